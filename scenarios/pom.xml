@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lightyield</groupId>
+    <artifactId>lightyield-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>lightyield-scenarios</artifactId>
+  <description>Scenario files to finished runs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lightyield</groupId>
+      <artifactId>lightyield-sim-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lightyield</groupId>
+      <artifactId>lightyield-traces</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

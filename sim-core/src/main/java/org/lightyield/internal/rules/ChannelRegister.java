@@ -1,0 +1,123 @@
+package org.lightyield.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.Reservations;
+
+/** Records who uses each channel, and says in words why a newcomer clashes. */
+public final class ChannelRegister {
+  /** {@code protects} is the primary's route for a backup, and null for a sole user. */
+  private record User(String name, @Nullable Route protects) {}
+
+  private final Network network;
+  private final int wavelengths;
+  private final Sharing sharing;
+  private final Map<Integer, List<User>> users = new HashMap<>();
+
+  public ChannelRegister(Network network, int wavelengths, Sharing sharing) {
+    this.network = network;
+    this.wavelengths = wavelengths;
+    this.sharing = sharing;
+  }
+
+  void reserve(Reservations reservations) {
+    for (Lightpath taken : reservations.taken()) {
+      enter(taken, new User("a reserved lightpath", null));
+    }
+    for (Placement dormant : reservations.dormant()) {
+      enter(
+          requireNonNull(dormant.backup()),
+          new User("a reserved backup", dormant.primary().route()));
+    }
+  }
+
+  /** Enters a placement, or returns the first rule that it breaks. */
+  public Optional<String> add(String id, Placement placement) {
+    Optional<String> clash = add(placement.primary(), new User("the primary of " + id, null));
+    Lightpath backup = placement.backup();
+    if (clash.isPresent() || backup == null) {
+      return clash;
+    }
+    Route primary = placement.primary().route();
+    if (backup.route().sharesRiskWith(primary)) {
+      return Optional.of(
+          "the backup of "
+              + id
+              + " shares "
+              + commonRisk(primary, backup.route())
+              + " with its own primary");
+    }
+    return add(backup, new User("the backup of " + id, primary));
+  }
+
+  private Optional<String> add(Lightpath path, User user) {
+    if (path.wavelength() < 0 || path.wavelength() >= wavelengths) {
+      return Optional.of(
+          user.name()
+              + " is on wavelength "
+              + path.wavelength()
+              + ", outside 0 to "
+              + (wavelengths - 1));
+    }
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      for (User other : users.getOrDefault(channel(path, hop), List.of())) {
+        if (user.protects() == null || other.protects() == null || sharing == Sharing.DEDICATED) {
+          return Optional.of(bothUse(user, other, path, hop));
+        }
+        if (user.protects().sharesRiskWith(other.protects())) {
+          return Optional.of(
+              bothUse(user, other, path, hop)
+                  + ", though their primaries share "
+                  + commonRisk(user.protects(), other.protects()));
+        }
+      }
+    }
+    enter(path, user);
+    return Optional.empty();
+  }
+
+  private void enter(Lightpath path, User user) {
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      users.computeIfAbsent(channel(path, hop), unused -> new ArrayList<>(2)).add(user);
+    }
+  }
+
+  private int channel(Lightpath path, int hop) {
+    return path.route().fibre(hop) * wavelengths + path.wavelength();
+  }
+
+  private String bothUse(User user, User other, Lightpath path, int hop) {
+    return user.name()
+        + " and "
+        + other.name()
+        + " both use wavelength "
+        + path.wavelength()
+        + " on link "
+        + network.links().get(path.route().link(hop)).id();
+  }
+
+  private String commonRisk(Route one, Route other) {
+    int risk =
+        IntStream.range(0, one.riskCount())
+            .map(one::risk)
+            .filter(other::hasRisk)
+            .min()
+            .orElseThrow();
+    Element element = network.element(risk);
+    return element.kind().name().toLowerCase(Locale.ROOT) + " " + network.name(element);
+  }
+}

@@ -1,0 +1,88 @@
+package org.lightyield.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+
+/** Checks a plan from any planner against its problem. */
+public final class PlanCheck {
+  private PlanCheck() {}
+
+  /**
+   * Returns the score of a valid plan.
+   *
+   * @throws RuleViolation naming the first rule that the plan breaks
+   */
+  public static PlanScore verify(PlanningProblem problem, Plan plan) {
+    List<Demand> demands = problem.demands();
+    if (plan.placements().size() != demands.size()) {
+      throw invalid(
+          "it has " + plan.placements().size() + " placements for " + demands.size() + " demands");
+    }
+    ChannelRegister channels =
+        new ChannelRegister(problem.network(), problem.wavelengths(), problem.sharing());
+    channels.reserve(problem.reservations());
+    for (int index = 0; index < demands.size(); index++) {
+      Demand demand = demands.get(index);
+      Placement placement = plan.placements().get(index).orElse(null);
+      if (placement != null) {
+        Optional<String> broken =
+            brokenTerm(demand, placement).or(() -> channels.add(demand.id(), placement));
+        if (broken.isPresent()) {
+          throw invalid(broken.get());
+        }
+      } else if (demand.mustStay()) {
+        throw invalid(demand.id() + " is working and may not be dropped");
+      }
+    }
+    PlanScore score = PlanScore.of(problem, plan.placements());
+    double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);
+    if (!(bound >= score.objective() - 1e-9 * Math.abs(score.objective()))) {
+      throw invalid("its bound " + bound + " is below its own objective " + score.objective());
+    }
+    return score;
+  }
+
+  private static Optional<String> brokenTerm(Demand demand, Placement placement) {
+    Lightpath backup = placement.backup();
+    if (demand.pinned()
+        && !requireNonNull(demand.current()).primary().equals(placement.primary())) {
+      return Optional.of("the primary of " + demand.id() + " is pinned and may not move");
+    }
+    if (backup == null && demand.protection() == Protection.REQUIRED) {
+      return Optional.of(demand.id() + " needs a backup");
+    }
+    if (backup != null && demand.protection() == Protection.NEVER) {
+      return Optional.of(demand.id() + " may not have a backup");
+    }
+    return offered(demand.choices(), placement)
+        ? Optional.empty()
+        : Optional.of(demand.id() + " is on a route that it was not offered");
+  }
+
+  /** Whether a placement's routes are among the choices. */
+  public static boolean offered(List<RouteChoice> choices, Placement placement) {
+    Lightpath backup = placement.backup();
+    for (int index = 0; index < choices.size(); index++) {
+      RouteChoice choice = choices.get(index);
+      if (choice.primary().equals(placement.primary().route())
+          && (backup == null || choice.backups().contains(backup.route()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static RuleViolation invalid(String reason) {
+    return new RuleViolation("the planner returned an invalid plan: " + reason);
+  }
+}

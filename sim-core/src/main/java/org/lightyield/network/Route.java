@@ -1,0 +1,148 @@
+package org.lightyield.network;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable path without loops. Routes are equal when they cross the same links in turn. */
+public final class Route {
+  private final int[] nodes;
+  private final int[] fibres;
+  private final int[] risks;
+  private final double km;
+  private final int hash;
+
+  private Route(int[] nodes, int[] fibres, int[] risks, double km) {
+    this.nodes = nodes;
+    this.fibres = fibres;
+    this.risks = risks;
+    this.km = km;
+    this.hash = 31 * Arrays.hashCode(fibres) + nodes[0];
+  }
+
+  /**
+   * The route that leaves {@code from} over these links.
+   *
+   * @throws IllegalArgumentException if there are none, they do not join up, or a node repeats
+   */
+  public static Route of(Network network, Direction direction, int from, int... links) {
+    if (links.length == 0) {
+      throw new IllegalArgumentException("a route needs at least one link");
+    }
+    int[] nodes = new int[links.length + 1];
+    int[] fibres = new int[links.length];
+    BitSet risks = new BitSet();
+    BitSet visited = new BitSet();
+    double km = 0;
+    nodes[0] = from;
+    for (int hop = 0; hop < links.length; hop++) {
+      Link link = network.links().get(links[hop]);
+      int at = nodes[hop];
+      if (link.from() != at && link.to() != at) {
+        throw new IllegalArgumentException(
+            "link " + link.id() + " does not end at " + network.nodeName(at));
+      }
+      visited.set(at);
+      nodes[hop + 1] = link.opposite(at);
+      if (visited.get(nodes[hop + 1])) {
+        throw new IllegalArgumentException(
+            "the route passes " + network.nodeName(nodes[hop + 1]) + " twice");
+      }
+      fibres[hop] = 2 * links[hop] + (direction == Direction.DIRECTED && at != link.from() ? 1 : 0);
+      km += link.km();
+      risks.set(links[hop]);
+      if (hop > 0) {
+        risks.set(network.risk(new Element(Element.Kind.NODE, at)));
+      }
+      for (int group : network.groupsOf(links[hop])) {
+        risks.set(network.risk(new Element(Element.Kind.GROUP, group)));
+      }
+    }
+    return new Route(nodes, fibres, risks.stream().toArray(), km);
+  }
+
+  public int from() {
+    return nodes[0];
+  }
+
+  public int to() {
+    return nodes[fibres.length];
+  }
+
+  public int hops() {
+    return fibres.length;
+  }
+
+  public double km() {
+    return km;
+  }
+
+  /** The node at a position from 0 to {@link #hops()}. */
+  public int node(int position) {
+    return nodes[position];
+  }
+
+  public int link(int hop) {
+    return fibres[hop] >> 1;
+  }
+
+  /** The fibre taken at a hop; see {@link Network#fibreCount()} and {@link Direction}. */
+  public int fibre(int hop) {
+    return fibres[hop];
+  }
+
+  /** The risks of a route are its links, its transit nodes and the groups of its links. */
+  public int riskCount() {
+    return risks.length;
+  }
+
+  /** The risk numbers, in ascending order of {@code index}. */
+  public int risk(int index) {
+    return risks[index];
+  }
+
+  public boolean hasRisk(int risk) {
+    return Arrays.binarySearch(risks, risk) >= 0;
+  }
+
+  /** Whether one failure, other than of an end node, could take both routes. */
+  public boolean sharesRiskWith(Route other) {
+    int mine = 0;
+    int theirs = 0;
+    while (mine < risks.length && theirs < other.risks.length) {
+      if (risks[mine] == other.risks[theirs]) {
+        return true;
+      }
+      if (risks[mine] < other.risks[theirs]) {
+        mine++;
+      } else {
+        theirs++;
+      }
+    }
+    return false;
+  }
+
+  /** The names of the nodes, from source to destination. */
+  public List<String> nodeNames(Network network) {
+    return Arrays.stream(nodes).mapToObj(network::nodeName).toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Route route
+            && from() == route.from()
+            && Arrays.equals(fibres, route.fibres));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(nodes);
+  }
+}

@@ -1,0 +1,48 @@
+package org.lightyield.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+
+/**
+ * One connection to plan: a working one, or a request.
+ *
+ * @param id for messages
+ * @param guaranteed whether placing it ranks ahead of revenue
+ * @param price what its primary earns, the paper's C_ND
+ * @param beta moving or dropping its working primary costs {@code beta * price}; infinity pins it
+ * @param choices the only routes it may take, on any wavelength. Failed elements are already left
+ *     out, and the routes of {@code current} are among them. Empty if it cannot be routed.
+ * @param current where it works now, the paper's χ; null for a request
+ */
+public record Demand(
+    String id,
+    ServiceClass serviceClass,
+    Protection protection,
+    boolean guaranteed,
+    double price,
+    double beta,
+    List<RouteChoice> choices,
+    @Nullable Placement current) {
+
+  public Demand {
+    choices = List.copyOf(choices);
+  }
+
+  /** Whether every plan must leave its primary where it is. Its backup may still move. */
+  public boolean pinned() {
+    return current != null && beta == Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether every plan must place it: only optional best-effort-2 connections can be dropped. */
+  public boolean mustStay() {
+    return current != null
+        && (pinned() || guaranteed || serviceClass != ServiceClass.BEST_EFFORT_2);
+  }
+
+  /** What moving or dropping its primary costs the objective, the paper's C_w. */
+  public double penalty() {
+    return current == null || pinned() ? 0 : beta * price;
+  }
+}

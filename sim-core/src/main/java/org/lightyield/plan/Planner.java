@@ -1,0 +1,14 @@
+package org.lightyield.plan;
+
+/**
+ * Re-plans the network. An instance serves one run, on one thread. Every plan is checked before it
+ * is used.
+ *
+ * <p>The same problem must give the same plan, or runs cannot be repeated: limit work by counts,
+ * and draw random numbers from the problem's seed.
+ */
+@FunctionalInterface
+public interface Planner {
+  /** Returns a valid plan; {@link PlanScore} says which of two is better. */
+  Plan plan(PlanningProblem problem);
+}

@@ -1,0 +1,24 @@
+package org.lightyield.plan;
+
+import java.util.List;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+
+/**
+ * Channels that a plan must work around. They are empty unless something has failed, and may
+ * overlap each other.
+ *
+ * @param taken lightpaths whose channels nothing in the plan may use
+ * @param dormant backups that cannot be used for now but keep their place, each with the primary it
+ *     protects. Only the backup's channels are meant: no primary may use them, and a backup may
+ *     share them under the usual rule.
+ */
+public record Reservations(List<Lightpath> taken, List<Placement> dormant) {
+  /** Nothing is reserved. */
+  public static final Reservations NONE = new Reservations(List.of(), List.of());
+
+  public Reservations {
+    taken = List.copyOf(taken);
+    dormant = List.copyOf(dormant);
+  }
+}

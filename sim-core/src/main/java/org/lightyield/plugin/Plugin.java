@@ -1,0 +1,17 @@
+package org.lightyield.plugin;
+
+/**
+ * Makes planners or policies under a name that scenarios use.
+ *
+ * @param <T> what it makes
+ */
+public interface Plugin<T> {
+  /** The name in scenarios. */
+  String name();
+
+  /**
+   * Makes an instance for one run. It is also called to validate a scenario, so it should be quick
+   * and ask for all its options here.
+   */
+  T create(Options options);
+}
