@@ -1,0 +1,24 @@
+package org.lightyield.internal.input;
+
+import java.util.List;
+
+/**
+ * A column that a {@link Table} is searched for. Headings match whatever their letter case, spaces
+ * and punctuation, so the alias {@code length km} finds {@code Length (km)}.
+ */
+public record Column(String name, boolean required, List<String> aliases) {
+  public static Column required(String name, String... aliases) {
+    return new Column(name, true, List.of(aliases));
+  }
+
+  public static Column optional(String name, String... aliases) {
+    return new Column(name, false, List.of(aliases));
+  }
+
+  /** Whether a heading names this column. */
+  public boolean matches(String heading) {
+    String folded = Suggestions.fold(heading);
+    return Suggestions.fold(name).equals(folded)
+        || aliases.stream().map(Suggestions::fold).anyMatch(folded::equals);
+  }
+}

@@ -1,0 +1,120 @@
+package org.lightyield.internal.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.lightyield.plugin.InputException;
+
+/** JSON, with the comments, trailing commas and NaN that editors and Python leave in it. */
+final class JsonDocument {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .build();
+
+  /** The text is not JSON. It may still be YAML. */
+  static final class SyntaxError extends Exception {
+    private static final long serialVersionUID = 1L;
+    private final boolean begunAsJson;
+
+    SyntaxError(String message, boolean begunAsJson) {
+      super(message);
+      this.begunAsJson = begunAsJson;
+    }
+
+    /** Whether a quoted key came before the error. */
+    boolean begunAsJson() {
+      return begunAsJson;
+    }
+
+    InputException asInputException() {
+      return new InputException(String.valueOf(getMessage()));
+    }
+  }
+
+  private final JsonParser parser;
+  private Place place;
+  private int values;
+  private boolean sawKey;
+
+  private JsonDocument(JsonParser parser, String shownName) {
+    this.parser = parser;
+    place = new Place(shownName, 1);
+  }
+
+  static Value parse(String text, String shownName) throws SyntaxError {
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      return new JsonDocument(parser, shownName).document();
+    } catch (IOException e) {
+      throw new UncheckedIOException("a string cannot fail to open or close", e);
+    }
+  }
+
+  private Value document() throws SyntaxError {
+    try {
+      parser.nextToken();
+      Value root = value(1);
+      if (parser.nextToken() != null) {
+        throw syntaxError("more follows the closing bracket; remove it");
+      }
+      return root;
+    } catch (JsonEOFException e) {
+      throw syntaxError("the text ends early; close every quote and bracket");
+    } catch (IOException e) {
+      // Jackson's advice from here on is for programmers.
+      String problem = String.valueOf(e.getMessage()).split("\n| \\(for |: enable `| from `", 2)[0];
+      throw syntaxError(problem + "; check the commas, quotes and brackets here");
+    }
+  }
+
+  private SyntaxError syntaxError(String problem) {
+    Place at = new Place(place.file(), parser.currentLocation().getLineNr());
+    return new SyntaxError(at + ": not valid JSON: " + problem, sawKey);
+  }
+
+  private Value value(int depth) throws IOException {
+    Place start = here();
+    Limits.NESTING.check(depth, start);
+    Limits.VALUES.check(++values, start);
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      Entries entries = new Entries();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        sawKey = true;
+        String key = TextFiles.composed(parser.currentName());
+        Place keyPlace = here();
+        parser.nextToken();
+        entries.add(key, keyPlace, value(depth + 1));
+      }
+      return entries.at(start);
+    }
+    if (token == JsonToken.START_ARRAY) {
+      List<Value> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(depth + 1));
+      }
+      return new Value.Sequence(start, List.copyOf(items));
+    }
+    return token == JsonToken.VALUE_NULL
+        ? new Value.Null(start)
+        : new Value.Scalar(
+            start, TextFiles.composed(parser.getText()), token == JsonToken.VALUE_STRING);
+  }
+
+  private Place here() {
+    int line = parser.currentTokenLocation().getLineNr();
+    if (line != place.line()) {
+      place = new Place(place.file(), line);
+    }
+    return place;
+  }
+}

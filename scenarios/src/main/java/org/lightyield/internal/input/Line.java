@@ -1,0 +1,18 @@
+package org.lightyield.internal.input;
+
+import java.util.List;
+
+/** One row of a {@link Sheet}: its trimmed cells, without the empty ones at its end. */
+public record Line(Place place, List<String> cells) {
+  /** The cell in a column, empty if the row is shorter. */
+  public String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Whether the row starts with {@code #}. Such a row may be a header, but is never data. */
+  public boolean comment() {
+    String first = cell(0);
+    // #1 is a name.
+    return first.startsWith("#") && (first.length() == 1 || !Character.isDigit(first.charAt(1)));
+  }
+}

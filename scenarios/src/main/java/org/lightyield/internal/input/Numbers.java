@@ -1,0 +1,31 @@
+package org.lightyield.internal.input;
+
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/** Numbers as programs write them, whatever the system locale. */
+public final class Numbers {
+  private static final Pattern PLAIN =
+      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+
+  private Numbers() {}
+
+  /** The finite number that the text spells with a decimal point and no grouping, if any. */
+  public static OptionalDouble plain(String text) {
+    if (!PLAIN.matcher(text).matches()) {
+      return OptionalDouble.empty();
+    }
+    // Adding zero turns -0 into 0.
+    double number = Double.parseDouble(text) + 0.0;
+    return Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
+  }
+
+  /** As {@link #plain}, or an error that says what the number was for. */
+  public static double require(String text, String what, Place place) {
+    return plain(text.strip())
+        .orElseThrow(
+            () ->
+                place.error(
+                    what + " must be a number such as 12.5, but is " + Suggestions.quote(text)));
+  }
+}

@@ -1,0 +1,34 @@
+package org.lightyield.internal.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lightyield.plugin.InputException;
+
+/** Collects errors, so that a user learns of them all at once. */
+public final class Problems {
+  private static final int MOST = 50;
+
+  private final List<String> messages = new ArrayList<>();
+
+  /** Runs a step, and notes its error in place of throwing it. Gives up after many errors. */
+  public void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      messages.add(String.valueOf(e.getMessage()));
+      if (messages.size() >= MOST) {
+        messages.add("stopped after " + MOST + " errors");
+        throwIfAny();
+      }
+    }
+  }
+
+  /** Throws the errors noted so far as one, a line each, and forgets them. */
+  public void throwIfAny() {
+    if (!messages.isEmpty()) {
+      String all = String.join("\n", messages);
+      messages.clear();
+      throw new InputException(all);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.lightyield.internal.input;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+
+/** The part of an error message that tells the user what to write instead. */
+public final class Suggestions {
+  private static final int LISTED = 12;
+  private static final int QUOTED = 60;
+  private static final Pattern DECORATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  private Suggestions() {}
+
+  /** Either {@code did you mean "x"?} or {@code expected one of a, b, c}. */
+  public static String didYouMean(String given, Collection<String> known) {
+    String wanted = fold(given);
+    int least = Math.min(3, (wanted.length() + 1) / 3) + 1;
+    DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(least);
+    String best = null;
+    for (String candidate : known) {
+      String folded = fold(candidate);
+      int distance = edits.apply(wanted, folded);
+      if (distance < 0 || distance > 1) {
+        distance = wanted.length() > 2 && folded.startsWith(wanted) ? 1 : distance;
+      }
+      if (distance >= 0 && distance < least) {
+        least = distance;
+        best = candidate;
+      }
+    }
+    if (best != null) {
+      return "did you mean " + quote(best) + "?";
+    }
+    return known.isEmpty() ? "there are none" : "expected one of " + abridged(known);
+  }
+
+  /** The index of the node with this id or unique label. */
+  public static int node(Network network, String name, Place place) {
+    OptionalInt found = network.findNode(name);
+    if (found.isEmpty()) {
+      found = network.findNode(TextFiles.composed(name));
+    }
+    if (found.isPresent()) {
+      return found.getAsInt();
+    }
+    List<String> ids =
+        network.nodes().stream().filter(node -> node.label().equals(name)).map(Node::id).toList();
+    if (!ids.isEmpty()) {
+      throw place.error(
+          "the label " + quote(name) + " is ambiguous; use one of the ids " + abridged(ids));
+    }
+    List<String> names =
+        IntStream.range(0, network.nodes().size()).mapToObj(network::nodeName).toList();
+    throw place.error("unknown node " + quote(name) + "; " + didYouMean(name, names));
+  }
+
+  /** Names with commas between them, cut short if there are many. */
+  public static String abridged(Collection<String> names) {
+    List<String> all = new ArrayList<>(names);
+    return all.size() <= LISTED
+        ? String.join(", ", all)
+        : String.join(", ", all.subList(0, LISTED)) + " and " + (all.size() - LISTED) + " more";
+  }
+
+  /** A user's text in quotes, on one line, cut short if long. */
+  public static String quote(String text) {
+    String shown = text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
+    return '"' + shown.replace('\n', ' ') + '"';
+  }
+
+  /** A name without its letter case, accents, spaces and punctuation. */
+  public static String fold(String name) {
+    return DECORATION
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,141 @@
+package org.lightyield.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The one place where a user's bytes become text. */
+public final class TextFiles {
+  private static final int HEAD = 400;
+  private static final Pattern DECLARED =
+      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+
+  private TextFiles() {}
+
+  /** A file's text with no byte-order mark, lines that end in a line feed, and composed accents. */
+  public static String read(Path file, String shownName) {
+    Place place = new Place(shownName, 0);
+    if (Files.isDirectory(file)) {
+      throw place.error("this is a directory; name a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      Limits.FILE_BYTES.check(Files.size(file), place);
+      // A pipe has no size, so the read is bounded too.
+      byte[] bytes = in.readNBytes(Limits.FILE_BYTES.most() + 1);
+      Limits.FILE_BYTES.check(bytes.length, place);
+      return decode(bytes, shownName);
+    } catch (NoSuchFileException e) {
+      throw place.error("no such file (looked for " + file.toAbsolutePath().normalize() + ")");
+    } catch (AccessDeniedException e) {
+      throw place.error("no permission to read this file");
+    } catch (IOException e) {
+      throw place.error("cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** The text that {@link #read} gives for a file of these bytes. */
+  public static String decode(byte[] bytes, String shownName) {
+    Place place = new Place(shownName, 0);
+    String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
+    if (head.startsWith("PK\3\4") || head.startsWith("\37\213") || head.startsWith("\320\317\21")) {
+      throw place.error("this is an archive or a workbook, not text; unpack it, or save it as CSV");
+    }
+    Optional<Charset> marked = marked(head);
+    Optional<String> text =
+        marked.isPresent()
+            ? strictly(bytes, marked.get())
+            : strictly(bytes, UTF_8).or(() -> strictly(bytes, legacy(head)));
+    return tidy(
+        text.orElseThrow(
+            () ->
+                place.error(
+                    "this is not valid "
+                        + marked.map(Charset::name).orElse("UTF-8, UTF-16 or Windows-1252")
+                        + " text; save it as UTF-8")),
+        shownName);
+  }
+
+  /** The encoding that a byte-order mark, or the zero halves of UTF-16, gives away. */
+  private static Optional<Charset> marked(String head) {
+    if (head.startsWith("\357\273\277")) {
+      return Optional.of(UTF_8);
+    }
+    if (head.startsWith("\377\376\0\0") || head.startsWith("\0\0\376\377")) {
+      return Optional.of(Charset.forName("UTF-32"));
+    }
+    int[] zeros = new int[2];
+    for (int at = 0; at < head.length(); at++) {
+      zeros[at % 2] += head.charAt(at) == 0 ? 1 : 0;
+    }
+    int lead = zeros[1] - zeros[0];
+    if (head.startsWith("\376\377") || -lead > head.length() / 8) {
+      return Optional.of(UTF_16BE);
+    }
+    return head.startsWith("\377\376") || lead > head.length() / 8
+        ? Optional.of(UTF_16LE)
+        : Optional.empty();
+  }
+
+  /** An XML declaration often outlives a re-save, so it is trusted only for a code page. */
+  private static Charset legacy(String head) {
+    Matcher declared = DECLARED.matcher(head);
+    if (declared.lookingAt() && Charset.isSupported(declared.group(1))) {
+      Charset charset = Charset.forName(declared.group(1));
+      if (!charset.name().contains("UTF") && !charset.name().matches("US-ASCII|ISO-8859-1")) {
+        return charset;
+      }
+    }
+    return Charset.forName("windows-1252");
+  }
+
+  private static Optional<String> strictly(byte[] bytes, Charset charset) {
+    String text = new String(bytes, charset);
+    if (text.indexOf('\uFFFD') < 0) {
+      return Optional.of(text);
+    }
+    try {
+      return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String tidy(String raw, String shownName) {
+    String text = raw.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    // DOS tools end a file with Ctrl-Z.
+    text = text.endsWith("\32") ? text.substring(0, text.length() - 1) : text;
+    int line = 1;
+    boolean latin = true;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      latin &= c < 0x100;
+      if (c == '\n') {
+        line++;
+      } else if (c < ' ' && c != '\t' && c != '\f') {
+        throw new Place(shownName, line)
+            .error("this is binary data, not text (control character " + (int) c + ")");
+      }
+    }
+    return latin ? text : composed(text);
+  }
+
+  /** Text in the form that {@link #read} gives, in which equal accents compare equal. */
+  public static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+}
