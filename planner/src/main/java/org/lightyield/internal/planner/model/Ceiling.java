@@ -1,0 +1,77 @@
+package org.lightyield.internal.planner.model;
+
+import org.lightyield.plan.PlanScore;
+
+/**
+ * The bound that costs nothing: what each demand would get with only the pinned primaries and the
+ * reservations in its way.
+ */
+public final class Ceiling {
+  private static final double TOLERANCE = 1e-12;
+
+  private final Instance instance;
+  private final double[] value;
+  private final int[] unmet;
+  private final int[] unmetByTier = new int[Instance.TIERS.size()];
+  private final double objective;
+
+  public Ceiling(Instance instance) {
+    this.instance = instance;
+    value = new double[instance.demands()];
+    unmet = new int[instance.demands()];
+    Layout pinned = Layout.pinned(instance);
+    double sum = 0;
+    for (int demand = 0; demand < value.length; demand++) {
+      weigh(demand, pinned);
+      sum += value[demand];
+      unmetByTier[instance.claim(demand).tier()] += unmet[demand];
+    }
+    objective = sum;
+  }
+
+  private void weigh(int demand, Layout pinned) {
+    Claim claim = instance.claim(demand);
+    value[demand] = claim.value(Spot.NONE, Spot.NONE);
+    unmet[demand] = claim.unmet(Spot.NONE, Spot.NONE);
+    for (Choice choice : claim.choices()) {
+      // Only the lanes of these spots matter, and whether the primary is at home.
+      boolean home = choice.primary().id() == Spot.lane(claim.home());
+      int primary = home ? claim.home() : Spot.of(choice.primary(), 0);
+      int backup = Spot.NONE;
+      for (Lane lane : choice.backups()) {
+        backup = pinned.hasRoom(lane) ? Spot.of(lane, 0) : backup;
+      }
+      if ((home || pinned.hasRoom(choice.primary())) && claim.allows(primary, backup)) {
+        value[demand] = Math.max(value[demand], claim.value(primary, backup));
+        unmet[demand] = Math.min(unmet[demand], claim.unmet(primary, backup));
+      }
+    }
+  }
+
+  /** No plan has a higher objective. */
+  public double objective() {
+    return objective;
+  }
+
+  /** No plan misses fewer guarantees of this class. */
+  public int unmet(int tier) {
+    return unmetByTier[tier];
+  }
+
+  /** Whether a demand that lies like this could do better if it were alone. */
+  public boolean exceeds(int demand, int primary, int backup) {
+    Claim claim = instance.claim(demand);
+    return claim.value(primary, backup) < value[demand]
+        || claim.unmet(primary, backup) > unmet[demand];
+  }
+
+  /** Whether a plan reaches the ceiling, which proves it optimal. */
+  public boolean reachedBy(PlanScore score) {
+    for (int tier = 0; tier < unmetByTier.length; tier++) {
+      if (score.unmet().get(tier) > unmetByTier[tier]) {
+        return false;
+      }
+    }
+    return score.objective() >= objective - TOLERANCE * Math.abs(objective);
+  }
+}

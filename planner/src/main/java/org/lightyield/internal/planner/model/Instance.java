@@ -1,0 +1,209 @@
+package org.lightyield.internal.planner.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * A planning problem in numbered form. Demand {@code d} has two <em>items</em> to place: its
+ * primary, {@code 2d}, and its backup, {@code 2d + 1}.
+ */
+public final class Instance {
+  /** The classes, in the order in which their guarantees rank. */
+  public static final List<ServiceClass> TIERS = List.of(ServiceClass.values());
+
+  private final PlanningProblem problem;
+  private final Claim[] claims;
+  private final Lane[] lanes;
+  private final int fibres;
+  private final int risks;
+  private final Solution statusQuo;
+
+  public Instance(PlanningProblem problem) {
+    this(problem, problem);
+  }
+
+  /**
+   * A problem whose χ is not the real state.
+   *
+   * @param problem gives χ and the penalties
+   * @param real the same demands as they really lie: where to start, and who may not be dropped
+   */
+  public Instance(PlanningProblem problem, PlanningProblem real) {
+    if (problem.wavelengths() > Spot.MAX_WAVELENGTHS) {
+      throw new IllegalArgumentException("more than " + Spot.MAX_WAVELENGTHS + " wavelengths");
+    }
+    this.problem = problem;
+    Lanes made = new Lanes(problem);
+    claims = new Claim[problem.demands().size()];
+    int[] spots = new int[2 * claims.length];
+    for (int index = 0; index < claims.length; index++) {
+      Demand really = real.demands().get(index);
+      claims[index] = claim(made, problem.demands().get(index), really.mustStay());
+      spots[2 * index] = primarySpot(made, really.current());
+      spots[2 * index + 1] = backupSpot(made, really.current());
+    }
+    lanes = made.all();
+    fibres = made.fibreCount();
+    risks = made.riskCount();
+    statusQuo = solution(spots);
+  }
+
+  private Claim claim(Lanes made, Demand demand, boolean mustStay) {
+    return new Claim(
+        choices(made, demand),
+        demand.protection(),
+        TIERS.indexOf(demand.serviceClass()),
+        demand.guaranteed(),
+        mustStay,
+        demand.pinned(),
+        demand.price(),
+        problem.alpha() * demand.price(),
+        demand.penalty(),
+        primarySpot(made, demand.current()),
+        backupSpot(made, demand.current()));
+  }
+
+  private Choice[] choices(Lanes made, Demand demand) {
+    Placement current = demand.current();
+    boolean wantsPrimary =
+        current != null
+            || demand.guaranteed()
+            || demand.price() > 0
+            || demand.protection() == Protection.OWED;
+    if (!wantsPrimary) {
+      return new Choice[0];
+    }
+    Map<Lane, Set<Lane>> offered = new LinkedHashMap<>();
+    for (RouteChoice choice : demand.choices()) {
+      if ((demand.pinned() && !choice.primary().equals(requireNonNull(current).primary().route()))
+          || (demand.protection() == Protection.REQUIRED && choice.backups().isEmpty())) {
+        continue;
+      }
+      Set<Lane> backups =
+          offered.computeIfAbsent(made.primary(choice.primary()), lane -> new LinkedHashSet<>());
+      if (wantsBackup(demand)) {
+        choice.backups().forEach(route -> backups.add(made.backup(route, choice.primary())));
+      }
+    }
+    List<Choice> choices = new ArrayList<>();
+    offered.forEach((lane, backups) -> choices.add(new Choice(lane, backups.toArray(Lane[]::new))));
+    return choices.toArray(Choice[]::new);
+  }
+
+  private boolean wantsBackup(Demand demand) {
+    return switch (demand.protection()) {
+      case NEVER -> false;
+      case REQUIRED, OWED -> true;
+      case IF_IT_FITS ->
+          problem.alpha() * demand.price() > 0
+              || (demand.current() != null && demand.current().backup() != null);
+    };
+  }
+
+  private static int primarySpot(Lanes made, @Nullable Placement placement) {
+    return placement == null
+        ? Spot.NONE
+        : Spot.of(made.primary(placement.primary().route()), placement.primary().wavelength());
+  }
+
+  private static int backupSpot(Lanes made, @Nullable Placement placement) {
+    if (placement == null || placement.backup() == null) {
+      return Spot.NONE;
+    }
+    Lightpath backup = placement.backup();
+    return Spot.of(made.backup(backup.route(), placement.primary().route()), backup.wavelength());
+  }
+
+  public PlanningProblem problem() {
+    return problem;
+  }
+
+  public int demands() {
+    return claims.length;
+  }
+
+  public Claim claim(int demand) {
+    return claims[demand];
+  }
+
+  public int laneCount() {
+    return lanes.length;
+  }
+
+  public Lane laneAt(int spot) {
+    return lanes[Spot.lane(spot)];
+  }
+
+  public int wavelengths() {
+    return problem.wavelengths();
+  }
+
+  public int fibres() {
+    return fibres;
+  }
+
+  int risks() {
+    return risks;
+  }
+
+  int longestRoute() {
+    int hops = 1;
+    for (Lane lane : lanes) {
+      hops = Math.max(hops, lane.fibres().length);
+    }
+    return hops;
+  }
+
+  public Solution statusQuo() {
+    return statusQuo;
+  }
+
+  /** Whether a backup on this lane could lie on the very lightpath that the demand has now. */
+  public boolean followsHomeBackup(Claim claim, Lane lane) {
+    return claim.homeBackup() != Spot.NONE
+        && laneAt(claim.homeBackup()).route().equals(lane.route());
+  }
+
+  /** Whether a demand that lies like this has had its backup moved or taken away. */
+  public boolean backupChanged(Claim claim, int primary, int backup) {
+    if (claim.homeBackup() == Spot.NONE || primary == Spot.NONE || backup == claim.homeBackup()) {
+      return false;
+    }
+    return backup == Spot.NONE
+        || Spot.wavelength(backup) != Spot.wavelength(claim.homeBackup())
+        || !followsHomeBackup(claim, laneAt(backup));
+  }
+
+  /** Scores a spot for each item. */
+  public Solution solution(int[] spots) {
+    List<Optional<Placement>> placements = new ArrayList<>(claims.length);
+    for (int item = 0; item < spots.length; item += 2) {
+      Lightpath backup = spots[item + 1] == Spot.NONE ? null : lightpath(spots[item + 1]);
+      placements.add(
+          spots[item] == Spot.NONE
+              ? Optional.empty()
+              : Optional.of(new Placement(lightpath(spots[item]), backup)));
+    }
+    return new Solution(spots.clone(), placements, PlanScore.of(problem, placements));
+  }
+
+  private Lightpath lightpath(int spot) {
+    return new Lightpath(laneAt(spot).route(), Spot.wavelength(spot));
+  }
+}

@@ -1,0 +1,46 @@
+package org.lightyield.internal.planner.model;
+
+import org.lightyield.network.Route;
+
+/**
+ * A route in one role: as a primary, or as the backup of one primary route. All demands that may
+ * use it share one instance. The arrays are read in the search's inner loop and never written.
+ *
+ * @param id counts the lanes of an instance from 0
+ * @param fibres numbered within the instance
+ * @param risks of the protected primary, numbered within the instance; empty for a primary
+ * @param riskSketch bit {@code r % 64} for each risk {@code r}
+ * @param open the wavelengths that the reservations leave it, 64 to a word
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Lane(int id, Route route, int[] fibres, int[] risks, long riskSketch, long[] open) {
+
+  public boolean isBackup() {
+    return risks.length > 0;
+  }
+
+  /** Whether the two may not use the same channel: constraints (14) and (15). */
+  public boolean excludes(Lane other) {
+    if ((riskSketch & other.riskSketch) == 0) {
+      return !isBackup() || !other.isBackup();
+    }
+    for (int risk : risks) {
+      for (int theirs : other.risks) {
+        if (risk == theirs) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+}

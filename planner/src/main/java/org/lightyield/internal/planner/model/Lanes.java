@@ -1,0 +1,127 @@
+package org.lightyield.internal.planner.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.PlanningProblem;
+
+/**
+ * Makes each lane of a problem once. Fibres and risks are numbered as they are met, so tables grow
+ * with the demands and not with the network.
+ */
+final class Lanes {
+  private record Role(Route route, @Nullable Route protects) {}
+
+  private final PlanningProblem problem;
+  private final Map<Role, Lane> byRole = new HashMap<>();
+  private final List<Lane> all = new ArrayList<>();
+  private final Numbering fibres;
+  private final Numbering risks;
+  private final long[] spectrum;
+
+  Lanes(PlanningProblem problem) {
+    this.problem = problem;
+    fibres = new Numbering(problem.network().fibreCount());
+    risks = new Numbering(problem.network().riskCount());
+    spectrum = new long[(problem.wavelengths() + 63) / 64];
+    Arrays.fill(spectrum, -1L);
+    spectrum[spectrum.length - 1] >>>= -problem.wavelengths() & 63;
+  }
+
+  Lane primary(Route route) {
+    return byRole.computeIfAbsent(new Role(route, null), this::create);
+  }
+
+  Lane backup(Route route, Route protects) {
+    return byRole.computeIfAbsent(new Role(route, protects), this::create);
+  }
+
+  Lane[] all() {
+    return all.toArray(Lane[]::new);
+  }
+
+  int fibreCount() {
+    return fibres.count;
+  }
+
+  int riskCount() {
+    return risks.count;
+  }
+
+  private Lane create(Role role) {
+    int[] path = new int[role.route().hops()];
+    Arrays.setAll(path, hop -> fibres.of(role.route().fibre(hop)));
+    int[] exposure = risksOf(role.protects());
+    long sketch = 0;
+    for (int risk : exposure) {
+      sketch |= 1L << risk;
+    }
+    Lane lane = new Lane(all.size(), role.route(), path, exposure, sketch, open(role));
+    all.add(lane);
+    return lane;
+  }
+
+  private int[] risksOf(@Nullable Route primary) {
+    if (primary == null) {
+      return new int[0];
+    }
+    if (problem.sharing() == Sharing.DEDICATED) {
+      // One risk common to all primaries keeps every two backups apart.
+      return new int[] {risks.of(0)};
+    }
+    int[] numbers = new int[primary.riskCount()];
+    Arrays.setAll(numbers, index -> risks.of(primary.risk(index)));
+    return numbers;
+  }
+
+  private long[] open(Role role) {
+    long[] open = spectrum.clone();
+    for (Lightpath taken : problem.reservations().taken()) {
+      close(open, role.route(), taken);
+    }
+    for (Placement dormant : problem.reservations().dormant()) {
+      if (role.protects() == null
+          || problem.sharing() == Sharing.DEDICATED
+          || role.protects().sharesRiskWith(dormant.primary().route())) {
+        close(open, role.route(), requireNonNull(dormant.backup()));
+      }
+    }
+    return open;
+  }
+
+  private static void close(long[] open, Route route, Lightpath reserved) {
+    for (int hop = 0; hop < route.hops(); hop++) {
+      for (int other = 0; other < reserved.route().hops(); other++) {
+        if (route.fibre(hop) == reserved.route().fibre(other)) {
+          open[reserved.wavelength() >> 6] &= ~(1L << reserved.wavelength());
+          return;
+        }
+      }
+    }
+  }
+
+  private static final class Numbering {
+    private final int[] numberPlusOne;
+    private int count;
+
+    Numbering(int size) {
+      numberPlusOne = new int[size];
+    }
+
+    int of(int original) {
+      if (numberPlusOne[original] == 0) {
+        numberPlusOne[original] = ++count;
+      }
+      return numberPlusOne[original] - 1;
+    }
+  }
+}

@@ -1,0 +1,225 @@
+package org.lightyield.internal.planner.search;
+
+import org.lightyield.internal.planner.model.Choice;
+import org.lightyield.internal.planner.model.Claim;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.planner.model.Lane;
+import org.lightyield.internal.planner.model.Layout;
+import org.lightyield.internal.planner.model.Spot;
+import org.lightyield.internal.planner.search.Scout.Reach;
+import org.lightyield.plan.Protection;
+
+/**
+ * The search's move: one item is forced onto a spot, and whatever was in its way is placed again,
+ * evicting others in turn for as long as the chain may grow. Each method that starts a chain
+ * returns whether the draft now holds a valid plan.
+ */
+final class EjectionChain {
+  private static final int LOCK = 4;
+  private static final double BOLD = 0.1;
+  private static final double SOFT = 0;
+  private static final double ANY = Double.MAX_VALUE;
+
+  private final Instance instance;
+  private final Layout layout;
+  private final Draft draft;
+  private final Dice dice;
+  private final Scout scout;
+  private final double unit;
+  private final int[] obstacles;
+  private final int[] waiting;
+  private final boolean[] isWaiting;
+  private int waitingCount;
+  private int evictionsLeft;
+
+  EjectionChain(Instance instance, Layout layout, Draft draft, Dice dice, double unit) {
+    this.instance = instance;
+    this.layout = layout;
+    this.draft = draft;
+    this.dice = dice;
+    this.unit = unit;
+    scout = new Scout(instance, layout, dice, unit);
+    obstacles = new int[2 * instance.demands()];
+    waiting = new int[instance.demands()];
+    isWaiting = new boolean[instance.demands()];
+  }
+
+  /** Gives a demand what it lacks, if that evicts nobody. */
+  boolean fill(int demand) {
+    evictionsLeft = 0;
+    return settle(demand);
+  }
+
+  /** Forces an item onto a spot. */
+  boolean force(int item, int spot, int length) {
+    begin(item);
+    scout.trySpot(spot);
+    return run(item, length);
+  }
+
+  /** Forces an item onto a lane, at a wavelength where it does little harm. */
+  boolean force(int item, Lane lane, int length) {
+    int old = layout.spot(item);
+    begin(item);
+    if (Spot.lane(old) == lane.id()) {
+      // The spot just left is free, and would always win.
+      scout.trySpot(Spot.of(lane, dice.below(instance.wavelengths())));
+    } else if (!scout.tryFree(lane, 0)) {
+      scout.scan(lane, 0, dice.chance(BOLD) ? Reach.ALL : Reach.UNANCHORED);
+    }
+    return run(item, length);
+  }
+
+  private void begin(int item) {
+    scout.unlockAll(LOCK);
+    scout.begin(ANY);
+    draft.lift(item);
+  }
+
+  private boolean run(int item, int length) {
+    if (scout.best() == Spot.NONE) {
+      return false;
+    }
+    evictionsLeft = length;
+    place(item, scout.best());
+    boolean valid = settle(item >> 1);
+    while (waitingCount > 0) {
+      int demand = waiting[--waitingCount];
+      isWaiting[demand] = false;
+      valid = valid && settle(demand);
+    }
+    return valid;
+  }
+
+  private void place(int item, int spot) {
+    int count = layout.obstacles(instance.laneAt(spot), Spot.wavelength(spot), obstacles);
+    for (int index = 0; index < count; index++) {
+      draft.lift(obstacles[index]);
+      await(obstacles[index]);
+    }
+    if (count > 0) {
+      evictionsLeft--;
+      scout.lock(item, LOCK);
+    }
+    draft.put(item, spot);
+  }
+
+  /** Those who can do without go to the bottom of the stack, and get what room is left. */
+  private void await(int item) {
+    int demand = item >> 1;
+    if (isWaiting[demand]) {
+      return;
+    }
+    isWaiting[demand] = true;
+    if (item == 2 * demand + 1 && instance.claim(demand).protection() == Protection.IF_IT_FITS) {
+      System.arraycopy(waiting, 0, waiting, 1, waitingCount++);
+      waiting[0] = demand;
+    } else {
+      waiting[waitingCount++] = demand;
+    }
+  }
+
+  /**
+   * Places what a demand lacks, as far as it can be. Returns whether it is left in a valid state.
+   */
+  private boolean settle(int demand) {
+    Claim claim = instance.claim(demand);
+    int primary = 2 * demand;
+    int backup = primary + 1;
+    if (layout.spot(primary) == Spot.NONE) {
+      findPrimary(claim, layout.spot(backup));
+      if (scout.best() == Spot.NONE) {
+        draft.lift(backup);
+        return !claim.mustStay();
+      }
+      place(primary, scout.best());
+    }
+    Choice choice = claim.choiceAt(layout.spot(primary));
+    if (!protects(layout.spot(backup), choice)) {
+      draft.lift(backup);
+      findBackup(claim, choice);
+      if (scout.best() != Spot.NONE) {
+        place(backup, scout.best());
+      } else if (claim.protection() == Protection.REQUIRED) {
+        draft.lift(primary);
+        return !claim.mustStay();
+      }
+    }
+    return true;
+  }
+
+  private static boolean protects(int backup, Choice choice) {
+    for (Lane lane : choice.backups()) {
+      if (lane.id() == Spot.lane(backup)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void findPrimary(Claim claim, int backup) {
+    scout.begin(ANY);
+    int home = claim.home();
+    if (home != Spot.NONE && layout.isFree(instance.laneAt(home), Spot.wavelength(home))) {
+      scout.trySpot(home);
+      return;
+    }
+    for (Choice choice : claim.choices()) {
+      if (layout.hasRoom(choice.primary())) {
+        scout.tryFree(choice.primary(), backupSurcharge(claim, choice, backup));
+      }
+    }
+    if (scout.best() != Spot.NONE || evictionsLeft <= 0) {
+      return;
+    }
+    boolean firm = claim.mustStay() || claim.guaranteed();
+    scout.begin(firm ? ANY : claim.price() + SOFT * unit);
+    for (Choice choice : claim.choices()) {
+      scout.scan(choice.primary(), backupSurcharge(claim, choice, backup), Reach.UNANCHORED);
+    }
+    if (firm && scout.best() == Spot.NONE) {
+      for (Choice choice : claim.choices()) {
+        scout.scan(choice.primary(), 0, Reach.ALL);
+      }
+    }
+  }
+
+  /** What taking this choice is likely to cost for want of room for its backup. */
+  private double backupSurcharge(Claim claim, Choice choice, int backup) {
+    if (claim.protection() == Protection.NEVER || protects(backup, choice)) {
+      return 0;
+    }
+    for (Lane lane : choice.backups()) {
+      if (layout.hasRoom(lane)) {
+        return 0;
+      }
+    }
+    return claim.protection() == Protection.IF_IT_FITS ? claim.backupPrice() : unit;
+  }
+
+  private void findBackup(Claim claim, Choice choice) {
+    scout.begin(ANY);
+    boolean firm = claim.protection() != Protection.IF_IT_FITS;
+    for (Lane lane : choice.backups()) {
+      int wavelength = Spot.wavelength(claim.homeBackup());
+      if (instance.followsHomeBackup(claim, lane) && layout.isFree(lane, wavelength)) {
+        scout.begin(ANY);
+        scout.trySpot(Spot.of(lane, wavelength));
+        return;
+      }
+      scout.tryFree(lane, 0);
+    }
+    if (scout.best() != Spot.NONE || evictionsLeft <= 0) {
+      return;
+    }
+    scout.begin(firm ? ANY : claim.backupPrice() + SOFT * unit);
+    for (Lane lane : choice.backups()) {
+      scout.scan(lane, 0, Reach.UNANCHORED);
+    }
+    if (firm && scout.best() == Spot.NONE) {
+      for (Lane lane : choice.backups()) {
+        scout.scan(lane, 0, Reach.ALL);
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.lightyield.internal.planner.search;
+
+import org.lightyield.internal.planner.model.Claim;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.planner.model.Lane;
+import org.lightyield.internal.planner.model.Layout;
+import org.lightyield.internal.planner.model.Spot;
+import org.lightyield.plan.Protection;
+
+/**
+ * Looks for the spot where an item does the least harm. Harm is an estimate, in money, of what the
+ * items in the way would lose; the true change is weighed once the whole chain is known.
+ */
+final class Scout {
+  private static final int SAMPLE = 6;
+  private static final double NOISE = 0.5;
+  private static final double FIRM_BACKUP = 1;
+  private static final double LOOSE_PRIMARY = 0.7;
+  private static final double FIRM_PRIMARY = 1;
+  private static final double FRESH = 0.1;
+
+  private final Instance instance;
+  private final Layout layout;
+  private final Dice dice;
+  private final double unit;
+  private final double[] harmOfEvicting;
+  private final int[] obstacles;
+  private final long[] lockedUntil;
+  private long clock;
+  private int best = Spot.NONE;
+  private double leastHarm;
+
+  Scout(Instance instance, Layout layout, Dice dice, double unit) {
+    this.instance = instance;
+    this.layout = layout;
+    this.dice = dice;
+    this.unit = unit;
+    harmOfEvicting = new double[2 * instance.demands()];
+    obstacles = new int[harmOfEvicting.length];
+    lockedUntil = new long[harmOfEvicting.length];
+    for (int demand = 0; demand < instance.demands(); demand++) {
+      Claim claim = instance.claim(demand);
+      boolean firm = claim.mustStay() || claim.guaranteed();
+      harmOfEvicting[2 * demand] =
+          claim.pinned()
+              ? Double.POSITIVE_INFINITY
+              : firm ? FIRM_PRIMARY * unit : LOOSE_PRIMARY * claim.price();
+      harmOfEvicting[2 * demand + 1] =
+          claim.protection() == Protection.IF_IT_FITS ? claim.backupPrice() : FIRM_BACKUP * unit;
+    }
+  }
+
+  /** Keeps an item from being evicted by the next few evictions, so that chains do not circle. */
+  void lock(int item, int evictions) {
+    lockedUntil[item] = ++clock + evictions;
+  }
+
+  void unlockAll(int longestLock) {
+    clock += longestLock;
+  }
+
+  /** Forgets the last search; only spots that do less harm than {@code limit} will be taken. */
+  void begin(double limit) {
+    best = Spot.NONE;
+    leastHarm = limit;
+  }
+
+  /** The best spot seen since {@link #begin}, or {@link Spot#NONE}. */
+  int best() {
+    return best;
+  }
+
+  /** Considers the wavelengths on which the lane is free. Returns whether there are any. */
+  boolean tryFree(Lane lane, double surcharge) {
+    return scan(lane, surcharge, Reach.FREE);
+  }
+
+  /** Which wavelengths are looked at. */
+  enum Reach {
+    FREE,
+    UNANCHORED,
+    ALL
+  }
+
+  /** Considers a sample of the lane's wavelengths. Returns whether there were any. */
+  boolean scan(Lane lane, double surcharge, Reach reach) {
+    if (surcharge >= leastHarm) {
+      return false;
+    }
+    int words = layout.words();
+    int start = dice.below(instance.wavelengths());
+    int left = SAMPLE;
+    for (int step = 0; step < words && left > 0; step++) {
+      int word = words == 1 ? 0 : ((start >> 6) + step) % words;
+      long candidates =
+          switch (reach) {
+            case FREE -> layout.free(lane, word);
+            case UNANCHORED -> layout.unanchored(lane, word);
+            case ALL -> lane.open()[word];
+          };
+      for (long rest = Long.rotateRight(candidates, start); rest != 0 && left > 0; left--) {
+        int wavelength = (word << 6) | ((Long.numberOfTrailingZeros(rest) + start) & 63);
+        rest &= rest - 1;
+        double harm =
+            reach == Reach.FREE
+                ? FRESH * unit * (layout.unusedChannels(lane, wavelength) + dice.uniform())
+                : harm(lane, wavelength) + NOISE * unit * dice.uniform();
+        offer(Spot.of(lane, wavelength), surcharge + harm);
+      }
+    }
+    return left < SAMPLE;
+  }
+
+  /** Considers one spot, whatever is in its way. */
+  void trySpot(int spot) {
+    offer(spot, harm(instance.laneAt(spot), Spot.wavelength(spot)));
+  }
+
+  private void offer(int spot, double harm) {
+    if (harm < leastHarm) {
+      leastHarm = harm;
+      best = spot;
+    }
+  }
+
+  private double harm(Lane lane, int wavelength) {
+    if ((lane.open()[wavelength >> 6] & (1L << wavelength)) == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double harm = 0;
+    for (int index = layout.obstacles(lane, wavelength, obstacles) - 1; index >= 0; index--) {
+      int item = obstacles[index];
+      if (lockedUntil[item] > clock) {
+        return Double.POSITIVE_INFINITY;
+      }
+      Claim claim = instance.claim(item >> 1);
+      harm += harmOfEvicting[item] + (layout.spot(item) == claim.home() ? claim.penalty() : 0);
+    }
+    return harm;
+  }
+}
