@@ -23,10 +23,5 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,204 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.AdmissionPolicy;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** Tries arrivals with the policy, and keeps those that wait for a re-plan. */
+final class Admission {
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final RevenueLedger ledger;
+  private final SimulationListener listener;
+  private final AdmissionPolicy policy;
+  private final boolean planned;
+  private final double defaultPatience;
+
+  /** In order of arrival, each with the reason why it failed when last tried. */
+  private final Map<Request, BlockCause> waiting = new LinkedHashMap<>();
+
+  private final List<String> unservedDemands = new ArrayList<>();
+
+  Admission(
+      RunSetup setup,
+      LiveNetwork live,
+      Agenda agenda,
+      RevenueLedger ledger,
+      SimulationListener listener) {
+    this.live = live;
+    this.agenda = agenda;
+    this.ledger = ledger;
+    this.listener = listener;
+    policy = setup.policy();
+    planned = setup.planner() != null;
+    defaultPatience = setup.schedule().every();
+  }
+
+  void arrive(Request request) {
+    ledger.arrived(request);
+    listener.requested(request);
+    if (!tryPolicy(request)) {
+      BlockCause cause = live.diagnose(request);
+      double patience = planned ? request.terms().patience().orElse(defaultPatience) : 0;
+      if (patience == 0 || cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE) {
+        block(request, cause);
+      } else {
+        await(request, cause, patience);
+      }
+    }
+  }
+
+  /** Brings in the permanent demands, and says whether any needs a re-plan at time 0. */
+  boolean loadDemands() {
+    List<PermanentDemand> demands = live.model.demands();
+    List<Request> unplaced = new ArrayList<>();
+    for (int index = 0; index < demands.size(); index++) {
+      Request request = demands.get(index).request(index);
+      Placement placement = demands.get(index).placement();
+      listener.requested(request);
+      if (placement == null) {
+        unplaced.add(request);
+      } else {
+        admit(request, placement);
+      }
+    }
+    List<Connection> owed =
+        live.connections.live().stream()
+            .filter(each -> each.request.serviceClass() == ServiceClass.FULL && each.backup == null)
+            .toList();
+    if (planned) {
+      unplaced.forEach(request -> await(request, live.diagnose(request), 0));
+      return !unplaced.isEmpty() || !owed.isEmpty();
+    }
+    owed.forEach(this::findBackup);
+    unplaced.sort(
+        Comparator.comparing((Request request) -> !request.terms().guaranteed())
+            .thenComparing(Request::serviceClass));
+    for (Request request : unplaced) {
+      if (!tryPolicy(request)) {
+        block(request, live.diagnose(request));
+      }
+    }
+    return false;
+  }
+
+  List<Request> waiting() {
+    return List.copyOf(waiting.keySet());
+  }
+
+  /** Forgets the requests that a re-plan admitted, and notes why it left the others. */
+  void replanned(List<Change> changes) {
+    changes.forEach(change -> waiting.remove(change.request()));
+    waiting.replaceAll((request, cause) -> live.diagnose(request));
+  }
+
+  List<String> unservedDemands() {
+    return List.copyOf(unservedDemands);
+  }
+
+  private void await(Request request, BlockCause cause, double patience) {
+    waiting.put(request, cause);
+    listener.waiting(agenda.now(), request);
+    agenda.at(
+        agenda.now() + patience,
+        Agenda.Kind.PATIENCE,
+        () -> Optional.ofNullable(waiting.remove(request)).ifPresent(last -> block(request, last)));
+  }
+
+  private void block(Request request, BlockCause cause) {
+    if (request.permanent()) {
+      unservedDemands.add(live.model.name(request));
+    }
+    ledger.blocked(request, cause);
+    listener.blocked(agenda.now(), request, cause);
+  }
+
+  private boolean tryPolicy(Request request) {
+    Placement placement = policy.admit(request, live);
+    if (placement == null) {
+      return false;
+    }
+    checkTerms(request, placement);
+    Lightpath backup = placement.backup();
+    Occupancy occupancy = live.occupancy;
+    if (occupancy.isFree(placement.primary())
+        && (backup == null
+            || (occupancy.admitsBackup(backup, placement.primary().route())
+                && !occupancy.crossesHeld(backup)))) {
+      admit(request, placement);
+    } else {
+      admitByEviction(request, placement);
+    }
+    return true;
+  }
+
+  private void checkTerms(Request request, Placement placement) {
+    Lightpath backup = placement.backup();
+    if (!exists(placement.primary()) || (backup != null && !exists(backup))) {
+      throw invalid(request, "a wavelength that does not exist");
+    }
+    if (!PlanCheck.offered(live.choices(request), placement)) {
+      throw invalid(request, "a route that was not among its choices");
+    }
+    if (backup == null && request.serviceClass().protection() == Protection.REQUIRED) {
+      throw invalid(request, "no backup, though its class needs one");
+    }
+  }
+
+  private boolean exists(Lightpath path) {
+    return path.wavelength() >= 0 && path.wavelength() < live.wavelengths();
+  }
+
+  private void admit(Request request, Placement placement) {
+    live.open(request, placement);
+    listener.admitted(agenda.now(), request, placement);
+  }
+
+  private void admitByEviction(Request request, Placement placement) {
+    List<Connection> victims = live.eviction.victims(request, placement);
+    if (victims == null) {
+      throw invalid(request, "channels that are in use and that it may not take");
+    }
+    for (Connection victim : victims) {
+      live.setBackup(victim, null);
+      ledger.add(victim.request, Measure.EVICTED, 1);
+      listener.backupChanged(agenda.now(), victim.request, null);
+    }
+    admit(request, placement);
+    victims.forEach(this::findBackup);
+  }
+
+  private void findBackup(Connection connection) {
+    List<RouteChoice> choices = live.model.choices(connection.request, connection.placement());
+    for (RouteChoice choice : live.faults.surviving(choices)) {
+      Lightpath backup =
+          choice.primary().equals(connection.primary.route()) ? live.cheapestBackup(choice) : null;
+      if (backup != null) {
+        live.setBackup(connection, backup);
+        listener.backupChanged(agenda.now(), connection.request, backup);
+        return;
+      }
+    }
+  }
+
+  private RuleViolation invalid(Request request, String what) {
+    return new RuleViolation(
+        "the admission policy gave request " + live.model.name(request) + " " + what);
+  }
+}

@@ -1,0 +1,57 @@
+package org.lightyield.internal.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.Request;
+
+/** An admitted request. Whoever changes what it earns has the ledger settle it first. */
+final class Connection {
+  enum State {
+    WORKING,
+    /** Hit; the source does not know yet. */
+    ALARM,
+    /** The spare path is claimed, and being set up. */
+    SETTING_UP,
+    ON_BACKUP,
+    /** Hit, with no spare path to turn to. */
+    DOWN,
+    /** Departed or dropped. */
+    GONE
+  }
+
+  final Request request;
+  final double price;
+  Lightpath primary;
+  @Nullable Lightpath backup;
+  State state = State.WORKING;
+  double settledAt;
+
+  /** Whether the backup is intact and none of its channels is held by another's. */
+  boolean backupUsable;
+
+  boolean holdsBackup;
+  boolean endNodeDown;
+  @Nullable Outage outage;
+
+  Connection(Request request, double price, Lightpath primary, double now) {
+    this.request = request;
+    this.price = price;
+    this.primary = primary;
+    settledAt = now;
+  }
+
+  boolean carriesTraffic() {
+    return state == State.WORKING || state == State.ON_BACKUP;
+  }
+
+  /** Whether an arrival may take the backup's channels. */
+  boolean backupEvictable() {
+    return state == State.WORKING && request.serviceClass().protection() == Protection.IF_IT_FITS;
+  }
+
+  Placement placement() {
+    return new Placement(primary, backup);
+  }
+}

@@ -1,0 +1,83 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lightyield.network.Element;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+
+/** The elements that are down, and the routes that they cut. */
+final class Faults {
+  private final Network network;
+  private final boolean[] down;
+  private int count;
+
+  Faults(Network network) {
+    this.network = network;
+    down = new boolean[network.riskCount()];
+  }
+
+  boolean none() {
+    return count == 0;
+  }
+
+  void set(Element element, boolean isDown) {
+    if (down[network.risk(element)] == isDown) {
+      throw new IllegalStateException(network.name(element) + " fails while it is down");
+    }
+    down[network.risk(element)] = isDown;
+    count += isDown ? 1 : -1;
+  }
+
+  boolean endNodeDown(Route route) {
+    return nodeDown(route.from()) || nodeDown(route.to());
+  }
+
+  boolean intact(Route route) {
+    if (count == 0) {
+      return true;
+    }
+    for (int index = 0; index < route.riskCount(); index++) {
+      if (down[route.risk(index)]) {
+        return false;
+      }
+    }
+    return !endNodeDown(route);
+  }
+
+  /** The position of the last node that light from the source still reaches. */
+  int lastNodeReached(Route route) {
+    int hop = 0;
+    while (hop < route.hops() && !linkDown(route.link(hop)) && !nodeDown(route.node(hop + 1))) {
+      hop++;
+    }
+    return hop;
+  }
+
+  /** The choices without the routes that are cut. */
+  List<RouteChoice> surviving(List<RouteChoice> choices) {
+    if (count == 0) {
+      return choices;
+    }
+    List<RouteChoice> surviving = new ArrayList<>(choices.size());
+    for (RouteChoice choice : choices) {
+      if (intact(choice.primary())) {
+        List<Route> backups = new ArrayList<>(choice.backups());
+        boolean cut = backups.removeIf(backup -> !intact(backup));
+        surviving.add(cut ? new RouteChoice(choice.primary(), backups) : choice);
+      }
+    }
+    return surviving;
+  }
+
+  private boolean nodeDown(int node) {
+    return down[network.links().size() + node];
+  }
+
+  private boolean linkDown(int link) {
+    return down[link]
+        || network.groupsOf(link).stream()
+            .anyMatch(group -> down[network.risk(new Element(Element.Kind.GROUP, group))]);
+  }
+}

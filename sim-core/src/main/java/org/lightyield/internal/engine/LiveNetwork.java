@@ -1,0 +1,205 @@
+package org.lightyield.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Request;
+
+/** The connections and their channels. All changes go through here, so the ledger sees them. */
+final class LiveNetwork implements NetworkState {
+  final Model model;
+  final Occupancy occupancy;
+  final Faults faults;
+  final Eviction eviction;
+  final Connections connections = new Connections();
+  private final Agenda agenda;
+  private final RevenueLedger ledger;
+  private int bestEffortBackups;
+
+  LiveNetwork(Model model, Agenda agenda, RevenueLedger ledger) {
+    this.model = model;
+    this.agenda = agenda;
+    this.ledger = ledger;
+    occupancy = new Occupancy(model.network(), model.wavelengths(), model.sharing());
+    faults = new Faults(model.network());
+    eviction = new Eviction(model, occupancy);
+  }
+
+  /** Starts a connection, and its holding time. */
+  void open(Request request, Placement placement) {
+    double now = agenda.now();
+    Connection connection =
+        new Connection(request, model.pricing().priceOf(request.terms()), placement.primary(), now);
+    occupancy.togglePrimary(placement.primary());
+    if (placement.backup() != null) {
+      setBackup(connection, placement.backup());
+    }
+    connections.add(connection, now + request.holding());
+    ledger.admitted(request);
+  }
+
+  /** Gives back all of a connection's channels; it is gone unless it is placed again. */
+  void lift(Connection connection) {
+    setState(connection, Connection.State.GONE);
+    if (connection.backup != null) {
+      setBackup(connection, null);
+    }
+    occupancy.togglePrimary(connection.primary);
+  }
+
+  /** Puts a lifted connection back, working. */
+  void place(Connection connection, Placement placement) {
+    connection.state = Connection.State.WORKING;
+    connection.primary = placement.primary();
+    occupancy.togglePrimary(placement.primary());
+    setBackup(connection, placement.backup());
+  }
+
+  void setState(Connection connection, Connection.State state) {
+    ledger.settle(connection);
+    connection.state = state;
+  }
+
+  void setBackup(Connection connection, @Nullable Lightpath backup) {
+    ledger.settleSpare(occupancy.spareChannels());
+    int bestEffort = connection.request.serviceClass() == ServiceClass.FULL ? 0 : 1;
+    if (connection.backup != null) {
+      occupancy.removeBackup(connection, connection.backup);
+      bestEffortBackups -= bestEffort;
+    }
+    connection.backup = backup;
+    if (backup != null) {
+      occupancy.addBackup(connection, backup);
+      bestEffortBackups += bestEffort;
+    }
+    reviewBackup(connection);
+  }
+
+  /** Activates a connection's backup or gives it up, which others on its channels feel. */
+  void setHolding(Connection connection, boolean holding) {
+    if (connection.holdsBackup == holding) {
+      return;
+    }
+    Lightpath backup = requireNonNull(connection.backup);
+    connection.holdsBackup = holding;
+    occupancy.toggleHeld(backup);
+    for (int hop = 0; hop < backup.route().hops(); hop++) {
+      occupancy
+          .backupsOn(backup.route().fibre(hop), backup.wavelength())
+          .forEach(this::reviewBackup);
+    }
+  }
+
+  /** Notes what a failure or a repair means for a connection's end nodes and backup. */
+  void review(Connection connection) {
+    boolean endNodeDown = faults.endNodeDown(connection.primary.route());
+    if (endNodeDown != connection.endNodeDown) {
+      ledger.settle(connection);
+      connection.endNodeDown = endNodeDown;
+    }
+    reviewBackup(connection);
+  }
+
+  private void reviewBackup(Connection connection) {
+    Lightpath backup = connection.backup;
+    boolean usable =
+        backup != null
+            && faults.intact(backup.route())
+            && (connection.holdsBackup || !occupancy.crossesHeld(backup));
+    if (usable != connection.backupUsable) {
+      ledger.settle(connection);
+      connection.backupUsable = usable;
+    }
+  }
+
+  /** Why a request does not fit as things stand, or that it does. */
+  BlockCause diagnose(Request request) {
+    boolean needsBackup = request.serviceClass().protection() == Protection.REQUIRED;
+    List<RouteChoice> all = model.choices(request, null);
+    if (all.isEmpty()) {
+      return BlockCause.NO_ROUTE;
+    }
+    if (needsBackup && all.stream().allMatch(choice -> choice.backups().isEmpty())) {
+      return BlockCause.UNPROTECTABLE;
+    }
+    BlockCause cause = BlockCause.FAILURE;
+    for (RouteChoice choice : faults.surviving(all)) {
+      if (needsBackup && choice.backups().isEmpty()) {
+        continue;
+      }
+      if (freeWavelength(choice.primary(), 0) == NO_WAVELENGTH) {
+        cause = cause == BlockCause.FAILURE ? BlockCause.NO_WAVELENGTH : cause;
+      } else if (needsBackup && cheapestBackup(choice) == null) {
+        cause = BlockCause.NO_BACKUP;
+      } else {
+        return BlockCause.DECLINED;
+      }
+    }
+    return cause;
+  }
+
+  @Override
+  public Network network() {
+    return model.network();
+  }
+
+  @Override
+  public int wavelengths() {
+    return model.wavelengths();
+  }
+
+  @Override
+  public Pricing pricing() {
+    return model.pricing();
+  }
+
+  @Override
+  public List<RouteChoice> choices(Request request) {
+    return faults.surviving(model.choices(request, null));
+  }
+
+  @Override
+  public int freeWavelength(Route route, int least) {
+    return occupancy.freeWavelength(route, least);
+  }
+
+  @Override
+  public int backupWavelength(Route backup, Route primary, int least) {
+    return occupancy.backupWavelength(backup, primary, least);
+  }
+
+  @Override
+  public @Nullable Lightpath cheapestBackup(RouteChoice choice) {
+    Lightpath best = null;
+    for (int index = 0; index < choice.backups().size(); index++) {
+      Route route = choice.backups().get(index);
+      int wavelength = occupancy.cheapestBackupWavelength(route, choice.primary());
+      if (wavelength != NO_WAVELENGTH
+          && (best == null || occupancy.newChannels(route, wavelength) < newChannels(best))) {
+        best = new Lightpath(route, wavelength);
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public int newChannels(Lightpath backup) {
+    return occupancy.newChannels(backup.route(), backup.wavelength());
+  }
+
+  @Override
+  public @Nullable Placement placementByEviction(Request request) {
+    return bestEffortBackups == 0 ? null : eviction.cheapest(request, choices(request));
+  }
+}

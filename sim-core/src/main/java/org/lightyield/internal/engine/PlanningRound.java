@@ -1,0 +1,179 @@
+package org.lightyield.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Connection.State;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.Reservations;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Request;
+
+/**
+ * One re-plan: puts the running network to a planner as a problem, and carries its answer back.
+ *
+ * <p>The planner sees only what works. Whatever a failure has put out of use keeps its channels as
+ * a reservation, and gives them up only if the plan replaces it.
+ */
+final class PlanningRound {
+  /** The request behind a demand, and its connection unless it is still waiting. */
+  private record Party(Request request, @Nullable Connection connection) {}
+
+  private final LiveNetwork live;
+  private final Model model;
+  private final List<Party> parties = new ArrayList<>();
+  private final List<Demand> demands = new ArrayList<>();
+  private final List<Lightpath> taken = new ArrayList<>();
+  private final List<Placement> dormant = new ArrayList<>();
+
+  PlanningRound(LiveNetwork live, List<Request> waiting) {
+    this.live = live;
+    model = live.model;
+    for (Connection connection : live.connections.live()) {
+      if (connection.state == State.WORKING) {
+        offerWorking(connection);
+      } else {
+        reserveDisplaced(connection);
+      }
+    }
+    for (Request request : waiting) {
+      offer(request, null, model.demand(request, null, live.choices(request)));
+    }
+  }
+
+  PlanningProblem problem(long seed, boolean wantBound) {
+    return model.problem(demands, new Reservations(taken, dormant), seed, wantBound);
+  }
+
+  private void offer(Request request, @Nullable Connection connection, Demand demand) {
+    parties.add(new Party(request, connection));
+    demands.add(demand);
+  }
+
+  private void offerWorking(Connection connection) {
+    Request request = connection.request;
+    Placement placement = connection.placement();
+    List<RouteChoice> choices = live.faults.surviving(model.choices(request, placement));
+    Placement usable =
+        connection.backupUsable ? placement : new Placement(connection.primary, null);
+    if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
+      // Its backup must outlast the failure, and whom that may share with depends on the primary.
+      dormant.add(placement);
+      double pinned = Double.POSITIVE_INFINITY;
+      offer(
+          request,
+          connection,
+          model.demand(request, Protection.IF_IT_FITS, pinned, usable, choices));
+    } else {
+      offer(request, connection, model.demand(request, usable, choices));
+    }
+  }
+
+  private void reserveDisplaced(Connection connection) {
+    taken.add(connection.primary);
+    if (connection.holdsBackup) {
+      taken.add(requireNonNull(connection.backup));
+    } else if (connection.backup != null) {
+      dormant.add(connection.placement());
+    }
+    Request request = connection.request;
+    List<RouteChoice> choices =
+        live.faults.surviving(model.choices(request, connection.placement()));
+    if (connection.state == State.DOWN && !choices.isEmpty()) {
+      // Traffic comes first: a full connection may be brought back without a backup.
+      Protection usual = request.serviceClass().protection();
+      Protection protection = usual == Protection.REQUIRED ? Protection.OWED : usual;
+      offer(request, connection, model.demand(request, protection, 0, null, choices));
+    }
+  }
+
+  /** Applies a checked plan: everything that changes is lifted before anything is put down. */
+  List<Change> apply(Plan plan, Consumer<Connection> rerouted) {
+    List<Integer> changing = new ArrayList<>();
+    List<@Nullable Placement> before = new ArrayList<>();
+    for (int index = 0; index < parties.size(); index++) {
+      Connection connection = parties.get(index).connection();
+      before.add(connection == null ? null : connection.placement());
+      if (changes(index, plan.placements().get(index).orElse(null))) {
+        changing.add(index);
+        if (connection != null) {
+          if (connection.state == State.DOWN) {
+            rerouted.accept(connection);
+          }
+          live.lift(connection);
+        }
+      }
+    }
+    for (int index : changing) {
+      plan.placements().get(index).ifPresent(placement -> putDown(parties.get(index), placement));
+    }
+    List<Change> changes = new ArrayList<>();
+    for (int index : changing) {
+      describe(index, before.get(index), plan.placements().get(index).orElse(null))
+          .ifPresent(changes::add);
+    }
+    return changes;
+  }
+
+  private boolean changes(int index, @Nullable Placement planned) {
+    Connection connection = parties.get(index).connection();
+    // An unusable best-effort backup was not reserved, so the plan may have built over it.
+    boolean unreserved =
+        connection != null
+            && connection.backupEvictable()
+            && connection.backup != null
+            && !connection.backupUsable;
+    return unreserved || !Objects.equals(planned, demands.get(index).current());
+  }
+
+  private void putDown(Party party, Placement placement) {
+    if (party.connection() == null) {
+      live.open(party.request(), placement);
+    } else {
+      live.place(party.connection(), placement);
+    }
+  }
+
+  private Optional<Change> describe(
+      int index, @Nullable Placement before, @Nullable Placement after) {
+    Party party = parties.get(index);
+    Placement working = demands.get(index).current();
+    Change.Kind kind;
+    if (before == null) {
+      kind = Change.Kind.ADMITTED;
+    } else if (after == null) {
+      kind = Change.Kind.DROPPED;
+    } else if (working == null) {
+      kind = Change.Kind.REROUTED;
+    } else if (!after.primary().equals(before.primary())) {
+      kind = Change.Kind.MOVED;
+    } else if (after.equals(working) && restoreBackup(requireNonNull(party.connection()), before)) {
+      return Optional.empty();
+    } else {
+      kind = Change.Kind.BACKUP;
+    }
+    return Optional.of(new Change(party.request(), kind, after));
+  }
+
+  /** Gives an unusable backup its place back, if the plan left room. */
+  private boolean restoreBackup(Connection connection, Placement before) {
+    Lightpath backup = requireNonNull(before.backup());
+    boolean fits = live.occupancy.admitsBackup(backup, before.primary().route());
+    if (fits) {
+      live.setBackup(connection, backup);
+    }
+    return fits;
+  }
+}

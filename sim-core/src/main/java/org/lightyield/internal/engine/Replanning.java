@@ -1,0 +1,97 @@
+package org.lightyield.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Replan;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** Calls the planner, checks its plan, applies it and books what it disturbed. */
+final class Replanning {
+  private final RunSetup setup;
+  private final LiveNetwork live;
+  private final Admission admission;
+  private final Restoration restoration;
+  private final RevenueLedger ledger;
+  private final IncidentLog log;
+  private final List<Replan> replans = new ArrayList<>();
+  private final List<Double> wallSeconds = new ArrayList<>();
+  private long rounds;
+
+  Replanning(
+      RunSetup setup,
+      LiveNetwork live,
+      Admission admission,
+      Restoration restoration,
+      RevenueLedger ledger,
+      IncidentLog log) {
+    this.setup = setup;
+    this.live = live;
+    this.admission = admission;
+    this.restoration = restoration;
+    this.ledger = ledger;
+    this.log = log;
+  }
+
+  void replan(double time, SimulationListener listener) {
+    List<Request> waiting = admission.waiting();
+    PlanningRound round = new PlanningRound(live, waiting);
+    int boundEvery = setup.schedule().boundEvery();
+    PlanningProblem problem =
+        round.problem(
+            setup.streams().seedOf("planner", rounds), boundEvery > 0 && rounds % boundEvery == 0);
+    rounds++;
+    long start = System.nanoTime();
+    Plan plan = requireNonNull(setup.planner()).plan(problem);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    PlanScore score = PlanCheck.verify(problem, plan);
+
+    List<Change> changes = round.apply(plan, this::rerouted);
+    admission.replanned(changes);
+    for (Change change : changes) {
+      if (change.kind() == Change.Kind.MOVED) {
+        ledger.disrupted(change.request(), Measure.MOVED);
+      } else if (change.kind() == Change.Kind.DROPPED) {
+        ledger.disrupted(change.request(), Measure.DROPPED);
+      }
+    }
+    Replan replan =
+        new Replan(
+            time,
+            waiting.size(),
+            waiting.size() - admission.waiting().size(),
+            score.moved(),
+            score.dropped(),
+            score.objective(),
+            score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
+            plan.bound().isPresent() && Double.isFinite(plan.bound().getAsDouble())
+                ? plan.bound().getAsDouble()
+                : null);
+    if (ledger.measures(time)) {
+      replans.add(replan);
+      wallSeconds.add(seconds);
+    }
+    listener.replanned(replan, changes);
+  }
+
+  private void rerouted(Connection connection) {
+    log.count(connection.request, requireNonNull(connection.outage), Measure.RECOVERED_BY_REPLAN);
+    restoration.forget(connection);
+  }
+
+  List<Replan> replans() {
+    return List.copyOf(replans);
+  }
+
+  List<Double> wallSeconds() {
+    return List.copyOf(wallSeconds);
+  }
+}

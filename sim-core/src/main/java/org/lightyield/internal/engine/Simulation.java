@@ -1,0 +1,244 @@
+package org.lightyield.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** One run, from an empty network at time 0 to the end of the measured time. */
+public final class Simulation {
+  final Agenda agenda = new Agenda();
+  final LiveNetwork live;
+  final Admission admission;
+  final IncidentLog log;
+  private final RunSetup setup;
+  private final Horizon horizon;
+  private final SimulationListener listener;
+  private final RevenueLedger ledger;
+  private final Restoration restoration;
+  private final Replanning replanning;
+  private final double[] workingSum;
+  private final double[] spareSum;
+  private @Nullable Request nextRequest;
+  private double nextArrival;
+  private long arrivals;
+  private int intervals;
+  private boolean replanWhenQuiet;
+  private boolean finished;
+  private DoubleConsumer progress = share -> {};
+
+  /** Sets up the state at time 0. */
+  public Simulation(RunSetup setup, SimulationListener listener) {
+    this.setup = setup;
+    this.listener = listener;
+    horizon = setup.horizon();
+    Model model = setup.model();
+    ledger = new RevenueLedger(model.pricing(), horizon.warmup(), agenda);
+    log = new IncidentLog(model.network(), ledger);
+    live = new LiveNetwork(model, agenda, ledger);
+    admission = new Admission(setup, live, agenda, ledger, listener);
+    restoration = new Restoration(live, agenda, log, listener);
+    replanning = new Replanning(setup, live, admission, restoration, ledger, log);
+    workingSum = new double[model.network().links().size()];
+    spareSum = new double[workingSum.length];
+
+    agenda.at(horizon.warmup(), Agenda.Kind.SAMPLE, this::endWarmup);
+    // The demands are in place before a failure or an arrival at time 0.
+    if (admission.loadDemands()) {
+      agenda.at(0, Agenda.Kind.REPAIR, this::replan);
+    }
+    if (setup.planner() != null) {
+      scheduleReplan(1);
+    }
+    scheduleFailure();
+    drawRequest();
+  }
+
+  /** Runs to the end, now and then telling {@code progress} the share that is done. */
+  public RunResult run(DoubleConsumer progress) {
+    this.progress = progress;
+    while (!finished) {
+      step();
+    }
+    double channels = (double) setup.model().channelsPerLink() * intervals;
+    return new RunResult(
+        ledger.series(),
+        admission.unservedDemands(),
+        replanning.replans(),
+        log.restorationMicros(),
+        log.harm(),
+        log.incidents(),
+        Arrays.stream(workingSum).mapToObj(sum -> sum / channels).toList(),
+        Arrays.stream(spareSum).mapToObj(sum -> sum / channels).toList());
+  }
+
+  /** Runs every event up to and at a time, and returns the connections as they then lie. */
+  public List<PermanentDemand> stateAt(double time) {
+    runThrough(time);
+    List<PermanentDemand> state = new ArrayList<>();
+    for (Connection connection : live.connections.live()) {
+      Request request = connection.request;
+      String id = setup.model().name(request);
+      state.add(
+          new PermanentDemand(
+              id, request.from(), request.to(), request.terms(), connection.placement()));
+    }
+    return state;
+  }
+
+  /** How long the planner took at each measured re-plan. This alone differs from run to run. */
+  public List<Double> replanWallSeconds() {
+    return replanning.wallSeconds();
+  }
+
+  void runThrough(double time) {
+    while (!finished
+        && (Math.min(nextArrival, live.connections.nextDeparture()) <= time
+            || agenda.hasEventBefore(Math.nextUp(time), Agenda.Kind.SAMPLE))) {
+      step();
+    }
+  }
+
+  boolean finished() {
+    return finished;
+  }
+
+  /** Handles the next event. */
+  void step() {
+    double departure = live.connections.nextDeparture();
+    if (departure <= nextArrival && !agenda.hasEventBefore(departure, Agenda.Kind.DEPARTURE)) {
+      agenda.advanceTo(departure);
+      depart(live.connections.poll());
+    } else if (agenda.hasEventBefore(nextArrival, Agenda.Kind.ARRIVAL)) {
+      agenda.runNext();
+      if (replanWhenQuiet && restoration.quiet()) {
+        replanWhenQuiet = false;
+        agenda.at(agenda.now(), Agenda.Kind.REPLAN, this::replan);
+      }
+    } else {
+      agenda.advanceTo(nextArrival);
+      arrive(requireNonNull(nextRequest));
+    }
+  }
+
+  private void arrive(Request request) {
+    admission.arrive(request);
+    if (ledger.measures(request.time()) && ++arrivals == horizon.arrivals()) {
+      finish();
+      return;
+    }
+    drawRequest();
+    if (nextRequest == null && Double.isInfinite(horizon.duration()) && arrivals > 0) {
+      finish();
+    }
+  }
+
+  private void drawRequest() {
+    Request request = setup.requests().next();
+    nextRequest = request;
+    nextArrival = request == null ? Double.POSITIVE_INFINITY : request.time();
+  }
+
+  private void depart(Connection connection) {
+    if (connection.state == Connection.State.GONE) {
+      return;
+    }
+    boolean displaced = connection.state != Connection.State.WORKING;
+    if (displaced) {
+      restoration.forget(connection);
+    }
+    live.lift(connection);
+    listener.departed(agenda.now(), connection.request);
+    if (displaced) {
+      restoration.retry();
+    }
+  }
+
+  private void scheduleFailure() {
+    Failure failure = setup.failures().next();
+    if (failure == null) {
+      return;
+    }
+    agenda.at(
+        failure.time(),
+        Agenda.Kind.FAILURE,
+        () -> {
+          restoration.fail(failure);
+          double repairAt = failure.time() + failure.repairAfter();
+          agenda.at(repairAt, Agenda.Kind.REPAIR, () -> restoration.repair(failure.element()));
+          replanWhenQuiet = setup.planner() != null && setup.schedule().afterFailure();
+          scheduleFailure();
+        });
+  }
+
+  private void scheduleReplan(long number) {
+    agenda.at(
+        number * setup.schedule().every(),
+        Agenda.Kind.REPLAN,
+        () -> {
+          replan();
+          scheduleReplan(number + 1);
+        });
+  }
+
+  private void replan() {
+    replanning.replan(agenda.now(), listener);
+    reportProgress();
+  }
+
+  private void endWarmup() {
+    closeInterval(false);
+    scheduleSample();
+  }
+
+  private void scheduleSample() {
+    double measured = (intervals + 1) * horizon.interval();
+    // A last sliver that only rounding made is part of the interval before it.
+    if (measured >= horizon.duration() * (1 - 1e-12)) {
+      agenda.at(horizon.warmup() + horizon.duration(), Agenda.Kind.SAMPLE, this::finish);
+      return;
+    }
+    agenda.at(
+        horizon.warmup() + measured,
+        Agenda.Kind.SAMPLE,
+        () -> {
+          if (nextRequest == null && Double.isInfinite(horizon.duration())) {
+            finish();
+          } else {
+            closeInterval(true);
+            scheduleSample();
+          }
+        });
+  }
+
+  private void finish() {
+    closeInterval(true);
+    finished = true;
+  }
+
+  private void closeInterval(boolean measured) {
+    live.connections.forEach(ledger::settle);
+    ledger.settleSpare(live.occupancy.spareChannels());
+    ledger.closeInterval(measured);
+    if (measured) {
+      intervals++;
+      for (int link = 0; link < workingSum.length; link++) {
+        workingSum[link] += live.occupancy.workingOn(link);
+        spareSum[link] += live.occupancy.spareOn(link);
+      }
+    }
+    reportProgress();
+  }
+
+  private void reportProgress() {
+    double byTime = agenda.now() / (horizon.warmup() + horizon.duration());
+    progress.accept(Math.max(byTime, arrivals / (double) horizon.arrivals()));
+  }
+}

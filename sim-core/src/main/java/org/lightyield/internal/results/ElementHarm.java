@@ -1,0 +1,12 @@
+package org.lightyield.internal.results;
+
+import org.lightyield.network.Element;
+
+/**
+ * What the failures of one element did in a run.
+ *
+ * @param unrecovered hit connections that no backup brought back at once
+ * @param downSeconds connection-seconds of outage that its failures began
+ */
+public record ElementHarm(
+    Element element, long failures, long affected, long unrecovered, double downSeconds) {}

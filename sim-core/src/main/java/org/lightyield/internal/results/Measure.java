@@ -1,0 +1,55 @@
+package org.lightyield.internal.results;
+
+import org.lightyield.sim.BlockCause;
+
+/** A quantity that a run adds up for each class and interval. Every metric derives from these. */
+public enum Measure {
+  ARRIVALS,
+  ADMITTED,
+  BLOCKED_NO_ROUTE,
+  BLOCKED_UNPROTECTABLE,
+  BLOCKED_FAILURE,
+  BLOCKED_NO_WAVELENGTH,
+  BLOCKED_NO_BACKUP,
+  BLOCKED_DECLINED,
+  /** The holding times of the arrivals. */
+  OFFERED_SECONDS,
+  /** From arrival to admission. */
+  WAITED_SECONDS,
+  PRIMARY_INCOME,
+  BACKUP_INCOME,
+  DISRUPTION_PENALTY,
+  SLA_PENALTY,
+  MOVED,
+  DROPPED,
+  /** Backups given up to an arrival, whether or not they found another place. */
+  EVICTED,
+  CONNECTION_SECONDS,
+  /** Carrying traffic, with a usable backup. */
+  PROTECTED_SECONDS,
+  DOWN_SECONDS,
+  /** The part of the time down during which an end node was down. */
+  END_NODE_DOWN_SECONDS,
+  WORKING_CHANNEL_SECONDS,
+  AFFECTED,
+  ENDPOINT_LOST,
+  RECOVERED,
+  NO_BACKUP,
+  OVERTAKEN,
+  RESTORATION_SECONDS,
+  RECOVERED_LATE,
+  RECOVERED_BY_REPLAN,
+  RECOVERED_BY_REPAIR;
+
+  /** The count of requests blocked for a cause. */
+  public static Measure blocked(BlockCause cause) {
+    return switch (cause) {
+      case NO_ROUTE -> BLOCKED_NO_ROUTE;
+      case UNPROTECTABLE -> BLOCKED_UNPROTECTABLE;
+      case FAILURE -> BLOCKED_FAILURE;
+      case NO_WAVELENGTH -> BLOCKED_NO_WAVELENGTH;
+      case NO_BACKUP -> BLOCKED_NO_BACKUP;
+      case DECLINED -> BLOCKED_DECLINED;
+    };
+  }
+}

@@ -1,0 +1,149 @@
+package org.lightyield.internal.results;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.sim.BlockCause;
+
+/** The figures that results report. A figure that does not apply, such as 0 of 0, is NaN. */
+public enum Metric {
+  ARRIVALS("Arrivals", Unit.COUNT, Measure.ARRIVALS),
+  ADMITTED("Admitted", Unit.COUNT, Measure.ADMITTED),
+  BLOCKED("Blocked", Unit.COUNT),
+  WAITING("Still waiting at the end", Unit.COUNT),
+  BLOCKING("Blocking", Unit.SHARE),
+  BLOCKED_NO_ROUTE("Blocked: no route", Unit.COUNT, Measure.BLOCKED_NO_ROUTE),
+  BLOCKED_UNPROTECTABLE("Blocked: unprotectable", Unit.COUNT, Measure.BLOCKED_UNPROTECTABLE),
+  BLOCKED_FAILURE("Blocked: failure", Unit.COUNT, Measure.BLOCKED_FAILURE),
+  BLOCKED_NO_WAVELENGTH("Blocked: no wavelength", Unit.COUNT, Measure.BLOCKED_NO_WAVELENGTH),
+  BLOCKED_NO_BACKUP("Blocked: no backup", Unit.COUNT, Measure.BLOCKED_NO_BACKUP),
+  BLOCKED_DECLINED("Blocked: declined", Unit.COUNT, Measure.BLOCKED_DECLINED),
+  WAIT_MEAN_HOURS("Mean wait for admission", Unit.HOURS),
+  OFFERED_ERLANGS("Offered load", Unit.ERLANGS),
+  CONNECTIONS("Mean connections", Unit.COUNT),
+  PROTECTED_SHARE("Share protected", Unit.SHARE),
+  UTILISATION("Channels in use", Unit.SHARE),
+  SPARE_UTILISATION("Channels held by backups", Unit.SHARE),
+  GROSS_REVENUE("Gross revenue", Unit.MONEY),
+  PRIMARY_REVENUE("Income from primaries", Unit.MONEY, Measure.PRIMARY_INCOME),
+  BACKUP_REVENUE("Income from backups", Unit.MONEY, Measure.BACKUP_INCOME),
+  DISRUPTION_PENALTIES("Disruption penalties", Unit.MONEY, Measure.DISRUPTION_PENALTY),
+  SLA_PENALTIES("SLA penalties", Unit.MONEY, Measure.SLA_PENALTY),
+  NET_REVENUE("Net revenue", Unit.MONEY),
+  DISRUPTIONS("Disruptions", Unit.COUNT),
+  MOVED("Moved", Unit.COUNT, Measure.MOVED),
+  DROPPED("Dropped", Unit.COUNT, Measure.DROPPED),
+  EVICTED_BACKUPS("Evicted backups", Unit.COUNT, Measure.EVICTED),
+  REPLANS("Re-plans", Unit.COUNT),
+  FAILURES("Failures", Unit.COUNT),
+  AFFECTED("Hit by a failure", Unit.COUNT, Measure.AFFECTED),
+  ENDPOINT_LOST("Lost at an end node", Unit.COUNT, Measure.ENDPOINT_LOST),
+  RECOVERED("Recovered by backup", Unit.COUNT, Measure.RECOVERED),
+  LOST_NO_BACKUP("Lost for want of a backup", Unit.COUNT, Measure.NO_BACKUP),
+  OVERTAKEN("Left or repaired during signalling", Unit.COUNT, Measure.OVERTAKEN),
+  RECOVERED_LATE("Recovered by backup after a wait", Unit.COUNT, Measure.RECOVERED_LATE),
+  RECOVERED_BY_REPLAN("Recovered by re-plan", Unit.COUNT, Measure.RECOVERED_BY_REPLAN),
+  RECOVERED_BY_REPAIR("Recovered by repair", Unit.COUNT, Measure.RECOVERED_BY_REPAIR),
+  RESTORATION_MEAN_MS("Restoration time, mean", Unit.MILLISECONDS),
+  RESTORATION_P95_MS("Restoration time, 95th percentile", Unit.MILLISECONDS),
+  RESTORATION_WORST_MS("Restoration time, worst", Unit.MILLISECONDS),
+  AVAILABILITY("Availability", Unit.SHARE),
+  DOWNTIME_HOURS("Downtime", Unit.HOURS),
+  ENDPOINT_DOWNTIME_HOURS("Downtime with an end node down", Unit.HOURS);
+
+  /** What a figure is counted in. */
+  public enum Unit {
+    COUNT,
+    SHARE,
+    MONEY,
+    ERLANGS,
+    HOURS,
+    MILLISECONDS
+  }
+
+  private static final double HOUR = 3600;
+
+  private final String label;
+  private final Unit unit;
+  private final String key = Keys.camel(this);
+
+  /** Set where the metric is simply the sum of one measure. */
+  private final @Nullable Measure measure;
+
+  Metric(String label, Unit unit) {
+    this(label, unit, null);
+  }
+
+  Metric(String label, Unit unit, @Nullable Measure measure) {
+    this.label = label;
+    this.unit = unit;
+    this.measure = measure;
+  }
+
+  /** The name in results and scenarios. */
+  public String key() {
+    return key;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  /** Whether each class has a figure of its own. */
+  public boolean perClass() {
+    return this != UTILISATION && this != SPARE_UTILISATION && this != REPLANS && this != FAILURES;
+  }
+
+  /** The figure, for a network with so many channels in all. */
+  public double of(Totals totals, long channels) {
+    double connected = totals.sum(Measure.CONNECTION_SECONDS);
+    return switch (this) {
+      case BLOCKED -> blocked(totals);
+      case WAITING -> totals.sum(Measure.ARRIVALS) - totals.sum(Measure.ADMITTED) - blocked(totals);
+      case BLOCKING -> ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
+      case WAIT_MEAN_HOURS ->
+          ratio(totals.sum(Measure.WAITED_SECONDS) / HOUR, totals.sum(Measure.ADMITTED));
+      case OFFERED_ERLANGS -> ratio(totals.sum(Measure.OFFERED_SECONDS), totals.seconds());
+      case CONNECTIONS -> ratio(connected, totals.seconds());
+      case PROTECTED_SHARE -> ratio(totals.sum(Measure.PROTECTED_SECONDS), connected);
+      case UTILISATION ->
+          ratio(
+              totals.sum(Measure.WORKING_CHANNEL_SECONDS) + totals.spareChannelSeconds(),
+              channels * totals.seconds());
+      case SPARE_UTILISATION -> ratio(totals.spareChannelSeconds(), channels * totals.seconds());
+      case GROSS_REVENUE -> gross(totals);
+      case NET_REVENUE ->
+          gross(totals) - totals.sum(Measure.DISRUPTION_PENALTY, Measure.SLA_PENALTY);
+      case DISRUPTIONS -> totals.sum(Measure.MOVED, Measure.DROPPED);
+      case REPLANS -> (double) totals.replans();
+      case FAILURES -> (double) totals.failures();
+      case RESTORATION_MEAN_MS ->
+          ratio(1e3 * totals.sum(Measure.RESTORATION_SECONDS), totals.sum(Measure.RECOVERED));
+      case RESTORATION_P95_MS -> totals.restorationQuantileMs(0.95);
+      case RESTORATION_WORST_MS -> totals.restorationQuantileMs(1);
+      case AVAILABILITY -> 1 - ratio(totals.sum(Measure.DOWN_SECONDS), connected);
+      case DOWNTIME_HOURS -> totals.sum(Measure.DOWN_SECONDS) / HOUR;
+      case ENDPOINT_DOWNTIME_HOURS -> totals.sum(Measure.END_NODE_DOWN_SECONDS) / HOUR;
+      default -> totals.sum(requireNonNull(measure));
+    };
+  }
+
+  private static double blocked(Totals totals) {
+    return totals.sum(
+        Arrays.stream(BlockCause.values()).map(Measure::blocked).toArray(Measure[]::new));
+  }
+
+  private static double gross(Totals totals) {
+    return totals.sum(Measure.PRIMARY_INCOME, Measure.BACKUP_INCOME);
+  }
+
+  private static double ratio(double part, double whole) {
+    return whole == 0 ? Double.NaN : part / whole;
+  }
+}

@@ -1,0 +1,27 @@
+package org.lightyield.internal.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Replan;
+
+/**
+ * Everything that one run measured. The same scenario and seed give an equal result.
+ *
+ * @param unservedDemands the ids of permanent demands that found no room at time 0
+ * @param restorationMicros for each class, how many recoveries took each number of microseconds
+ * @param incidents the first failures of the measured time; their number is limited
+ * @param workingLoad for each link, the mean share of its channels that primaries held at the ends
+ *     of the intervals
+ * @param spareLoad likewise for backups
+ */
+public record RunResult(
+    Series series,
+    List<String> unservedDemands,
+    List<Replan> replans,
+    Map<ServiceClass, SortedMap<Long, Long>> restorationMicros,
+    List<ElementHarm> harm,
+    List<Incident> incidents,
+    List<Double> workingLoad,
+    List<Double> spareLoad) {}

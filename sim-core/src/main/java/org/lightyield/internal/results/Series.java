@@ -1,0 +1,41 @@
+package org.lightyield.internal.results;
+
+import java.util.List;
+import java.util.Map;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * The measured time, cut into intervals. Each list has one value for each interval.
+ *
+ * @param start when measuring began
+ * @param ends when each interval ended
+ * @param classes a measure that was always 0 is left out
+ * @param spareChannelSeconds channels held by backups, which belong to no one class
+ */
+public record Series(
+    double start,
+    List<Double> ends,
+    Map<ServiceClass, Map<Measure, List<Double>>> classes,
+    List<Double> spareChannelSeconds,
+    List<Integer> failures) {
+
+  /** The length of an interval. */
+  public double seconds(int interval) {
+    return ends.get(interval) - (interval == 0 ? start : ends.get(interval - 1));
+  }
+
+  /** The length of the measured time. */
+  public double measuredSeconds() {
+    return ends.isEmpty() ? 0 : ends.get(ends.size() - 1) - start;
+  }
+
+  /** The values of a measure, or an empty list if it was always 0. */
+  public List<Double> column(ServiceClass serviceClass, Measure measure) {
+    return classes.getOrDefault(serviceClass, Map.of()).getOrDefault(measure, List.of());
+  }
+
+  /** The sum of a measure over the measured time. */
+  public double total(ServiceClass serviceClass, Measure measure) {
+    return column(serviceClass, measure).stream().mapToDouble(Double::doubleValue).sum();
+  }
+}

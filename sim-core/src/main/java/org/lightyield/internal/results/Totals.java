@@ -1,0 +1,101 @@
+package org.lightyield.internal.results;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * The sums from which every {@link Metric} of a run, or of one of its intervals, follows.
+ *
+ * @param classes a measure that is left out is 0
+ * @param restorationMicros for each class, how many recoveries took each number of microseconds
+ */
+public record Totals(
+    double seconds,
+    Map<ServiceClass, Map<Measure, Double>> classes,
+    double spareChannelSeconds,
+    long replans,
+    long failures,
+    Map<ServiceClass, SortedMap<Long, Long>> restorationMicros) {
+
+  /** The totals of a run's whole measured time. */
+  public static Totals of(RunResult run) {
+    Series series = run.series();
+    return new Totals(
+        series.measuredSeconds(),
+        reduce(series, column -> column.stream().mapToDouble(Double::doubleValue).sum()),
+        series.spareChannelSeconds().stream().mapToDouble(Double::doubleValue).sum(),
+        run.replans().size(),
+        series.failures().stream().mapToLong(Integer::longValue).sum(),
+        run.restorationMicros());
+  }
+
+  /** The totals of one interval, without its re-plans and restoration times. */
+  public static Totals of(Series series, int interval) {
+    return new Totals(
+        series.seconds(interval),
+        reduce(series, column -> column.get(interval)),
+        series.spareChannelSeconds().get(interval),
+        0,
+        series.failures().get(interval),
+        Map.of());
+  }
+
+  private static Map<ServiceClass, Map<Measure, Double>> reduce(
+      Series series, ToDoubleFunction<List<Double>> reduction) {
+    Map<ServiceClass, Map<Measure, Double>> classes = new EnumMap<>(ServiceClass.class);
+    series
+        .classes()
+        .forEach(
+            (serviceClass, columns) -> {
+              Map<Measure, Double> sums = new EnumMap<>(Measure.class);
+              columns.forEach(
+                  (measure, column) -> sums.put(measure, reduction.applyAsDouble(column)));
+              classes.put(serviceClass, sums);
+            });
+    return classes;
+  }
+
+  /** The totals of one class alone. */
+  public Totals only(ServiceClass serviceClass) {
+    return new Totals(
+        seconds,
+        Map.of(serviceClass, classes.getOrDefault(serviceClass, Map.of())),
+        spareChannelSeconds,
+        replans,
+        failures,
+        Map.of(serviceClass, restorationMicros.getOrDefault(serviceClass, new TreeMap<>())));
+  }
+
+  /** The sum of measures over all classes. */
+  public double sum(Measure... measures) {
+    double sum = 0;
+    for (ServiceClass serviceClass : ServiceClass.values()) {
+      for (Measure measure : measures) {
+        sum += classes.getOrDefault(serviceClass, Map.of()).getOrDefault(measure, 0.0);
+      }
+    }
+    return sum;
+  }
+
+  /** The least time in milliseconds within which a share of the recoveries ended; NaN if none. */
+  public double restorationQuantileMs(double share) {
+    SortedMap<Long, Long> all = new TreeMap<>();
+    restorationMicros
+        .values()
+        .forEach(counts -> counts.forEach((micros, count) -> all.merge(micros, count, Long::sum)));
+    double needed = share * all.values().stream().mapToLong(Long::longValue).sum() * (1 - 1e-12);
+    long seen = 0;
+    for (Map.Entry<Long, Long> entry : all.entrySet()) {
+      seen += entry.getValue();
+      if (seen >= needed) {
+        return entry.getKey() / 1e3;
+      }
+    }
+    return Double.NaN;
+  }
+}

@@ -1,0 +1,104 @@
+package org.lightyield.internal.routing;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+
+/** Shortest routes around banned links and nodes, with every tie broken by {@link #order}. */
+final class Dijkstra {
+  private final Network network;
+  private final Direction direction;
+  private final long[] cost;
+
+  /** For each node, its links by the node that they lead to and then by their own number. */
+  private final int[][] links;
+
+  private final int[][] neighbours;
+
+  Dijkstra(Network network, Direction direction, RouteMetric metric) {
+    this.network = network;
+    this.direction = direction;
+    cost = network.links().stream().mapToLong(metric::cost).toArray();
+    links = new int[network.nodes().size()][];
+    neighbours = new int[links.length][];
+    for (int node = 0; node < links.length; node++) {
+      int from = node;
+      ToIntFunction<Integer> farEnd = link -> network.links().get(link).opposite(from);
+      List<Integer> sorted =
+          network.linksAt(node).stream().sorted(Comparator.comparingInt(farEnd)).toList();
+      links[node] = sorted.stream().mapToInt(Integer::intValue).toArray();
+      neighbours[node] = sorted.stream().mapToInt(farEnd).toArray();
+    }
+  }
+
+  Network network() {
+    return network;
+  }
+
+  long cost(int link) {
+    return cost[link];
+  }
+
+  long cost(Route route) {
+    long total = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      total += cost[route.link(hop)];
+    }
+    return total;
+  }
+
+  /** By cost; then, at the first hop that differs, by the node's number and the link's. */
+  int order(Route one, Route other) {
+    int order = Long.compare(cost(one), cost(other));
+    for (int hop = 0; order == 0 && hop < one.hops(); hop++) {
+      order = Integer.compare(one.node(hop + 1), other.node(hop + 1));
+      order = order != 0 ? order : Integer.compare(one.link(hop), other.link(hop));
+    }
+    return order;
+  }
+
+  Route route(int from, List<Integer> path) {
+    return Route.of(network, direction, from, path.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** The links of the first route in {@link #order} that has no banned risk; empty if none. */
+  List<Integer> shortest(int from, int to, BitSet banned) {
+    // Searching from the destination lets the walk from the source take the lowest node each time.
+    VertexQueue queue = new VertexQueue(links.length, to);
+    while (!queue.isEmpty()) {
+      int node = queue.poll();
+      if (node == from) {
+        return walk(from, to, banned, queue);
+      }
+      for (int index = 0; index < links[node].length; index++) {
+        int link = links[node][index];
+        int next = neighbours[node][index];
+        if (!banned.get(link) && !banned.get(cost.length + next)) {
+          queue.improve(next, queue.distance(node) + cost[link]);
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private List<Integer> walk(int from, int to, BitSet banned, VertexQueue queue) {
+    List<Integer> path = new ArrayList<>();
+    int node = from;
+    while (node != to) {
+      int index = 0;
+      while (banned.get(links[node][index])
+          || queue.distance(neighbours[node][index])
+              != queue.distance(node) - cost[links[node][index]]) {
+        index++;
+      }
+      path.add(links[node][index]);
+      node = neighbours[node][index];
+    }
+    return path;
+  }
+}

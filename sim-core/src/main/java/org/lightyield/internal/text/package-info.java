@@ -1,0 +1,5 @@
+/** Spellings that files and messages share. */
+@NullMarked
+package org.lightyield.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package org.lightyield.internal.workload;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+
+/**
+ * The factor by which an arrival rate varies: the product of all its parts.
+ *
+ * @param steps the factor from each time on; 1 before the first
+ * @param growth the rate of exponential growth, per second
+ */
+public record LoadProfile(
+    List<Cycle<Double>> cycles, NavigableMap<Double, Double> steps, double growth) {
+
+  /** No variation. */
+  public static final LoadProfile FLAT =
+      new LoadProfile(List.of(), Collections.emptyNavigableMap(), 0);
+
+  /** Cycles whose busy phases never meet would otherwise be searched for ever. */
+  private static final int MOST_SEGMENTS = 10_000_000;
+
+  public boolean flat() {
+    return cycles.isEmpty() && steps.isEmpty() && growth == 0;
+  }
+
+  /**
+   * The time by which the factor, integrated from {@code start}, reaches {@code work}; infinite if
+   * it never does. This maps a Poisson process of constant rate exactly onto the varying one.
+   */
+  public double advance(double start, double work) {
+    double time = start;
+    double left = work;
+    for (int segment = 0; segment < MOST_SEGMENTS && Double.isFinite(time); segment++) {
+      Map.Entry<Double, Double> step = steps.floorEntry(time);
+      double factor = (step == null ? 1 : step.getValue()) * StrictMath.exp(growth * time);
+      double end = Objects.requireNonNullElse(steps.higherKey(time), Double.POSITIVE_INFINITY);
+      if (factor > 0) {
+        for (Cycle<Double> cycle : cycles) {
+          factor *= cycle.at(time);
+          end = Math.min(end, cycle.nextChange(time));
+        }
+      }
+      if (factor > 0) {
+        double available =
+            factor * (growth == 0 ? end - time : StrictMath.expm1(growth * (end - time)) / growth);
+        if (left < available) {
+          return time
+              + (growth == 0 ? left / factor : StrictMath.log1p(growth * left / factor) / growth);
+        }
+        left -= available;
+      }
+      time = end;
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,17 @@
+package org.lightyield.sim;
+
+/** Why a request was not admitted, as of the last time that it was tried. */
+public enum BlockCause {
+  /** The topology has no route between its ends. */
+  NO_ROUTE,
+  /** It needs a backup, and the topology has no two routes without a common risk. */
+  UNPROTECTABLE,
+  /** An end node is down, or failures have cut the routes that it needs. */
+  FAILURE,
+  /** No route has a wavelength free from end to end. */
+  NO_WAVELENGTH,
+  /** A primary fits, but the backup that it needs does not. */
+  NO_BACKUP,
+  /** It fits, but the policy or the planner did not take it before its patience ran out. */
+  DECLINED
+}

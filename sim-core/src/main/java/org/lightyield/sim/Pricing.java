@@ -1,0 +1,41 @@
+package org.lightyield.sim;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What connections earn, and what disturbing them costs.
+ *
+ * @param primary what a connection earns in each {@code per} while it carries traffic
+ * @param alpha the further share of that which it earns while it has a usable backup
+ * @param beta the planner's reluctance to move a primary, in prices; infinity is "never"
+ * @param per seconds
+ * @param disruptionCost the true cost of a move or a drop; if empty, beta times the price
+ * @param slaPerHour what each hour that a connection of a class is down costs
+ */
+public record Pricing(
+    double primary,
+    double alpha,
+    double beta,
+    double per,
+    OptionalDouble disruptionCost,
+    Map<ServiceClass, Double> slaPerHour) {
+
+  public Pricing {
+    slaPerHour = Map.copyOf(slaPerHour);
+  }
+
+  public double priceOf(Terms terms) {
+    return terms.price().orElse(primary);
+  }
+
+  public double betaOf(Terms terms) {
+    return terms.beta().orElse(beta);
+  }
+
+  /** What the ledger is charged when a connection on these terms is moved or dropped. */
+  public double disruptionCostOf(Terms terms) {
+    return disruptionCost.orElse(betaOf(terms) * priceOf(terms));
+  }
+}

@@ -1,0 +1,43 @@
+package org.lightyield.sim;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+
+/**
+ * Is told each event of one run, warm-up included, in order and on the run's thread. Every method
+ * does nothing unless overridden.
+ */
+public interface SimulationListener {
+  /** A request arrives. Permanent demands arrive at time 0. */
+  default void requested(Request request) {}
+
+  /** A request was not admitted at once, and waits for a re-plan. */
+  default void waiting(double time, Request request) {}
+
+  /** A request is admitted outside a re-plan. */
+  default void admitted(double time, Request request, Placement placement) {}
+
+  /** A request is turned away for good. */
+  default void blocked(double time, Request request, BlockCause cause) {}
+
+  /** Outside a re-plan, a connection loses its backup to an arrival (null), or finds a new one. */
+  default void backupChanged(double time, Request request, @Nullable Lightpath backup) {}
+
+  /** A plan is applied; its changes take effect all at once. */
+  default void replanned(Replan replan, List<Change> changes) {}
+
+  /** An element goes down. The steps of the connections that it hits follow. */
+  default void failed(Failure failure) {}
+
+  /** An element is back. */
+  default void repaired(double time, Element element) {}
+
+  /** A connection takes a step in its restoration. */
+  default void restoration(double time, Request request, RestorationStep step) {}
+
+  /** A connection's holding time is over. */
+  default void departed(double time, Request request) {}
+}

@@ -1,0 +1,25 @@
+package org.lightyield.sim;
+
+import java.util.OptionalDouble;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * The conditions under which a request is made. What is empty is taken from the scenario.
+ *
+ * @param guaranteed whether it is admitted whenever some arrangement holds it
+ * @param beta infinity pins the connection
+ * @param patience how many seconds it waits for a re-plan if it does not fit at once
+ */
+public record Terms(
+    ServiceClass serviceClass,
+    boolean guaranteed,
+    OptionalDouble price,
+    OptionalDouble beta,
+    OptionalDouble patience) {
+
+  /** The usual terms of a class. */
+  public static Terms of(ServiceClass serviceClass) {
+    OptionalDouble unset = OptionalDouble.empty();
+    return new Terms(serviceClass, serviceClass.guaranteedByDefault(), unset, unset, unset);
+  }
+}

@@ -1,0 +1,249 @@
+package org.lightyield.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lightyield.internal.engine.Rig.HOUR;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.lightyield.internal.RandomNetworks;
+import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.results.Hit;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Outcome;
+import org.lightyield.internal.routing.RouteMetric;
+import org.lightyield.internal.routing.RouteRule;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Link;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Pricing;
+
+class InvariantsTest {
+  private static Rig randomRig(long seed) {
+    Random random = new Random(seed);
+    Rig rig = new Rig(RandomNetworks.of(random, 2));
+    rig.seed = seed;
+    rig.wavelengths = random.nextInt(12) == 0 ? 66 : 1 + random.nextInt(4);
+    rig.direction = Direction.values()[random.nextInt(2)];
+    rig.sharing = random.nextInt(4) == 0 ? Sharing.DEDICATED : Sharing.SHARED;
+    rig.rule =
+        new RouteRule(RouteRule.Kind.values()[random.nextInt(2)], RouteMetric.KM, 3, 2, List.of());
+    rig.policy = BuiltInPolicy.values()[random.nextInt(2)].get();
+    rig.planner = random.nextBoolean() ? new RestlessPlanner() : null;
+    rig.schedule = new Schedule(HOUR, random.nextBoolean(), 0);
+    rig.overlap = random.nextBoolean();
+    // Signalling that takes minutes makes races with other events common.
+    double slow = random.nextBoolean() ? 1 : 60_000;
+    rig.signalling =
+        new Signalling(
+            5e-4 * slow,
+            1e-5 * slow,
+            2e-3 * slow,
+            5e-6 * slow,
+            random.nextBoolean(),
+            random.nextBoolean());
+    for (ServiceClass serviceClass : ServiceClass.values()) {
+      rig.offer(serviceClass, 1 + random.nextInt(4), Distribution.exponential(2 * HOUR));
+    }
+    failEverything(rig, 15 * HOUR);
+    rig.horizon = Horizon.lasting(0, 20 * HOUR, HOUR);
+    return rig;
+  }
+
+  private static void failEverything(Rig rig, double mttf) {
+    for (int risk = 0; risk < rig.network.riskCount(); risk++) {
+      rig.hazards.add(
+          new FailureModel.Hazard(
+              rig.network.element(risk), mttf, Distribution.exponential(HOUR / 2)));
+    }
+  }
+
+  @Property(seed = "3", tries = 80)
+  void theRulesHoldAfterEveryEvent(@ForAll long seed) {
+    Rig rig = randomRig(seed);
+    Simulation simulation = rig.start(rig.log);
+    while (!simulation.finished()) {
+      simulation.step();
+      List<Connection> all = simulation.live.connections.live();
+      noChannelHasTwoUsers(all, rig.sharing);
+      theStateEqualsOneBuiltFromScratch(simulation.live, all);
+      assertThat(rig.log.requests)
+          .hasSize(
+              rig.log.admitted.size()
+                  + rig.log.blocked.size()
+                  + simulation.admission.waiting().size());
+    }
+    Rig.Figures figures = rig.new Figures(simulation.run(share -> {}));
+    long undecided =
+        simulation.live.connections.live().stream()
+            .filter(each -> each.outage != null && each.outage.outcome == null)
+            .count();
+    assertThat(figures.get(Metric.WAITING)).isEqualTo(simulation.admission.waiting().size());
+    assertThat(figures.get(Metric.AFFECTED) - undecided)
+        .isEqualTo(
+            Stream.of(
+                    Metric.RECOVERED, Metric.ENDPOINT_LOST, Metric.LOST_NO_BACKUP, Metric.OVERTAKEN)
+                .mapToDouble(figures::get)
+                .sum());
+  }
+
+  private static boolean overlap(Lightpath one, Lightpath other) {
+    return one != null
+        && other != null
+        && one.wavelength() == other.wavelength()
+        && IntStream.range(0, one.route().hops())
+            .anyMatch(hop -> uses(other.route(), one.route().fibre(hop)));
+  }
+
+  private static boolean uses(Route route, int fibre) {
+    return IntStream.range(0, route.hops()).anyMatch(hop -> route.fibre(hop) == fibre);
+  }
+
+  private static void noChannelHasTwoUsers(List<Connection> all, Sharing sharing) {
+    for (Connection one : all) {
+      for (Connection other : all) {
+        boolean clash =
+            overlap(one.primary, other.backup)
+                || (one != other && overlap(one.primary, other.primary))
+                || (one != other
+                    && overlap(one.backup, other.backup)
+                    && (sharing == Sharing.DEDICATED
+                        || (one.holdsBackup && other.holdsBackup)
+                        || one.primary.route().sharesRiskWith(other.primary.route())));
+        if (clash) {
+          throw new AssertionError(one.placement() + " clashes with " + other.placement());
+        }
+      }
+    }
+  }
+
+  private static void theStateEqualsOneBuiltFromScratch(LiveNetwork live, List<Connection> all) {
+    Occupancy fresh = new Occupancy(live.network(), live.wavelengths(), live.model.sharing());
+    for (Connection each : all) {
+      fresh.togglePrimary(each.primary);
+      if (each.backup != null) {
+        fresh.addBackup(each, each.backup);
+      }
+      if (each.holdsBackup) {
+        fresh.toggleHeld(each.backup);
+      }
+      boolean usable =
+          each.backup != null
+              && live.faults.intact(each.backup.route())
+              && all.stream()
+                  .noneMatch(
+                      other ->
+                          other != each && other.holdsBackup && overlap(other.backup, each.backup));
+      assertThat(each.backupUsable).isEqualTo(usable);
+      boolean consistent =
+          switch (each.state) {
+            case WORKING -> live.faults.intact(each.primary.route()) && !each.holdsBackup;
+            case ON_BACKUP -> usable && each.holdsBackup;
+            case DOWN -> !usable && !live.faults.intact(each.primary.route());
+            default -> true;
+          };
+      assertThat(consistent).as("%s", each.state).isTrue();
+    }
+    assertThat(answers(live.occupancy, live)).isEqualTo(answers(fresh, live));
+  }
+
+  /** What an occupancy says of each link, and of a backup on it for a primary on each other. */
+  private static int[] answers(Occupancy occupancy, LiveNetwork live) {
+    List<Route> hops = new ArrayList<>();
+    IntStream.Builder answers = IntStream.builder().add(occupancy.spareChannels());
+    for (int index = 0; index < live.network().links().size(); index++) {
+      Link link = live.network().links().get(index);
+      answers.add(occupancy.workingOn(index)).add(occupancy.spareOn(index));
+      hops.add(Route.of(live.network(), live.model.routes().direction(), link.from(), index));
+      hops.add(Route.of(live.network(), live.model.routes().direction(), link.to(), index));
+    }
+    List<Route> primaries = new ArrayList<>(hops);
+    live.connections.forEach(each -> primaries.add(each.primary.route()));
+    for (Route hop : hops) {
+      for (int least = 0; least < Math.min(4, live.wavelengths()); least++) {
+        answers.add(occupancy.freeWavelength(hop, least));
+        for (Route primary : primaries) {
+          answers.add(occupancy.backupWavelength(hop, primary, least));
+        }
+      }
+    }
+    return answers.build().toArray();
+  }
+
+  @Property(seed = "4", tries = 25)
+  void aUsableBackupSurvivesAnySingleFailureButOfAnEndNode(@ForAll long seed) {
+    Rig rig = randomRig(seed);
+    rig.hazards.clear();
+    Simulation simulation = rig.start(rig.log);
+    List<List<Element>> singles =
+        IntStream.range(0, rig.network.riskCount())
+            .mapToObj(risk -> List.of(rig.network.element(risk)))
+            .toList();
+    while (!simulation.finished()) {
+      simulation.step();
+      List<PermanentDemand> state = simulation.stateAt(0);
+      Iterator<List<Element>> failed = singles.iterator();
+      FailureDrill.run(
+          rig.model(),
+          state,
+          singles,
+          hits -> {
+            Element element = failed.next().get(0);
+            for (Hit hit : hits) {
+              boolean endNode =
+                  element.kind() == Element.Kind.NODE
+                      && (element.index() == hit.from() || element.index() == hit.to());
+              Outcome expected = hit.spareLinks().isEmpty() ? Outcome.NO_BACKUP : Outcome.RECOVERED;
+              assertThat(hit.outcome()).isEqualTo(endNode ? Outcome.ENDPOINT_LOST : expected);
+            }
+          });
+    }
+  }
+
+  @Test
+  void fullRecoversAllThatIsRecoverableOverThousandsOfSingleFailures() {
+    double failures = 0;
+    double recovered = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      Rig rig = randomRig(seed);
+      rig.overlap = false;
+      rig.offer(ServiceClass.FULL, 12, Distribution.exponential(2 * HOUR));
+      rig.signalling = Signalling.DEFAULT;
+      rig.horizon = Horizon.lasting(0, 1600 * HOUR, 100 * HOUR);
+      rig.schedule = new Schedule(5 * HOUR, false, 0);
+      Rig.Figures figures = rig.runUnrecorded();
+      assertThat(figures.get(Metric.LOST_NO_BACKUP, ServiceClass.FULL)).isZero();
+      failures += figures.get(Metric.FAILURES);
+      recovered += figures.get(Metric.RECOVERED, ServiceClass.FULL);
+    }
+    assertThat(failures).isGreaterThan(10_000);
+    assertThat(recovered).isGreaterThan(1000);
+  }
+
+  @Property(seed = "5", tries = 30)
+  void theSeedAloneDecidesTheRequestsAndFailures(@ForAll long seed) {
+    Rig one = randomRig(seed);
+    Rig other = randomRig(seed);
+    other.planner = one.planner == null ? new RestlessPlanner() : null;
+    other.pricing =
+        new Pricing(100, 1, Double.POSITIVE_INFINITY, HOUR, OptionalDouble.empty(), Map.of());
+    assertThat(one.run().result).isEqualTo(randomRig(seed).run().result);
+    other.run();
+    assertThat(other.log.requests).isNotEmpty().isEqualTo(one.log.requests);
+    assertThat(other.log.failures).isEqualTo(one.log.failures);
+  }
+}

@@ -1,0 +1,55 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+
+/** Makes valid plans that change much, at random: moves, drops, admissions and new backups. */
+final class RestlessPlanner implements Planner {
+  @Override
+  public Plan plan(PlanningProblem problem) {
+    PlanCheck.verify(problem, Plan.of(problem.statusQuo()));
+    Random random = new Random(problem.seed());
+    List<Optional<Placement>> placements = new ArrayList<>(problem.statusQuo());
+    for (int attempt = 0; attempt < 3 * placements.size(); attempt++) {
+      int index = random.nextInt(placements.size());
+      Optional<Placement> before =
+          placements.set(index, any(problem, problem.demands().get(index), random));
+      try {
+        PlanCheck.verify(problem, Plan.of(placements));
+      } catch (RuleViolation refused) {
+        placements.set(index, before);
+      }
+    }
+    return Plan.of(placements);
+  }
+
+  private static Optional<Placement> any(PlanningProblem problem, Demand demand, Random random) {
+    if (demand.choices().isEmpty() || random.nextInt(10) == 0) {
+      return Optional.empty();
+    }
+    RouteChoice choice = demand.choices().get(random.nextInt(demand.choices().size()));
+    Lightpath primary =
+        demand.current() != null && random.nextBoolean()
+            ? demand.current().primary()
+            : new Lightpath(choice.primary(), random.nextInt(problem.wavelengths()));
+    int backup = random.nextInt(choice.backups().size() + 1);
+    return Optional.of(
+        new Placement(
+            primary,
+            backup == choice.backups().size()
+                ? null
+                : new Lightpath(
+                    choice.backups().get(backup), random.nextInt(problem.wavelengths()))));
+  }
+}

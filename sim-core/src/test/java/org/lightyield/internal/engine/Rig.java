@@ -1,0 +1,191 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.routing.RouteRule;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.workload.Cycle;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.FailureProcess;
+import org.lightyield.internal.workload.LoadProfile;
+import org.lightyield.internal.workload.PairWeight;
+import org.lightyield.internal.workload.PoissonTraffic;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.AdmissionPolicy;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+import org.lightyield.sim.Terms;
+
+/** Builds small runs for tests. Links are written "A-B:100", paths "A-B-C". */
+final class Rig {
+  static final double HOUR = 3600;
+
+  final Network network;
+  Direction direction = Direction.DIRECTED;
+  RouteRule rule = RouteRule.DEFAULT;
+  int wavelengths = 2;
+  Sharing sharing = Sharing.SHARED;
+  Pricing pricing = new Pricing(500, 0.5, 2, HOUR, OptionalDouble.empty(), Map.of());
+  Signalling signalling = Signalling.DEFAULT;
+  AdmissionPolicy policy = BuiltInPolicy.FIRST_FIT.get();
+  Planner planner;
+  Schedule schedule = new Schedule(HOUR, false, 0);
+  Horizon horizon = Horizon.lasting(0, 10 * HOUR, HOUR);
+  long seed = 1;
+  boolean overlap;
+  final List<PermanentDemand> demands = new ArrayList<>();
+  final List<Request> requests = new ArrayList<>();
+  final List<TrafficEntry> traffic = new ArrayList<>();
+  final List<Failure> script = new ArrayList<>();
+  final List<FailureModel.Hazard> hazards = new ArrayList<>();
+  final Recording log = new Recording();
+
+  Rig(Network network) {
+    this.network = network;
+  }
+
+  Rig(String links) {
+    List<String> names = new ArrayList<>();
+    List<Link> all = new ArrayList<>();
+    for (String link : links.split(" ")) {
+      String[] parts = link.split("[-:]");
+      Stream.of(parts[0], parts[1]).filter(name -> !names.contains(name)).forEach(names::add);
+      double km = parts.length > 2 ? Double.parseDouble(parts[2]) : 100;
+      all.add(
+          new Link(
+              parts[0] + "-" + parts[1], names.indexOf(parts[0]), names.indexOf(parts[1]), km));
+    }
+    network = new Network(names.stream().map(Node::named).toList(), all, List.of());
+  }
+
+  int node(String name) {
+    return network.findNode(name).orElseThrow();
+  }
+
+  Route route(String path) {
+    String[] names = path.split("-");
+    int[] links = new int[names.length - 1];
+    Arrays.setAll(
+        links, hop -> network.linksBetween(node(names[hop]), node(names[hop + 1])).get(0));
+    return Route.of(network, direction, node(names[0]), links);
+  }
+
+  /** "A-B-C/0" is that path on wavelength 0. */
+  Lightpath lightpath(String text) {
+    String[] parts = text.split("/");
+    return new Lightpath(route(parts[0]), Integer.parseInt(parts[1]));
+  }
+
+  Placement placement(String primary, String backup) {
+    return new Placement(lightpath(primary), backup == null ? null : lightpath(backup));
+  }
+
+  Element element(String name) {
+    return name.contains("-")
+        ? new Element(Element.Kind.LINK, route(name).link(0))
+        : new Element(Element.Kind.NODE, node(name));
+  }
+
+  Rig working(ServiceClass serviceClass, String primary, String backup) {
+    Placement placement = placement(primary, backup);
+    Route route = placement.primary().route();
+    demands.add(
+        new PermanentDemand(
+            "d" + demands.size(), route.from(), route.to(), Terms.of(serviceClass), placement));
+    return this;
+  }
+
+  Rig request(double time, String from, String to, Terms terms, double holding) {
+    requests.add(new Request(requests.size(), time, node(from), node(to), holding, terms));
+    return this;
+  }
+
+  Rig fail(double time, String element, double repairAfter) {
+    script.add(new Failure(time, element(element), repairAfter));
+    return this;
+  }
+
+  Rig offer(ServiceClass serviceClass, double erlangs, Distribution holding, PairWeight... pairs) {
+    traffic.add(
+        new TrafficEntry(
+            Terms.of(serviceClass),
+            erlangs,
+            holding,
+            Cycle.constant(List.of(pairs)),
+            LoadProfile.FLAT));
+    return this;
+  }
+
+  Model model() {
+    return new Model(
+        new RouteTable(network, direction, rule),
+        wavelengths,
+        sharing,
+        pricing,
+        signalling,
+        demands);
+  }
+
+  Simulation start(SimulationListener listener) {
+    RandomStreams streams = new RandomStreams(seed, 0);
+    Source<Request> source =
+        traffic.isEmpty()
+            ? Source.of(requests)
+            : new PoissonTraffic(traffic, network.nodes().size(), streams);
+    FailureProcess failures =
+        new FailureProcess(new FailureModel(hazards, script, overlap), streams);
+    return new Simulation(
+        new RunSetup(model(), policy, planner, schedule, source, failures, horizon, streams),
+        listener);
+  }
+
+  /** Runs and records the events in {@link #log}. */
+  Figures run() {
+    return new Figures(start(log).run(share -> {}));
+  }
+
+  Figures runUnrecorded() {
+    return new Figures(start(new SimulationListener() {}).run(share -> {}));
+  }
+
+  final class Figures {
+    final RunResult result;
+
+    Figures(RunResult result) {
+      this.result = result;
+    }
+
+    double get(Metric metric) {
+      return metric.of(
+          Totals.of(result), (long) model().channelsPerLink() * network.links().size());
+    }
+
+    double get(Metric metric, ServiceClass serviceClass) {
+      return metric.of(Totals.of(result).only(serviceClass), 1);
+    }
+  }
+}
