@@ -13,7 +13,8 @@ public enum Limits {
   ALIAS_VALUES(200_000, "values repeated through aliases"),
   COLUMNS(50_000, "cells in a row"),
   NODES(20_000, "nodes"),
-  LINKS(200_000, "link records");
+  LINKS(200_000, "link records"),
+  PAIRS(4_000_000, "node pairs in a traffic matrix");
 
   private final int most;
   private final String what;

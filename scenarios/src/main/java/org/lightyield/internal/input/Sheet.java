@@ -47,6 +47,11 @@ public final class Sheet implements Iterable<Line> {
     return new LineScanner(text, shownName, delimiter);
   }
 
+  /** Whether the delimiter is white space, not a character of its own. */
+  public boolean spaced() {
+    return delimiter == ' ';
+  }
+
   /** The first rows, enough to find a header in. */
   public List<Line> head() {
     return first(HEAD_ROWS);
@@ -67,7 +72,7 @@ public final class Sheet implements Iterable<Line> {
 
   /** A header without the {@code #} before it, which spaces make a cell of its own. */
   Line uncommented(Line header) {
-    return delimiter == ' ' && header.cell(0).equals("#")
+    return spaced() && header.cell(0).equals("#")
         ? new Line(header.place(), header.cells().subList(1, header.cells().size()))
         : header;
   }

@@ -1,0 +1,150 @@
+package org.lightyield.internal.matrix;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.topology.DemandSource;
+import org.lightyield.internal.topology.PairDemand;
+import org.lightyield.internal.topology.Topologies;
+import org.lightyield.internal.topology.Topology;
+import org.lightyield.network.Network;
+
+/** Where traffic matrices come from: files, a topology's own demands, and the gravity model. */
+public final class Matrices {
+  private static final Comparator<PairDemand> BY_PAIR =
+      Comparator.comparingInt(PairDemand::from).thenComparingInt(PairDemand::to);
+
+  private static final DemandSource PLAIN =
+      new DemandSource(false, Optional.empty(), Optional.empty(), false, List.of());
+
+  private Matrices() {}
+
+  /** Reads a table in square or long form, or the demands of a file in a topology format. */
+  public static Matrix read(Path file, String shownName, Network network) {
+    return parse(TextFiles.read(file, shownName), shownName, network);
+  }
+
+  /** As {@link #read}, from text. */
+  public static Matrix parse(String text, String shownName, Network network) {
+    Place file = new Place(shownName, 0);
+    List<String> warnings = new ArrayList<>();
+    Optional<Topology> source = Topologies.demandsIn(text, shownName);
+    if (source.isPresent()) {
+      List<PairDemand> demands = NodeMatching.translate(source.get(), network, file, warnings);
+      return described(demands, source.get().demandSource(), file, warnings);
+    }
+    List<PairDemand> demands = new MatrixTable(network, file, warnings).read(text);
+    return described(demands, PLAIN, file, warnings);
+  }
+
+  /**
+   * The demands in a topology's own file. Errors and warnings name the place that asks for them.
+   */
+  public static Matrix of(Topology topology, Place place) {
+    return described(topology.demands(), topology.demandSource(), place, new ArrayList<>());
+  }
+
+  private static Matrix described(
+      List<PairDemand> demands, DemandSource source, Place place, List<String> warnings) {
+    warnings.addAll(source.warnings());
+    return new Matrix(
+        tidy(demands, place, warnings),
+        source.undirected(),
+        source.time().flatMap(SndlibTimes::time),
+        source.granularity().flatMap(SndlibTimes::granularity),
+        List.copyOf(warnings));
+  }
+
+  private static List<PairDemand> tidy(
+      List<PairDemand> listed, Place place, List<String> warnings) {
+    Map<PairDemand, Double> sums = new TreeMap<>(BY_PAIR);
+    int loops = 0;
+    int used = 0;
+    for (PairDemand demand : listed) {
+      if (demand.value() > 0 && demand.from() == demand.to()) {
+        loops++;
+      } else if (demand.value() > 0) {
+        used++;
+        sums.merge(demand, demand.value(), Double::sum);
+      }
+    }
+    if (loops > 0) {
+      warnings.add(place + ": demands from a node to itself are dropped (" + loops + ")");
+    }
+    if (used > sums.size()) {
+      warnings.add(
+          place + ": demands that repeat a pair are added to it (" + (used - sums.size()) + ")");
+    }
+    if (sums.isEmpty()) {
+      throw place.error("holds no traffic: found no demand above 0 between two different nodes");
+    }
+    if (!Double.isFinite(sums.values().stream().mapToDouble(Double::doubleValue).sum())) {
+      throw place.error("the demands are too large to add up; use a larger unit");
+    }
+    List<PairDemand> demands = new ArrayList<>();
+    sums.forEach((pair, sum) -> demands.add(new PairDemand(pair.from(), pair.to(), sum)));
+    return List.copyOf(demands);
+  }
+
+  /**
+   * Traffic between every two nodes in proportion to the product of their weights.
+   *
+   * @param given weights by node index, where a node left out has none. If there are none at all,
+   *     the topology's weights count, or failing those each node's number of links.
+   * @param place where the model is asked for
+   */
+  public static Matrix gravity(Topology topology, Map<Integer, Double> given, Place place) {
+    Network network = topology.network();
+    int nodes = network.nodes().size();
+    Limits.PAIRS.check((long) nodes * (nodes - 1), place);
+    double[] weights = new double[nodes];
+    List<String> silent = new ArrayList<>();
+    for (int node = 0; node < nodes; node++) {
+      if (!given.isEmpty()) {
+        weights[node] = given.getOrDefault(node, 0.0);
+      } else {
+        weights[node] =
+            topology.weights().isEmpty()
+                ? network.linksAt(node).size()
+                : topology.weights().get(node);
+      }
+      if (!(weights[node] >= 0)) {
+        throw place.error("the weight of " + network.nodeName(node) + " cannot be negative");
+      }
+      if (weights[node] == 0 && !given.containsKey(node)) {
+        silent.add(network.nodeName(node));
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!silent.isEmpty()) {
+      warnings.add(
+          place + ": nodes without a weight get no traffic: " + Suggestions.abridged(silent));
+    }
+    List<PairDemand> demands = new ArrayList<>();
+    for (int from = 0; from < nodes; from++) {
+      for (int to = 0; to < nodes; to++) {
+        demands.add(new PairDemand(from, to, from == to ? 0 : weights[from] * weights[to]));
+      }
+    }
+    return described(demands, PLAIN, place, warnings);
+  }
+
+  /** The matrix with an equal opposite for each demand that has none. */
+  public static Matrix mirrored(Matrix matrix) {
+    Set<PairDemand> both = new TreeSet<>(BY_PAIR);
+    both.addAll(matrix.demands());
+    matrix.demands().forEach(one -> both.add(new PairDemand(one.to(), one.from(), one.value())));
+    return new Matrix(
+        List.copyOf(both), false, matrix.time(), matrix.granularity(), matrix.warnings());
+  }
+}

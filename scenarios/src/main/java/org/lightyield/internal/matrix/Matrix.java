@@ -1,0 +1,28 @@
+package org.lightyield.internal.matrix;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import org.lightyield.internal.topology.PairDemand;
+
+/**
+ * Traffic between the nodes of one network, in the unit of its source.
+ *
+ * @param demands never empty: one positive value a pair, ordered by source and then by target
+ * @param undirected whether the source means each demand for both directions, and lists only one
+ * @param time when an SNDlib dynamic matrix was measured
+ * @param granularity the span of time that it covers; a month counts 30 days and a year 365
+ * @param warnings each starts with the file's name
+ */
+public record Matrix(
+    List<PairDemand> demands,
+    boolean undirected,
+    Optional<LocalDateTime> time,
+    Optional<Duration> granularity,
+    List<String> warnings) {
+
+  public double total() {
+    return demands.stream().mapToDouble(PairDemand::value).sum();
+  }
+}

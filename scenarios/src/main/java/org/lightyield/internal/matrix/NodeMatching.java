@@ -1,0 +1,89 @@
+package org.lightyield.internal.matrix;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Problems;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.topology.PairDemand;
+import org.lightyield.internal.topology.Topology;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+
+/**
+ * Finds the nodes of one file in the network of another. One rule must hold for all of them: ids
+ * are often mere numbers, so a mix of rules could pair the wrong nodes without notice.
+ */
+final class NodeMatching {
+  private final List<Node> nodes;
+  private final Set<Integer> used = new TreeSet<>();
+
+  private NodeMatching(Topology source) {
+    nodes = source.network().nodes();
+    source.demands().forEach(demand -> used.addAll(List.of(demand.from(), demand.to())));
+  }
+
+  /** The source's demands, between the nodes of the network. */
+  static List<PairDemand> translate(
+      Topology source, Network network, Place file, List<String> warnings) {
+    int[] index = new NodeMatching(source).match(source, network, file, warnings);
+    return source.demands().stream()
+        .map(demand -> new PairDemand(index[demand.from()], index[demand.to()], demand.value()))
+        .toList();
+  }
+
+  private int[] match(Topology source, Network network, Place file, List<String> warnings) {
+    Optional<int[]> byLabel = by(node -> network.findNode(nodes.get(node).label()));
+    if (byLabel.isPresent()) {
+      return byLabel.get();
+    }
+    boolean unnamed = source.demandSource().unnamedNodes();
+    Optional<int[]> byId =
+        by(node -> network.findNode(nodes.get(node).id())).filter(all -> !unnamed);
+    if (byId.isPresent()) {
+      int[] index = byId.get();
+      if (!used.stream().allMatch(node -> sameLabel(node, network.nodes().get(index[node])))) {
+        warnings.add(
+            file + ": nodes are matched by id, though their labels differ from the network's");
+      }
+      return index;
+    }
+    if (unnamed && nodes.size() == network.nodes().size()) {
+      warnings.add(
+          file + ": nodes are matched by their order, as their names are not the network's");
+      return IntStream.range(0, nodes.size()).toArray();
+    }
+    Problems problems = new Problems();
+    used.forEach(
+        node -> problems.attempt(() -> Suggestions.node(network, nodes.get(node).label(), file)));
+    problems.throwIfAny();
+    throw file.error(
+        "two of its nodes are the same node of the network; give them different labels");
+  }
+
+  private boolean sameLabel(int node, Node other) {
+    return nodes.get(node).label().equals(other.label());
+  }
+
+  /**
+   * The index in the network of each node with demands, if the rule finds each a node of its own.
+   */
+  private Optional<int[]> by(IntFunction<OptionalInt> rule) {
+    int[] index = new int[nodes.size()];
+    Set<Integer> taken = new HashSet<>();
+    for (int node : used) {
+      OptionalInt found = rule.apply(node);
+      if (found.isEmpty() || !taken.add(found.getAsInt())) {
+        return Optional.empty();
+      }
+      index[node] = found.getAsInt();
+    }
+    return Optional.of(index);
+  }
+}

@@ -1,0 +1,60 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.Table;
+
+/** A table with one link to a row, under a header that names its columns. */
+final class EdgeList {
+  private EdgeList() {}
+
+  static Draft read(String text, Place file) {
+    Map<Column, LengthUnit> lengths = new LinkedHashMap<>();
+    for (LengthUnit unit : LengthUnit.values()) {
+      lengths.put(new Column(unit.keys().get(0), false, unit.keys()), unit);
+    }
+    List<Column> columns = new ArrayList<>(List.of(EndColumns.FROM, EndColumns.TO));
+    columns.addAll(lengths.keySet());
+    Draft draft = new Draft(file, "edge list");
+    Optional<Table> table = Table.find(text, file.file(), columns).filter(EdgeList::hasRealHeader);
+    if (table.isEmpty()) {
+      BareEdgeList.read(text, draft);
+      return draft;
+    }
+    lengths.keySet().removeIf(column -> !table.get().has(column));
+    if (lengths.isEmpty()) {
+      draft.notLengths.addAll(table.get().otherHeadings());
+    }
+    for (Table.Row row : table.get()) {
+      String from = row.cell(EndColumns.FROM).text();
+      String to = row.cell(EndColumns.TO).text();
+      draft.mention(from, row.place());
+      draft.mention(to, row.place());
+      draft.addLink(from, to, km(row, lengths), row.place());
+    }
+    return draft;
+  }
+
+  /** A row such as {@code u v 100} is a link between nodes with the names of columns. */
+  private static boolean hasRealHeader(Table table) {
+    return table.otherHeadings().stream().noneMatch(Sheet::isNumber);
+  }
+
+  private static OptionalDouble km(Table.Row row, Map<Column, LengthUnit> lengths) {
+    for (Map.Entry<Column, LengthUnit> length : lengths.entrySet()) {
+      Optional<Table.Cell> cell = row.find(length.getKey());
+      if (cell.isPresent()) {
+        return OptionalDouble.of(
+            length.getValue().km(cell.get().text(), cell.get().sheet(), row.place()));
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,85 @@
+package org.lightyield.internal.topology;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+import org.lightyield.network.Position;
+import org.lightyield.network.RiskGroup;
+
+/** Writes our own format: one node, link or group to a line. */
+final class OwnFormatWriter {
+  /** Text that any YAML reader takes for a string without quotes. */
+  private static final Pattern PLAIN =
+      Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\d_. -]*+(?<! )");
+
+  private OwnFormatWriter() {}
+
+  static String write(Network network, List<Double> weights) {
+    List<String> lines = new ArrayList<>(List.of("version: 1", "nodes:"));
+    for (int node = 0; node < network.nodes().size(); node++) {
+      String weight = weights.isEmpty() ? "" : ", weight: " + number(weights.get(node));
+      lines.add("  - " + node(network.nodes().get(node), weight));
+    }
+    lines.add("links:");
+    for (Link link : network.links()) {
+      String from = network.nodeName(link.from());
+      String to = network.nodeName(link.to());
+      String id = link.id().equals(from + "-" + to) ? "" : ", id: " + text(link.id());
+      lines.add(
+          "  - {from: "
+              + text(from)
+              + ", to: "
+              + text(to)
+              + ", km: "
+              + number(link.km())
+              + id
+              + "}");
+    }
+    if (!network.groups().isEmpty()) {
+      lines.add("groups:");
+    }
+    for (RiskGroup group : network.groups()) {
+      String members =
+          group.links().stream()
+              .map(link -> text(network.links().get(link).id()))
+              .collect(Collectors.joining(", "));
+      lines.add("  - {id: " + text(group.id()) + ", links: [" + members + "]}");
+    }
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static String node(Node node, String weight) {
+    String more = node.label().equals(node.id()) ? "" : ", label: " + text(node.label());
+    Position at = node.position();
+    if (at != null) {
+      more += (at.geographic() ? ", lon: " : ", x: ") + number(at.x());
+      more += (at.geographic() ? ", lat: " : ", y: ") + number(at.y());
+    }
+    more += weight;
+    return more.isEmpty() ? text(node.id()) : "{id: " + text(node.id()) + more + "}";
+  }
+
+  static String number(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private static String text(String text) {
+    if (PLAIN.matcher(text).matches()) {
+      return text;
+    }
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      boolean visible = (c >= ' ' && c <= '~') || Character.isLetter(c);
+      quoted.append(c == '"' || c == '\\' ? "\\" : "");
+      quoted.append(visible ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04x", (int) c));
+    }
+    return quoted.append('"').toString();
+  }
+}
