@@ -32,8 +32,9 @@ import org.lightyield.network.Sharing;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 
-class InvariantsTest {
-  private static Rig randomRig(long seed) {
+/** The rules of the model, on random networks, traffic and failures. */
+public class InvariantsTest {
+  public static Rig randomRig(long seed) {
     Random random = new Random(seed);
     Rig rig = new Rig(RandomNetworks.of(random, 2));
     rig.seed = seed;

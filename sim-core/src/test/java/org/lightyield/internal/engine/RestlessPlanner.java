@@ -15,7 +15,7 @@ import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 
 /** Makes valid plans that change much, at random: moves, drops, admissions and new backups. */
-final class RestlessPlanner implements Planner {
+public final class RestlessPlanner implements Planner {
   @Override
   public Plan plan(PlanningProblem problem) {
     PlanCheck.verify(problem, Plan.of(problem.statusQuo()));

@@ -41,34 +41,34 @@ import org.lightyield.sim.SimulationListener;
 import org.lightyield.sim.Terms;
 
 /** Builds small runs for tests. Links are written "A-B:100", paths "A-B-C". */
-final class Rig {
-  static final double HOUR = 3600;
+public final class Rig {
+  public static final double HOUR = 3600;
 
-  final Network network;
-  Direction direction = Direction.DIRECTED;
-  RouteRule rule = RouteRule.DEFAULT;
-  int wavelengths = 2;
-  Sharing sharing = Sharing.SHARED;
-  Pricing pricing = new Pricing(500, 0.5, 2, HOUR, OptionalDouble.empty(), Map.of());
-  Signalling signalling = Signalling.DEFAULT;
-  AdmissionPolicy policy = BuiltInPolicy.FIRST_FIT.get();
-  Planner planner;
-  Schedule schedule = new Schedule(HOUR, false, 0);
-  Horizon horizon = Horizon.lasting(0, 10 * HOUR, HOUR);
-  long seed = 1;
-  boolean overlap;
-  final List<PermanentDemand> demands = new ArrayList<>();
-  final List<Request> requests = new ArrayList<>();
-  final List<TrafficEntry> traffic = new ArrayList<>();
-  final List<Failure> script = new ArrayList<>();
-  final List<FailureModel.Hazard> hazards = new ArrayList<>();
+  public final Network network;
+  public Direction direction = Direction.DIRECTED;
+  public RouteRule rule = RouteRule.DEFAULT;
+  public int wavelengths = 2;
+  public Sharing sharing = Sharing.SHARED;
+  public Pricing pricing = new Pricing(500, 0.5, 2, HOUR, OptionalDouble.empty(), Map.of());
+  public Signalling signalling = Signalling.DEFAULT;
+  public AdmissionPolicy policy = BuiltInPolicy.FIRST_FIT.get();
+  public Planner planner;
+  public Schedule schedule = new Schedule(HOUR, false, 0);
+  public Horizon horizon = Horizon.lasting(0, 10 * HOUR, HOUR);
+  public long seed = 1;
+  public boolean overlap;
+  public final List<PermanentDemand> demands = new ArrayList<>();
+  public final List<Request> requests = new ArrayList<>();
+  public final List<TrafficEntry> traffic = new ArrayList<>();
+  public final List<Failure> script = new ArrayList<>();
+  public final List<FailureModel.Hazard> hazards = new ArrayList<>();
   final Recording log = new Recording();
 
-  Rig(Network network) {
+  public Rig(Network network) {
     this.network = network;
   }
 
-  Rig(String links) {
+  public Rig(String links) {
     List<String> names = new ArrayList<>();
     List<Link> all = new ArrayList<>();
     for (String link : links.split(" ")) {
@@ -110,7 +110,7 @@ final class Rig {
         : new Element(Element.Kind.NODE, node(name));
   }
 
-  Rig working(ServiceClass serviceClass, String primary, String backup) {
+  public Rig working(ServiceClass serviceClass, String primary, String backup) {
     Placement placement = placement(primary, backup);
     Route route = placement.primary().route();
     demands.add(
@@ -119,17 +119,18 @@ final class Rig {
     return this;
   }
 
-  Rig request(double time, String from, String to, Terms terms, double holding) {
+  public Rig request(double time, String from, String to, Terms terms, double holding) {
     requests.add(new Request(requests.size(), time, node(from), node(to), holding, terms));
     return this;
   }
 
-  Rig fail(double time, String element, double repairAfter) {
+  public Rig fail(double time, String element, double repairAfter) {
     script.add(new Failure(time, element(element), repairAfter));
     return this;
   }
 
-  Rig offer(ServiceClass serviceClass, double erlangs, Distribution holding, PairWeight... pairs) {
+  public Rig offer(
+      ServiceClass serviceClass, double erlangs, Distribution holding, PairWeight... pairs) {
     traffic.add(
         new TrafficEntry(
             Terms.of(serviceClass),
@@ -140,7 +141,7 @@ final class Rig {
     return this;
   }
 
-  Model model() {
+  public Model model() {
     return new Model(
         new RouteTable(network, direction, rule),
         wavelengths,
@@ -150,7 +151,7 @@ final class Rig {
         demands);
   }
 
-  Simulation start(SimulationListener listener) {
+  public Simulation start(SimulationListener listener) {
     RandomStreams streams = new RandomStreams(seed, 0);
     Source<Request> source =
         traffic.isEmpty()

@@ -1,0 +1,30 @@
+package org.lightyield.internal.trace;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The second record of a trace, which holds a dummy value of every key. Readers that infer a schema
+ * from the first rows, as DuckDB does, would otherwise miss the keys of rare and late events.
+ */
+final class Columns {
+  static final String LINE =
+      Json.opening(Event.COLUMNS)
+          + each("time", "-1.0")
+          + each("id", Integer.toString(Integer.MIN_VALUE))
+          + each("from to class cause kind element step measure", "\"\"")
+          + each("path links backupPath backupLinks", "[\"\"]")
+          + each("holding price beta patience repairAfter objective gain bound value", "-1.0")
+          + each("wavelength backupWavelength offered admitted moved dropped changes", "-1")
+          + each("micros checksum", "-1")
+          + each("guaranteed", "false")
+          + "}\n";
+
+  private Columns() {}
+
+  private static String each(String keys, String value) {
+    return Stream.of(keys.split(" "))
+        .map(key -> Json.fields(key, value))
+        .collect(Collectors.joining());
+  }
+}

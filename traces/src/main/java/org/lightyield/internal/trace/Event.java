@@ -1,0 +1,20 @@
+package org.lightyield.internal.trace;
+
+/** The kinds of record in a trace, named by its {@code event} key. */
+public enum Event {
+  HEADER,
+  COLUMNS,
+  REQUEST,
+  WAIT,
+  ADMIT,
+  BLOCK,
+  BACKUP,
+  REPLAN,
+  CHANGE,
+  FAIL,
+  REPAIR,
+  RESTORATION,
+  DEPART,
+  TOTAL,
+  END
+}

@@ -1,0 +1,195 @@
+package org.lightyield.internal.trace;
+
+import static org.lightyield.internal.trace.Json.fields;
+import static org.lightyield.internal.trace.Json.list;
+import static org.lightyield.internal.trace.Json.number;
+import static org.lightyield.internal.trace.Json.object;
+import static org.lightyield.internal.trace.Json.text;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Signalling;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+import org.lightyield.network.RiskGroup;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Pricing;
+
+/**
+ * The first record of a trace: the settings by which its events can be judged.
+ *
+ * @param replanEvery seconds between re-plans, which is also the default patience
+ * @param demands the ids of the permanent demands, whose requests are numbered from -1 downwards
+ */
+public record Header(
+    Network network,
+    Direction direction,
+    int wavelengths,
+    Sharing sharing,
+    Pricing pricing,
+    Signalling signalling,
+    Horizon horizon,
+    boolean planned,
+    double replanEvery,
+    boolean replanAfterFailure,
+    List<String> demands) {
+  static final String FORMAT = "lightyield-trace";
+  static final int VERSION = 1;
+
+  /** The user's id for a permanent demand, and the number for any other request. */
+  public String name(long id) {
+    return id < 0 && -1 - id < demands.size() ? demands.get((int) (-1 - id)) : Long.toString(id);
+  }
+
+  String line() {
+    String settings =
+        object(
+            "nodes", list(IntStream.range(0, network.nodes().size()).boxed(), this::nodeName),
+            "links", list(network.links().stream(), this::spelled),
+            "groups", list(network.groups().stream(), this::spelled),
+            "wavelengths", wavelengths,
+            "lightpaths", text(direction),
+            "sharing", text(sharing),
+            "price", number(pricing.primary()),
+            "alpha", number(pricing.alpha()),
+            "beta", number(pricing.beta()),
+            "per", number(pricing.per()),
+            "disruptionCost", number(pricing.disruptionCost().orElse(Double.NaN)),
+            "slaPerHour", list(Stream.of(ServiceClass.values()), this::sla),
+            "detection", number(signalling.detection()),
+            "processing", number(signalling.processing()),
+            "switching", number(signalling.switching()),
+            "perKm", number(signalling.perKm()),
+            "parallel", signalling.parallel(),
+            "revertive", signalling.revertive(),
+            "warmup", number(horizon.warmup()),
+            "duration", number(horizon.duration()),
+            "arrivals", horizon.arrivals() == Long.MAX_VALUE ? "null" : horizon.arrivals(),
+            "interval", number(horizon.interval()),
+            "planned", planned,
+            "replanEvery", number(replanEvery),
+            "replanAfterFailure", replanAfterFailure,
+            "demands", list(demands.stream(), Json::text));
+    return Json.opening(Event.HEADER)
+        + fields("format", text(FORMAT), "version", VERSION, "settings", settings)
+        + "}\n";
+  }
+
+  private String nodeName(int node) {
+    return text(network.nodeName(node));
+  }
+
+  private String spelled(Link link) {
+    return object(
+        "id", text(link.id()),
+        "from", nodeName(link.from()),
+        "to", nodeName(link.to()),
+        "km", number(link.km()));
+  }
+
+  private String spelled(RiskGroup group) {
+    String links = list(group.links().stream(), link -> text(network.links().get(link).id()));
+    return object("id", text(group.id()), "links", links);
+  }
+
+  private String sla(ServiceClass serviceClass) {
+    double cost = pricing.slaPerHour().getOrDefault(serviceClass, 0.0);
+    return object("class", text(serviceClass.key()), "cost", number(cost));
+  }
+
+  static Header read(Line line) {
+    long version = line.whole("version");
+    if (version != VERSION) {
+      throw line.error(
+          "the trace has format version "
+              + version
+              + ", and this Lightyield reads version "
+              + VERSION
+              + "; use the release that wrote it");
+    }
+    Line settings = line.object("settings");
+    return new Header(
+        readNetwork(settings),
+        settings.choice("lightpaths", Direction.class),
+        settings.count("wavelengths"),
+        settings.choice("sharing", Sharing.class),
+        readPricing(settings),
+        new Signalling(
+            settings.amount("detection"),
+            settings.amount("processing"),
+            settings.amount("switching"),
+            settings.amount("perKm"),
+            settings.flag("parallel"),
+            settings.flag("revertive")),
+        readHorizon(settings),
+        settings.flag("planned"),
+        settings.unbounded("replanEvery"),
+        settings.flag("replanAfterFailure"),
+        settings.texts("demands"));
+  }
+
+  private static Horizon readHorizon(Line settings) {
+    Horizon horizon =
+        new Horizon(
+            settings.amount("warmup"),
+            settings.unbounded("duration"),
+            settings.isNull("arrivals") ? Long.MAX_VALUE : settings.whole("arrivals"),
+            settings.unbounded("interval"));
+    if (horizon.interval() == 0 || horizon.arrivals() <= 0) {
+      throw settings.error("\"interval\" and \"arrivals\" must be above 0");
+    }
+    return horizon;
+  }
+
+  private static Pricing readPricing(Line settings) {
+    Map<ServiceClass, Double> sla = new EnumMap<>(ServiceClass.class);
+    settings
+        .objects("slaPerHour")
+        .forEach(each -> sla.put(each.serviceClass(), each.amount("cost")));
+    return new Pricing(
+        settings.amount("price"),
+        settings.amount("alpha"),
+        settings.unbounded("beta"),
+        settings.amount("per"),
+        settings.isNull("disruptionCost")
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(settings.amount("disruptionCost")),
+        sla);
+  }
+
+  private static Network readNetwork(Line settings) {
+    List<Node> nodes = settings.texts("nodes").stream().map(Node::named).toList();
+    try {
+      Network bare = new Network(nodes, List.of(), List.of());
+      List<Link> links = new ArrayList<>();
+      Map<String, Integer> linkById = new HashMap<>();
+      for (Line link : settings.objects("links")) {
+        int from = link.node(bare, link.text("from"));
+        int to = link.node(bare, link.text("to"));
+        linkById.put(link.text("id"), links.size());
+        links.add(new Link(link.text("id"), from, to, link.amount("km")));
+      }
+      List<RiskGroup> groups = new ArrayList<>();
+      for (Line group : settings.objects("groups")) {
+        List<String> members = group.texts("links");
+        if (!linkById.keySet().containsAll(members)) {
+          throw group.error("the group " + group.text("id") + " holds an unknown link");
+        }
+        groups.add(new RiskGroup(group.text("id"), members.stream().map(linkById::get).toList()));
+      }
+      return new Network(nodes, links, groups);
+    } catch (IllegalArgumentException e) {
+      throw settings.error("the network in the header is not valid: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.lightyield.internal.trace;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+
+/**
+ * A trace that has been checked against a network, and can drive runs on it. Permanent demands are
+ * left out: the scenario gives them.
+ *
+ * @param lastTime of the last event
+ * @param horizon as recorded, or up to the break if the trace is truncated
+ * @param classes of the requests
+ */
+public record Replay(
+    Path file,
+    String shownName,
+    Network network,
+    long requests,
+    long failures,
+    double lastTime,
+    Horizon horizon,
+    Set<ServiceClass> classes,
+    List<String> warnings) {
+
+  /** Checks the requests and the failures of a trace, in one pass. */
+  public static Replay scan(Path file, String shownName, Network network) {
+    return scan(file, shownName, network, true, true);
+  }
+
+  /** Checks and counts only what is to be replayed; the rest need not fit the network. */
+  public static Replay scan(
+      Path file, String shownName, Network network, boolean requests, boolean failures) {
+    try (TraceReader reader = TraceReader.open(file, shownName)) {
+      ReplayScan scan = new ReplayScan(reader, network);
+      for (Line line = reader.next(); line != null; line = reader.next()) {
+        scan.time(line);
+        if (requests && isTraffic(line)) {
+          scan.request(line);
+        } else if (failures && isFailure(line)) {
+          scan.failure(line);
+        }
+      }
+      return scan.result(file, shownName);
+    }
+  }
+
+  public Recorded<Request> openRequests() {
+    return new Recorded<>(
+        TraceReader.open(file, shownName), Replay::isTraffic, line -> line.request(network));
+  }
+
+  public Recorded<Failure> openFailures() {
+    return new Recorded<>(
+        TraceReader.open(file, shownName), Replay::isFailure, line -> line.failure(network));
+  }
+
+  private static boolean isTraffic(Line line) {
+    return line.event() == Event.REQUEST && line.id() >= 0;
+  }
+
+  private static boolean isFailure(Line line) {
+    return line.event() == Event.FAIL;
+  }
+}

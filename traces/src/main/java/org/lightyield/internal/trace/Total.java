@@ -1,0 +1,70 @@
+package org.lightyield.internal.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What one {@code total} record at the end of a trace counts.
+ *
+ * @param serviceClass null for a total of the whole network
+ * @param micros the restoration time whose recoveries are counted, for that measure alone
+ */
+public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullable Long micros) {
+
+  /** The totals of a run that are not zero, in the order in which they are written. */
+  public static List<Map.Entry<Total, Double>> listOf(Totals totals) {
+    List<Map.Entry<Total, Double>> all = new ArrayList<>();
+    all.add(overall("seconds", totals.seconds()));
+    all.add(overall("spareChannelSeconds", totals.spareChannelSeconds()));
+    all.add(overall("replans", (double) totals.replans()));
+    all.add(overall("failures", (double) totals.failures()));
+    for (ServiceClass each : ServiceClass.values()) {
+      for (Measure measure : Measure.values()) {
+        all.add(
+            Map.entry(new Total(each, Keys.camel(measure), null), totals.only(each).sum(measure)));
+      }
+      totals
+          .restorationMicros()
+          .getOrDefault(each, new TreeMap<>())
+          .forEach(
+              (micros, count) ->
+                  all.add(Map.entry(new Total(each, "recoveredIn", micros), (double) count)));
+    }
+    all.removeIf(total -> total.getValue() == 0);
+    return all;
+  }
+
+  private static Map.Entry<Total, Double> overall(String measure, double value) {
+    return Map.entry(new Total(null, measure, null), value);
+  }
+
+  public static Total read(Line line) {
+    return new Total(
+        line.has("class") ? line.serviceClass() : null,
+        line.text("measure"),
+        line.has("micros") ? line.whole("micros") : null);
+  }
+
+  String line(double value) {
+    return Json.opening(Event.TOTAL)
+        + (serviceClass == null ? "" : Json.fields("class", Json.text(serviceClass.key())))
+        + Json.fields("measure", Json.text(measure))
+        + (micros == null ? "" : Json.fields("micros", micros))
+        + Json.fields("value", Json.number(value))
+        + "}\n";
+  }
+
+  @Override
+  public String toString() {
+    return measure
+        + (micros == null ? "" : " " + micros + " microseconds")
+        + (serviceClass == null ? "" : " of class " + serviceClass.key());
+  }
+}

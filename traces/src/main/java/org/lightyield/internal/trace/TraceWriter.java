@@ -1,0 +1,297 @@
+package org.lightyield.internal.trace;
+
+import static java.util.Objects.requireNonNull;
+import static org.lightyield.internal.trace.Json.fields;
+import static org.lightyield.internal.trace.Json.number;
+import static org.lightyield.internal.trace.Json.text;
+
+import java.io.Closeable;
+import java.io.OutputStream;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Replan;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.RestorationStep;
+import org.lightyield.sim.SimulationListener;
+import org.lightyield.sim.Terms;
+
+/**
+ * Writes the events of one run as gzip-compressed JSON Lines. Any method throws {@link
+ * java.io.UncheckedIOException} if the stream fails. Closed without {@link #finish}, it leaves a
+ * trace that reads as truncated.
+ */
+public final class TraceWriter implements SimulationListener, Closeable {
+  private final GzipText out;
+  private final Network network;
+  private final Horizon horizon;
+  private final Function<Event, Phrase> openings =
+      phrases(Event.class, event -> Json.opening(event) + ",\"time\":");
+  private final Function<ServiceClass, Phrase> classes =
+      phrases(ServiceClass.class, each -> fields("class", text(each.key()), "holding", ""));
+  private final Function<BlockCause, Phrase> causes = field("cause", BlockCause.class);
+  private final Function<Change.Kind, Phrase> kinds = field("kind", Change.Kind.class);
+  private final Function<RestorationStep, Phrase> steps = field("step", RestorationStep.class);
+  private final Phrase idKey = key("id");
+  private final Phrase priceKey = key("price");
+  private final Phrase betaKey = key("beta");
+  private final Phrase patienceKey = key("patience");
+  private final Phrase guaranteed = new Phrase(fields("guaranteed", true));
+  private final Phrase optional = new Phrase(fields("guaranteed", false));
+  private final Phrase closing = new Phrase("}\n");
+  private final Phrase[] sources;
+  private final Phrase[] destinations;
+  private final Map<Route, Phrase> primaries = new HashMap<>();
+  private final Map<Route, Phrase> backups = new HashMap<>();
+  private double lastTime;
+  private Phrase timeText = new Phrase(number(0));
+
+  /** Writes the header. Closing the writer closes {@code target}. */
+  public TraceWriter(
+      OutputStream target, Model model, Horizon horizon, Schedule schedule, boolean planned) {
+    this.horizon = horizon;
+    network = model.network();
+    sources = nodes(network, "from");
+    destinations = nodes(network, "to");
+    out = new GzipText(target);
+    out.write(
+        new Header(
+                network,
+                model.routes().direction(),
+                model.wavelengths(),
+                model.sharing(),
+                model.pricing(),
+                model.signalling(),
+                horizon,
+                planned,
+                schedule.every(),
+                schedule.afterFailure(),
+                model.demands().stream().map(PermanentDemand::id).toList())
+            .line());
+    out.write(Columns.LINE);
+  }
+
+  @Override
+  public void requested(Request request) {
+    begin(Event.REQUEST, request.time(), request);
+    out.write(sources[request.from()]);
+    out.write(destinations[request.to()]);
+    Terms terms = request.terms();
+    out.write(classes.apply(terms.serviceClass()));
+    out.write(number(request.holding()));
+    if (terms.guaranteed() != terms.serviceClass().guaranteedByDefault()) {
+      out.write(terms.guaranteed() ? guaranteed : optional);
+    }
+    override(priceKey, terms.price());
+    override(betaKey, terms.beta());
+    override(patienceKey, terms.patience());
+    out.write(closing);
+  }
+
+  @Override
+  public void waiting(double time, Request request) {
+    begin(Event.WAIT, time, request);
+    out.write(closing);
+  }
+
+  @Override
+  public void admitted(double time, Request request, Placement placement) {
+    begin(Event.ADMIT, time, request);
+    place(placement);
+    out.write(closing);
+  }
+
+  @Override
+  public void blocked(double time, Request request, BlockCause cause) {
+    begin(Event.BLOCK, time, request);
+    out.write(causes.apply(cause));
+    out.write(closing);
+  }
+
+  @Override
+  public void backupChanged(double time, Request request, @Nullable Lightpath backup) {
+    begin(Event.BACKUP, time, request);
+    protect(backup);
+    out.write(closing);
+  }
+
+  @Override
+  public void replanned(Replan replan, List<Change> changes) {
+    begin(Event.REPLAN, replan.time());
+    Double bound = replan.bound();
+    out.write(
+        fields(
+            "offered", replan.offered(),
+            "admitted", replan.admitted(),
+            "moved", replan.moved(),
+            "dropped", replan.dropped(),
+            "changes", changes.size(),
+            "objective", number(replan.objective()),
+            "gain", number(replan.gain()),
+            "bound", bound == null ? "null" : number(bound)));
+    out.write(closing);
+    for (Change change : changes) {
+      begin(Event.CHANGE, replan.time(), change.request());
+      out.write(kinds.apply(change.kind()));
+      Placement placement = change.placement();
+      if (placement != null) {
+        place(placement);
+      }
+      out.write(closing);
+    }
+  }
+
+  @Override
+  public void failed(Failure failure) {
+    begin(Event.FAIL, failure.time(), failure.element());
+    out.write(fields("repairAfter", number(failure.repairAfter())));
+    out.write(closing);
+  }
+
+  @Override
+  public void repaired(double time, Element element) {
+    begin(Event.REPAIR, time, element);
+    out.write(closing);
+  }
+
+  @Override
+  public void restoration(double time, Request request, RestorationStep step) {
+    begin(Event.RESTORATION, time, request);
+    out.write(steps.apply(step));
+    out.write(closing);
+  }
+
+  @Override
+  public void departed(double time, Request request) {
+    begin(Event.DEPART, time, request);
+    out.write(closing);
+  }
+
+  /** Writes the totals and the closing record. */
+  public void finish(Totals totals) {
+    Total.listOf(totals).forEach(total -> out.write(total.getKey().line(total.getValue())));
+    long checksum = out.checksum();
+    begin(Event.END, endTime(totals.seconds()));
+    out.write(fields("checksum", checksum));
+    out.write(closing);
+  }
+
+  /**
+   * The measured seconds are a rounded difference, so the exact end is recognised, not added up.
+   */
+  private double endTime(double seconds) {
+    double planned = horizon.warmup() + horizon.duration();
+    if (planned - horizon.warmup() == seconds) {
+      return planned;
+    }
+    return lastTime - horizon.warmup() == seconds ? lastTime : horizon.warmup() + seconds;
+  }
+
+  @Override
+  public void close() {
+    out.close();
+  }
+
+  private void begin(Event event, double time) {
+    out.write(openings.apply(event));
+    if (time != lastTime) {
+      lastTime = time;
+      timeText = new Phrase(number(time));
+    }
+    out.write(timeText);
+  }
+
+  private void begin(Event event, double time, Request request) {
+    begin(event, time);
+    out.write(idKey);
+    out.write(Long.toString(request.id()));
+  }
+
+  private void begin(Event event, double time, Element element) {
+    begin(event, time);
+    out.write(fields("kind", text(element.kind()), "element", text(network.name(element))));
+  }
+
+  private void override(Phrase key, OptionalDouble value) {
+    if (value.isPresent()) {
+      out.write(key);
+      out.write(number(value.getAsDouble()));
+    }
+  }
+
+  private void place(Placement placement) {
+    Lightpath primary = placement.primary();
+    out.write(
+        primaries.computeIfAbsent(
+            primary.route(), route -> phrase(route, "path", "links", "wavelength")));
+    out.write(Integer.toString(primary.wavelength()));
+    protect(placement.backup());
+  }
+
+  private void protect(@Nullable Lightpath backup) {
+    if (backup != null) {
+      out.write(
+          backups.computeIfAbsent(
+              backup.route(),
+              route -> phrase(route, "backupPath", "backupLinks", "backupWavelength")));
+      out.write(Integer.toString(backup.wavelength()));
+    }
+  }
+
+  /** The links are named only where the nodes leave a doubt. */
+  private Phrase phrase(Route route, String pathKey, String linksKey, String wavelengthKey) {
+    String spelled = fields(pathKey, Json.list(route.nodeNames(network).stream(), Json::text));
+    if (IntStream.range(0, route.hops())
+        .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1)) {
+      spelled +=
+          fields(
+              linksKey,
+              Json.list(
+                  IntStream.range(0, route.hops()).boxed(),
+                  hop -> text(network.links().get(route.link(hop)).id())));
+    }
+    return new Phrase(spelled + fields(wavelengthKey, ""));
+  }
+
+  private static Phrase key(String key) {
+    return new Phrase(fields(key, ""));
+  }
+
+  private static Phrase[] nodes(Network network, String key) {
+    return IntStream.range(0, network.nodes().size())
+        .mapToObj(node -> new Phrase(fields(key, text(network.nodeName(node)))))
+        .toArray(Phrase[]::new);
+  }
+
+  private static <E extends Enum<E>> Function<E, Phrase> field(String key, Class<E> type) {
+    return phrases(type, constant -> fields(key, text(constant)));
+  }
+
+  private static <E extends Enum<E>> Function<E, Phrase> phrases(
+      Class<E> type, Function<E, String> spelling) {
+    Map<E, Phrase> phrases = new EnumMap<>(type);
+    for (E constant : type.getEnumConstants()) {
+      phrases.put(constant, new Phrase(spelling.apply(constant)));
+    }
+    return constant -> requireNonNull(phrases.get(constant));
+  }
+}

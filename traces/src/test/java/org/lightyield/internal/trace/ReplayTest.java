@@ -1,0 +1,128 @@
+package org.lightyield.internal.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lightyield.internal.engine.Rig.HOUR;
+import static org.lightyield.internal.trace.Traces.NAME;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Rig;
+import org.lightyield.internal.engine.RunSetup;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.plugin.InputException;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+class ReplayTest {
+  private final Rig cut = Traces.scriptedCut();
+  private final List<String> lines = Traces.run(cut).lines();
+
+  private static RunResult replayed(Rig rig, Replay replay) {
+    try (Recorded<Request> requests = replay.openRequests();
+        Recorded<Failure> failures = replay.openFailures()) {
+      RunSetup setup =
+          new RunSetup(
+              rig.model(),
+              rig.policy,
+              rig.planner,
+              rig.schedule,
+              requests,
+              failures,
+              replay.horizon(),
+              new RandomStreams(rig.seed, 0));
+      return new Simulation(setup, new SimulationListener() {}).run(share -> {});
+    }
+  }
+
+  private static Replay scan(List<String> lines, Network network) {
+    return Traces.reading(Traces.plain(lines), file -> Replay.scan(file, NAME, network));
+  }
+
+  @Property(seed = "1", tries = 60)
+  void underTheSameSettingsAReplayGivesTheSameResult(@ForAll long seed) {
+    Traces.Traced original = Traces.run(Traces.randomRig(seed));
+    Rig rig = Traces.randomRig(seed);
+    RunResult again =
+        Traces.reading(
+            original.gzip(), file -> replayed(rig, Replay.scan(file, NAME, rig.network)));
+    assertThat(again).isEqualTo(original.result());
+  }
+
+  @Test
+  void aScanCountsTrafficAndFailuresButNotPermanentDemands() {
+    Replay replay = scan(lines, cut.network);
+    assertThat(replay.requests()).isEqualTo(2);
+    assertThat(replay.failures()).isEqualTo(1);
+    assertThat(replay.lastTime()).isEqualTo(600 + 4 * HOUR);
+    assertThat(replay.horizon()).isEqualTo(cut.horizon);
+    assertThat(replay.classes()).containsExactly(ServiceClass.FULL, ServiceClass.NONE);
+    assertThat(replay.warnings()).isEmpty();
+  }
+
+  @Test
+  void aTruncatedTraceEndsItsHorizonAtTheBreak() {
+    Replay replay = scan(lines.subList(0, 9), cut.network);
+    assertThat(replay.horizon()).isEqualTo(Horizon.lasting(0, HOUR, HOUR));
+    assertThat(replay.warnings()).singleElement().asString().contains("breaks off after line 9");
+  }
+
+  @Test
+  void anEditedTraceIsReplayedWithAWarning() {
+    lines.remove(6);
+    Replay replay = scan(lines, cut.network);
+    assertThat(replay.requests()).isEqualTo(1);
+    assertThat(replay.warnings()).singleElement().asString().contains("edited");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          5 | "to":"C"          | "to":"X"       | unknown node "X"; expected one of A, B, C, D, E
+          5 | "to":"C"          | "to":"A"       | two different nodes
+          5 | "holding":14400.0 | "holding":-1   | "holding" must be a number from 0, not -1
+          5 | "holding":14400.0 | "holding":null | needs a holding time
+          7 | "time":900.0      | "time":1       | the time goes back
+          7 | "id":1            | "id":0         | ids must rise
+          9 | "B-C"             | "B-X"          | unknown link "B-X"
+          9 | }                 | }}             | not one JSON object
+          1 | "version":1       | "version":2    | format version 2
+          1 | lightyield-trace  | other          | not a Lightyield trace
+          """)
+  void aBadRecordIsNamedByItsLine(int line, String was, String is, String message) {
+    lines.set(line - 1, lines.get(line - 1).replace(was, is));
+    assertThatThrownBy(() -> scan(lines, cut.network))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(NAME + ":" + line + ": ")
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void anElementCannotFailWhileItIsDown() {
+    lines.add(9, lines.get(8));
+    assertThatThrownBy(() -> scan(lines, cut.network))
+        .hasMessage(NAME + ":10: B-C fails while it is still down");
+  }
+
+  @Test
+  void failuresNeedTheirOwnLinksButRequestsOnlyTheirNodes() {
+    Network other = new Network(cut.network.nodes(), List.of(new Link("B-C", 0, 2, 1)), List.of());
+    assertThatThrownBy(() -> scan(lines, other)).hasMessageContaining("joins B and C in the trace");
+    Replay requestsAlone =
+        Traces.reading(Traces.plain(lines), file -> Replay.scan(file, NAME, other, true, false));
+    assertThat(requestsAlone.requests()).isEqualTo(2);
+  }
+}

@@ -1,0 +1,178 @@
+package org.lightyield.internal.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.lightyield.internal.engine.Rig.HOUR;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.InvariantsTest;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Rig;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Terms;
+
+/** Runs with their traces, for tests. */
+public final class Traces {
+  /** The name by which messages know every test's trace. */
+  public static final String NAME = "t.jsonl";
+
+  private Traces() {}
+
+  /** A finished run. */
+  public record Traced(RunResult result, byte[] gzip) {
+    public List<String> lines() {
+      return new ArrayList<>(new String(inflated(gzip), UTF_8).lines().toList());
+    }
+  }
+
+  public static Traced run(Rig rig) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    RunResult result;
+    try (TraceWriter writer =
+        new TraceWriter(bytes, rig.model(), rig.horizon, rig.schedule, rig.planner != null)) {
+      result = rig.start(writer).run(share -> {});
+      writer.finish(Totals.of(result));
+    }
+    return new Traced(result, bytes.toByteArray());
+  }
+
+  public static byte[] inflated(byte[] gzip) {
+    try (GZIPInputStream in = new GZIPInputStream(new ByteArrayInputStream(gzip))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static byte[] plain(List<String> lines) {
+    return (String.join("\n", lines) + "\n").getBytes(UTF_8);
+  }
+
+  /** Lets a reader at a file with these bytes. */
+  public static <T> T reading(byte[] bytes, Function<Path, T> reader) {
+    try {
+      Path file = Files.write(Files.createTempFile("trace", ".jsonl"), bytes);
+      try {
+        return reader.apply(file);
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A cut of B-C from 1 h to 3 h, which the full demand d0 and request 0 survive. */
+  public static Rig scriptedCut() {
+    Rig rig = new Rig("A-B:100 B-C:100 A-D:200 D-E:200 E-C:200");
+    return rig.working(ServiceClass.FULL, "A-B-C/0", "A-D-E-C/0")
+        .request(600, "A", "C", Terms.of(ServiceClass.FULL), 4 * HOUR)
+        .request(900, "A", "C", Terms.of(ServiceClass.NONE), HOUR)
+        .fail(HOUR, "B-C", 2 * HOUR);
+  }
+
+  /** The engine's random run, with overrides, demands, batches, warm-ups and ties on top. */
+  public static Rig randomRig(long seed) {
+    Rig rig = InvariantsTest.randomRig(seed);
+    Random random = new Random(~seed);
+    rig.pricing =
+        new Pricing(
+            500,
+            random.nextInt(4) / 2.0,
+            random.nextInt(6) == 0 ? Double.POSITIVE_INFINITY : random.nextInt(3),
+            HOUR,
+            random.nextBoolean() ? OptionalDouble.of(750) : OptionalDouble.empty(),
+            Map.of(ServiceClass.FULL, 90.0, ServiceClass.NONE, 7.0));
+    rig.traffic.replaceAll(
+        entry ->
+            new TrafficEntry(
+                randomTerms(entry.terms().serviceClass(), random),
+                entry.erlangs(),
+                entry.holding(),
+                entry.pairs(),
+                entry.profile()));
+    if (rig.planner != null && random.nextInt(4) == 0) {
+      rig.policy = (request, state) -> null;
+    }
+    double warmup = random.nextInt(3) * 1.5 * HOUR;
+    rig.horizon =
+        random.nextInt(4) == 0
+            ? new Horizon(warmup, Double.POSITIVE_INFINITY, 20 + random.nextInt(80), HOUR)
+            : Horizon.lasting(warmup, 16 * HOUR, HOUR);
+    addDemands(rig, random);
+    if (random.nextInt(4) == 0) {
+      putOnAGrid(rig, random);
+    }
+    return rig;
+  }
+
+  private static Terms randomTerms(ServiceClass serviceClass, Random random) {
+    return new Terms(
+        serviceClass,
+        serviceClass.guaranteedByDefault() ^ (random.nextInt(4) == 0),
+        sometimes(random, 100, 900),
+        sometimes(random, 0.5, Double.POSITIVE_INFINITY),
+        sometimes(random, 0, 2.5 * HOUR));
+  }
+
+  private static OptionalDouble sometimes(Random random, double... values) {
+    int pick = random.nextInt(3 * values.length);
+    return pick < values.length ? OptionalDouble.of(values[pick]) : OptionalDouble.empty();
+  }
+
+  private static void addDemands(Rig rig, Random random) {
+    for (int index = random.nextInt(4) - 1; index >= 0; index--) {
+      Terms terms = randomTerms(ServiceClass.values()[random.nextInt(4)], random);
+      int to = (index + 1) % 3;
+      List<RouteChoice> choices = rig.model().routes().choices(index, to, terms.serviceClass());
+      boolean working = index < rig.wavelengths && !choices.isEmpty() && random.nextBoolean();
+      Placement placement =
+          working ? new Placement(new Lightpath(choices.get(0).primary(), index), null) : null;
+      rig.demands.add(new PermanentDemand("d" + index, index, to, terms, placement));
+    }
+  }
+
+  /** Scripts requests and failures at multiples of half an hour, so that events coincide. */
+  private static void putOnAGrid(Rig rig, Random random) {
+    rig.traffic.clear();
+    rig.hazards.clear();
+    int nodes = rig.network.nodes().size();
+    double[] upAt = new double[rig.network.riskCount()];
+    for (double time = 0; time < 14 * HOUR; time += random.nextInt(4) / 3 * HOUR / 2) {
+      int from = random.nextInt(nodes);
+      rig.request(
+          time,
+          "n" + from,
+          "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes,
+          randomTerms(ServiceClass.values()[random.nextInt(4)], random),
+          random.nextInt(7) * HOUR / 2);
+      int risk = random.nextInt(4 * upAt.length);
+      if (risk < upAt.length && upAt[risk] <= time) {
+        double repair =
+            random.nextInt(20) == 0 ? Double.POSITIVE_INFINITY : random.nextInt(4) * HOUR / 2;
+        rig.script.add(new Failure(time, rig.network.element(risk), repair));
+        upAt[risk] = time + repair;
+      }
+    }
+  }
+}
