@@ -3,7 +3,6 @@ package org.lightyield.internal.input;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -67,9 +66,10 @@ final class JsonDocument {
         throw syntaxError("more follows the closing bracket; remove it");
       }
       return root;
-    } catch (JsonEOFException e) {
-      throw syntaxError("the text ends early; close every quote and bracket");
     } catch (IOException e) {
+      if (String.valueOf(e.getMessage()).contains("end-of-input")) {
+        throw syntaxError("the text ends early; close every quote and bracket");
+      }
       // Jackson's advice from here on is for programmers.
       String problem = String.valueOf(e.getMessage()).split("\n| \\(for |: enable `| from `", 2)[0];
       throw syntaxError(problem + "; check the commas, quotes and brackets here");

@@ -9,15 +9,20 @@ public final class Problems {
   private static final int MOST = 50;
 
   private final List<String> messages = new ArrayList<>();
+  private boolean gaveUp;
 
   /** Runs a step, and notes its error in place of throwing it. Gives up after many errors. */
   public void attempt(Runnable step) {
     try {
       step.run();
     } catch (InputException e) {
+      if (gaveUp) {
+        throw e;
+      }
       messages.add(String.valueOf(e.getMessage()));
       if (messages.size() >= MOST) {
         messages.add("stopped after " + MOST + " errors");
+        gaveUp = true;
         throwIfAny();
       }
     }

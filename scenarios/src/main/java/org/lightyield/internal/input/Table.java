@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -52,23 +53,37 @@ public final class Table implements Iterable<Table.Row> {
   /** The table, if one of the first rows has all the required columns. */
   public static Optional<Table> find(String text, String shownName, List<Column> columns) {
     for (Sheet sheet : Sheet.readings(text, shownName)) {
-      Line header = null;
-      for (Line line : sheet.head()) {
-        if (missing(line, columns).isEmpty()) {
-          // numpy writes its header as a comment, but a comment may also describe the header.
-          header = sheet.uncommented(line);
-          if (!line.comment()) {
-            break;
-          }
-        } else if (header != null && !line.comment()) {
-          break;
-        }
-      }
-      if (header != null) {
-        return Optional.of(new Table(sheet, header, columns));
+      Optional<Line> header = header(sheet, columns);
+      if (header.isPresent()) {
+        return Optional.of(new Table(sheet, header.get(), columns));
       }
     }
     return Optional.empty();
+  }
+
+  private static Optional<Line> header(Sheet sheet, List<Column> columns) {
+    List<Line> head = sheet.head();
+    Line header = null;
+    for (int at = 0; at < head.size(); at++) {
+      Line line = head.get(at);
+      Line names = sheet.uncommented(line);
+      if (missing(names, columns).isEmpty()
+          && !(sheet.spaced() && sentence(names, head.subList(at + 1, head.size()), columns))) {
+        // numpy writes its header as a comment, but a comment may also describe the header.
+        header = names;
+      }
+      if (header != null && !line.comment()) {
+        break;
+      }
+    }
+    return Optional.ofNullable(header);
+  }
+
+  /** A title such as "links from east to west" has other words, and not the width of the data. */
+  private static boolean sentence(Line line, List<Line> below, List<Column> columns) {
+    return line.cells().stream().anyMatch(word -> columns.stream().noneMatch(c -> c.matches(word)))
+        && below.stream()
+            .noneMatch(row -> !row.comment() && row.cells().size() == line.cells().size());
   }
 
   private static List<String> missing(Line line, List<Column> columns) {
@@ -99,6 +114,11 @@ public final class Table implements Iterable<Table.Row> {
 
   public Place headerPlace() {
     return header.place();
+  }
+
+  /** The heading under which a column that the table has is written. */
+  public String heading(Column column) {
+    return header.cell(Objects.requireNonNull(positions.get(column.name())));
   }
 
   public boolean has(Column column) {

@@ -39,7 +39,21 @@ final class EdgeList {
       draft.mention(to, row.place());
       draft.addLink(from, to, km(row, lengths), row.place());
     }
+    if (lengths.isEmpty()) {
+      refuseLinkAsHeader(table.get(), draft);
+    }
     return draft;
+  }
+
+  /** Nodes called u, or Node 1, make a link look like a header, and the links above it a title. */
+  private static void refuseLinkAsHeader(Table table, Draft draft) {
+    String from = table.heading(EndColumns.FROM);
+    boolean namesNodes = draft.has(from) || draft.has(table.heading(EndColumns.TO));
+    if (namesNodes && !from.equals(EndColumns.FROM.name())) {
+      throw table
+          .headerPlace()
+          .error("this row may be a header or a link; start the file with the header from,to");
+    }
   }
 
   /** A row such as {@code u v 100} is a link between nodes with the names of columns. */

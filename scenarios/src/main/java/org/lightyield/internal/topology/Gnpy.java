@@ -19,14 +19,17 @@ import org.lightyield.network.Node;
 
 /** GNPy's JSON. The ROADMs are the nodes; a chain of spans from one to another is one direction. */
 final class Gnpy {
+  private record Departure(String roadm, String first) {}
+
   private final Draft draft;
+  private final List<Departure> departures = new ArrayList<>();
   private final Map<String, Value> elements = new LinkedHashMap<>();
   private final Map<String, Set<String>> successors = new HashMap<>();
   private final Set<String> walked = new HashSet<>();
   private final List<String> deadEnds = new ArrayList<>();
 
   private Gnpy(Place file) {
-    draft = new Draft(file, "GNPy JSON, where the nodes are the ROADMs");
+    draft = new Draft(file, "GNPy JSON");
     draft.records = Draft.Records.ONE_WAY;
   }
 
@@ -44,10 +47,12 @@ final class Gnpy {
   static Draft read(Value topology, Place file) {
     Gnpy reader = new Gnpy(file);
     Json.items(topology, "elements").forEach(reader::element);
-    Json.items(topology, "connections").forEach(reader::connection);
-    for (Node roadm : reader.draft.nodes) {
-      reader.after(roadm.id()).forEach(first -> reader.chain(roadm.id(), first));
+    if (reader.draft.nodes.isEmpty()) {
+      throw file.error(
+          "holds no network: the nodes of a GNPy file are its ROADMs, and it has none");
     }
+    Json.items(topology, "connections").forEach(reader::connection);
+    reader.departures.forEach(departure -> reader.chain(departure.roadm(), departure.first()));
     reader.draft.warn("fibres that reach no ROADM are dropped", reader.deadEnds);
     return reader.draft;
   }
@@ -86,7 +91,9 @@ final class Gnpy {
     String to = ends.require("connection", "to_node");
     named(from, connection.place());
     named(to, connection.place());
-    successors.computeIfAbsent(from, uid -> new LinkedHashSet<>()).add(to);
+    if (successors.computeIfAbsent(from, uid -> new LinkedHashSet<>()).add(to) && draft.has(from)) {
+      departures.add(new Departure(from, to));
+    }
   }
 
   private Value named(String uid, Place place) {

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.network.Node;
 import org.lightyield.network.RiskGroup;
 
 /** Net2Plan's {@code .n2p}, versions 1 to 6: the fibre layer and its shared-risk groups. */
@@ -42,6 +43,12 @@ final class Net2Plan {
     root.child("physicalTopology").orElse(root).all("node").forEach(reader::node);
     Tag layer = root.child("physicalTopology").orElseGet(reader::fibreLayer);
     layer.all("link").forEach(reader::link);
+    reader.draft.warn(
+        "Net2Plan's virtual nodes, and any links they have, count as real ones",
+        reader.draft.nodes.stream()
+            .map(Node::label)
+            .filter(name -> name.startsWith("ANYCAST"))
+            .toList());
     reader.groups(layer);
     reader.demands(layer);
     return reader.draft;
