@@ -6,61 +6,91 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 
-/** Compresses text as it is written. */
+/**
+ * Writes text as a plain gzip file (RFC 1952). Even at its fastest level, zlib spends several times
+ * as long searching a trace for repeats as the simulation takes; here each {@link Phrase} knows
+ * where it last stood, so nothing is searched. The bytes also depend on no version of zlib.
+ */
 final class GzipText implements Closeable {
-  private final OutputStream out;
-  private final CRC32 crc = new CRC32();
-  private final byte[] buffer = new byte[1 << 16];
-  private int filled;
+  private static final int BUFFER = 1 << 16;
 
-  GzipText(OutputStream target) {
-    try {
-      out =
-          new GZIPOutputStream(target, 1 << 16) {
-            {
-              def.setLevel(Deflater.BEST_SPEED);
-            }
-          };
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Deflated; no name, no time, no operating system. */
+  private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
+
+  private final OutputStream out;
+  private final DeflateBlock block = new DeflateBlock(BUFFER);
+  private final CRC32 crc = new CRC32();
+
+  /** The text is gathered only so that its checksum is taken in large pieces. */
+  private final byte[] text = new byte[BUFFER];
+
+  private int filled;
+  private long drained;
+  private boolean begun;
+  private boolean closed;
+
+  GzipText(OutputStream out) {
+    this.out = out;
   }
 
   void write(Phrase phrase) {
-    write(phrase.bytes, phrase.bytes.length);
-  }
-
-  void write(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    write(bytes, bytes.length);
-  }
-
-  void write(byte[] bytes, int length) {
-    for (int done = 0; done < length; ) {
-      if (filled == buffer.length) {
-        drain();
-      }
-      int part = Math.min(length - done, buffer.length - filled);
-      System.arraycopy(bytes, done, buffer, filled, part);
-      filled += part;
-      done += part;
+    int length = phrase.bytes.length;
+    long distance = drained + filled - phrase.lastAt;
+    phrase.lastAt = drained + filled;
+    if (distance <= DeflateBlock.FARTHEST_COPY
+        && length >= DeflateBlock.SHORTEST_COPY
+        && length <= DeflateBlock.LONGEST_COPY) {
+      gather(phrase.bytes, 0, length);
+      block.copy(length, (int) distance);
+    } else if (phrase.parts.isEmpty()) {
+      spell(phrase.bytes);
+    } else {
+      phrase.parts.forEach(this::write);
     }
   }
 
+  void write(String unique) {
+    spell(unique.getBytes(UTF_8));
+  }
+
+  /** The CRC-32 of the text so far. */
   long checksum() {
     drain();
     return crc.getValue();
   }
 
+  private void spell(byte[] bytes) {
+    for (int from = 0; from < bytes.length; from += BUFFER) {
+      int to = Math.min(bytes.length, from + BUFFER);
+      gather(bytes, from, to - from);
+      for (int at = from; at < to; at++) {
+        block.literal(bytes[at] & 0xff);
+      }
+    }
+  }
+
+  private void gather(byte[] bytes, int from, int length) {
+    if (filled + length > BUFFER) {
+      drain();
+    }
+    System.arraycopy(bytes, from, text, filled, length);
+    filled += length;
+  }
+
   private void drain() {
+    crc.update(text, 0, filled);
+    drained += filled;
+    filled = 0;
     try {
-      crc.update(buffer, 0, filled);
-      out.write(buffer, 0, filled);
-      filled = 0;
+      if (!begun) {
+        begun = true;
+        out.write(HEADER);
+      }
+      block.drainTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -68,8 +98,15 @@ final class GzipText implements Closeable {
 
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     try (out) {
+      block.end();
       drain();
+      ByteBuffer trailer = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
+      out.write(trailer.putInt((int) crc.getValue()).putInt((int) drained).array());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

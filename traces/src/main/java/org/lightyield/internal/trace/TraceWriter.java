@@ -8,7 +8,6 @@ import static org.lightyield.internal.trace.Json.text;
 import java.io.Closeable;
 import java.io.OutputStream;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -24,7 +23,6 @@ import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Change;
@@ -60,8 +58,8 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private final Phrase closing = new Phrase("}\n");
   private final Phrase[] sources;
   private final Phrase[] destinations;
-  private final Map<Route, Phrase> primaries = new HashMap<>();
-  private final Map<Route, Phrase> backups = new HashMap<>();
+  private final RoutePhrases primaries;
+  private final RoutePhrases backups;
   private double lastTime;
   private Phrase timeText = new Phrase(number(0));
 
@@ -72,6 +70,8 @@ public final class TraceWriter implements SimulationListener, Closeable {
     network = model.network();
     sources = nodes(network, "from");
     destinations = nodes(network, "to");
+    primaries = new RoutePhrases(network, "path", "links", "wavelength");
+    backups = new RoutePhrases(network, "backupPath", "backupLinks", "backupWavelength");
     out = new GzipText(target);
     out.write(
         new Header(
@@ -240,36 +240,16 @@ public final class TraceWriter implements SimulationListener, Closeable {
 
   private void place(Placement placement) {
     Lightpath primary = placement.primary();
-    out.write(
-        primaries.computeIfAbsent(
-            primary.route(), route -> phrase(route, "path", "links", "wavelength")));
+    out.write(primaries.of(primary.route()));
     out.write(Integer.toString(primary.wavelength()));
     protect(placement.backup());
   }
 
   private void protect(@Nullable Lightpath backup) {
     if (backup != null) {
-      out.write(
-          backups.computeIfAbsent(
-              backup.route(),
-              route -> phrase(route, "backupPath", "backupLinks", "backupWavelength")));
+      out.write(backups.of(backup.route()));
       out.write(Integer.toString(backup.wavelength()));
     }
-  }
-
-  /** The links are named only where the nodes leave a doubt. */
-  private Phrase phrase(Route route, String pathKey, String linksKey, String wavelengthKey) {
-    String spelled = fields(pathKey, Json.list(route.nodeNames(network).stream(), Json::text));
-    if (IntStream.range(0, route.hops())
-        .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1)) {
-      spelled +=
-          fields(
-              linksKey,
-              Json.list(
-                  IntStream.range(0, route.hops()).boxed(),
-                  hop -> text(network.links().get(route.link(hop)).id())));
-    }
-    return new Phrase(spelled + fields(wavelengthKey, ""));
   }
 
   private static Phrase key(String key) {

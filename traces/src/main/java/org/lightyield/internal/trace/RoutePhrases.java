@@ -1,0 +1,62 @@
+package org.lightyield.internal.trace;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+
+/** Spells routes under one set of keys, up to where the wavelength's digits go. */
+final class RoutePhrases {
+  private final Network network;
+  private final String pathKey;
+  private final String linksKey;
+  private final String wavelengthKey;
+  private final Map<Route, Phrase> routes = new HashMap<>();
+  private final Map<String, Phrase> pieces = new HashMap<>();
+
+  RoutePhrases(Network network, String pathKey, String linksKey, String wavelengthKey) {
+    this.network = network;
+    this.pathKey = pathKey;
+    this.linksKey = linksKey;
+    this.wavelengthKey = wavelengthKey;
+  }
+
+  Phrase of(Route route) {
+    Phrase phrase = routes.get(route);
+    if (phrase == null) {
+      phrase = spell(route);
+      routes.put(route, phrase);
+    }
+    return phrase;
+  }
+
+  /** The links are named only where the nodes leave a doubt. */
+  private Phrase spell(Route route) {
+    List<Phrase> parts = new ArrayList<>();
+    list(parts, Json.fields(pathKey, "["), route.nodeNames(network));
+    if (IntStream.range(0, route.hops())
+        .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1)) {
+      List<String> ids =
+          IntStream.range(0, route.hops())
+              .mapToObj(hop -> network.links().get(route.link(hop)).id())
+              .toList();
+      list(parts, "]" + Json.fields(linksKey, "["), ids);
+    }
+    parts.add(piece("]" + Json.fields(wavelengthKey, "")));
+    return new Phrase(parts);
+  }
+
+  private void list(List<Phrase> parts, String opening, List<String> names) {
+    parts.add(piece(opening));
+    for (int at = 0; at < names.size(); at++) {
+      parts.add(piece((at == 0 ? "" : ",") + Json.text(names.get(at))));
+    }
+  }
+
+  private Phrase piece(String text) {
+    return pieces.computeIfAbsent(text, Phrase::new);
+  }
+}
