@@ -46,9 +46,11 @@ public record Header(
   static final String FORMAT = "lightyield-trace";
   static final int VERSION = 1;
 
-  /** The user's id for a permanent demand, and the number for any other request. */
-  public String name(long id) {
-    return id < 0 && -1 - id < demands.size() ? demands.get((int) (-1 - id)) : Long.toString(id);
+  /** A request as messages call it: "demand d1" or "request 17". */
+  public String title(long id) {
+    return id < 0 && -1 - id < demands.size()
+        ? "demand " + demands.get((int) (-1 - id))
+        : "request " + id;
   }
 
   String line() {

@@ -1,0 +1,258 @@
+package org.lightyield.internal.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Header;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Request;
+
+/** Follows each request until it is admitted or blocked, and the backups that it evicts. */
+final class Admissions {
+  /** How things stood when a request was last tried. */
+  private record Trial(Request request, boolean anythingDown, boolean endNodeDown) {}
+
+  private record Waiter(Trial trial, Diary.Entry deadline) {}
+
+  private record Victim(Tenant tenant, Circuit backup, double loss) {}
+
+  private final Scene scene;
+  private final Header header;
+  private final Map<Long, Request> undecided = new LinkedHashMap<>();
+  private final Map<Long, Waiter> waiting = new HashMap<>();
+  private final List<Victim> victims = new ArrayList<>();
+
+  /** Those who lost their backups to the last admission, and may look for new ones. */
+  private final List<Tenant> evicted = new ArrayList<>();
+
+  private int demands;
+  private long lastId = -1;
+  private long arrivals;
+  private double lastArrival;
+
+  Admissions(Scene scene) {
+    this.scene = scene;
+    header = scene.header;
+  }
+
+  /** How many fell in the measured time. */
+  long arrivals() {
+    return arrivals;
+  }
+
+  double lastArrival() {
+    return lastArrival;
+  }
+
+  int waiting() {
+    return waiting.size();
+  }
+
+  /** Before a record that has no part in deciding a request. */
+  void requireDecided(Line line) {
+    evicted.clear();
+    if (demands < header.demands().size()) {
+      throw line.error("the request of " + header.title(-1L - demands) + " is missing");
+    }
+    if (!undecided.isEmpty()) {
+      throw line.error(
+          header.title(undecided.keySet().iterator().next())
+              + " is neither admitted nor blocked, nor does it wait, before this line");
+    }
+  }
+
+  void request(Line line) {
+    Request request = line.request(header.network());
+    if (request.permanent()) {
+      if (request.id() != -1L - demands++
+          || demands > header.demands().size()
+          || request.time() != 0
+          || Double.isFinite(request.holding())) {
+        throw line.error(
+            "the demands of the header must each come once, in order, at time 0 and for ever");
+      }
+    } else {
+      if (request.id() <= lastId) {
+        throw line.error("request " + request.id() + " follows request " + lastId);
+      }
+      scene.diary.requireNoneBefore(line, Diary.Turn.ARRIVAL);
+      lastId = request.id();
+      lastArrival = request.time();
+      arrivals += scene.accounts.measures(request.time()) ? 1 : 0;
+      scene.accounts.addForArrival(request, Measure.ARRIVALS, 1);
+      scene.accounts.addForArrival(request, Measure.OFFERED_SECONDS, line.amount("holding"));
+    }
+    undecided.put(request.id(), request);
+  }
+
+  void await(Line line) {
+    Request request = turnAway(line);
+    double patience = patience(request);
+    if (!header.planned() || (patience == 0 && !request.permanent())) {
+      throw line.error(name(line) + " waits, which needs a planner and some patience");
+    }
+    Diary.Entry deadline =
+        scene.diary.expect(
+            scene.now + patience,
+            Diary.Turn.LAST,
+            () -> "the end of the patience of " + header.title(request.id()));
+    waiting.put(request.id(), new Waiter(trial(request), deadline));
+  }
+
+  void block(Line line) {
+    BlockCause cause = line.choice("cause", BlockCause.class);
+    boolean hopeless = cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE;
+    Waiter waiter = waiting.remove(line.id());
+    Trial trial = waiter == null ? trial(turnAway(line)) : waiter.trial();
+    Request request = trial.request();
+    if (waiter != null) {
+      requireDecided(line);
+      scene.diary.keep(waiter.deadline(), line);
+    } else if (!hopeless && patience(request) > 0) {
+      throw line.error(name(line) + " is blocked at once, though it has the patience to wait");
+    }
+    boolean full = request.serviceClass() == ServiceClass.FULL;
+    boolean possible =
+        switch (cause) {
+          case NO_ROUTE -> true;
+          case UNPROTECTABLE -> full;
+          case FAILURE -> trial.anythingDown();
+          case NO_BACKUP -> full && !trial.endNodeDown();
+          case NO_WAVELENGTH, DECLINED -> !trial.endNodeDown();
+        };
+    if (!possible || (hopeless && waiter != null && !request.permanent())) {
+      throw line.error(name(line) + " cannot be blocked for the cause " + Keys.dashed(cause));
+    }
+    scene.accounts.addForArrival(request, Measure.blocked(cause), 1);
+  }
+
+  void admit(Line line) {
+    Request request = decide(line);
+    Tenant tenant = scene.open(line, request);
+    // A scenario may give a working demand without the backup that it is owed.
+    if (!request.permanent()) {
+      requireBackupIfFull(line, tenant);
+    }
+    double loss = 0;
+    evicted.clear();
+    for (Victim victim : victims) {
+      if (!inTheWay(victim, tenant)) {
+        throw line.error(
+            "the evicted backup of %s was not in the way of %s"
+                .formatted(scene.name(victim.tenant()), name(line)));
+      }
+      loss += victim.loss();
+      evicted.add(victim.tenant());
+      // What happens while the demands are loaded comes before the measured time.
+      if (!request.permanent()) {
+        scene.accounts.add(scene.now, victim.tenant().request, Measure.EVICTED, 1);
+      }
+    }
+    if (!victims.isEmpty()
+        && !request.terms().guaranteed()
+        && scene.accounts.income(request, tenant.backup != null) <= loss) {
+      throw line.error(name(line) + " is optional, and earns no more than the backups it evicts");
+    }
+    victims.clear();
+  }
+
+  private boolean inTheWay(Victim victim, Tenant newcomer) {
+    return victim.backup().crosses(newcomer.primary)
+        || (newcomer.backup != null
+            && victim.backup().crosses(newcomer.backup)
+            && !scene.channels.mayShare(newcomer, victim.tenant()));
+  }
+
+  void backup(Line line) {
+    Tenant tenant = scene.tenant(line);
+    scene.book(tenant);
+    Circuit backup = scene.plant.backup(line, tenant.request);
+    if (backup == null) {
+      evict(line, tenant);
+      return;
+    }
+    boolean owed = tenant.request.permanent() && tenant.is(ServiceClass.FULL) && scene.now == 0;
+    if (tenant.backup != null || !(evicted.remove(tenant) || owed)) {
+      throw line.error(name(line) + " gets a backup outside a re-plan, without having lost one");
+    }
+    scene.channels.addBackup(line, tenant, backup);
+  }
+
+  private void evict(Line line, Tenant tenant) {
+    if (undecided.isEmpty()) {
+      throw line.error(name(line) + " loses its backup, though no request is being decided");
+    }
+    if (tenant.backup == null
+        || tenant.is(ServiceClass.FULL)
+        || tenant.status != Tenant.Status.ON_PRIMARY) {
+      throw line.error(
+          name(line) + " has no backup to evict: that must be best-effort, and not called upon");
+    }
+    double worth = header.pricing().alpha() * scene.accounts.price(tenant.request);
+    victims.add(
+        new Victim(
+            tenant,
+            requireNonNull(tenant.backup),
+            scene.channels.backupUsable(tenant) ? worth : 0));
+    scene.channels.removeBackup(tenant);
+  }
+
+  /** Admits a waiting request in a re-plan. */
+  void admitWaiting(Line line) {
+    Waiter waiter = waiting.remove(line.id());
+    if (waiter == null) {
+      throw line.error(name(line) + " is admitted by a re-plan, but is not waiting");
+    }
+    scene.diary.cancel(waiter.deadline());
+    requireBackupIfFull(line, scene.open(line, waiter.trial().request()));
+  }
+
+  /** Notes that a re-plan has tried those who still wait. */
+  void tried() {
+    waiting.replaceAll(
+        (id, waiter) -> new Waiter(trial(waiter.trial().request()), waiter.deadline()));
+  }
+
+  void requireBackupIfFull(Line line, Tenant tenant) {
+    if (tenant.is(ServiceClass.FULL) && tenant.backup == null) {
+      throw line.error(name(line) + " is of class full, and needs a backup");
+    }
+  }
+
+  private Request decide(Line line) {
+    Request request = undecided.remove(line.id());
+    if (request == null || request.time() != scene.now) {
+      throw line.error(name(line) + " has not just been requested");
+    }
+    return request;
+  }
+
+  private Request turnAway(Line line) {
+    if (!victims.isEmpty()) {
+      throw line.error(name(line) + " has evicted a backup, but is not admitted");
+    }
+    return decide(line);
+  }
+
+  private double patience(Request request) {
+    return header.planned() && !request.permanent()
+        ? request.terms().patience().orElse(header.replanEvery())
+        : 0;
+  }
+
+  private Trial trial(Request request) {
+    return new Trial(request, !scene.plant.down.isEmpty(), scene.plant.endNodeDown(request));
+  }
+
+  private String name(Line line) {
+    return header.title(line.id());
+  }
+}

@@ -1,0 +1,44 @@
+package org.lightyield.internal.audit;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceReader;
+import org.lightyield.plugin.InputException;
+
+/**
+ * What a trace that keeps every rule adds up to.
+ *
+ * @param totals derived from the events alone
+ * @param complete false if the trace breaks off; the totals are then those up to the break
+ */
+public record Audit(Totals totals, long events, boolean complete, List<String> warnings) {
+
+  /**
+   * Audits a trace in one pass.
+   *
+   * @throws InputException if the file is not a trace of a known version
+   * @throws RuleViolation naming the line of the first record that is damaged or breaks a rule
+   */
+  public static Audit of(Path file, String shownName) {
+    try (TraceReader reader = TraceReader.open(file, shownName)) {
+      Auditor auditor = new Auditor(reader);
+      try {
+        for (Line line = reader.next(); line != null; line = reader.next()) {
+          auditor.check(line);
+        }
+      } catch (InputException e) {
+        throw new RuleViolation(String.valueOf(e.getMessage()));
+      }
+      return new Audit(auditor.totals(), auditor.events(), reader.complete(), reader.warnings());
+    }
+  }
+
+  /** The first of some stored totals that the events do not bear out, rounding apart, in words. */
+  public Optional<String> disagreement(Totals stored) {
+    return Claims.of(stored).firstFalse(totals).map(Claims.Mismatch::toString);
+  }
+}

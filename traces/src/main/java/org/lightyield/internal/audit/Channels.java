@@ -1,0 +1,131 @@
+package org.lightyield.internal.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lightyield.internal.audit.Circuit.Channel;
+import org.lightyield.internal.trace.Header;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.network.Element;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.ServiceClass;
+
+/** Who is on each channel, and the rules for putting a primary or a backup down. */
+final class Channels {
+  private final Header header;
+  private final Plant plant;
+  private final Map<Channel, Tenant> primaries = new HashMap<>();
+  private final Map<Channel, List<Tenant>> backups = new HashMap<>();
+
+  Channels(Header header, Plant plant) {
+    this.header = header;
+    this.plant = plant;
+  }
+
+  int spare() {
+    return backups.size();
+  }
+
+  void addPrimary(Line line, Tenant tenant) {
+    String who = "primary";
+    requireIntact(line, who, tenant, tenant.primary);
+    for (Channel channel : tenant.primary.channels()) {
+      Tenant other = primaries.put(channel, tenant);
+      if (other != null) {
+        throw line.error(clash(who, tenant, channel, "primary", other));
+      }
+      if (backups.containsKey(channel)) {
+        throw line.error(clash(who, tenant, channel, "backup", backupsOn(channel).get(0)));
+      }
+    }
+  }
+
+  void addBackup(Line line, Tenant tenant, Circuit backup) {
+    String who = "backup";
+    if (tenant.is(ServiceClass.NONE)) {
+      throw line.error(name(tenant) + " is of class none, which never has a backup");
+    }
+    if (backup.sharesRiskWith(tenant.primary)) {
+      throw line.error("the backup of " + name(tenant) + " shares a risk with its own primary");
+    }
+    requireIntact(line, who, tenant, backup);
+    for (Channel channel : backup.channels()) {
+      Tenant owner = primaries.get(channel);
+      if (owner != null) {
+        throw line.error(clash(who, tenant, channel, "primary", owner));
+      }
+      for (Tenant other : backupsOn(channel)) {
+        if (!mayShare(tenant, other)) {
+          throw line.error(clash(who, tenant, channel, "backup", other) + whyNot(other));
+        }
+      }
+      backups.computeIfAbsent(channel, unused -> new ArrayList<>()).add(tenant);
+    }
+    tenant.backup = backup;
+  }
+
+  /** Whether a new backup may lie on a channel of another's. */
+  boolean mayShare(Tenant newcomer, Tenant other) {
+    return header.sharing() == Sharing.SHARED
+        && !other.claims
+        && !newcomer.primary.sharesRiskWith(other.primary);
+  }
+
+  private String whyNot(Tenant other) {
+    if (header.sharing() == Sharing.DEDICATED) {
+      return ", and backups are dedicated";
+    }
+    return other.claims ? ", and which is activated" : ", and their primaries share a risk";
+  }
+
+  void removePrimary(Tenant tenant) {
+    tenant.primary.channels().forEach(primaries::remove);
+  }
+
+  void removeBackup(Tenant tenant) {
+    if (tenant.backup != null) {
+      for (Channel channel : tenant.backup.channels()) {
+        backupsOn(channel).remove(tenant);
+        backups.remove(channel, List.of());
+      }
+      tenant.backup = null;
+    }
+  }
+
+  /** Those with a backup on any channel of a tenant's backup, itself included, with repeats. */
+  List<Tenant> sharers(Tenant tenant) {
+    List<Tenant> sharers = new ArrayList<>();
+    if (tenant.backup != null) {
+      tenant.backup.channels().forEach(channel -> sharers.addAll(backupsOn(channel)));
+    }
+    return sharers;
+  }
+
+  boolean backupUsable(Tenant tenant) {
+    return tenant.backup != null
+        && plant.intact(tenant.backup)
+        && sharers(tenant).stream().noneMatch(other -> other.claims && !other.equals(tenant));
+  }
+
+  private List<Tenant> backupsOn(Channel channel) {
+    return backups.getOrDefault(channel, List.of());
+  }
+
+  private void requireIntact(Line line, String role, Tenant tenant, Circuit circuit) {
+    Element broken = plant.breaking(circuit);
+    if (broken != null) {
+      throw line.error(
+          "the %s of %s needs %s, which is down".formatted(role, name(tenant), plant.name(broken)));
+    }
+  }
+
+  private String clash(String role, Tenant tenant, Channel channel, String its, Tenant other) {
+    return "the %s of %s takes %s, which the %s of %s has"
+        .formatted(role, name(tenant), plant.name(channel), its, name(other));
+  }
+
+  private String name(Tenant tenant) {
+    return header.title(tenant.request.id());
+  }
+}

@@ -1,0 +1,29 @@
+package org.lightyield.internal.audit;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.lightyield.network.Element;
+
+/**
+ * A lightpath as the audit sees it.
+ *
+ * @param channels one for each hop
+ * @param risks its links, their groups and its transit nodes
+ */
+record Circuit(List<Integer> nodes, List<Channel> channels, Set<Element> risks) {
+  /** One wavelength of one fibre; lightpaths that use both fibres all count as forward. */
+  record Channel(int link, boolean forward, int wavelength) {}
+
+  int hops() {
+    return channels.size();
+  }
+
+  boolean crosses(Circuit other) {
+    return !Collections.disjoint(channels, other.channels);
+  }
+
+  boolean sharesRiskWith(Circuit other) {
+    return !Collections.disjoint(risks, other.risks);
+  }
+}

@@ -1,0 +1,319 @@
+package org.lightyield.internal.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lightyield.internal.audit.Tenant.Status;
+import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Event;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.network.Element;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.RestorationStep;
+
+/**
+ * Works out what each failure, repair and message must do to the connections. Restoration leaves no
+ * choice, so the trace must show just those steps, at just those times.
+ */
+final class Outages {
+  private record Step(Tenant tenant, RestorationStep step) {}
+
+  private final Scene scene;
+  private final Plant plant;
+  private final Signalling times;
+  private final Map<Element, Diary.Entry> repairs = new HashMap<>();
+
+  /** In the order of their hits, which is the order of their turns at a freed backup. */
+  private final Map<Tenant, Spell> spells = new LinkedHashMap<>();
+
+  /** The steps that the last event has caused at once, and that the next records must be. */
+  private final Deque<Step> owed = new ArrayDeque<>();
+
+  private double lastFailure = Double.NEGATIVE_INFINITY;
+  private double quietAt;
+
+  Outages(Scene scene) {
+    this.scene = scene;
+    plant = scene.plant;
+    times = scene.header.signalling();
+  }
+
+  double lastFailure() {
+    return lastFailure;
+  }
+
+  /** When the last failure has happened and every message sent so far has arrived. */
+  double quietAt() {
+    return quietAt;
+  }
+
+  /** How far a time that is computed as a sum may be off. */
+  static double slack(double time) {
+    return 8 * Math.ulp(time);
+  }
+
+  /** Whether a record is a step that was owed; while one is, no other record may come. */
+  boolean settles(Line line) {
+    Step next = owed.poll();
+    if (next != null
+        && (line.event() != Event.RESTORATION
+            || line.time() != scene.now
+            || line.id() != next.tenant().request.id()
+            || line.choice("step", RestorationStep.class) != next.step())) {
+      throw line.error(
+          "%s must come here, at %s s"
+              .formatted(describe(next.step(), next.tenant()), Claims.plain(scene.now)));
+    }
+    return next != null;
+  }
+
+  void fail(Line line) {
+    Failure failure = line.failure(scene.header.network());
+    String name = plant.name(failure.element());
+    scene.diary.requireNoneBefore(line, Diary.Turn.FAILURE);
+    scene.bookAll();
+    if (!plant.down.add(failure.element())) {
+      throw line.error(name + " fails while it is down");
+    }
+    double repairAt = scene.now + failure.repairAfter();
+    repairs.put(
+        failure.element(),
+        scene.diary.expect(repairAt, Diary.Turn.REPAIR, () -> "the repair of " + name));
+    scene.accounts.failures += scene.accounts.measures(scene.now) ? 1 : 0;
+    lastFailure = scene.now;
+    quietAt = Math.max(quietAt, scene.now);
+    for (Tenant tenant : scene.tenants.values()) {
+      Spell spell = spells.get(tenant);
+      if (spell != null && tenant.status == Status.ALARMING) {
+        disturbAlarm(spell);
+      } else if (tenant.status != Status.DOWN && !plant.intact(inUse(tenant))) {
+        if (tenant.carries()) {
+          hit(tenant);
+        } else {
+          giveUp(requireNonNull(spell));
+        }
+      }
+    }
+    retry();
+  }
+
+  /** The path that carries a tenant's traffic, or is being set up to. */
+  private static Circuit inUse(Tenant tenant) {
+    return tenant.claims ? requireNonNull(tenant.backup) : tenant.primary;
+  }
+
+  void repair(Line line) {
+    Element element = line.element(scene.header.network());
+    Diary.Entry due = repairs.remove(element);
+    if (due == null) {
+      throw line.error(plant.name(element) + " is repaired, but is not down");
+    }
+    scene.diary.keep(due, line);
+    scene.bookAll();
+    List<Spell> cut =
+        spells.values().stream().filter(spell -> !plant.intact(spell.tenant.primary)).toList();
+    plant.down.remove(element);
+    for (Spell spell : cut) {
+      Tenant tenant = spell.tenant;
+      if (plant.intact(tenant.primary) && (!tenant.carries() || times.revertive())) {
+        owe(tenant, tenant.carries() ? RestorationStep.REVERTED : RestorationStep.RESUMED);
+        count(spell, Measure.RECOVERED_BY_REPAIR, !tenant.carries());
+        end(spell);
+      }
+    }
+    retry();
+  }
+
+  /** A step that is not owed must be the arrival of a message. */
+  void step(Line line) {
+    Tenant tenant = scene.tenant(line);
+    RestorationStep step = line.choice("step", RestorationStep.class);
+    Spell spell = spells.get(tenant);
+    Spell.Signal signal = spell == null ? null : spell.signal;
+    if (spell == null || signal == null) {
+      throw line.error("nothing has happened that leads to " + describe(step, tenant));
+    }
+    if (Math.abs(scene.now - signal.time()) > slack(scene.now)) {
+      throw line.error(
+          "%s is due at %s s, and no other before it"
+              .formatted(describe(signal.step(), tenant), Claims.plain(signal.time())));
+    }
+    silence(spell);
+    arrive(spell, signal);
+    settles(line);
+  }
+
+  private void arrive(Spell spell, Spell.Signal signal) {
+    Tenant tenant = spell.tenant;
+    switch (signal.step()) {
+      case DETECTED -> {
+        owe(tenant, signal.step());
+        send(spell, RestorationStep.ALARM, alarmPasses(spell, 0));
+      }
+      case ALARM -> {
+        if (plant.intact(tenant.primary) || scene.channels.backupUsable(tenant)) {
+          setUp(spell, RestorationStep.ALARM, signal.after());
+        } else {
+          giveUp(spell);
+        }
+      }
+      case SET_UP -> {
+        owe(tenant, signal.step());
+        send(spell, RestorationStep.RESTORED, signal.after() + endToEnd(inUse(tenant)));
+      }
+      default -> confirm(spell, signal.after());
+    }
+  }
+
+  private void confirm(Spell spell, double after) {
+    Tenant tenant = spell.tenant;
+    owe(tenant, RestorationStep.RESTORED);
+    count(spell, Measure.RECOVERED_LATE, spell.judged);
+    if (!spell.judged) {
+      scene.accounts.recovered(spell.hitAt, tenant.request, after);
+    }
+    judge(spell, Measure.RECOVERED);
+    if (tenant.claims) {
+      become(tenant, Status.ON_BACKUP, true);
+    } else {
+      end(spell);
+    }
+  }
+
+  void departed(Tenant tenant) {
+    Spell spell = spells.get(tenant);
+    if (spell != null) {
+      end(spell);
+      retry();
+    }
+  }
+
+  void rerouted(Tenant tenant) {
+    Spell spell = requireNonNull(spells.get(tenant));
+    count(spell, Measure.RECOVERED_BY_REPLAN, true);
+    end(spell);
+  }
+
+  private void hit(Tenant tenant) {
+    Spell spell = new Spell(tenant, scene.now, inUse(tenant));
+    spells.remove(tenant);
+    spells.put(tenant, spell);
+    become(tenant, Status.ALARMING, false);
+    count(spell, Measure.AFFECTED, true);
+    owe(tenant, RestorationStep.HIT);
+    if (tenant.backup == null || plant.endNodeDown(tenant.request)) {
+      giveUp(spell);
+    } else {
+      detect(spell);
+    }
+  }
+
+  private void detect(Spell spell) {
+    spell.detector = plant.hopsLit(spell.hitPath);
+    spell.detectedAfter = scene.now - spell.hitAt + times.detection();
+    send(spell, RestorationStep.DETECTED, spell.detectedAfter);
+  }
+
+  /** An alarm that has not reached the near side of a new break is lost, and raised again there. */
+  private void disturbAlarm(Spell spell) {
+    int lit = plant.hopsLit(spell.hitPath);
+    if (plant.endNodeDown(spell.tenant.request)) {
+      giveUp(spell);
+    } else if (lit < spell.detector
+        && scene.now - spell.hitAt < alarmPasses(spell, lit) - times.processing()) {
+      detect(spell);
+    }
+  }
+
+  private double alarmPasses(Spell spell, int position) {
+    return spell.detectedAfter + travel(spell.hitPath, position, spell.detector);
+  }
+
+  private double endToEnd(Circuit path) {
+    return travel(path, 0, path.hops());
+  }
+
+  /** D at each node, both ends included, and p for each kilometre. */
+  private double travel(Circuit path, int from, int to) {
+    return (to - from + 1) * times.processing() + plant.km(path, from, to) * times.perKm();
+  }
+
+  private void setUp(Spell spell, RestorationStep step, double after) {
+    Tenant tenant = spell.tenant;
+    become(tenant, Status.SETTING_UP, !plant.intact(tenant.primary));
+    owe(tenant, step);
+    Circuit spare = inUse(tenant);
+    int inTurn = times.parallel() ? 1 : spare.hops() + 1;
+    send(spell, RestorationStep.SET_UP, after + (endToEnd(spare) + inTurn * times.switching()));
+  }
+
+  private void retry() {
+    for (Spell spell : spells.values()) {
+      if (spell.tenant.status == Status.DOWN && scene.channels.backupUsable(spell.tenant)) {
+        setUp(spell, RestorationStep.RETRY, scene.now - spell.hitAt);
+      }
+    }
+  }
+
+  private void giveUp(Spell spell) {
+    boolean endNode = plant.endNodeDown(spell.tenant.request);
+    silence(spell);
+    become(spell.tenant, Status.DOWN, false);
+    judge(spell, endNode ? Measure.ENDPOINT_LOST : Measure.NO_BACKUP);
+    owe(spell.tenant, endNode ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
+  }
+
+  private void end(Spell spell) {
+    silence(spell);
+    judge(spell, Measure.OVERTAKEN);
+    become(spell.tenant, Status.ON_PRIMARY, false);
+    spells.remove(spell.tenant);
+  }
+
+  private void become(Tenant tenant, Status status, boolean claims) {
+    scene.book(tenant);
+    scene.channels.sharers(tenant).forEach(scene::book);
+    tenant.status = status;
+    tenant.claims = claims;
+  }
+
+  private void send(Spell spell, RestorationStep step, double after) {
+    silence(spell);
+    double time = Math.max(scene.now, spell.hitAt + after);
+    Diary.Entry overdue =
+        scene.diary.expect(time + slack(time), Diary.Turn.LAST, () -> describe(step, spell.tenant));
+    spell.signal = new Spell.Signal(step, after, time, overdue);
+    quietAt = Math.max(quietAt, time);
+  }
+
+  private void silence(Spell spell) {
+    if (spell.signal != null) {
+      scene.diary.cancel(spell.signal.overdue());
+      spell.signal = null;
+    }
+  }
+
+  private void judge(Spell spell, Measure outcome) {
+    count(spell, outcome, !spell.judged);
+    spell.judged = true;
+  }
+
+  private void count(Spell spell, Measure measure, boolean applies) {
+    scene.accounts.add(spell.hitAt, spell.tenant.request, measure, applies ? 1 : 0);
+  }
+
+  private void owe(Tenant tenant, RestorationStep step) {
+    owed.add(new Step(tenant, step));
+  }
+
+  private String describe(RestorationStep step, Tenant tenant) {
+    return "the step \"" + Keys.dashed(step) + "\" of " + scene.name(tenant);
+  }
+}

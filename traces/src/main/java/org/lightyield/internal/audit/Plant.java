@@ -1,0 +1,162 @@
+package org.lightyield.internal.audit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Header;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Element;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.sim.Request;
+
+/** The cables and nodes, which of them are down, and the paths that records lay over them. */
+final class Plant {
+  final Set<Element> down = new LinkedHashSet<>();
+
+  private final Header header;
+  private final Network network;
+
+  Plant(Header header) {
+    this.header = header;
+    network = header.network();
+  }
+
+  Circuit primary(Line line, Request request) {
+    return circuit(line, request, "path", "links", "wavelength");
+  }
+
+  @Nullable Circuit backup(Line line, Request request) {
+    return line.has("backupPath") || line.has("backupWavelength")
+        ? circuit(line, request, "backupPath", "backupLinks", "backupWavelength")
+        : null;
+  }
+
+  private Circuit circuit(
+      Line line, Request request, String pathKey, String linksKey, String wavelengthKey) {
+    List<Integer> nodes = new ArrayList<>();
+    for (String name : line.texts(pathKey)) {
+      int node = line.node(network, name);
+      if (nodes.contains(node)) {
+        throw line.error("the " + pathKey + " passes " + name + " twice");
+      }
+      nodes.add(node);
+    }
+    if (nodes.indexOf(request.from()) != 0 || nodes.indexOf(request.to()) != nodes.size() - 1) {
+      throw line.error(
+          "the %s must lead from %s to %s"
+              .formatted(
+                  pathKey, network.nodeName(request.from()), network.nodeName(request.to())));
+    }
+    int wavelength = line.count(wavelengthKey);
+    if (wavelength >= header.wavelengths()) {
+      throw line.error(
+          "wavelength " + wavelength + " is outside 0 to " + (header.wavelengths() - 1));
+    }
+    List<String> ids = line.has(linksKey) ? line.texts(linksKey) : null;
+    if (ids != null && ids.size() != nodes.size() - 1) {
+      throw line.error("the " + linksKey + " must be one for each hop of the " + pathKey);
+    }
+    List<Circuit.Channel> channels = new ArrayList<>();
+    Set<Element> risks = new HashSet<>();
+    for (int hop = 0; hop + 1 < nodes.size(); hop++) {
+      int at = nodes.get(hop);
+      int link = linkBetween(line, at, nodes.get(hop + 1), ids == null ? null : ids.get(hop));
+      boolean forward =
+          header.direction() == Direction.BIDIRECTIONAL || network.links().get(link).from() == at;
+      channels.add(new Circuit.Channel(link, forward, wavelength));
+      risks.addAll(cutBy(link));
+      if (hop > 0) {
+        risks.add(node(at));
+      }
+    }
+    return new Circuit(nodes, channels, risks);
+  }
+
+  private int linkBetween(Line line, int from, int to, @Nullable String id) {
+    List<Integer> found = new ArrayList<>();
+    for (int index : network.linksAt(from)) {
+      Link link = network.links().get(index);
+      if (link.opposite(from) == to && (id == null || link.id().equals(id))) {
+        found.add(index);
+      }
+    }
+    if (found.size() != 1) {
+      throw line.error(
+          "%s%s joins %s and %s"
+              .formatted(
+                  found.isEmpty() ? "no link" : "the links must be named, as more than one",
+                  id == null ? "" : " " + id,
+                  network.nodeName(from),
+                  network.nodeName(to)));
+    }
+    return found.get(0);
+  }
+
+  /** The link itself and its groups. */
+  private List<Element> cutBy(int link) {
+    List<Element> elements = new ArrayList<>();
+    elements.add(new Element(Element.Kind.LINK, link));
+    network.groupsOf(link).forEach(group -> elements.add(new Element(Element.Kind.GROUP, group)));
+    return elements;
+  }
+
+  boolean endNodeDown(Request request) {
+    return down.contains(node(request.from())) || down.contains(node(request.to()));
+  }
+
+  /** Something that is down and that a circuit needs, or null if it is intact. */
+  @Nullable Element breaking(Circuit circuit) {
+    for (Element element : down) {
+      if (circuit.risks().contains(element)
+          || (element.kind() == Element.Kind.NODE && circuit.nodes().contains(element.index()))) {
+        return element;
+      }
+    }
+    return null;
+  }
+
+  boolean intact(Circuit circuit) {
+    return breaking(circuit) == null;
+  }
+
+  /** How many hops light from the source still travels. */
+  int hopsLit(Circuit circuit) {
+    for (int hop = 0; hop < circuit.hops(); hop++) {
+      if (down.contains(node(circuit.nodes().get(hop + 1)))
+          || !Collections.disjoint(down, cutBy(circuit.channels().get(hop).link()))) {
+        return hop;
+      }
+    }
+    return circuit.hops();
+  }
+
+  double km(Circuit circuit, int fromHop, int toHop) {
+    double km = 0;
+    for (Circuit.Channel channel : circuit.channels().subList(fromHop, toHop)) {
+      km += network.links().get(channel.link()).km();
+    }
+    return km;
+  }
+
+  String name(Element element) {
+    return Keys.dashed(element.kind()) + " " + network.name(element);
+  }
+
+  String name(Circuit.Channel channel) {
+    return "wavelength "
+        + channel.wavelength()
+        + " on link "
+        + network.links().get(channel.link()).id();
+  }
+
+  private static Element node(int index) {
+    return new Element(Element.Kind.NODE, index);
+  }
+}

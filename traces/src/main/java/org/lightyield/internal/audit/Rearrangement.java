@@ -1,0 +1,173 @@
+package org.lightyield.internal.audit;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.lightyield.internal.audit.Tenant.Status;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Event;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Change.Kind;
+import org.lightyield.sim.Request;
+
+/** One re-plan: gathers its changes, applies them all at once, and checks its figures. */
+final class Rearrangement {
+  private final Scene scene;
+  private final Admissions admissions;
+  private final Outages outages;
+  private final Line replan;
+  private final Map<Long, Line> changes = new LinkedHashMap<>();
+  private double penalty;
+
+  Rearrangement(Scene scene, Admissions admissions, Outages outages, Line replan) {
+    this.scene = scene;
+    this.admissions = admissions;
+    this.outages = outages;
+    this.replan = replan;
+  }
+
+  boolean gathered() {
+    return changes.size() == replan.count("changes");
+  }
+
+  void gather(Line line) {
+    if (line.event() != Event.CHANGE || line.time() != scene.now) {
+      throw line.error(
+          "the re-plan has %s changes, but only %s follow it"
+              .formatted(replan.count("changes"), changes.size()));
+    }
+    if (changes.put(line.id(), line) != null) {
+      throw line.error(scene.header.title(line.id()) + " is changed twice by one re-plan");
+    }
+  }
+
+  void apply() {
+    requireCount("offered", admissions.waiting());
+    double before = income();
+    Map<Long, Boolean> hadBackup = new LinkedHashMap<>();
+    for (Line change : changes.values()) {
+      if (kind(change) != Kind.ADMITTED) {
+        Tenant tenant = scene.tenant(change);
+        hadBackup.put(change.id(), tenant.backup != null);
+        lift(change, tenant);
+      }
+    }
+    for (Line change : changes.values()) {
+      if (kind(change) == Kind.ADMITTED) {
+        admissions.admitWaiting(change);
+      } else if (kind(change) != Kind.DROPPED) {
+        Tenant tenant = scene.tenant(change);
+        tenant.primary = scene.plant.primary(change, tenant.request);
+        scene.putDown(change, tenant);
+        // Traffic comes first: one that was down may come back unprotected.
+        if (kind(change) != Kind.REROUTED && hadBackup.getOrDefault(change.id(), false)) {
+          admissions.requireBackupIfFull(change, tenant);
+        }
+      }
+    }
+    admissions.tried();
+    requireCount("admitted", count(Kind.ADMITTED));
+    requireCount("moved", count(Kind.MOVED));
+    requireCount("dropped", count(Kind.DROPPED));
+    requireMoney(before, income());
+    scene.accounts.replans += scene.accounts.measures(scene.now) ? 1 : 0;
+  }
+
+  private void lift(Line change, Tenant tenant) {
+    Kind kind = kind(change);
+    Request request = tenant.request;
+    require(
+        tenant.status == (kind == Kind.REROUTED ? Status.DOWN : Status.ON_PRIMARY),
+        change,
+        "it is " + Keys.dashed(tenant.status).replace('-', ' '));
+    if (kind == Kind.REROUTED) {
+      outages.rerouted(tenant);
+    } else if (kind == Kind.BACKUP) {
+      require(keepsPrimary(change, tenant), change, "its primary moves");
+      require(
+          !Objects.equals(tenant.backup, scene.plant.backup(change, request)),
+          change,
+          "its backup stays as it was");
+    } else {
+      disrupt(change, tenant);
+    }
+    scene.lift(tenant);
+    if (kind == Kind.DROPPED) {
+      scene.close(tenant);
+    }
+  }
+
+  private void disrupt(Line change, Tenant tenant) {
+    Request request = tenant.request;
+    double beta = scene.accounts.beta(request);
+    require(Double.isFinite(beta), change, "it is pinned by beta: never");
+    if (kind(change) == Kind.MOVED) {
+      require(!keepsPrimary(change, tenant), change, "its primary stays as it was");
+      scene.accounts.disrupted(scene.now, request, Measure.MOVED);
+    } else {
+      require(
+          tenant.is(ServiceClass.BEST_EFFORT_2) && !request.terms().guaranteed(),
+          change,
+          "only optional best-effort-2 connections may be dropped");
+      scene.accounts.disrupted(scene.now, request, Measure.DROPPED);
+    }
+    penalty += beta * scene.accounts.price(request);
+  }
+
+  private boolean keepsPrimary(Line change, Tenant tenant) {
+    return scene.plant.primary(change, tenant.request).equals(tenant.primary);
+  }
+
+  /** The paper's objective before penalties, over the connections that a planner sees. */
+  private double income() {
+    return scene.tenants.values().stream()
+        .filter(tenant -> tenant.status == Status.ON_PRIMARY)
+        .mapToDouble(each -> scene.accounts.income(each.request, scene.channels.backupUsable(each)))
+        .sum();
+  }
+
+  private void requireMoney(double before, double after) {
+    double size = before + after + penalty;
+    double objective = after - penalty;
+    if (!Claims.close(replan.number("objective"), objective, size)) {
+      throw wrong("objective", objective);
+    }
+    if (!Claims.close(replan.number("gain"), objective - before, size)) {
+      throw wrong("gain", objective - before);
+    }
+    double bound = replan.isNull("bound") ? objective : replan.number("bound");
+    if (bound < objective && !Claims.close(bound, objective, size)) {
+      throw replan.error("the re-plan's bound is below its own objective");
+    }
+  }
+
+  private void requireCount(String key, long derived) {
+    if (replan.count(key) != derived) {
+      throw wrong(key, (double) derived);
+    }
+  }
+
+  private RuntimeException wrong(String key, double derived) {
+    return replan.error(
+        "the re-plan's \"%s\" is given as %s, but the events make it %s"
+            .formatted(key, Claims.plain(replan.number(key)), Claims.plain(derived)));
+  }
+
+  private void require(boolean holds, Line change, String otherwise) {
+    if (!holds) {
+      throw change.error(
+          "the change \"%s\" cannot befall %s: %s"
+              .formatted(Keys.dashed(kind(change)), scene.header.title(change.id()), otherwise));
+    }
+  }
+
+  private long count(Kind kind) {
+    return changes.values().stream().filter(change -> kind(change) == kind).count();
+  }
+
+  private static Kind kind(Line change) {
+    return change.choice("kind", Kind.class);
+  }
+}

@@ -1,0 +1,80 @@
+package org.lightyield.internal.audit;
+
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.trace.Header;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.plan.ServiceClass;
+
+/** Checks that the planner runs when it must, and at no other time. */
+final class ReplanTimes {
+  private final Scene scene;
+  private final Header header;
+  private final Outages outages;
+  private Diary.@Nullable Entry periodic;
+  private long periods;
+  private boolean loaded;
+  private boolean owedToDemands;
+  private boolean owedToFailure;
+
+  /** Failures at one instant may have a re-plan each, or one between them. */
+  private long unansweredFailures;
+
+  ReplanTimes(Scene scene, Outages outages) {
+    this.scene = scene;
+    this.outages = outages;
+    header = scene.header;
+    if (header.planned()) {
+      expectPeriodic();
+    }
+  }
+
+  private void expectPeriodic() {
+    periodic =
+        scene.diary.expect(
+            ++periods * header.replanEvery(), Diary.Turn.REPLAN, () -> "a periodic re-plan");
+  }
+
+  void failed() {
+    if (header.planned() && header.replanAfterFailure()) {
+      owedToFailure = true;
+      unansweredFailures++;
+    }
+  }
+
+  /** Before each record that begins something new; the first comes when the demands are in. */
+  void requireNoneMissing(Line line, boolean isReplan, int waiting) {
+    if (!loaded) {
+      loaded = true;
+      owedToDemands =
+          header.planned()
+              && (waiting > 0
+                  || scene.tenants.values().stream()
+                      .anyMatch(each -> each.is(ServiceClass.FULL) && each.backup == null));
+    }
+    if (owedToDemands && !(isReplan && line.time() == 0)) {
+      throw line.error("the re-plan that the demands need at time 0 is missing before this line");
+    }
+    if (owedToFailure && line.time() > outages.quietAt() + Outages.slack(line.time())) {
+      throw line.error(
+          "the re-plan after a failure is due at %s s, but is missing before this line"
+              .formatted(Claims.plain(outages.quietAt())));
+    }
+  }
+
+  void replanned(Line line) {
+    double now = scene.now;
+    boolean quiet = Math.abs(now - outages.quietAt()) <= Outages.slack(now);
+    owedToFailure &= !quiet;
+    if (owedToDemands) {
+      owedToDemands = false;
+    } else if (periodic != null && periodic.time() == now) {
+      scene.diary.keep(periodic, line);
+      expectPeriodic();
+    } else if (unansweredFailures > 0 && (quiet || now == outages.lastFailure())) {
+      unansweredFailures--;
+      owedToFailure = false;
+    } else {
+      throw line.error("no re-plan is due at " + Claims.plain(now) + " s");
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.lightyield.internal.audit;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.trace.Header;
+import org.lightyield.internal.trace.Line;
+import org.lightyield.sim.Request;
+
+/** The state of the run as far as the trace has been read. */
+final class Scene {
+  final Header header;
+  final Plant plant;
+  final Channels channels;
+  final Accounts accounts;
+  final Diary diary = new Diary();
+  final SortedMap<Long, Tenant> tenants = new TreeMap<>();
+  double now;
+
+  Scene(Header header) {
+    this.header = header;
+    plant = new Plant(header);
+    channels = new Channels(header, plant);
+    accounts = new Accounts(header);
+  }
+
+  void advance(double time) {
+    accounts.bookSpare(channels.spare(), now, time);
+    now = time;
+  }
+
+  /** The connection that a record is about. */
+  Tenant tenant(Line line) {
+    Tenant tenant = tenants.get(line.id());
+    if (tenant == null) {
+      throw line.error(header.title(line.id()) + " is not a connection at this time");
+    }
+    return tenant;
+  }
+
+  /** Starts a connection where a record puts it. */
+  Tenant open(Line line, Request request) {
+    Diary.Entry departure =
+        diary.expect(
+            now + request.holding(),
+            Diary.Turn.DEPARTURE,
+            () -> "the departure of " + header.title(request.id()));
+    Tenant tenant = new Tenant(request, plant.primary(line, request), departure, now);
+    tenants.put(request.id(), tenant);
+    putDown(line, tenant);
+    accounts.addForArrival(request, Measure.ADMITTED, 1);
+    accounts.addForArrival(request, Measure.WAITED_SECONDS, now - request.time());
+    return tenant;
+  }
+
+  /** Enters a tenant's primary, and the backup that a record gives it. */
+  void putDown(Line line, Tenant tenant) {
+    channels.addPrimary(line, tenant);
+    Circuit backup = plant.backup(line, tenant.request);
+    if (backup != null) {
+      channels.addBackup(line, tenant, backup);
+    }
+  }
+
+  void lift(Tenant tenant) {
+    book(tenant);
+    channels.removePrimary(tenant);
+    channels.removeBackup(tenant);
+  }
+
+  /** Forgets a tenant that has been lifted. */
+  void close(Tenant tenant) {
+    diary.cancel(tenant.departure);
+    tenants.remove(tenant.request.id());
+  }
+
+  /** To be called before anything changes that a tenant's income depends on. */
+  void book(Tenant tenant) {
+    if (tenant.bookedUntil < now) {
+      accounts.book(tenant, now, channels.backupUsable(tenant), plant.endNodeDown(tenant.request));
+    }
+  }
+
+  void bookAll() {
+    tenants.values().forEach(this::book);
+  }
+
+  String name(Tenant tenant) {
+    return header.title(tenant.request.id());
+  }
+}

@@ -1,0 +1,29 @@
+package org.lightyield.internal.audit;
+
+import org.jspecify.annotations.Nullable;
+import org.lightyield.sim.RestorationStep;
+
+/** The time from a hit until the connection is hit again, or is back on a primary. */
+final class Spell {
+  /** A message on its way, which arrives {@code after} seconds from the hit. */
+  record Signal(RestorationStep step, double after, double time, Diary.Entry overdue) {}
+
+  final Tenant tenant;
+  final double hitAt;
+  final Circuit hitPath;
+
+  /** The position on the hit path of the node that raises the alarm, and when it does. */
+  int detector;
+
+  double detectedAfter;
+  @Nullable Signal signal;
+
+  /** Whether the first attempt at restoration has had its outcome. */
+  boolean judged;
+
+  Spell(Tenant tenant, double hitAt, Circuit hitPath) {
+    this.tenant = tenant;
+    this.hitAt = hitAt;
+    this.hitPath = hitPath;
+  }
+}

@@ -1,0 +1,42 @@
+package org.lightyield.internal.audit;
+
+import org.jspecify.annotations.Nullable;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Request;
+
+/** A connection as the audit sees it. */
+final class Tenant {
+  enum Status {
+    ON_PRIMARY,
+    ALARMING,
+    SETTING_UP,
+    ON_BACKUP,
+    DOWN
+  }
+
+  final Request request;
+  final Diary.Entry departure;
+  Circuit primary;
+  @Nullable Circuit backup;
+  Status status = Status.ON_PRIMARY;
+
+  /** Whether it has the channels of its backup to itself. */
+  boolean claims;
+
+  double bookedUntil;
+
+  Tenant(Request request, Circuit primary, Diary.Entry departure, double now) {
+    this.request = request;
+    this.primary = primary;
+    this.departure = departure;
+    bookedUntil = now;
+  }
+
+  boolean is(ServiceClass serviceClass) {
+    return request.serviceClass() == serviceClass;
+  }
+
+  boolean carries() {
+    return status == Status.ON_PRIMARY || status == Status.ON_BACKUP;
+  }
+}

@@ -1,0 +1,216 @@
+package org.lightyield.internal.trace;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.network.Network;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.RestorationStep;
+
+/** Puts into words the records of one connection, with the failures and repairs behind them. */
+final class Narrator {
+  private static final double MINUTE = 60;
+  private static final double HOUR = 3600;
+  private static final double DAY = 86_400;
+
+  private final Header header;
+  private final long id;
+  private final List<String> lines = new ArrayList<>();
+  private String lastFailed = "an element";
+  private String lastRepaired = "an element";
+  private double requestedAt;
+  private double admittedAt;
+  private double hitAt;
+  private boolean admitted;
+  private boolean evicted;
+  private boolean finished;
+
+  Narrator(Header header, long id) {
+    this.header = header;
+    this.id = id;
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  boolean finished() {
+    return finished;
+  }
+
+  void hear(Line line) {
+    Event event = line.event();
+    if (event == Event.FAIL) {
+      lastFailed = element(line);
+    } else if (event == Event.REPAIR) {
+      lastRepaired = element(line);
+    } else if (event == Event.END && !lines.isEmpty()) {
+      tell(line, "the run ends while it " + (admitted ? "is still there" : "still waits"));
+    } else if (event == Event.ADMIT && evicted) {
+      evicted = false;
+      tell(line, "evicted from its backup by " + header.title(line.id()));
+    } else if (line.has("id") && line.id() == id) {
+      hearOwn(line, event);
+    }
+  }
+
+  private void hearOwn(Line line, Event event) {
+    switch (event) {
+      case REQUEST -> requested(line);
+      case WAIT -> tell(line, "waits for a re-plan");
+      case ADMIT -> admit(line, "admitted");
+      case BLOCK -> finish(line, "blocked" + waited(line) + ": " + cause(line));
+      case BACKUP -> {
+        evicted = !line.has("backupPath");
+        if (!evicted) {
+          tell(line, "found a " + backup(line));
+        }
+      }
+      case CHANGE -> changed(line);
+      case RESTORATION -> tell(line, step(line));
+      case DEPART -> finish(line, "left after " + span(line.time() - admittedAt));
+      default -> throw line.error("a record of this event has no \"id\"");
+    }
+  }
+
+  private void requested(Line line) {
+    Network network = header.network();
+    Request request = line.request(network);
+    requestedAt = request.time();
+    lines.add(
+        "%s: %s to %s, %s, %s"
+            .formatted(
+                header.title(id),
+                network.nodeName(request.from()),
+                network.nodeName(request.to()),
+                request.serviceClass().key(),
+                request.terms().guaranteed() ? "guaranteed" : "optional"));
+    tell(
+        line,
+        "requested for " + (Double.isFinite(request.holding()) ? span(request.holding()) : "ever"));
+  }
+
+  private void admit(Line line, String how) {
+    admitted = true;
+    admittedAt = line.time();
+    tell(line, how + waited(line) + " on " + placement(line));
+  }
+
+  private void changed(Line line) {
+    switch (line.choice("kind", Change.Kind.class)) {
+      case ADMITTED -> admit(line, "admitted by a re-plan");
+      case MOVED -> tell(line, "moved by a re-plan to " + placement(line));
+      case DROPPED -> finish(line, "dropped by a re-plan after " + span(line.time() - admittedAt));
+      case REROUTED ->
+          tell(line, "re-routed by a re-plan after " + down(line) + " down to " + placement(line));
+      case BACKUP ->
+          tell(
+              line,
+              line.has("backupPath")
+                  ? "a re-plan gave it the " + backup(line)
+                  : "a re-plan took its backup away");
+    }
+  }
+
+  private String step(Line line) {
+    RestorationStep step = line.choice("step", RestorationStep.class);
+    hitAt = step == RestorationStep.HIT ? line.time() : hitAt;
+    return switch (step) {
+      case HIT -> "hit by the failure of " + lastFailed;
+      case DETECTED -> "failure detected after " + down(line);
+      case ALARM -> "alarm reached the source after " + down(line) + "; set-up begins";
+      case SET_UP -> "set-up reached the destination after " + down(line);
+      case RESTORED -> "restored after " + down(line);
+      case NO_BACKUP -> "stays down: it has no usable backup";
+      case END_NODE_DOWN -> "stays down: one of its end nodes has failed";
+      case RETRY -> "its backup is usable after " + down(line) + " down; set-up begins";
+      case RESUMED ->
+          "resumed on its primary after " + down(line) + " down, at the repair of " + lastRepaired;
+      case REVERTED -> "reverted to its primary at the repair of " + lastRepaired;
+    };
+  }
+
+  private static String cause(Line line) {
+    BlockCause cause = line.choice("cause", BlockCause.class);
+    String meaning =
+        switch (cause) {
+          case NO_ROUTE -> "no route joins its ends";
+          case UNPROTECTABLE -> "no two routes between its ends are free of a common risk";
+          case FAILURE -> "failures cut the routes that it needs";
+          case NO_WAVELENGTH -> "no wavelength is free from end to end";
+          case NO_BACKUP -> "a primary fits, but no backup";
+          case DECLINED -> "it fits, but was not taken";
+        };
+    return meaning + " (" + Keys.dashed(cause) + ")";
+  }
+
+  private static String placement(Line line) {
+    return lightpath(line, "path", "links", "wavelength")
+        + (line.has("backupPath") ? "; " + backup(line) : "; no backup");
+  }
+
+  private static String backup(Line line) {
+    return "backup " + lightpath(line, "backupPath", "backupLinks", "backupWavelength");
+  }
+
+  private static String lightpath(Line line, String path, String links, String wavelength) {
+    return String.join(" > ", line.texts(path))
+        + (line.has(links) ? " (links " + String.join(", ", line.texts(links)) + ")" : "")
+        + ", wavelength "
+        + line.count(wavelength);
+  }
+
+  private static String element(Line line) {
+    return line.text("kind") + " " + line.text("element");
+  }
+
+  private String waited(Line line) {
+    return line.time() > requestedAt ? " after waiting " + span(line.time() - requestedAt) : "";
+  }
+
+  private String down(Line line) {
+    return span(line.time() - hitAt);
+  }
+
+  private void finish(Line line, String words) {
+    tell(line, words);
+    finished = true;
+  }
+
+  private void tell(Line line, String words) {
+    long micros = Math.round(line.time() * 1e6);
+    long seconds = micros / 1_000_000;
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%3dd %02d:%02d:%02d.%06d  %s",
+            seconds / 86_400,
+            seconds / 3600 % 24,
+            seconds / 60 % 60,
+            seconds % 60,
+            micros % 1_000_000,
+            words));
+  }
+
+  private static String span(double seconds) {
+    if (seconds < 1) {
+      return rounded(seconds * 1e3) + " ms";
+    }
+    if (seconds < HOUR) {
+      return seconds < MINUTE ? rounded(seconds) + " s" : rounded(seconds / MINUTE) + " min";
+    }
+    return seconds < 2 * DAY ? rounded(seconds / HOUR) + " h" : rounded(seconds / DAY) + " d";
+  }
+
+  private static String rounded(double value) {
+    return BigDecimal.valueOf(Math.max(0, value))
+        .setScale(3, RoundingMode.HALF_UP)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}
