@@ -21,7 +21,7 @@ public final class Plugins {
     }
   }
 
-  /** The default planner. */
+  /** Local search, a bound, and OR-Tools on neighbourhoods. */
   public static final class Hybrid implements PlannerPlugin {
     @Override
     public String name() {
@@ -30,7 +30,33 @@ public final class Plugins {
 
     @Override
     public Planner create(Options options) {
-      return new SearchPlanner(Limits.from(options));
+      return new HybridPlanner(Limits.from(options));
+    }
+  }
+
+  /** The whole integer programme. */
+  public static final class Exact implements PlannerPlugin {
+    @Override
+    public String name() {
+      return "exact";
+    }
+
+    @Override
+    public Planner create(Options options) {
+      return ExactPlanner.from(options);
+    }
+  }
+
+  /** The paper's three stages. */
+  public static final class Multistage implements PlannerPlugin {
+    @Override
+    public String name() {
+      return "multistage";
+    }
+
+    @Override
+    public Planner create(Options options) {
+      return MultistagePlanner.from(options);
     }
   }
 }

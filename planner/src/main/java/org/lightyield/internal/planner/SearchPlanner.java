@@ -12,14 +12,22 @@ import org.lightyield.plan.PlanningProblem;
 
 /** Local search alone. It gives a bound only when it reaches the {@link Ceiling}. */
 record SearchPlanner(Limits limits) implements Planner {
+  private static final double TIDY_RUNS = 0.15;
+
   @Override
   public Plan plan(PlanningProblem problem) {
     Instance instance = new Instance(problem);
     Ceiling ceiling = new Ceiling(instance);
     Annealing annealing = new Annealing(instance, ceiling, limits.start());
-    Solution best = annealing.tidy(annealing.improve(instance.statusQuo(), 1), 1);
-    return ceiling.reachedBy(best.score())
-        ? new Plan(best.placements(), OptionalDouble.of(best.score().objective()), true, List.of())
-        : Plan.of(best.placements());
+    Solution found = annealing.search(instance.statusQuo(), limits.effort());
+    return planOf(annealing.tidy(found, TIDY_RUNS * limits.effort()), ceiling, List.of());
+  }
+
+  /** A plan that is proved only if it reaches the ceiling. */
+  static Plan planOf(Solution solution, Ceiling ceiling, List<Plan.Stage> stages) {
+    boolean proved = ceiling.reachedBy(solution.score());
+    OptionalDouble bound =
+        proved ? OptionalDouble.of(solution.score().objective()) : OptionalDouble.empty();
+    return new Plan(solution.placements(), bound, proved, stages);
   }
 }

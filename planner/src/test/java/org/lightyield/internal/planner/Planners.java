@@ -1,5 +1,6 @@
 package org.lightyield.internal.planner;
 
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.lightyield.plan.Planner;
@@ -8,6 +9,8 @@ import org.lightyield.plugin.PlannerPlugin;
 
 /** Finds planners the way a scenario does. */
 final class Planners {
+  static final List<String> NAMES = List.of("search", "hybrid", "exact", "multistage");
+
   private Planners() {}
 
   static Planner named(String name) {

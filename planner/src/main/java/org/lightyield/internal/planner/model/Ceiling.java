@@ -58,11 +58,14 @@ public final class Ceiling {
     return unmetByTier[tier];
   }
 
-  /** Whether a demand that lies like this could do better if it were alone. */
-  public boolean exceeds(int demand, int primary, int backup) {
-    Claim claim = instance.claim(demand);
-    return claim.value(primary, backup) < value[demand]
-        || claim.unmet(primary, backup) > unmet[demand];
+  /** The most that a demand can add to the objective. */
+  public double value(int demand) {
+    return value[demand];
+  }
+
+  /** The fewest guarantees that a demand can miss. */
+  public int unmetOf(int demand) {
+    return unmet[demand];
   }
 
   /** Whether a plan reaches the ceiling, which proves it optimal. */

@@ -28,6 +28,7 @@ public final class Instance {
   public static final List<ServiceClass> TIERS = List.of(ServiceClass.values());
 
   private final PlanningProblem problem;
+  private final Lanes made;
   private final Claim[] claims;
   private final Lane[] lanes;
   private final int fibres;
@@ -49,24 +50,20 @@ public final class Instance {
       throw new IllegalArgumentException("more than " + Spot.MAX_WAVELENGTHS + " wavelengths");
     }
     this.problem = problem;
-    Lanes made = new Lanes(problem);
+    made = new Lanes(problem);
     claims = new Claim[problem.demands().size()];
-    int[] spots = new int[2 * claims.length];
     for (int index = 0; index < claims.length; index++) {
-      Demand really = real.demands().get(index);
-      claims[index] = claim(made, problem.demands().get(index), really.mustStay());
-      spots[2 * index] = primarySpot(made, really.current());
-      spots[2 * index + 1] = backupSpot(made, really.current());
+      claims[index] = claim(problem.demands().get(index), real.demands().get(index).mustStay());
     }
     lanes = made.all();
     fibres = made.fibreCount();
     risks = made.riskCount();
-    statusQuo = solution(spots);
+    statusQuo = solution(real.statusQuo());
   }
 
-  private Claim claim(Lanes made, Demand demand, boolean mustStay) {
+  private Claim claim(Demand demand, boolean mustStay) {
     return new Claim(
-        choices(made, demand),
+        choices(demand),
         demand.protection(),
         TIERS.indexOf(demand.serviceClass()),
         demand.guaranteed(),
@@ -75,11 +72,11 @@ public final class Instance {
         demand.price(),
         problem.alpha() * demand.price(),
         demand.penalty(),
-        primarySpot(made, demand.current()),
-        backupSpot(made, demand.current()));
+        primarySpot(demand.current()),
+        backupSpot(demand.current()));
   }
 
-  private Choice[] choices(Lanes made, Demand demand) {
+  private Choice[] choices(Demand demand) {
     Placement current = demand.current();
     boolean wantsPrimary =
         current != null
@@ -116,13 +113,13 @@ public final class Instance {
     };
   }
 
-  private static int primarySpot(Lanes made, @Nullable Placement placement) {
+  private int primarySpot(@Nullable Placement placement) {
     return placement == null
         ? Spot.NONE
         : Spot.of(made.primary(placement.primary().route()), placement.primary().wavelength());
   }
 
-  private static int backupSpot(Lanes made, @Nullable Placement placement) {
+  private int backupSpot(@Nullable Placement placement) {
     if (placement == null || placement.backup() == null) {
       return Spot.NONE;
     }
@@ -144,6 +141,11 @@ public final class Instance {
 
   public int laneCount() {
     return lanes.length;
+  }
+
+  /** How many spots there are, which is the number of lightpath variables of the whole model. */
+  public long size() {
+    return (long) lanes.length * wavelengths();
   }
 
   public Lane laneAt(int spot) {
@@ -188,6 +190,16 @@ public final class Instance {
     return backup == Spot.NONE
         || Spot.wavelength(backup) != Spot.wavelength(claim.homeBackup())
         || !followsHomeBackup(claim, laneAt(backup));
+  }
+
+  /** Numbers and scores a valid plan. */
+  public Solution solution(List<Optional<Placement>> placements) {
+    int[] spots = new int[2 * claims.length];
+    for (int demand = 0; demand < claims.length; demand++) {
+      spots[2 * demand] = primarySpot(placements.get(demand).orElse(null));
+      spots[2 * demand + 1] = backupSpot(placements.get(demand).orElse(null));
+    }
+    return new Solution(spots, placements, PlanScore.of(problem, placements));
   }
 
   /** Scores a spot for each item. */

@@ -9,11 +9,19 @@ import org.lightyield.network.Route;
  * @param id counts the lanes of an instance from 0
  * @param fibres numbered within the instance
  * @param risks of the protected primary, numbered within the instance; empty for a primary
- * @param riskSketch bit {@code r % 64} for each risk {@code r}
+ * @param riskSketch bit {@code r % 64} for each risk {@code r}; all bits for a primary
+ * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
  * @param open the wavelengths that the reservations leave it, 64 to a word
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Lane(int id, Route route, int[] fibres, int[] risks, long riskSketch, long[] open) {
+public record Lane(
+    int id,
+    Route route,
+    int[] fibres,
+    int[] risks,
+    long riskSketch,
+    long fibreSketch,
+    long[] open) {
 
   public boolean isBackup() {
     return risks.length > 0;
@@ -21,8 +29,8 @@ public record Lane(int id, Route route, int[] fibres, int[] risks, long riskSket
 
   /** Whether the two may not use the same channel: constraints (14) and (15). */
   public boolean excludes(Lane other) {
-    if ((riskSketch & other.riskSketch) == 0) {
-      return !isBackup() || !other.isBackup();
+    if (!isBackup() || !other.isBackup()) {
+      return true;
     }
     for (int risk : risks) {
       for (int theirs : other.risks) {

@@ -61,13 +61,19 @@ final class Lanes {
     int[] path = new int[role.route().hops()];
     Arrays.setAll(path, hop -> fibres.of(role.route().fibre(hop)));
     int[] exposure = risksOf(role.protects());
-    long sketch = 0;
-    for (int risk : exposure) {
-      sketch |= 1L << risk;
-    }
-    Lane lane = new Lane(all.size(), role.route(), path, exposure, sketch, open(role));
+    long riskSketch = exposure.length == 0 ? -1 : sketch(exposure);
+    Lane lane =
+        new Lane(all.size(), role.route(), path, exposure, riskSketch, sketch(path), open(role));
     all.add(lane);
     return lane;
+  }
+
+  private static long sketch(int[] numbers) {
+    long sketch = 0;
+    for (int number : numbers) {
+      sketch |= 1L << number;
+    }
+    return sketch;
   }
 
   private int[] risksOf(@Nullable Route primary) {

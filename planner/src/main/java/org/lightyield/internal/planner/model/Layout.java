@@ -30,6 +30,12 @@ public final class Layout {
   private final int[] first;
   private final int[] next;
 
+  /** The risk sketch of each item's lane. */
+  private final long[] sketches;
+
+  private final long[] lastSeen;
+  private long looks;
+
   /** An empty layout. */
   public Layout(Instance instance) {
     this.instance = instance;
@@ -45,6 +51,8 @@ public final class Layout {
     exposed = new long[used.length * risks];
     first = new int[fibres * wavelengths];
     next = new int[spots.length << hopBits];
+    sketches = new long[spots.length];
+    lastSeen = new long[spots.length];
     Arrays.fill(spots, Spot.NONE);
     Arrays.fill(first, END);
   }
@@ -90,6 +98,7 @@ public final class Layout {
   public void put(int item, int spot) {
     spots[item] = spot;
     Lane lane = instance.laneAt(spot);
+    sketches[item] = lane.riskSketch();
     int wavelength = Spot.wavelength(spot);
     int base = (wavelength >> 6) * fibres;
     int entry = item << hopBits;
@@ -205,19 +214,31 @@ public final class Layout {
     return unused;
   }
 
-  /** Writes the items that keep the lane off a wavelength, each once, and returns their number. */
+  /**
+   * Writes the items that keep the lane off a wavelength, each once, and returns their number.
+   * {@code found} needs room for one more than all items.
+   */
   public int obstacles(Lane lane, int wavelength, int[] found) {
     int count = 0;
+    long look = ++looks;
+    long sketch = lane.riskSketch();
     for (int fibre : lane.fibres()) {
       for (int entry = first[fibre * wavelengths + wavelength]; entry != END; entry = next[entry]) {
         int item = entry >> hopBits;
-        int known = 0;
-        while (known < count && found[known] != item) {
-          known++;
-        }
-        if (known == count && lane.excludes(instance.laneAt(spots[item]))) {
-          found[count++] = item;
-        }
+        found[count] = item;
+        count += (lastSeen[item] != look ? 1 : 0) & ((sketches[item] & sketch) != 0 ? 1 : 0);
+        lastSeen[item] = look;
+      }
+    }
+    return risks <= Long.SIZE ? count : confirm(lane, found, count);
+  }
+
+  /** With many risks, two can share a bit of a sketch. */
+  private int confirm(Lane lane, int[] suspects, int suspected) {
+    int count = 0;
+    for (int index = 0; index < suspected; index++) {
+      if (lane.excludes(instance.laneAt(spots[suspects[index]]))) {
+        suspects[count++] = suspects[index];
       }
     }
     return count;

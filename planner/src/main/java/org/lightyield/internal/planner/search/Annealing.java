@@ -1,30 +1,52 @@
 package org.lightyield.internal.planner.search;
 
+import java.util.BitSet;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
-import org.lightyield.internal.planner.model.Choice;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
-import org.lightyield.internal.planner.model.Lane;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
-import org.lightyield.internal.planner.model.Spot;
 
 /**
- * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, and no move gives
- * up a guarantee except for one of a higher class.
+ * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, no move gives up a
+ * guarantee except for one of a higher class, and each run returns a plan at least as good as its
+ * start.
+ *
+ * <p>Work is counted in <em>runs</em>. One run makes a fixed number of moves for each demand that
+ * has something to gain, so a re-plan with little at stake is quick however large the network.
  */
 public final class Annealing {
-  private static final double HOT = 0.2;
-  private static final double COLD = 0.12;
-  private static final double FOCUS = 0.9;
-  private static final double REROUTE = 0.2;
-  private static final int LENGTH = 4;
-  private static final int LONG_LENGTH = 16;
-  private static final double MOVES = 1000;
-  private static final double TIDY = 0.1;
-  private static final double STIR = 0.02;
+  private static final double MOVES = 160;
+  private static final int LEAST_FOCUS = 4;
   private static final int STEPS = 64;
+
+  // The first temperature, in typical prices, and the last, in the smallest typical gain.
+  private static final double HOT = 0.25;
+  private static final double COLD = 0.26;
+
+  /** How often a move starts from a demand in focus; the others stir the rest. */
+  private static final double FOCUS = 0.9;
+
+  /** How many demands in focus are offered the room that a chain has freed. */
+  private static final int FILLS = 14;
+
+  // While tidying: a disruption's weight, in the smallest typical gain, and a changed backup's,
+  // in disruptions; and the temperature, in disruptions.
+  private static final double DISRUPTION = 0.3;
+  private static final double BACKUP_CHANGE = 0.3;
+  private static final double TIDY_HEAT = 0.15;
+  private static final double TIDY_FOCUS = 0.8;
+
+  /** A slight pull towards home, in temperatures, where moving a primary is free. */
+  private static final double NOSTALGIA = 0.02;
+
+  /** What a run is after, which decides the demands in focus and the moves it accepts. */
+  private enum Aim {
+    REVENUE,
+    GUARANTEES,
+    CALM
+  }
 
   private final Instance instance;
   private final Ceiling ceiling;
@@ -32,14 +54,13 @@ public final class Annealing {
   private final Layout layout;
   private final Draft draft;
   private final Dice dice;
+  private final Scout scout;
   private final EjectionChain chain;
+  private final Moves moves;
   private final double unit;
   private final double finestUnit;
   private final double tolerance;
-
-  /** The demands that moves start from. */
   private final DemandSet focus;
-
   private final Merit change = new Merit();
   private final Merit sinceBest = new Merit();
   private final int[] best;
@@ -49,143 +70,149 @@ public final class Annealing {
     this.instance = instance;
     this.ceiling = ceiling;
     this.budget = budget;
-    double logSum = 0;
-    int priced = 0;
-    for (int demand = 0; demand < instance.demands(); demand++) {
-      double price = instance.claim(demand).price();
-      logSum += price > 0 ? StrictMath.log(price) : 0;
-      priced += price > 0 ? 1 : 0;
-    }
-    unit = priced == 0 ? 1 : StrictMath.exp(logSum / priced);
+    unit = typicalPrice(instance);
     double alpha = instance.problem().alpha();
     finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
     tolerance = 1e-9 * finestUnit;
     layout = new Layout(instance);
     draft = new Draft(instance, layout);
     dice = new Dice(instance.problem().seed());
-    chain = new EjectionChain(instance, layout, draft, dice, unit);
+    scout = new Scout(instance, layout, dice, unit);
+    chain = new EjectionChain(instance, layout, draft, scout, dice, unit);
+    moves = new Moves(instance, ceiling, layout, chain, dice, unit);
     focus = new DemandSet(instance.demands());
     best = new int[2 * instance.demands()];
   }
 
-  /**
-   * Returns a plan at least as good as {@code start}.
-   *
-   * @param share of the work that the budget gives to one standard run
-   */
-  public Solution improve(Solution start, double share) {
-    begin(start, false);
-    long moves = budget.scale(share * MOVES * (focus.size() + 4));
+  /** The geometric mean, which a few dear demands do not sway. */
+  private static double typicalPrice(Instance instance) {
+    double logSum = 0;
+    int priced = 0;
     for (int demand = 0; demand < instance.demands(); demand++) {
-      if (isWanting(demand)) {
-        conclude(chain.fill(demand) && isAcceptable(0), false);
+      double price = instance.claim(demand).price();
+      if (price > 0) {
+        logSum += StrictMath.log(price);
+        priced++;
       }
     }
-    for (int step = 0; step < STEPS && focus.size() > 0 && !budget.expired(); step++) {
-      double progress = step / (STEPS - 1.0);
-      double temperature = HOT * unit * StrictMath.pow(COLD * finestUnit / (HOT * unit), progress);
-      long count = moves * (step + 1) / STEPS - moves * step / STEPS;
-      for (long move = 0; move < count && focus.size() > 0; move++) {
-        conclude(propose() && isAcceptable(temperature), false);
-      }
-    }
-    return start.orBetter(instance.solution(best));
+    return priced == 0 ? 1 : StrictMath.exp(logSum / priced);
   }
 
-  /** Returns a plan at least as good as {@code start}, with what need not have moved put back. */
-  public Solution tidy(Solution start, double share) {
-    begin(start, true);
-    long moves = (budget.scale(share * MOVES * TIDY) + 4) * focus.size();
-    for (long move = 0; move < moves && focus.size() > 0; move++) {
-      conclude(proposeReturn(focus.draw(dice)) && isNoWorse(), true);
-      if (move % 1024 == 1023 && budget.expired()) {
-        break;
-      }
-    }
-    return start.orBetter(instance.solution(best));
+  /** From now on keeps mostly to these spots; with none, looks everywhere again. */
+  public void favour(BitSet spots) {
+    scout.favour(spots);
   }
 
-  private void begin(Solution start, boolean tidying) {
+  /** Anneals on revenue, then presses for the guarantees that are still unmet. */
+  public Solution search(Solution start, double runs) {
+    Solution annealed = improve(start, runs);
+    Solution pressed = press(annealed, runs / 2);
+    return pressed.score().unmet().equals(annealed.score().unmet())
+        ? pressed
+        : improve(pressed, runs);
+  }
+
+  /** Anneals on revenue. */
+  public Solution improve(Solution start, double runs) {
+    return run(Aim.REVENUE, start, runs, HOT * unit, COLD * finestUnit);
+  }
+
+  /** Rearranges with no regard to revenue, to meet more guarantees. */
+  public Solution press(Solution start, double runs) {
+    return run(Aim.GUARANTEES, start, runs, Double.MAX_VALUE, Double.MAX_VALUE);
+  }
+
+  /** Puts back what need not have moved. */
+  public Solution tidy(Solution start, double runs) {
+    scout.favour(new BitSet());
+    double heat = TIDY_HEAT * DISRUPTION * finestUnit;
+    // The last descent takes every return that is simply free, which a warm walk can leave out.
+    return run(
+        Aim.CALM, run(Aim.CALM, start, runs, heat, heat / 2), Math.max(0.03, runs / 8), 0, 0);
+  }
+
+  private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
     layout.load(start.spots());
     layout.copyTo(best);
     sinceBest.clear();
     for (int demand = 0; demand < instance.demands(); demand++) {
-      focus.set(demand, tidying ? isDisplaced(demand) : isWanting(demand));
+      focus.set(demand, isInFocus(aim, demand));
     }
-  }
-
-  private boolean isWanting(int demand) {
-    return ceiling.exceeds(demand, layout.spot(2 * demand), layout.spot(2 * demand + 1));
-  }
-
-  private boolean isDisplaced(int demand) {
-    Claim claim = instance.claim(demand);
-    int primary = layout.spot(2 * demand);
-    return claim.disrupted(primary)
-        || instance.backupChanged(claim, primary, layout.spot(2 * demand + 1));
-  }
-
-  private boolean propose() {
-    int demand = dice.chance(FOCUS) ? focus.draw(dice) : dice.below(instance.demands());
-    Claim claim = instance.claim(demand);
-    if (claim.choices().length == 0) {
-      return false;
+    if (focus.size() == 0) {
+      return start;
     }
-    int primary = layout.spot(2 * demand);
-    int backup = layout.spot(2 * demand + 1);
-    int length = claim.unmet(primary, backup) > 0 ? LONG_LENGTH : LENGTH;
-    if (claim.disrupted(primary) && dice.chance(0.5)) {
-      return chain.force(2 * demand, claim.home(), length);
+    double count = runs * MOVES * (focus.size() + LEAST_FOCUS);
+    for (int demand = 0; aim == Aim.REVENUE && demand < instance.demands(); demand++) {
+      chain.fill(demand, -1L);
+      conclude(aim, isAcceptable(aim, 0, 0));
     }
-    if (primary != Spot.NONE) {
-      Lane[] backups = claim.choiceAt(primary).backups();
-      if (backups.length > 0 && (claim.pinned() || !dice.chance(REROUTE))) {
-        return chain.force(2 * demand + 1, backups[dice.below(backups.length)], length);
+    long done = 0;
+    for (int step = 1; step <= STEPS && !budget.expired(); step++) {
+      double temperature =
+          hot == cold ? hot : hot * StrictMath.pow(cold / hot, (double) step / STEPS);
+      for (; done < count * step / STEPS && focus.size() > 0; done++) {
+        double allowance = -temperature * StrictMath.log(1 - dice.uniform());
+        conclude(aim, move(aim, allowance) && isAcceptable(aim, temperature, allowance));
       }
     }
-    Choice choice = claim.choices()[dice.below(claim.choices().length)];
-    return !claim.pinned() && chain.force(2 * demand, choice.primary(), length);
+    return start.orBetter(instance.solution(best));
   }
 
-  private boolean proposeReturn(int demand) {
+  private boolean isInFocus(Aim aim, int demand) {
     Claim claim = instance.claim(demand);
     int primary = layout.spot(2 * demand);
-    if (claim.disrupted(primary)) {
-      return chain.force(2 * demand, claim.home(), LENGTH);
+    int backup = layout.spot(2 * demand + 1);
+    return switch (aim) {
+      case REVENUE ->
+          claim.value(primary, backup) < ceiling.value(demand)
+              || claim.unmet(primary, backup) > ceiling.unmetOf(demand);
+      case GUARANTEES -> claim.unmet(primary, backup) > ceiling.unmetOf(demand);
+      case CALM -> claim.disrupted(primary) || instance.backupChanged(claim, primary, backup);
+    };
+  }
+
+  private boolean move(Aim aim, double allowance) {
+    boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : FOCUS);
+    int demand = focused ? focus.draw(dice) : dice.below(instance.demands());
+    boolean returning = focused && aim == Aim.CALM;
+    if (!(returning ? moves.restore(demand) : moves.advance(demand, allowance))) {
+      return false;
     }
-    return chain.force(2 * demand + 1, claim.homeBackup(), LENGTH);
+    int position = dice.below(focus.size());
+    for (int left = Math.min(FILLS, focus.size()); left > 0; left--) {
+      chain.fill(focus.get(position), draft.vacated());
+      position = position == 0 ? focus.size() - 1 : position - 1;
+    }
+    return true;
   }
 
   /** The Metropolis rule, below the guarantees. */
-  private boolean isAcceptable(double temperature) {
+  private boolean isAcceptable(Aim aim, double temperature, double allowance) {
     draft.weigh(change);
     if (change.unmet != 0) {
       return change.unmet < 0;
     }
-    double gain = change.objective - STIR * Math.min(temperature, finestUnit) * change.disruptions;
-    return gain >= -tolerance
-        || (gain > -20 * temperature && dice.chance(StrictMath.exp(gain / temperature)));
+    return switch (aim) {
+      case GUARANTEES -> true;
+      case REVENUE ->
+          change.objective - NOSTALGIA * temperature * change.disruptions + allowance >= -tolerance;
+      case CALM ->
+          change.isGain(tolerance)
+              || (change.objective >= -tolerance
+                  && DISRUPTION
+                          * finestUnit
+                          * (change.disruptions + BACKUP_CHANGE * change.backupsChanged)
+                      <= allowance);
+    };
   }
 
-  private boolean isNoWorse() {
-    draft.weigh(change);
-    if (change.isGain(tolerance)) {
-      return true;
-    }
-    return change.unmet == 0
-        && change.objective >= -tolerance
-        && change.disruptions == 0
-        && dice.below(1 << Math.min(30, 4 * change.backupsChanged)) == 0;
-  }
-
-  private void conclude(boolean accepted, boolean tidying) {
+  private void conclude(Aim aim, boolean accepted) {
     if (!accepted) {
       draft.takeBack();
       return;
     }
     for (int index = 0; index < draft.size(); index++) {
-      int demand = draft.demand(index);
-      focus.set(demand, tidying ? isDisplaced(demand) : isWanting(demand));
+      focus.set(draft.demand(index), isInFocus(aim, draft.demand(index)));
     }
     draft.keep();
     sinceBest.add(change);

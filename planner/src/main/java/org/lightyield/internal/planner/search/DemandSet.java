@@ -27,6 +27,10 @@ final class DemandSet {
     return size;
   }
 
+  int get(int position) {
+    return members[position];
+  }
+
   int draw(Dice dice) {
     return members[dice.below(size)];
   }

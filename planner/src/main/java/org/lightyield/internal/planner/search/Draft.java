@@ -14,6 +14,7 @@ final class Draft {
   private final boolean[] isTouched;
   private final int[] before;
   private int size;
+  private long vacated;
 
   Draft(Instance instance, Layout layout) {
     this.instance = instance;
@@ -30,8 +31,11 @@ final class Draft {
   }
 
   void lift(int item) {
-    touch(item >> 1);
-    layout.lift(item);
+    if (layout.spot(item) != Spot.NONE) {
+      touch(item >> 1);
+      vacated |= instance.laneAt(layout.spot(item)).fibreSketch();
+      layout.lift(item);
+    }
   }
 
   private void touch(int demand) {
@@ -46,6 +50,11 @@ final class Draft {
   /** How many demands have been changed. */
   int size() {
     return size;
+  }
+
+  /** A sketch of the fibres from which something has been lifted. */
+  long vacated() {
+    return vacated;
   }
 
   int demand(int index) {
@@ -64,6 +73,7 @@ final class Draft {
   }
 
   void keep() {
+    vacated = 0;
     while (size > 0) {
       isTouched[touched[--size]] = false;
     }

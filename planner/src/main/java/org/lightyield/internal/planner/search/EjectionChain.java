@@ -15,9 +15,18 @@ import org.lightyield.plan.Protection;
  * returns whether the draft now holds a valid plan.
  */
 final class EjectionChain {
-  private static final int LOCK = 4;
-  private static final double BOLD = 0.1;
-  private static final double SOFT = 0;
+  /** For how many evictions an item that forced its way in is safe. */
+  private static final int LOCK = 3;
+
+  /** How many evictions past a chain's length are allowed to those who must be placed. */
+  private static final int GRACE = 4;
+
+  /** How often a chain may start by evicting a primary that it costs a penalty to move. */
+  private static final double BOLD = 0.4;
+
+  /** How much more harm than its own worth, in typical prices, an optional item may do. */
+  private static final double SOFT = 1.1;
+
   private static final double ANY = Double.MAX_VALUE;
 
   private final Instance instance;
@@ -32,22 +41,49 @@ final class EjectionChain {
   private int waitingCount;
   private int evictionsLeft;
 
-  EjectionChain(Instance instance, Layout layout, Draft draft, Dice dice, double unit) {
+  EjectionChain(
+      Instance instance, Layout layout, Draft draft, Scout scout, Dice dice, double unit) {
     this.instance = instance;
     this.layout = layout;
     this.draft = draft;
     this.dice = dice;
     this.unit = unit;
-    scout = new Scout(instance, layout, dice, unit);
-    obstacles = new int[2 * instance.demands()];
+    this.scout = scout;
+    obstacles = new int[2 * instance.demands() + 1];
     waiting = new int[instance.demands()];
     isWaiting = new boolean[instance.demands()];
   }
 
-  /** Gives a demand what it lacks, if that evicts nobody. */
-  boolean fill(int demand) {
-    evictionsLeft = 0;
-    return settle(demand);
+  /** Sets how much the next chain may lose on its way before it is given up. */
+  void allow(double loss) {
+    scout.setPurse(loss);
+  }
+
+  /** Gives a demand what it lacks, if there is room for that on one of these fibres. */
+  void fill(int demand, long fibreSketch) {
+    Claim claim = instance.claim(demand);
+    int primary = layout.spot(2 * demand);
+    boolean hopeful = false;
+    if (primary == Spot.NONE) {
+      for (Choice choice : claim.choices()) {
+        hopeful |=
+            hasRoom(choice.primary(), fibreSketch)
+                && (claim.protection() != Protection.REQUIRED
+                    || backupSurcharge(claim, choice, Spot.NONE) == 0);
+      }
+    } else if (layout.spot(2 * demand + 1) == Spot.NONE) {
+      for (Lane lane : claim.choiceAt(primary).backups()) {
+        hopeful |= hasRoom(lane, fibreSketch);
+      }
+    }
+    if (hopeful) {
+      evictionsLeft = -GRACE;
+      settle(demand);
+    }
+  }
+
+  private boolean hasRoom(Lane lane, long fibreSketch) {
+    return (lane.fibreSketch() & fibreSketch) != 0 && layout.hasRoom(lane);
   }
 
   /** Forces an item onto a spot. */
@@ -73,11 +109,14 @@ final class EjectionChain {
   private void begin(int item) {
     scout.unlockAll(LOCK);
     scout.begin(ANY);
+    Claim claim = instance.claim(item >> 1);
+    scout.spend(
+        claim.home() != Spot.NONE && layout.spot(item) == claim.home() ? claim.penalty() : 0);
     draft.lift(item);
   }
 
   private boolean run(int item, int length) {
-    if (scout.best() == Spot.NONE) {
+    if (scout.best() == Spot.NONE || scout.isOverdrawn()) {
       return false;
     }
     evictionsLeft = length;
@@ -86,14 +125,16 @@ final class EjectionChain {
     while (waitingCount > 0) {
       int demand = waiting[--waitingCount];
       isWaiting[demand] = false;
-      valid = valid && settle(demand);
+      valid = valid && !scout.isOverdrawn() && settle(demand);
     }
-    return valid;
+    return valid && !scout.isOverdrawn();
   }
 
   private void place(int item, int spot) {
     int count = layout.obstacles(instance.laneAt(spot), Spot.wavelength(spot), obstacles);
     for (int index = 0; index < count; index++) {
+      Claim victim = instance.claim(obstacles[index] >> 1);
+      scout.spend(layout.spot(obstacles[index]) == victim.home() ? victim.penalty() : 0);
       draft.lift(obstacles[index]);
       await(obstacles[index]);
     }
@@ -129,36 +170,36 @@ final class EjectionChain {
     if (layout.spot(primary) == Spot.NONE) {
       findPrimary(claim, layout.spot(backup));
       if (scout.best() == Spot.NONE) {
+        scout.spend(claim.price() + (layout.spot(backup) == Spot.NONE ? 0 : claim.backupPrice()));
         draft.lift(backup);
         return !claim.mustStay();
       }
       place(primary, scout.best());
     }
     Choice choice = claim.choiceAt(layout.spot(primary));
-    if (!protects(layout.spot(backup), choice)) {
+    if (!choice.isProtectedAt(layout.spot(backup))) {
       draft.lift(backup);
       findBackup(claim, choice);
       if (scout.best() != Spot.NONE) {
         place(backup, scout.best());
       } else if (claim.protection() == Protection.REQUIRED) {
+        scout.spend(claim.price() + claim.backupPrice());
         draft.lift(primary);
         return !claim.mustStay();
+      } else if (choice.backups().length > 0) {
+        scout.spend(claim.backupPrice());
       }
     }
     return true;
   }
 
-  private static boolean protects(int backup, Choice choice) {
-    for (Lane lane : choice.backups()) {
-      if (lane.id() == Spot.lane(backup)) {
-        return true;
-      }
-    }
-    return false;
+  private boolean mayEvict(boolean firm) {
+    return evictionsLeft + (firm ? GRACE : 0) > 0;
   }
 
   private void findPrimary(Claim claim, int backup) {
     scout.begin(ANY);
+    boolean firm = claim.mustStay() || claim.guaranteed();
     int home = claim.home();
     if (home != Spot.NONE && layout.isFree(instance.laneAt(home), Spot.wavelength(home))) {
       scout.trySpot(home);
@@ -169,10 +210,9 @@ final class EjectionChain {
         scout.tryFree(choice.primary(), backupSurcharge(claim, choice, backup));
       }
     }
-    if (scout.best() != Spot.NONE || evictionsLeft <= 0) {
+    if (scout.best() != Spot.NONE || !mayEvict(firm)) {
       return;
     }
-    boolean firm = claim.mustStay() || claim.guaranteed();
     scout.begin(firm ? ANY : claim.price() + SOFT * unit);
     for (Choice choice : claim.choices()) {
       scout.scan(choice.primary(), backupSurcharge(claim, choice, backup), Reach.UNANCHORED);
@@ -186,7 +226,7 @@ final class EjectionChain {
 
   /** What taking this choice is likely to cost for want of room for its backup. */
   private double backupSurcharge(Claim claim, Choice choice, int backup) {
-    if (claim.protection() == Protection.NEVER || protects(backup, choice)) {
+    if (claim.protection() == Protection.NEVER || choice.isProtectedAt(backup)) {
       return 0;
     }
     for (Lane lane : choice.backups()) {
@@ -209,7 +249,7 @@ final class EjectionChain {
       }
       scout.tryFree(lane, 0);
     }
-    if (scout.best() != Spot.NONE || evictionsLeft <= 0) {
+    if (scout.best() != Spot.NONE || !mayEvict(firm)) {
       return;
     }
     scout.begin(firm ? ANY : claim.backupPrice() + SOFT * unit);

@@ -1,5 +1,6 @@
 package org.lightyield.internal.planner.search;
 
+import java.util.BitSet;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Lane;
@@ -12,12 +13,17 @@ import org.lightyield.plan.Protection;
  * items in the way would lose; the true change is weighed once the whole chain is known.
  */
 final class Scout {
-  private static final int SAMPLE = 6;
-  private static final double NOISE = 0.5;
-  private static final double FIRM_BACKUP = 1;
-  private static final double LOOSE_PRIMARY = 0.7;
-  private static final double FIRM_PRIMARY = 1;
-  private static final double FRESH = 0.1;
+  /** How many wavelengths of a lane one look takes in. */
+  private static final int SAMPLE = 4;
+
+  /** How often a look goes beyond the favoured spots. */
+  private static final double STRAY = 0.05;
+
+  // In typical prices: the random part of harm; the harm of evicting a backup that must be placed
+  // again; and that of taking a channel which nobody shares.
+  private static final double NOISE = 1.3;
+  private static final double FIRM_BACKUP = 0.75;
+  private static final double FRESH = 0.07;
 
   private final Instance instance;
   private final Layout layout;
@@ -27,8 +33,13 @@ final class Scout {
   private final int[] obstacles;
   private final long[] lockedUntil;
   private long clock;
+
+  /** By lane and word, the wavelengths to keep to; empty to look everywhere. */
+  private long[] favoured = new long[0];
+
   private int best = Spot.NONE;
   private double leastHarm;
+  private double purse;
 
   Scout(Instance instance, Layout layout, Dice dice, double unit) {
     this.instance = instance;
@@ -36,17 +47,24 @@ final class Scout {
     this.dice = dice;
     this.unit = unit;
     harmOfEvicting = new double[2 * instance.demands()];
-    obstacles = new int[harmOfEvicting.length];
+    obstacles = new int[harmOfEvicting.length + 1];
     lockedUntil = new long[harmOfEvicting.length];
     for (int demand = 0; demand < instance.demands(); demand++) {
       Claim claim = instance.claim(demand);
       boolean firm = claim.mustStay() || claim.guaranteed();
       harmOfEvicting[2 * demand] =
-          claim.pinned()
-              ? Double.POSITIVE_INFINITY
-              : firm ? FIRM_PRIMARY * unit : LOOSE_PRIMARY * claim.price();
+          claim.pinned() ? Double.POSITIVE_INFINITY : firm ? unit : claim.price();
       harmOfEvicting[2 * demand + 1] =
           claim.protection() == Protection.IF_IT_FITS ? claim.backupPrice() : FIRM_BACKUP * unit;
+    }
+  }
+
+  void favour(BitSet spots) {
+    int words = layout.words();
+    favoured = new long[spots.isEmpty() ? 0 : instance.laneCount() * words];
+    for (int spot = spots.nextSetBit(0); spot >= 0; spot = spots.nextSetBit(spot + 1)) {
+      favoured[Spot.lane(spot) * words + (Spot.wavelength(spot) >> 6)] |=
+          1L << Spot.wavelength(spot);
     }
   }
 
@@ -57,6 +75,19 @@ final class Scout {
 
   void unlockAll(int longestLock) {
     clock += longestLock;
+  }
+
+  /** Sets how much the chain may lose and still stand a chance of being accepted. */
+  void setPurse(double amount) {
+    purse = amount;
+  }
+
+  void spend(double amount) {
+    purse -= amount;
+  }
+
+  boolean isOverdrawn() {
+    return purse < 0;
   }
 
   /** Forgets the last search; only spots that do less harm than {@code limit} will be taken. */
@@ -98,6 +129,8 @@ final class Scout {
             case UNANCHORED -> layout.unanchored(lane, word);
             case ALL -> lane.open()[word];
           };
+      candidates &=
+          favoured.length == 0 || dice.chance(STRAY) ? -1L : favoured[lane.id() * words + word];
       for (long rest = Long.rotateRight(candidates, start); rest != 0 && left > 0; left--) {
         int wavelength = (word << 6) | ((Long.numberOfTrailingZeros(rest) + start) & 63);
         rest &= rest - 1;
@@ -128,14 +161,18 @@ final class Scout {
       return Double.POSITIVE_INFINITY;
     }
     double harm = 0;
+    double penalties = 0;
     for (int index = layout.obstacles(lane, wavelength, obstacles) - 1; index >= 0; index--) {
       int item = obstacles[index];
       if (lockedUntil[item] > clock) {
         return Double.POSITIVE_INFINITY;
       }
-      Claim claim = instance.claim(item >> 1);
-      harm += harmOfEvicting[item] + (layout.spot(item) == claim.home() ? claim.penalty() : 0);
+      harm += harmOfEvicting[item];
+      if ((item & 1) == 0) {
+        Claim claim = instance.claim(item >> 1);
+        penalties += layout.spot(item) == claim.home() ? claim.penalty() : 0;
+      }
     }
-    return harm;
+    return penalties > purse ? Double.POSITIVE_INFINITY : harm + penalties;
   }
 }

@@ -1,0 +1,160 @@
+package org.lightyield.internal.planner;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.lightyield.internal.planner.ilp.Backend;
+import org.lightyield.internal.planner.ilp.Formulation;
+import org.lightyield.internal.planner.ilp.Formulation.Detail;
+import org.lightyield.internal.planner.ilp.Goal;
+import org.lightyield.internal.planner.ilp.Outcome;
+import org.lightyield.internal.planner.ilp.Scope;
+import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.internal.planner.model.Ceiling;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.search.Annealing;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+
+/**
+ * One call's way up the ranking of plans: the guarantees of each class in turn, then revenue. It
+ * keeps the best plan so far, and a bound on the goal in hand among the plans that do as well on
+ * each goal before it.
+ */
+final class Ascent {
+  private static final double TOLERANCE = 1e-11;
+
+  private final Instance instance;
+  private final Ceiling ceiling;
+  private final Budget budget;
+  private final Annealing annealing;
+  private final List<Goal> held = new ArrayList<>();
+  private Solution best;
+  private Goal goal = new Goal.Revenue();
+  private double bound;
+  private boolean guaranteesProved = true;
+
+  /** The unmet guarantees of the plan that the bound on revenue was worked out for. */
+  private List<Integer> boundedUnmet = List.of();
+
+  /** Whether a plan did better on a held goal, which leaves the work on later goals void. */
+  private boolean overtaken;
+
+  Ascent(Instance instance, Budget budget) {
+    this.instance = instance;
+    this.budget = budget;
+    ceiling = new Ceiling(instance);
+    annealing = new Annealing(instance, ceiling, budget);
+    best = instance.statusQuo();
+  }
+
+  /** Lets {@code work} try to close the gap of each goal that the ceiling leaves open. */
+  void climb(Consumer<Ascent> work) {
+    for (int tier = 0; tier < Instance.TIERS.size(); tier++) {
+      pursue(new Goal.Guarantees(tier), -ceiling.unmet(tier), work);
+      guaranteesProved &= isBoundMet();
+    }
+    pursue(new Goal.Revenue(), ceiling.objective(), work);
+    boundedUnmet = best.score().unmet();
+  }
+
+  private void pursue(Goal next, double ceilingOfGoal, Consumer<Ascent> work) {
+    goal = next;
+    do {
+      bound = ceilingOfGoal;
+      overtaken = false;
+      if (isOpen()) {
+        work.accept(this);
+      }
+    } while (overtaken);
+    held.add(goal);
+  }
+
+  /** Whether more work on the goal in hand could be of use. */
+  boolean isOpen() {
+    return !isBoundMet() && !overtaken && !budget.expired();
+  }
+
+  private boolean isBoundMet() {
+    return meets(goal.of(instance, best), bound);
+  }
+
+  private static boolean meets(double value, double bound) {
+    return value >= bound - TOLERANCE * Math.abs(bound);
+  }
+
+  void offer(Solution found) {
+    Solution before = best;
+    best = best.orBetter(found);
+    for (Goal earlier : held) {
+      overtaken |= earlier.of(instance, best) != earlier.of(instance, before);
+    }
+  }
+
+  void tighten(double lower) {
+    double value = goal.of(instance, best);
+    // A wrong bound would pass for a proof, so the one case that shows is not let through.
+    if (!overtaken && lower < value - 1e-6 * (Math.abs(value) + Math.abs(bound) + 1)) {
+      throw new IllegalStateException("a bound of " + lower + " lies below a plan of " + value);
+    }
+    bound = Math.min(bound, lower);
+  }
+
+  /** The plans within a scope that do as well as the best on the goals before the one in hand. */
+  Formulation formulate(Scope scope, Detail detail) {
+    return new Formulation(instance, scope, detail).hold(held, best);
+  }
+
+  /** Solves the whole model for the goal in hand. */
+  void solveWhole(Backend backend, long work) {
+    Formulation whole = formulate(Scope.whole(instance), Detail.PLANS);
+    Outcome outcome = Outcome.of(whole, goal, best, backend, work, budget);
+    offer(outcome.solution());
+    tighten(outcome.bound());
+  }
+
+  /** After {@link #climb}: has the solver look for an equal plan that moves less. */
+  void calm(long work) {
+    PlanScore score = best.score();
+    if (score.disruptions() + score.backupsChanged() > 0 && !budget.expired()) {
+      Formulation equals = formulate(Scope.whole(instance), Detail.BACKUP_HOMES);
+      offer(Outcome.of(equals, new Goal.Calm(), best, Backend.CP_SAT, work, budget).solution());
+    }
+  }
+
+  /** After {@link #climb}: the best plan, with what is known about it. */
+  Plan plan() {
+    // Tidying may chance upon a plan that meets other guarantees than those that the bound is for.
+    boolean stale = !boundedUnmet.equals(best.score().unmet());
+    double objective = best.score().objective();
+    double limit = stale ? ceiling.objective() : bound;
+    boolean met = meets(objective, limit);
+    return new Plan(
+        best.placements(),
+        OptionalDouble.of(met ? objective : limit),
+        ceiling.reachedBy(best.score()) || (guaranteesProved && met),
+        List.of());
+  }
+
+  Instance instance() {
+    return instance;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  Annealing annealing() {
+    return annealing;
+  }
+
+  Goal goal() {
+    return goal;
+  }
+
+  Solution best() {
+    return best;
+  }
+}

@@ -1,0 +1,55 @@
+package org.lightyield.internal.planner;
+
+import java.util.Locale;
+import org.lightyield.internal.planner.ilp.Backend;
+import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plugin.InputException;
+import org.lightyield.plugin.Options;
+
+/**
+ * The whole integer programme, solved for each goal in turn from the plan that {@link
+ * HybridPlanner} finds. A goal whose bound that plan already meets needs no solve.
+ *
+ * @param maxSize the largest model that it takes on, in lanes times wavelengths
+ */
+record ExactPlanner(Limits limits, double maxSize) implements Planner {
+  private static final double DEFAULT_MAX_SIZE = 15_000;
+  private static final double NODES = 20_000;
+  private static final double CALM_WORK = 1_000;
+
+  static ExactPlanner from(Options options) {
+    return new ExactPlanner(
+        Limits.from(options), options.number("maxSize", DEFAULT_MAX_SIZE, 1, 10_000_000));
+  }
+
+  @Override
+  public Plan plan(PlanningProblem problem) {
+    Instance instance = new Instance(problem);
+    requireSolvable(instance);
+    return solve(instance, limits.start()).plan();
+  }
+
+  void requireSolvable(Instance instance) {
+    if (instance.size() > maxSize) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "this problem is too large to solve exactly: its model has %,d lightpath variables,"
+                  + " and the limit is %,.0f. Use the planner hybrid, which gives a near-optimal"
+                  + " plan and a bound, or raise planner.maxSize and set planner.timeLimit.",
+              instance.size(),
+              maxSize));
+    }
+  }
+
+  static Ascent solve(Instance instance, Budget budget) {
+    Ascent ascent = new Ascent(instance, budget);
+    HybridPlanner.climb(ascent, open -> open.solveWhole(Backend.SCIP, budget.scale(NODES)));
+    ascent.calm(budget.scale(CALM_WORK));
+    return ascent;
+  }
+}

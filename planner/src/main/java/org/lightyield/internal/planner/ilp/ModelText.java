@@ -1,0 +1,161 @@
+package org.lightyield.internal.planner.ilp;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.planner.model.Lane;
+import org.lightyield.internal.planner.model.Spot;
+
+/**
+ * Writes a formulation's revenue model for other solvers, with a legend of its names. It needs no
+ * native code, and numbers keep all their digits.
+ */
+public final class ModelText {
+  private static final String CONSTANT = "one";
+  private static final int TERMS_PER_LINE = 6;
+  private static final int LONGEST_COMMENT = 200;
+  private static final List<String> LEGEND =
+      List.of(
+          "Lightyield planning model, version 1. Maximise. The column 'one' carries the constant.",
+          "A lane is a route as a primary (p) or as the backup (b) of one primary route.",
+          "x_LANE_wW: the lane is lit on wavelength W. n_dD_LANE: how many of those serve demand D",
+          "and the requests like it. keep_dD: D's primary stays. g_N: backups hold a channel.",
+          "Pinned primaries have no column.");
+
+  private final LinearModel model;
+  private final Objective objective;
+  private final String[] names;
+  private final List<String> comments = new ArrayList<>(LEGEND);
+
+  /** Prepares the text, with {@code notes} among its comments. */
+  public ModelText(Formulation formulation, List<String> notes) {
+    model = formulation.model();
+    objective = formulation.objective(new Goal.Revenue());
+    names = new String[model.columns()];
+    comments.addAll(notes);
+    Instance instance = formulation.instance();
+    Map<Integer, String> lanes = new TreeMap<>();
+    Map<Integer, String> demands = new TreeMap<>();
+    for (Slot slot : formulation.slots()) {
+      int first = slot.commodity().demands().get(0);
+      String lane = name(slot.lane());
+      names[slot.column()] = slot.isHome() ? "keep_d" + first : "n_d" + first + "_" + lane;
+      String id = instance.problem().demands().get(first).id();
+      int others = slot.commodity().size() - 1;
+      demands.put(first, "d" + first + ": " + id + (others > 0 ? " and " + others + " more" : ""));
+      lanes.put(
+          slot.lane().id(),
+          lane
+              + (slot.lane().isBackup() ? " for " + name(slot.choice().primary()) : "")
+              + ": "
+              + String.join(" ", slot.lane().route().nodeNames(instance.problem().network())));
+    }
+    comments.addAll(demands.values());
+    comments.addAll(lanes.values());
+    formulation
+        .beams()
+        .forEach(
+            (spot, column) ->
+                names[column] = "x_" + name(instance.laneAt(spot)) + "_w" + Spot.wavelength(spot));
+    formulation.reserves().forEach(each -> names[each.column()] = "g_" + each.channel());
+  }
+
+  private static String name(Lane lane) {
+    return (lane.isBackup() ? "b" : "p") + lane.id();
+  }
+
+  /** CPLEX's LP format. */
+  public String lp() {
+    StringBuilder text = header("\\ ").append("Maximize\n revenue:");
+    text.append(signed(objective.constant())).append(' ').append(CONSTANT);
+    int[] earning =
+        IntStream.range(0, names.length).filter(c -> objective.weights()[c] != 0).toArray();
+    appendSum(
+        text, earning, IntStream.of(earning).mapToDouble(c -> objective.weights()[c]).toArray());
+    text.append("\nSubject To\n constant: + 1 " + CONSTANT + " = 1\n");
+    for (int index = 0; index < model.rows().size(); index++) {
+      LinearModel.Row row = model.rows().get(index);
+      text.append(' ').append(rowName(index)).append(':');
+      appendSum(text, row.columns(), row.weights());
+      text.append(row.exact() ? " = " : " <= ").append(number(row.limit())).append('\n');
+    }
+    text.append("Bounds\n 0 <= " + CONSTANT + " <= 1\n");
+    for (int column = 0; column < names.length; column++) {
+      text.append(" 0 <= ").append(names[column]).append(" <= ").append(model.upper(column));
+      text.append('\n');
+    }
+    text.append("General\n " + CONSTANT + "\n");
+    for (String name : names) {
+      text.append(' ').append(name).append('\n');
+    }
+    return text.append("End\n").toString();
+  }
+
+  private void appendSum(StringBuilder text, int[] columns, double[] weights) {
+    for (int term = 0; term < columns.length; term++) {
+      text.append(term % TERMS_PER_LINE == TERMS_PER_LINE - 1 ? "\n  " : "");
+      text.append(signed(weights[term])).append(' ').append(names[columns[term]]);
+    }
+  }
+
+  /** Free MPS format. */
+  public String mps() {
+    StringBuilder text = header("* ");
+    text.append("NAME lightyield\nOBJSENSE\n    MAX\nROWS\n N  revenue\n E  constant\n");
+    List<StringBuilder> entries = new ArrayList<>();
+    for (int column = 0; column < names.length; column++) {
+      entries.add(new StringBuilder(entry(names[column], "revenue", objective.weights()[column])));
+    }
+    StringBuilder limits = new StringBuilder(entry("RHS", "constant", 1));
+    for (int index = 0; index < model.rows().size(); index++) {
+      LinearModel.Row row = model.rows().get(index);
+      text.append(row.exact() ? " E  " : " L  ").append(rowName(index)).append('\n');
+      for (int term = 0; term < row.columns().length; term++) {
+        int column = row.columns()[term];
+        entries.get(column).append(entry(names[column], rowName(index), row.weights()[term]));
+      }
+      limits.append(row.limit() == 0 ? "" : entry("RHS", rowName(index), row.limit()));
+    }
+    text.append("COLUMNS\n    MARKER 'MARKER' 'INTORG'\n");
+    text.append(entry(CONSTANT, "revenue", objective.constant()));
+    text.append(entry(CONSTANT, "constant", 1));
+    entries.forEach(text::append);
+    text.append("    MARKER 'MARKER' 'INTEND'\nRHS\n").append(limits);
+    text.append("BOUNDS\n UP BOUND " + CONSTANT + " 1\n");
+    for (int column = 0; column < names.length; column++) {
+      text.append(" UP BOUND ").append(names[column]).append(' ').append(model.upper(column));
+      text.append('\n');
+    }
+    return text.append("ENDATA\n").toString();
+  }
+
+  private StringBuilder header(String mark) {
+    StringBuilder text = new StringBuilder();
+    for (String comment : comments) {
+      // Users' names must not end the comment, nor trouble readers that take short ASCII lines.
+      String plain = comment.replaceAll("[^ -~]", "?");
+      text.append(mark).append(plain, 0, Math.min(plain.length(), LONGEST_COMMENT)).append('\n');
+    }
+    return text;
+  }
+
+  private String rowName(int index) {
+    return model.rows().get(index).kind() + "_" + index;
+  }
+
+  private static String entry(String column, String row, double value) {
+    return "    " + column + " " + row + " " + number(value) + "\n";
+  }
+
+  private static String signed(double value) {
+    return (value < 0 ? " - " : " + ") + number(Math.abs(value));
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+}

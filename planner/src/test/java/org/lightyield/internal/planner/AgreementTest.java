@@ -1,0 +1,134 @@
+package org.lightyield.internal.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import org.lightyield.internal.planner.ilp.Backend;
+import org.lightyield.internal.planner.ilp.Formulation;
+import org.lightyield.internal.planner.ilp.Formulation.Detail;
+import org.lightyield.internal.planner.ilp.Goal;
+import org.lightyield.internal.planner.ilp.Relaxation;
+import org.lightyield.internal.planner.ilp.Scope;
+import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.internal.planner.model.Ceiling;
+import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+
+/** The planners beside two independent answers: a brute force and the paper's own formulation. */
+class AgreementTest {
+  private static final double SLACK = 1e-6;
+  private static final Budget UNLIMITED = new Budget(1, Double.POSITIVE_INFINITY);
+
+  private static PlanningProblem tiny(long seed) {
+    return seed % 2 == 0 ? RandomProblem.of(seed, 7, 1) : RandomProblem.of(seed, 4, 2);
+  }
+
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  void exactAndHybridProveTheBestOfAllPlansTiesIncluded(@ForAll long seed) {
+    PlanningProblem problem = tiny(seed);
+    PlanScore best = BruteForce.best(BruteForce.scores(problem));
+    for (String name : List.of("exact", "hybrid")) {
+      Plan plan = Planners.named(name).plan(problem);
+      assertSameRank(PlanCheck.verify(problem, plan), best);
+      assertThat(plan.proved()).isTrue();
+      assertThat(plan.bound().orElseThrow()).isCloseTo(best.objective(), within(SLACK));
+    }
+  }
+
+  /** The search alone solves such problems, and would hide a wrong model. */
+  @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
+  void theIntegerProgrammeAloneFindsTheBestOfAllPlans(@ForAll long seed) {
+    PlanningProblem problem = tiny(seed);
+    assertSameRank(withoutSearch(problem), BruteForce.best(BruteForce.scores(problem)));
+  }
+
+  @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
+  void thePapersFormulationFindsTheBestOfAllPlans(@ForAll long seed) {
+    PlanningProblem problem = tiny(seed);
+    assertSameRevenue(pairwise(problem), BruteForce.best(BruteForce.scores(problem)));
+  }
+
+  @Property(tries = 30, seed = "4", shrinking = ShrinkingMode.OFF)
+  void exactAgreesWithThePapersFormulation(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 3) int wavelengths) {
+    PlanningProblem problem = RandomProblem.of(seed, 5 * wavelengths, wavelengths);
+    PlanScore best = pairwise(problem);
+    Plan plan = Planners.named("exact").plan(problem);
+    assertSameRevenue(PlanCheck.verify(problem, plan), best);
+    assertThat(plan.proved()).isTrue();
+    assertSameRevenue(withoutSearch(problem), best);
+  }
+
+  @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
+  void noRelaxationLiesBelowAnyPlanHoweverEarlyItIsStopped(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int work) {
+    PlanningProblem problem = tiny(seed);
+    double highest =
+        BruteForce.scores(problem).stream().mapToDouble(PlanScore::objective).max().orElseThrow();
+    Instance instance = new Instance(problem);
+    assertThat(new Ceiling(instance).objective()).isGreaterThan(highest - SLACK);
+    for (Detail detail : Detail.values()) {
+      Formulation model = new Formulation(instance, Scope.whole(instance), detail);
+      for (Backend backend : List.of(Backend.GLOP, Backend.PDLP)) {
+        assertThat(new Relaxation(model, new Goal.Revenue(), backend, work, UNLIMITED).bound())
+            .isGreaterThan(highest - SLACK);
+      }
+    }
+  }
+
+  @Property(tries = 150, seed = "6", shrinking = ShrinkingMode.OFF)
+  void aHurriedPlannerClaimsOnlyWhatIsTrue(@ForAll long seed) {
+    PlanningProblem problem = tiny(seed);
+    List<PlanScore> all = BruteForce.scores(problem);
+    for (String name : Planners.NAMES) {
+      Plan plan = Planners.named(name, Map.of("effort", 0.001)).plan(problem);
+      PlanScore score = PlanCheck.verify(problem, plan);
+      double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);
+      assertThat(all)
+          .noneMatch(
+              other -> keepsAsManyGuarantees(other, score) && other.objective() > bound + SLACK);
+      if (plan.proved()) {
+        assertSameRevenue(score, BruteForce.best(all));
+      }
+    }
+  }
+
+  private static boolean keepsAsManyGuarantees(PlanScore one, PlanScore other) {
+    return IntStream.range(0, one.unmet().size())
+        .allMatch(tier -> one.unmet().get(tier) <= other.unmet().get(tier));
+  }
+
+  private static PlanScore withoutSearch(PlanningProblem problem) {
+    Ascent ascent = new Ascent(new Instance(problem), UNLIMITED);
+    ascent.climb(open -> open.solveWhole(Backend.SCIP, 100_000));
+    ascent.calm(1000);
+    return PlanCheck.verify(problem, ascent.plan());
+  }
+
+  private static PlanScore pairwise(PlanningProblem problem) {
+    try (PairwiseFormulation formulation = new PairwiseFormulation(problem)) {
+      return PlanCheck.verify(problem, Plan.of(formulation.optimum()));
+    }
+  }
+
+  private static void assertSameRevenue(PlanScore found, PlanScore best) {
+    assertThat(found.unmet()).isEqualTo(best.unmet());
+    assertThat(found.objective()).isCloseTo(best.objective(), within(SLACK));
+  }
+
+  private static void assertSameRank(PlanScore found, PlanScore best) {
+    assertSameRevenue(found, best);
+    assertThat(found.disruptions()).isEqualTo(best.disruptions());
+    assertThat(found.backupsChanged()).isEqualTo(best.backupsChanged());
+  }
+}

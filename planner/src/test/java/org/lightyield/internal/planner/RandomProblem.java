@@ -1,0 +1,123 @@
+package org.lightyield.internal.planner;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.Reservations;
+import org.lightyield.plan.ServiceClass;
+
+/** Crowded little problems that use every feature of the planning problem. */
+final class RandomProblem {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  private final Random random;
+  private final int wavelengths;
+  private final Network network;
+  private final Direction direction;
+  private final Sharing sharing;
+  private final boolean roundPrices;
+  private final Reservations reservations;
+  private final List<Placement> working = new ArrayList<>();
+
+  private RandomProblem(long seed, int wavelengths) {
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    this.wavelengths = wavelengths;
+    network = Routes.ringWithChords(pick(4, 5, 6), pick(1, 2, 3), pick(0, 0, 1, 2), random);
+    direction = pick(Direction.values());
+    sharing = pick(Sharing.SHARED, Sharing.SHARED, Sharing.DEDICATED);
+    roundPrices = random.nextBoolean();
+    List<Lightpath> taken = new ArrayList<>();
+    List<Placement> dormant = new ArrayList<>();
+    for (int left = pick(0, 0, 1, 3); left > 0; left--) {
+      List<Placement> options = BruteForce.placements(choices(), wavelengths);
+      Placement reserved = options.get(random.nextInt(options.size()));
+      if (reserved.backup() == null) {
+        taken.add(reserved.primary());
+      } else {
+        dormant.add(reserved);
+      }
+    }
+    reservations = new Reservations(taken, dormant);
+  }
+
+  static PlanningProblem of(long seed, int demands, int wavelengths) {
+    return new RandomProblem(seed, wavelengths).problem(demands, seed);
+  }
+
+  private PlanningProblem problem(int count, long seed) {
+    List<Demand> demands = new ArrayList<>();
+    while (demands.size() < count) {
+      Demand last = demands.isEmpty() ? null : demands.get(demands.size() - 1);
+      int kind = last == null ? 2 : random.nextInt(5);
+      if (kind == 0 && last.current() == null) {
+        demands.add(last);
+      } else {
+        demands.add(demand("d" + demands.size(), kind == 1 ? last.choices() : choices()));
+      }
+    }
+    double alpha = roundPrices ? pick(0.0, 0.5, 0.5, 1.0) : random.nextDouble();
+    return new PlanningProblem(
+        network, wavelengths, sharing, alpha, demands, reservations, seed, random.nextBoolean());
+  }
+
+  private Demand demand(String id, List<RouteChoice> routes) {
+    List<RouteChoice> choices = routes.stream().filter(unused -> random.nextInt(8) > 0).toList();
+    ServiceClass kind = pick(ServiceClass.values());
+    Placement current = random.nextInt(3) > 0 ? freePlacement(choices, kind) : null;
+    boolean owed =
+        kind == ServiceClass.FULL
+            && (current == null ? random.nextInt(6) == 0 : current.backup() == null);
+    return new Demand(
+        id,
+        kind,
+        owed ? Protection.OWED : kind.protection(),
+        kind.guaranteedByDefault() ^ (random.nextInt(3) == 0),
+        roundPrices ? pick(0.0, 500.0, 500.0, 500.0, 1500.0) : 0.1 + random.nextDouble(),
+        roundPrices ? pick(0.0, 0.0, 0.5, 2.0, NEVER) : pick(random.nextDouble(), 0.0, NEVER),
+        choices,
+        current);
+  }
+
+  private Placement freePlacement(List<RouteChoice> choices, ServiceClass kind) {
+    List<Placement> free =
+        BruteForce.placements(choices, wavelengths).stream()
+            .filter(each -> kind != ServiceClass.NONE || each.backup() == null)
+            .filter(each -> BruteForce.fits(each, working, reservations, sharing))
+            .toList();
+    if (free.isEmpty()) {
+      return null;
+    }
+    working.add(free.get(random.nextInt(free.size())));
+    return working.get(working.size() - 1);
+  }
+
+  /** One to three routes between two random nodes. */
+  private List<RouteChoice> choices() {
+    int nodes = network.nodes().size();
+    int from = random.nextInt(nodes);
+    int to = (from + 1 + random.nextInt(nodes - 1)) % nodes;
+    Route first = Routes.shortest(network, direction, from, to, risk -> false).orElseThrow();
+    Set<Route> routes = new LinkedHashSet<>(List.of(first));
+    Routes.shortest(network, direction, from, to, first::hasRisk).ifPresent(routes::add);
+    Routes.shortest(network, direction, from, to, risk -> random.nextInt(4) == 0)
+        .ifPresent(routes::add);
+    return Routes.eachBackingTheOthers(List.copyOf(routes));
+  }
+
+  @SafeVarargs
+  private <T> T pick(T... options) {
+    return options[random.nextInt(options.length)];
+  }
+}
