@@ -6,7 +6,7 @@ import org.lightyield.plugin.InputException;
 
 /** Reads YAML and JSON into {@link Value}s. */
 public final class Documents {
-  private static final Pattern JSON_START = Pattern.compile("\\s*+[\\[{]");
+  private static final Pattern JSON_START = Pattern.compile("\\s*+([\\[{]|//|/\\*)");
 
   private Documents() {}
 

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 /** The one place where a user's bytes become text. */
 public final class TextFiles {
   private static final int HEAD = 400;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final Pattern DECLARED =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
 
@@ -59,7 +60,7 @@ public final class TextFiles {
     Optional<String> text =
         marked.isPresent()
             ? strictly(bytes, marked.get())
-            : strictly(bytes, UTF_8).or(() -> strictly(bytes, legacy(head)));
+            : strictly(bytes, UTF_8).or(() -> inCodePage(bytes, legacy(head), shownName));
     return tidy(
         text.orElseThrow(
             () ->
@@ -100,7 +101,19 @@ public final class TextFiles {
         return charset;
       }
     }
-    return Charset.forName("windows-1252");
+    return WINDOWS;
+  }
+
+  private static Optional<String> inCodePage(byte[] bytes, Charset codePage, String shownName) {
+    // Text in a code page is hardly ever valid UTF-8 by chance, so this is UTF-8 with a flaw.
+    String asUtf8 = new String(bytes, UTF_8);
+    long flaws = asUtf8.chars().filter(c -> c == '\uFFFD').count();
+    if (codePage.equals(WINDOWS) && asUtf8.chars().filter(c -> c > 0x7F).count() >= 2 * flaws) {
+      throw Place.of(shownName, asUtf8, asUtf8.indexOf('\uFFFD'))
+          .error(
+              "this line is not UTF-8, though the rest is; retype its accented letters and signs");
+    }
+    return strictly(bytes, codePage);
   }
 
   private static Optional<String> strictly(byte[] bytes, Charset charset) {

@@ -42,17 +42,15 @@ final class YamlDocument {
     options.setMaxAliasesForCollections(Integer.MAX_VALUE);
     options.setNestingDepthLimit(Limits.NESTING.most());
     YamlDocument document = new YamlDocument(shownName);
+    // Text pasted from a web page has no-break spaces where YAML needs real ones.
+    StreamReader reader = new StreamReader(text.replace('\u00A0', ' '));
     Node root;
     try {
-      root =
-          new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
-              .getSingleNode();
+      root = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
     } catch (MarkedYAMLException e) {
       throw document.syntaxError(e);
     } catch (ReaderException e) {
-      long line =
-          text.chars().limit(text.indexOf(e.getCodePoint()) + 1L).filter(c -> c == '\n').count();
-      throw new Place(shownName, (int) line + 1)
+      throw Place.of(shownName, text, text.indexOf(e.getCodePoint()))
           .error("remove the invisible character with the code " + e.getCodePoint());
     } catch (YAMLException | IllegalArgumentException e) {
       throw String.valueOf(e.getMessage()).contains("Nesting Depth")

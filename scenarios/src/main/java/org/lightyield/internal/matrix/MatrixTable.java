@@ -1,11 +1,15 @@
 package org.lightyield.internal.matrix;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Limits;
@@ -42,12 +46,22 @@ final class MatrixTable {
   private final Place file;
   private final List<String> warnings;
   private final List<PairDemand> demands = new ArrayList<>();
+  private final Map<String, String> spellings = new HashMap<>();
   private final Problems problems = new Problems();
 
   MatrixTable(Network network, Place file, List<String> warnings) {
     this.network = network;
     this.file = file;
     this.warnings = warnings;
+    IntStream.range(0, network.nodes().size())
+        .mapToObj(network::nodeName)
+        .collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT)))
+        .forEach(
+            (lower, names) -> {
+              if (names.size() == 1) {
+                spellings.put(lower, names.get(0));
+              }
+            });
   }
 
   List<PairDemand> read(String text) {
@@ -112,8 +126,7 @@ final class MatrixTable {
           && 2 * names.stream().filter(this::isNode).count() > names.size()
           && !(corner && (isNode(header.cell(0)) || Sheet.isNumber(header.cell(0))))
           && names.stream().distinct().count() > 1
-          && head.subList(at + 1, head.size()).stream()
-              .anyMatch(row -> names.contains(row.cell(0)))) {
+          && head.subList(at + 1, head.size()).stream().anyMatch(row -> isNode(row.cell(0)))) {
         square(sheet, header, names);
         return true;
       }
@@ -238,11 +251,18 @@ final class MatrixTable {
   }
 
   private boolean isNode(String name) {
-    return network.findNode(name).isPresent();
+    return network.findNode(spelled(name)).isPresent();
   }
 
   private int node(String name, Place place) {
-    return Suggestions.node(network, name, place);
+    return Suggestions.node(network, spelled(name), place);
+  }
+
+  /** A name in the network's own letter case, where that leaves no doubt. */
+  private String spelled(String name) {
+    return network.findNode(name).isPresent()
+        ? name
+        : spellings.getOrDefault(name.toLowerCase(Locale.ROOT), name);
   }
 
   private void add(int from, int to, String cell, Sheet sheet, Place place) {

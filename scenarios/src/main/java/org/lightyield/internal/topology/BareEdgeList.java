@@ -1,7 +1,6 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -51,6 +50,10 @@ final class BareEdgeList {
     return links > 0 && 2 * links >= rows.size();
   }
 
+  private static boolean heading(String cell) {
+    return cell.length() > 1 && (EndColumns.FROM.matches(cell) || EndColumns.TO.matches(cell));
+  }
+
   private static boolean count(Line row) {
     return row.cells().size() == 1 && whole(row.cell(0));
   }
@@ -86,7 +89,12 @@ final class BareEdgeList {
         throw notLink(row);
       }
     }
-    addNodes(rows);
+    if (!withLengths && rows.get(0).cells().stream().anyMatch(BareEdgeList::heading)) {
+      throw rows.get(0)
+          .place()
+          .error("this row may be a header or a link; start the file with the header from,to");
+    }
+    draft.mentionAll(rows.stream().flatMap(row -> row.cells().stream().limit(2)).toList());
     Optional<LengthUnit> unit = unit(above);
     for (Line row : rows) {
       draft.addLink(row.cell(0), row.cell(1), km(row, unit), row.place());
@@ -110,16 +118,6 @@ final class BareEdgeList {
             "expected two nodes"
                 + (withLengths ? " and a length" : "")
                 + ", as in the other rows; for other columns add a header such as from,to,km");
-  }
-
-  /** Numbered nodes come in the order of their numbers, others as they first appear. */
-  private void addNodes(List<Line> rows) {
-    List<String> names = new ArrayList<>();
-    rows.forEach(row -> names.addAll(row.cells().subList(0, 2)));
-    if (names.stream().allMatch(BareEdgeList::whole)) {
-      names.sort(Comparator.comparingInt(Integer::parseInt));
-    }
-    names.forEach(name -> draft.mention(name, draft.file));
   }
 
   /** The unit of the third column; none if a heading says that it is something else. */

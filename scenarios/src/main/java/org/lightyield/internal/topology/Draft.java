@@ -1,9 +1,12 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -76,6 +79,24 @@ final class Draft {
     if (!has(id)) {
       addNode(Node.named(id), OptionalDouble.empty(), place);
     }
+  }
+
+  /** Adds the nodes of a list of links: numbers in their order, names as they first appear. */
+  void mentionAll(List<String> ends) {
+    List<String> ids = new ArrayList<>(new LinkedHashSet<>(ends));
+    if (ids.stream().allMatch(id -> id.matches("\\d{1,9}"))) {
+      ids.sort(Comparator.comparingInt(Integer::parseInt));
+    }
+    Map<String, String> spellings = new HashMap<>();
+    List<String> twins = new ArrayList<>();
+    for (String id : ids) {
+      mention(id, file);
+      String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
+      if (other != null) {
+        twins.add(other + " and " + id);
+      }
+    }
+    warn("names that differ only in letter case are different nodes", twins);
   }
 
   boolean has(String id) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.Table;
@@ -32,17 +33,23 @@ final class EdgeList {
     if (lengths.isEmpty()) {
       draft.notLengths.addAll(table.get().otherHeadings());
     }
+    List<String> names = new ArrayList<>();
     for (Table.Row row : table.get()) {
-      String from = row.cell(EndColumns.FROM).text();
-      String to = row.cell(EndColumns.TO).text();
-      draft.mention(from, row.place());
-      draft.mention(to, row.place());
-      draft.addLink(from, to, km(row, lengths), row.place());
+      names.addAll(ends(row));
+      Limits.LINKS.check(names.size() / 2, row.place());
+    }
+    draft.mentionAll(names);
+    for (Table.Row row : table.get()) {
+      draft.addLink(ends(row).get(0), ends(row).get(1), km(row, lengths), row.place());
     }
     if (lengths.isEmpty()) {
       refuseLinkAsHeader(table.get(), draft);
     }
     return draft;
+  }
+
+  private static List<String> ends(Table.Row row) {
+    return List.of(row.cell(EndColumns.FROM).text(), row.cell(EndColumns.TO).text());
   }
 
   /** Nodes called u, or Node 1, make a link look like a header, and the links above it a title. */

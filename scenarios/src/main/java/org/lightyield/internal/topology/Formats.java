@@ -14,7 +14,9 @@ final class Formats {
 
   private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*+<(!doctype )?html");
   private static final Pattern XML = Pattern.compile("\\s*+<");
-  private static final Pattern JSON = Pattern.compile("\\s*+(\\{|\\[\\s*+[\\[{\\]\"\\d])");
+  private static final Pattern JSON =
+      Pattern.compile(
+          "\\s*+(?://.*+\\s*+|/\\*(?s:.*?)\\*/\\s*+){0,100}+(\\{|\\[\\s*+[\\[{\\]\"\\d])");
   private static final Pattern SNDLIB =
       Pattern.compile("(?m)^\\h*+(\\?SNDlib|NODES\\h*+\\(\\h*+$)");
   private static final Pattern GML = Pattern.compile("(?im)(^\\h*+|\"\\h++)graph\\s*+\\[");
@@ -25,6 +27,9 @@ final class Formats {
 
   /** The file's draft; empty if the text is in none of the structured formats. */
   static Optional<Draft> read(String text, Place file) {
+    if (text.isBlank()) {
+      throw file.error("holds no network or traffic: the file is empty");
+    }
     if (WEB_PAGE.matcher(text).lookingAt() || text.startsWith("version https://git-lfs")) {
       throw file.error("this is a web page or a pointer to a file; download the raw file itself");
     }

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +18,11 @@ import org.lightyield.network.Node;
 
 /** GNPy's JSON. The ROADMs are the nodes; a chain of spans from one to another is one direction. */
 final class Gnpy {
+  private static final List<String> TYPES =
+      List.of(
+          "Roadm", "Transceiver", "Fiber", "RamanFiber", "Edfa", "Multiband_amplifier", "Fused");
+  private static final List<String> FOLDED_TYPES = TYPES.stream().map(Suggestions::fold).toList();
+
   private record Departure(String roadm, String first) {}
 
   private final Draft draft;
@@ -79,10 +83,18 @@ final class Gnpy {
 
   private static String type(Value element) {
     String type = Json.text(Json.get(element, "type"));
-    if (type.isEmpty()) {
-      throw element.place().error("this element has no type");
+    String known = Suggestions.fold(type.substring(type.indexOf(':') + 1));
+    // An element of an unknown type might be a span, whose length would be lost.
+    if (!FOLDED_TYPES.contains(known)) {
+      throw element
+          .place()
+          .error(
+              "unknown type of element "
+                  + Suggestions.quote(type)
+                  + "; "
+                  + Suggestions.didYouMean(type, TYPES));
     }
-    return type.substring(type.indexOf(':') + 1).strip().toLowerCase(Locale.ROOT);
+    return known;
   }
 
   private void connection(Value connection) {

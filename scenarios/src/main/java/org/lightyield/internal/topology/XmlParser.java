@@ -44,8 +44,7 @@ final class XmlParser extends DefaultHandler2 {
   static Tag parse(String text, Place file) {
     // XML allows nothing before its declaration, but pasted text often starts with an empty line.
     int start = text.indexOf('<');
-    XmlParser handler =
-        new XmlParser(file, (int) text.chars().limit(start).filter(c -> c == '\n').count());
+    XmlParser handler = new XmlParser(file, Place.of(file.file(), text, start).line() - 1);
     SAXParser parser = handler.parser();
     try {
       parser.parse(new InputSource(new StringReader(text.substring(start))), handler);

@@ -38,6 +38,7 @@ class DocumentsTest {
         .isEqualTo("[NO, 007, 1e3, 1:30, never, (nothing), null]");
     assertThat(parsed("{\n\t\"a\": [1.50, 1e3, true,],\n}")).isEqualTo("{a=[1.50, 1e3, true]}");
     assertThat(parsed("{a: 1}")).isEqualTo("{a=1}");
+    assertThat(parsed("a:\u00A01")).isEqualTo("{a=1}");
     assertThat(parsed("")).isEqualTo("(nothing)");
   }
 

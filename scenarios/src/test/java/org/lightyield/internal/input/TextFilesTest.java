@@ -43,6 +43,14 @@ class TextFilesTest {
   }
 
   @Test
+  void oneStrayByteDoesNotTurnUtf8IntoAnotherEncoding() {
+    byte[] bytes = (CLEAN + "x").getBytes(UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+    assertThatThrownBy(() -> TextFiles.decode(bytes, "f"))
+        .hasMessageStartingWith("f:3: this line is not UTF-8");
+  }
+
+  @Test
   void xmlMayDeclareItsCodePage() {
     String xml = "<?xml version='1.0' encoding='ISO-8859-2'?><a>Łódź</a>";
     assertThat(TextFiles.decode(xml.getBytes(Charset.forName("ISO-8859-2")), "f")).isEqualTo(xml);

@@ -48,7 +48,7 @@ class MatricesTest {
       strings = {
         "Peak hour\n\nfrom\\to;León;Madrid;Málaga\nMadrid;;-;\nMálaga;2,5;10;-",
         ",0,1,2\n0,0,10,2.5\n1,0,0,0\n2,0,0,0",
-        "Málaga Madrid León\nMálaga 0 10 2.5\nMadrid 0 0 0",
+        "MÁLAGA MADRID LEÓN\nMálaga 0 10 2.5\nMadrid 0 0 0",
         "0 10 2.5 0\n0 0 0 0\n0 0 0 0\n0 0 0 0",
         "Source;Destination;Peak (Tb/s)\n0;2;2,5\n0;1;4\n0;1;6\n3;3;9",
         "Málaga,Madrid,10\n0,2,2.5"

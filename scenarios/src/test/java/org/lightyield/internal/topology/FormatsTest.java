@@ -21,6 +21,7 @@ import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Network;
+import org.lightyield.network.Node;
 import org.lightyield.network.RiskGroup;
 
 class FormatsTest {
@@ -111,6 +112,21 @@ class FormatsTest {
   }
 
   @Test
+  void numberedNodesComeInOrderWithOrWithoutHeader() {
+    for (String header : List.of("", "from to\n")) {
+      assertThat(parse(header + "10 2\n2 1").network().nodes())
+          .map(Node::id)
+          .containsExactly("1", "2", "10");
+    }
+  }
+
+  @Test
+  void jsonMayStartWithComments() {
+    assertThat(parse("// one\n/* two */" + Samples.text("ring-gnpy.json")).network().links())
+        .hasSize(4);
+  }
+
+  @Test
   void namesMayHaveSpaces() {
     assertThat(links(parse("Hub 1,Hub 2\nHub 2,Hub 3")))
         .containsExactly("Hub 1-Hub 2=100.0", "Hub 2-Hub 3=100.0");
@@ -118,6 +134,9 @@ class FormatsTest {
 
   @Test
   void noLinkIsLostSilently() {
+    assertRefused(
+        Samples.text("ring-gnpy.json").replace("RamanFiber", "Fibre"), "did you mean \"Fiber\"?");
+    assertRefused("to,km\nA,10\nB,20", "f:1:", "a header or a link");
     assertRefused("3\n3\n1 2 10\n2 3 10", "[3, 3]", "2 links");
     assertRefused("A,B\nB,C,10\nC,A,10", "f:1: expected two nodes and a length");
     assertRefused("s u\nu v\ns v\nu s", "f:2:", "a header or a link");
