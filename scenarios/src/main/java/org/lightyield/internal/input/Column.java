@@ -1,12 +1,18 @@
 package org.lightyield.internal.input;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A column that a {@link Table} is searched for. Headings match whatever their letter case, spaces
  * and punctuation, so the alias {@code length km} finds {@code Length (km)}.
  */
 public record Column(String name, boolean required, List<String> aliases) {
+  public Column {
+    aliases =
+        Stream.concat(Stream.of(name), aliases.stream()).map(Suggestions::fold).distinct().toList();
+  }
+
   public static Column required(String name, String... aliases) {
     return new Column(name, true, List.of(aliases));
   }
@@ -17,8 +23,6 @@ public record Column(String name, boolean required, List<String> aliases) {
 
   /** Whether a heading names this column. */
   public boolean matches(String heading) {
-    String folded = Suggestions.fold(heading);
-    return Suggestions.fold(name).equals(folded)
-        || aliases.stream().map(Suggestions::fold).anyMatch(folded::equals);
+    return aliases.contains(Suggestions.fold(heading));
   }
 }

@@ -84,8 +84,14 @@ public final class Sheet implements Iterable<Line> {
 
   /** A cell's number. One such as {@code 1,234} is refused unless other cells show the mark. */
   public double number(String cell, String what, Place place) {
+    OptionalDouble plain = Numbers.plain(cell);
+    int dot = cell.indexOf('.');
+    // Only a point with three digits after it could separate thousands.
+    if (plain.isPresent() && (dot < 0 || dot > 4 || cell.length() - dot != 4)) {
+      return plain.getAsDouble();
+    }
     OptionalDouble point = DecimalMark.POINT.read(cell);
-    if (point.isPresent() && cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+    if (point.isPresent() && dot < 0 && cell.indexOf(',') < 0) {
       return point.getAsDouble();
     }
     OptionalDouble comma = DecimalMark.COMMA.read(cell);

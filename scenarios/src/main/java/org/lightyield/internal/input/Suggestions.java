@@ -4,9 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.lightyield.network.Network;
@@ -16,7 +14,7 @@ import org.lightyield.network.Node;
 public final class Suggestions {
   private static final int LISTED = 12;
   private static final int QUOTED = 60;
-  private static final Pattern DECORATION = Pattern.compile("[^\\p{L}\\p{N}]");
+  private static final int COMPARED = 200;
 
   private Suggestions() {}
 
@@ -77,11 +75,17 @@ public final class Suggestions {
     return '"' + shown.replace('\n', ' ') + '"';
   }
 
-  /** A name without its letter case, accents, spaces and punctuation. */
+  /** The start of a name, without its letter case, accents, spaces and punctuation. */
   public static String fold(String name) {
-    return DECORATION
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT);
+    String start =
+        Normalizer.normalize(
+            name.substring(0, Math.min(name.length(), COMPARED)), Normalizer.Form.NFKD);
+    StringBuilder folded = new StringBuilder();
+    for (int at = 0; at < start.length(); at++) {
+      if (Character.isLetterOrDigit(start.charAt(at))) {
+        folded.append(Character.toLowerCase(start.charAt(at)));
+      }
+    }
+    return folded.toString();
   }
 }

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 /** The one place where a user's bytes become text. */
 public final class TextFiles {
   private static final int HEAD = 400;
+  private static final int MOST_MARKS = 30;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final Pattern DECLARED =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
@@ -149,6 +150,14 @@ public final class TextFiles {
 
   /** Text in the form that {@link #read} gives, in which equal accents compare equal. */
   public static String composed(String text) {
+    // No language piles up so many marks, and sorting them takes quadratic time.
+    int marks = 0;
+    for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+      marks = Character.getType(text.codePointAt(at)) == Character.NON_SPACING_MARK ? marks + 1 : 0;
+      if (marks > MOST_MARKS) {
+        return text;
+      }
+    }
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }
