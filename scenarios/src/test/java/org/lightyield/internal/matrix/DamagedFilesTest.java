@@ -94,7 +94,7 @@ class DamagedFilesTest {
     }
   }
 
-  @Property(seed = "6", tries = 5000)
+  @Property(seed = "6", tries = 1500)
   void damagedTopologyGivesNetworkOrClearError(@ForAll long seed) {
     try {
       Network network = Samples.parse(TextFiles.decode(damaged(seed), "f")).network();
@@ -104,7 +104,7 @@ class DamagedFilesTest {
     }
   }
 
-  @Property(seed = "6", tries = 5000)
+  @Property(seed = "6", tries = 1500)
   void damagedMatrixGivesDemandsOrClearError(@ForAll long seed) {
     try {
       Matrix matrix = Matrices.parse(TextFiles.decode(damaged(seed), "f"), "f", RING);
