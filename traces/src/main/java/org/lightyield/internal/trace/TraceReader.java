@@ -39,6 +39,9 @@ public final class TraceReader implements Closeable {
     this.shownName = shownName;
     this.lines = lines;
     JsonNode first = advance() ? parse() : null;
+    if (first != null && (lines.bytes[lines.end - 1] == 0 || lines.bytes[lines.end - 2] == 0)) {
+      throw error("the file is in UTF-16 or UTF-32; save the trace as UTF-8");
+    }
     if (first == null || !Header.FORMAT.equals(first.path("format").textValue())) {
       throw new InputException(
           shownName

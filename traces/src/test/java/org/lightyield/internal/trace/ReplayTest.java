@@ -1,11 +1,15 @@
 package org.lightyield.internal.trace;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lightyield.internal.engine.Rig.HOUR;
 import static org.lightyield.internal.trace.Traces.NAME;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -108,6 +112,15 @@ class ReplayTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(NAME + ":" + line + ": ")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void windowsLineEndsAndAByteOrderMarkAreNoEdit() {
+    String text = "\uFEFF" + String.join("\r\n", lines) + "\r\n\r\n";
+    Function<Path, Replay> scan = file -> Replay.scan(file, NAME, cut.network);
+    assertThat(Traces.reading(text.getBytes(UTF_8), scan).warnings()).isEmpty();
+    assertThatThrownBy(() -> Traces.reading(text.getBytes(UTF_16LE), scan))
+        .hasMessageContaining("save the trace as UTF-8");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.lightyield.internal.engine.Rig.HOUR;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,20 @@ public final class Traces {
   /** A finished run. */
   public record Traced(RunResult result, byte[] gzip) {
     public List<String> lines() {
-      return new ArrayList<>(new String(inflated(gzip), UTF_8).lines().toList());
+      return linesOf(gzip);
+    }
+  }
+
+  public static List<String> linesOf(byte[] gzip) {
+    return new ArrayList<>(new String(inflated(gzip), UTF_8).lines().toList());
+  }
+
+  /** A trace that must open and audit for ever: a random run with every kind of event. */
+  public static byte[] frozen() {
+    try (InputStream in = Traces.class.getResourceAsStream("/version-1.jsonl.gz")) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
