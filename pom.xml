@@ -51,11 +51,6 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <dependency>
-        <groupId>org.jgrapht</groupId>
-        <artifactId>jgrapht-core</artifactId>
-        <version>1.5.3</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 

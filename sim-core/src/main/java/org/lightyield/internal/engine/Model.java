@@ -39,6 +39,11 @@ public record Model(
     return routes.direction() == Direction.DIRECTED ? 2 * wavelengths : wavelengths;
   }
 
+  /** How many primaries the whole network could carry, if each took one link. */
+  public long channels() {
+    return (long) channelsPerLink() * network().links().size();
+  }
+
   /** The problem of planning the permanent demands once. */
   public PlanningProblem staticProblem(long seed) {
     List<Demand> planned = new ArrayList<>();

@@ -82,6 +82,21 @@ public final class Simulation {
   /** Runs every event up to and at a time, and returns the connections as they then lie. */
   public List<PermanentDemand> stateAt(double time) {
     runThrough(time);
+    return state();
+  }
+
+  /** As {@link #stateAt}, when a share of the measured time, or of its arrivals, has passed. */
+  public List<PermanentDemand> stateAtShare(double share, double expectedSeconds) {
+    if (horizon.arrivals() == Long.MAX_VALUE) {
+      return stateAt(horizon.warmup() + share * expectedSeconds);
+    }
+    while (!finished && arrivals < share * horizon.arrivals()) {
+      step();
+    }
+    return state();
+  }
+
+  private List<PermanentDemand> state() {
     List<PermanentDemand> state = new ArrayList<>();
     for (Connection connection : live.connections.live()) {
       Request request = connection.request;

@@ -32,7 +32,7 @@ public enum Metric {
   DISRUPTION_PENALTIES("Disruption penalties", Unit.MONEY, Measure.DISRUPTION_PENALTY),
   SLA_PENALTIES("SLA penalties", Unit.MONEY, Measure.SLA_PENALTY),
   NET_REVENUE("Net revenue", Unit.MONEY),
-  DISRUPTIONS("Disruptions", Unit.COUNT),
+  DISRUPTIONS("Disruptions (moved or dropped)", Unit.COUNT),
   MOVED("Moved", Unit.COUNT, Measure.MOVED),
   DROPPED("Dropped", Unit.COUNT, Measure.DROPPED),
   EVICTED_BACKUPS("Evicted backups", Unit.COUNT, Measure.EVICTED),
@@ -64,6 +64,8 @@ public enum Metric {
   }
 
   private static final double HOUR = 3600;
+  private static final Measure[] BLOCKED_BY_CAUSE =
+      Arrays.stream(BlockCause.values()).map(Measure::blocked).toArray(Measure[]::new);
 
   private final String label;
   private final Unit unit;
@@ -135,8 +137,7 @@ public enum Metric {
   }
 
   private static double blocked(Totals totals) {
-    return totals.sum(
-        Arrays.stream(BlockCause.values()).map(Measure::blocked).toArray(Measure[]::new));
+    return totals.sum(BLOCKED_BY_CAUSE);
   }
 
   private static double gross(Totals totals) {

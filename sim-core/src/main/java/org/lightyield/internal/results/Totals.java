@@ -88,6 +88,11 @@ public record Totals(
     restorationMicros
         .values()
         .forEach(counts -> counts.forEach((micros, count) -> all.merge(micros, count, Long::sum)));
+    return quantileMs(all, share);
+  }
+
+  /** The same, from how many recoveries took each number of microseconds. */
+  public static double quantileMs(SortedMap<Long, Long> all, double share) {
     double needed = share * all.values().stream().mapToLong(Long::longValue).sum() * (1 - 1e-12);
     long seen = 0;
     for (Map.Entry<Long, Long> entry : all.entrySet()) {

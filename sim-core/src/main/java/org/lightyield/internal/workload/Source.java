@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what it yields
  */
 @FunctionalInterface
-public interface Source<T> {
+public interface Source<T> extends AutoCloseable {
   /** The next one, or null when there are no more. */
   @Nullable T next();
+
+  /** Frees what a recorded source holds open. */
+  @Override
+  default void close() {}
 
   /** The items of a list. */
   static <T> Source<T> of(List<T> items) {

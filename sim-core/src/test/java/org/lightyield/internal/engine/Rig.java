@@ -181,8 +181,7 @@ public final class Rig {
     }
 
     double get(Metric metric) {
-      return metric.of(
-          Totals.of(result), (long) model().channelsPerLink() * network.links().size());
+      return metric.of(Totals.of(result), model().channels());
     }
 
     double get(Metric metric, ServiceClass serviceClass) {

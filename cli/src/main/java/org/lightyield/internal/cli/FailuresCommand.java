@@ -1,0 +1,113 @@
+package org.lightyield.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.output.FailureFiles;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.run.FailureSurvey;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.terminal.FailureText;
+import org.lightyield.plugin.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "failures",
+    description =
+        "Fails every link, node and shared-risk group in turn, on the planned demands or on states of the running traffic, and ranks them by harm.")
+@SuppressWarnings("NullAway.Init")
+final class FailuresCommand extends Subcommand {
+  private static final int USUAL_SAMPLES = 10;
+  private static final int MOST_SAMPLES = 100_000;
+
+  @Mixin private ScenarioArguments scenario;
+
+  @Option(names = "--pairs", description = "Also cuts every pair of links at once.")
+  private boolean pairs;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "TIME",
+      description = "Gives the share restored within this time; by default 50ms.")
+  private String threshold = "50ms";
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "States taken from the traffic, at even steps; by default 10.")
+  private @Nullable Integer samples;
+
+  @Option(names = "--json", description = "Prints JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder; by default results/NAME-failures.")
+  private @Nullable Path out;
+
+  @Option(names = "--overwrite", description = "Replaces another failure study in the folder.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    double thresholdMs =
+        Math.rint(1e9 * Times.parse(threshold, "the threshold", new Place("--threshold", 0))) / 1e6;
+    Study study = scenario.single(List.of());
+    warn(study.warnings());
+    boolean sampled = study.points().get(0).scenario().workload().hasRequests();
+    if (samples != null && (!sampled || samples < 1 || samples > MOST_SAMPLES)) {
+      throw new InputException(
+          "--samples takes 1 to " + MOST_SAMPLES + " states, and needs a scenario with traffic");
+    }
+    int states = Objects.requireNonNullElse(samples, USUAL_SAMPLES);
+    List<String> options = new ArrayList<>(List.of("--threshold", threshold.replace(" ", "")));
+    options.addAll(sampled ? List.of("--samples", Integer.toString(states)) : List.of());
+    options.addAll(pairs ? List.of("--pairs") : List.of());
+    Path folder = folder(study, options);
+
+    FailureSurvey survey = new FailureSurvey(study, pairs, thresholdMs);
+    FailureStudy result =
+        sampled
+            ? survey.onTraffic(states, options, new ProgressBar(err()))
+            : survey.onDemands(options);
+    FailureFiles.store(folder, result, study.files());
+    if (json) {
+      out().print(FailureFiles.json(result));
+    } else {
+      out().print(FailureText.of(result));
+      printWhere(folder, "failures.json and failures.csv");
+    }
+    out().flush();
+    if (!result.unplaced().isEmpty()) {
+      throw new RuleViolation(
+          "these guaranteed demands do not fit, and are not in the study (lightyield plan says why): "
+              + Suggestions.abridged(result.unplaced()));
+    }
+    return 0;
+  }
+
+  private Path folder(Study study, List<String> options) {
+    Predicate<Path> suits =
+        path ->
+            (overwrite && FailureFiles.holdsStudy(path))
+                || FailureFiles.accepts(path, study, options);
+    if (out != null && !suits.test(out)) {
+      throw new InputException(
+          out
+              + ": holds other results; choose another --out"
+              + (FailureFiles.holdsStudy(out) ? ", or add --overwrite to replace them" : ""));
+    }
+    return out != null ? out : ResultFolder.firstThat(suits, study.name() + "-failures");
+  }
+}

@@ -1,0 +1,73 @@
+package org.lightyield.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.lightyield.internal.run.Progress;
+import org.lightyield.internal.terminal.Figures;
+
+/** A bar with the time remaining on a terminal; in a log, a line now and then. */
+final class ProgressBar implements Progress {
+  private static final int WIDTH = 30;
+  private static final long REDRAW_NANOS = 200_000_000L;
+  private static final long LOG_NANOS = 30_000_000_000L;
+
+  private final PrintWriter err;
+
+  /** Java cannot see whether standard error is a terminal, so the launcher says. */
+  @SuppressWarnings("SystemConsoleNull")
+  private final boolean terminal =
+      Boolean.parseBoolean(
+          System.getProperty("lightyield.terminal", Boolean.toString(System.console() != null)));
+
+  private int runs;
+  private double done;
+  private long start;
+  private long shown;
+
+  ProgressBar(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public synchronized void begin(int count, int reused) {
+    runs = count;
+    done = 0;
+    start = System.nanoTime();
+    shown = start;
+  }
+
+  @Override
+  public synchronized void advance(double share) {
+    done += share;
+    long now = System.nanoTime();
+    if (now - shown < (terminal ? REDRAW_NANOS : LOG_NANOS) || done <= 0) {
+      return;
+    }
+    shown = now;
+    double part = Math.min(1, done / runs);
+    long left = Math.round((now - start) / 1e9 * (1 - part) / part);
+    String words =
+        String.format(
+            Locale.ROOT,
+            "%3d%% of %s, %d:%02d:%02d left",
+            (int) (100 * part),
+            Figures.count(runs, "run"),
+            left / 3600,
+            left / 60 % 60,
+            left % 60);
+    int filled = (int) (WIDTH * part);
+    err.print(
+        terminal
+            ? "\r[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + words + "  "
+            : words + "\n");
+    err.flush();
+  }
+
+  @Override
+  public synchronized void end() {
+    if (terminal && shown != start) {
+      err.print("\r" + " ".repeat(WIDTH + 45) + "\r");
+      err.flush();
+    }
+  }
+}

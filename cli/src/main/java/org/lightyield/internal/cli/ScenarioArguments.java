@@ -1,0 +1,66 @@
+package org.lightyield.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lightyield.internal.scenario.Catalog;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.store.ResultFolder;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a scenario. */
+@SuppressWarnings("NullAway.Init")
+public final class ScenarioArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "SCENARIO",
+      description = "A scenario in YAML or JSON, or a result folder, which holds its own.")
+  private Path path;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Overrides a key, such as pricing.beta=3 or traffic.0.erlangs=40; null removes it.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Loads the planners and admission policies in a jar.")
+  private List<Path> plugins = new ArrayList<>();
+
+  /** The jars named by {@code --plugin}. */
+  public List<Path> plugins() {
+    return List.copyOf(plugins);
+  }
+
+  /** The result folder, if one was named in place of a file. */
+  Optional<Path> folder() {
+    return Optional.of(path)
+        .filter(
+            folder ->
+                Files.isRegularFile(folder.resolve(ResultFolder.SCENARIO))
+                    && new ResultFolder(folder).holdsStudy());
+  }
+
+  Study study() {
+    return Study.read(file(), overrides, new Catalog(plugins));
+  }
+
+  /** The scenario without its sweep, with further overrides. */
+  Study single(List<String> more) {
+    return Study.readWithoutSweep(
+        file(), Stream.concat(overrides.stream(), more.stream()).toList(), new Catalog(plugins));
+  }
+
+  private Path file() {
+    return Files.isRegularFile(path.resolve(ResultFolder.SCENARIO))
+        ? path.resolve(ResultFolder.SCENARIO)
+        : path;
+  }
+}

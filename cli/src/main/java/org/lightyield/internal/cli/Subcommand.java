@@ -1,0 +1,60 @@
+package org.lightyield.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.terminal.StudyText;
+import org.lightyield.plugin.InputException;
+import picocli.CommandLine;
+
+/** A command, with its two streams. */
+// Picocli sets the fields, by reflection.
+@SuppressWarnings("NullAway.Init")
+abstract class Subcommand implements Callable<Integer> {
+  @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
+
+  final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  final void warn(List<String> warnings) {
+    warnings.forEach(warning -> err().println("warning: " + warning));
+  }
+
+  /** Says where a study's results are. */
+  final void printWhere(Path folder, String others) {
+    out()
+        .print(
+            "\nResults are in "
+                + folder
+                + ": open "
+                + ResultFolder.REPORT
+                + ", or read "
+                + others
+                + ".\n");
+  }
+
+  /** Prints a study's warnings and tables. */
+  final void print(StudySummary summary) {
+    warn(summary.warnings());
+    out().print(StudyText.of(summary));
+    printWhere(summary.folder().path(), "summary.json, summary.csv and series.csv");
+  }
+
+  /** Writes a file, unless that would replace one unasked. */
+  static void create(Path file, String text, boolean overwrite) {
+    if (Files.exists(file) && !overwrite) {
+      throw new InputException(file + ": exists already; choose another name, or add --overwrite");
+    }
+    AtomicFile.write(file, text);
+  }
+}

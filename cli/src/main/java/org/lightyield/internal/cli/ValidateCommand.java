@@ -1,0 +1,22 @@
+package org.lightyield.internal.cli;
+
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.terminal.StudySize;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "validate",
+    description = "Checks a scenario without running it: all its errors, or the size of the study.")
+@SuppressWarnings("NullAway.Init")
+final class ValidateCommand extends Subcommand {
+  @Mixin private ScenarioArguments scenario;
+
+  @Override
+  public Integer call() {
+    Study study = scenario.study();
+    warn(study.warnings());
+    out().print(StudySize.of(study));
+    return 0;
+  }
+}

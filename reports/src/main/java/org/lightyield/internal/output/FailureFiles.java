@@ -1,0 +1,130 @@
+package org.lightyield.internal.output;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.lightyield.internal.run.FailureCase;
+import org.lightyield.internal.run.FailureFigures;
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.scenario.InputFile;
+import org.lightyield.internal.scenario.Product;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultFolder;
+
+/** Publishes a failure study in a folder of its own. */
+public final class FailureFiles {
+  /** The study in full, from which the other files can be rebuilt. */
+  private static final String STORED = "failure-study.json";
+
+  private static final String JSON = "failures.json";
+  private static final String CSV = "failures.csv";
+
+  private FailureFiles() {}
+
+  public static boolean holdsStudy(Path folder) {
+    return Files.exists(folder.resolve(STORED));
+  }
+
+  public static FailureStudy read(Path folder) {
+    return Json.read(
+        folder.resolve(STORED),
+        FailureStudy.class,
+        "run lightyield failures again with --overwrite");
+  }
+
+  /** Whether a study of this scenario and options would replace nothing but its own like. */
+  public static boolean accepts(Path folder, Study study, List<String> options) {
+    if (holdsStudy(folder)) {
+      FailureStudy old = read(folder);
+      return old.product().equals(Product.VERSION)
+          && old.options().equals(options)
+          && old.scenario().equals(FailureStudy.scenarioOf(study));
+    }
+    return !Files.isRegularFile(folder)
+        && Stream.of(JSON, CSV, ResultFolder.REPORT, ResultFolder.SCENARIO, ResultFolder.MANIFEST)
+            .noneMatch(name -> Files.exists(folder.resolve(name)));
+  }
+
+  /** Stores a new study with the files that it read, and publishes it. */
+  public static void store(Path folder, FailureStudy study, List<InputFile> inputs) {
+    AtomicFile.write(folder.resolve(STORED), Json.compact(study));
+    inputs.forEach(
+        input ->
+            AtomicFile.write(
+                folder.resolve(ResultFolder.INPUTS).resolve(input.storedName()), input.content()));
+    AtomicFile.write(folder.resolve(ResultFolder.SCENARIO), study.scenario());
+    publish(folder, study);
+  }
+
+  /** Writes the JSON, the table and the report. */
+  public static void publish(Path folder, FailureStudy study) {
+    AtomicFile.write(folder.resolve(JSON), json(study));
+    List<String> header =
+        List.of(
+            "rank",
+            "element",
+            "kind",
+            "class",
+            "states",
+            "affected",
+            "endpointLost",
+            "recovered",
+            "lostNoBackup",
+            "restorationMeanMs",
+            "restorationP95Ms",
+            "restorationWorstMs",
+            "withinThreshold",
+            "revenueAtRisk");
+    new Csv.Content(header, csv -> rows(csv, study)).writeTo(folder.resolve(CSV));
+  }
+
+  public static String json(FailureStudy study) {
+    ObjectNode root =
+        Json.versioned()
+            .put("name", study.name())
+            .put("states", study.states())
+            .put("thresholdMs", study.thresholdMs());
+    root.set("totals", Json.tree(study.byKind()));
+    ArrayNode cases = root.putArray("cases");
+    for (FailureCase each : study.cases()) {
+      ObjectNode node = cases.addObject().put("element", each.element()).put("kind", each.kind());
+      node.set(FailureStudy.ALL, Json.tree(each.all()));
+      node.set("classes", Json.tree(each.classes()));
+    }
+    return Json.pretty(root);
+  }
+
+  private static void rows(Csv csv, FailureStudy study) {
+    for (int index = 0; index < study.cases().size(); index++) {
+      FailureCase each = study.cases().get(index);
+      Map<String, FailureFigures> classes =
+          new LinkedHashMap<>(Map.of(FailureStudy.ALL, each.all()));
+      classes.putAll(each.classes());
+      for (Map.Entry<String, FailureFigures> row : classes.entrySet()) {
+        FailureFigures figures = row.getValue();
+        csv.count(index + 1L)
+            .text(each.element())
+            .text(each.kind())
+            .text(row.getKey())
+            .count(study.states())
+            .count(figures.affected())
+            .count(figures.endpointLost())
+            .count(figures.recovered())
+            .count(figures.lostNoBackup())
+            .number(figures.restorationMeanMs())
+            .number(figures.restorationP95Ms())
+            .number(figures.restorationWorstMs())
+            .number(figures.withinThreshold())
+            .number(figures.revenueAtRisk())
+            .endRow();
+      }
+    }
+  }
+}

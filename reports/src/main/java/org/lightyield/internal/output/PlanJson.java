@@ -1,0 +1,67 @@
+package org.lightyield.internal.output;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.run.StaticPlan;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.summary.Gap;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+
+/** What {@code plan --json} prints. */
+public final class PlanJson {
+  private PlanJson() {}
+
+  public static String of(StaticPlan planned) {
+    Network network = planned.model().network();
+    Plan plan = planned.plan();
+    PlanScore score = planned.score();
+    ObjectNode root = Json.versioned().put("status", planned.status()).put("proved", plan.proved());
+    root.set("objective", JsonFigures.number(score.objective()));
+    root.set("bound", JsonFigures.number(plan.bound().orElse(Double.NaN)));
+    root.set("gap", JsonFigures.number(Gap.of(score.objective(), planned.bound())));
+    root.set("revenue", JsonFigures.number(planned.revenue()));
+    root.put("primaries", score.primaries())
+        .put("backups", score.backups())
+        .put("disruptions", score.disruptions())
+        .put("moved", score.moved())
+        .put("dropped", score.dropped())
+        .put("solveSeconds", Math.round(planned.seconds() * 1e4) / 1e4);
+    root.set("unmet", Json.tree(planned.unmetIds()));
+    root.set("fullLinks", Json.tree(planned.fullLinks()));
+    root.set("stages", Json.tree(plan.stages()));
+    ArrayNode connections = root.putArray("connections");
+    for (int index = 0; index < plan.placements().size(); index++) {
+      PermanentDemand demand = planned.model().demands().get(index);
+      Optional<Placement> placement = plan.placements().get(index);
+      ObjectNode node =
+          connections
+              .addObject()
+              .put("id", demand.id())
+              .put("class", demand.terms().serviceClass().key())
+              .put("change", planned.change(index));
+      node.set("primary", placement.map(each -> lightpath(network, each.primary())).orElse(null));
+      node.set(
+          "backup",
+          placement.map(Placement::backup).map(each -> lightpath(network, each)).orElse(null));
+    }
+    return Json.pretty(root);
+  }
+
+  /** The links are named only where the nodes leave a choice between parallel ones. */
+  private static ObjectNode lightpath(Network network, Lightpath path) {
+    Route route = path.route();
+    ObjectNode node = JsonNodeFactory.instance.objectNode();
+    node.set("path", Json.tree(route.nodeNames(network)));
+    StaticPlan.linksIfAmbiguous(network, route)
+        .ifPresent(links -> node.set("links", Json.tree(links)));
+    return node.put("wavelength", path.wavelength());
+  }
+}

@@ -1,0 +1,196 @@
+package org.lightyield.internal.output;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.summary.Gap;
+import org.lightyield.internal.summary.Interval;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Replan;
+
+/** The CSV files of a study. */
+final class StudyTables {
+  private static final List<Metric> OVER_TIME =
+      List.of(
+          Metric.GROSS_REVENUE,
+          Metric.PRIMARY_REVENUE,
+          Metric.BACKUP_REVENUE,
+          Metric.DISRUPTION_PENALTIES,
+          Metric.SLA_PENALTIES,
+          Metric.ARRIVALS,
+          Metric.ADMITTED,
+          Metric.BLOCKED,
+          Metric.BLOCKING,
+          Metric.OFFERED_ERLANGS,
+          Metric.CONNECTIONS,
+          Metric.PROTECTED_SHARE,
+          Metric.UTILISATION,
+          Metric.SPARE_UTILISATION,
+          Metric.DISRUPTIONS,
+          Metric.AVAILABILITY);
+  private static final List<Metric> OVER_TIME_BY_CLASS =
+      List.of(Metric.GROSS_REVENUE, Metric.NET_REVENUE, Metric.BLOCKING, Metric.CONNECTIONS);
+
+  private final StudySummary study;
+  private final List<String> keys;
+
+  private StudyTables(StudySummary study) {
+    this.study = study;
+    keys = study.parameterKeys();
+  }
+
+  /** By file name, those that two runs of one scenario have in common. */
+  static Map<String, Csv.Content> repeatable(StudySummary study) {
+    StudyTables tables = new StudyTables(study);
+    return new TreeMap<>(
+        Map.of(
+            ResultFolder.SUMMARY_CSV, tables.summary(), ResultFolder.SERIES_CSV, tables.series()));
+  }
+
+  static Csv.Content replans(StudySummary study) {
+    StudyTables tables = new StudyTables(study);
+    return tables.content(
+        Stream.of(
+            "replication",
+            "hours",
+            "offered",
+            "admitted",
+            "moved",
+            "dropped",
+            "objective",
+            "gain",
+            "bound",
+            "gap",
+            "solveSeconds"),
+        tables::replanRows);
+  }
+
+  private Csv.Content content(Stream<String> columns, BiConsumer<Csv, Integer> rowsOfPoint) {
+    List<String> header =
+        Stream.of(Stream.of("point"), keys.stream(), columns).flatMap(Function.identity()).toList();
+    return new Csv.Content(
+        header,
+        csv ->
+            IntStream.range(0, study.points().size())
+                .forEach(point -> rowsOfPoint.accept(csv, point)));
+  }
+
+  private Csv.Content summary() {
+    return content(
+        Stream.of(
+            "class",
+            "metric",
+            "mean",
+            "ci95Low",
+            "ci95High",
+            "replications",
+            "difference",
+            "differenceLow",
+            "differenceHigh"),
+        (csv, point) -> {
+          summaryRows(csv, point, null);
+          study.points().get(point).info().classes().forEach(each -> summaryRows(csv, point, each));
+        });
+  }
+
+  private void summaryRows(Csv csv, int index, @Nullable ServiceClass serviceClass) {
+    PointSummary point = study.points().get(index);
+    for (Metric metric : PointSummary.metrics(serviceClass)) {
+      Estimate estimate = point.estimate(metric, serviceClass);
+      csv.point(study, index, keys)
+          .text(serviceClass == null ? "all" : serviceClass.key())
+          .text(metric.key())
+          .estimate(estimate)
+          .count(estimate.count())
+          .estimate(
+              study
+                  .baseline(index)
+                  .map(baseline -> point.difference(baseline, metric, serviceClass))
+                  .orElseGet(Estimate::of))
+          .endRow();
+    }
+  }
+
+  private Csv.Content series() {
+    return content(
+        Stream.of(
+                Stream.of(
+                    "startHours",
+                    "endHours",
+                    "measuredHours",
+                    "netRevenue",
+                    "netRevenueLow",
+                    "netRevenueHigh"),
+                OVER_TIME.stream().map(Metric::key),
+                Stream.of("failures"),
+                study.classes().stream()
+                    .flatMap(
+                        each ->
+                            OVER_TIME_BY_CLASS.stream()
+                                .map(metric -> metric.key() + "." + each.key())))
+            .flatMap(Function.identity()),
+        this::seriesRows);
+  }
+
+  private void seriesRows(Csv csv, int index) {
+    PointSummary point = study.points().get(index);
+    List<ServiceClass> classes = study.classes();
+    for (Interval interval : Interval.of(List.copyOf(study.results(point).values()))) {
+      Totals mean = interval.mean();
+      csv.point(study, index, keys)
+          .number(interval.start() / Times.HOUR)
+          .number(interval.end() / Times.HOUR)
+          .number(mean.seconds() / Times.HOUR)
+          .estimate(interval.estimate(run -> point.value(run, Metric.NET_REVENUE, null)));
+      OVER_TIME.forEach(metric -> csv.number(point.value(mean, metric, null)));
+      csv.number(interval.estimate(run -> (double) run.failures()).mean());
+      classes.forEach(
+          each ->
+              OVER_TIME_BY_CLASS.forEach(metric -> csv.number(point.value(mean, metric, each))));
+      csv.endRow();
+    }
+  }
+
+  private void replanRows(Csv csv, int index) {
+    PointSummary point = study.points().get(index);
+    study
+        .results(point)
+        .forEach(
+            (replication, result) -> {
+              Iterator<Double> seconds =
+                  study
+                      .folder()
+                      .replanSeconds(new RunId(point.info().key(), replication))
+                      .iterator();
+              for (Replan replan : result.replans()) {
+                csv.point(study, index, keys)
+                    .count(replication + 1L)
+                    .number(replan.time() / Times.HOUR)
+                    .count(replan.offered())
+                    .count(replan.admitted())
+                    .count(replan.moved())
+                    .count(replan.dropped())
+                    .number(replan.objective())
+                    .number(replan.gain())
+                    .number(replan.bound())
+                    .number(Gap.of(replan.objective(), replan.bound()))
+                    .number(seconds.hasNext() ? seconds.next() : null)
+                    .endRow();
+              }
+            });
+  }
+}

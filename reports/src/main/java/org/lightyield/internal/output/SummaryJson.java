@@ -1,0 +1,78 @@
+package org.lightyield.internal.output;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.summary.BetaAnswer;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.plan.ServiceClass;
+
+/** {@code summary.json}, which holds nothing that differs between two runs of one scenario. */
+public final class SummaryJson {
+  private SummaryJson() {}
+
+  public static ObjectNode of(StudySummary study) {
+    ObjectNode root =
+        Json.versioned().put("name", study.manifest().name()).put("complete", study.missing() == 0);
+    ArrayNode points = root.putArray("points");
+    for (int index = 0; index < study.points().size(); index++) {
+      PointSummary point = study.points().get(index);
+      ObjectNode node = points.addObject();
+      node.set("parameters", Json.tree(point.info().parameters()));
+      node.put("replications", point.runs().size());
+      addMetrics(node, point, point::estimate);
+      study
+          .baseline(index)
+          .ifPresent(
+              baseline ->
+                  addMetrics(
+                      node.putObject("difference").put("baseline", point.info().baseline()),
+                      point,
+                      (metric, serviceClass) -> point.difference(baseline, metric, serviceClass)));
+    }
+    if (!study.betaAnswers().isEmpty()) {
+      root.putArray("beta").addAll(study.betaAnswers().stream().map(SummaryJson::answer).toList());
+    }
+    return root;
+  }
+
+  @FunctionalInterface
+  private interface Estimates {
+    Estimate of(Metric metric, @Nullable ServiceClass serviceClass);
+  }
+
+  private static void addMetrics(ObjectNode node, PointSummary point, Estimates estimates) {
+    addMetrics(node.putObject("metrics"), estimates, null);
+    ObjectNode classes = node.putObject("classes");
+    point
+        .info()
+        .classes()
+        .forEach(each -> addMetrics(classes.putObject(each.key()), estimates, each));
+  }
+
+  private static void addMetrics(
+      ObjectNode node, Estimates estimates, @Nullable ServiceClass serviceClass) {
+    for (Metric metric : PointSummary.metrics(serviceClass)) {
+      node.set(metric.key(), JsonFigures.estimate(estimates.of(metric, serviceClass)));
+    }
+  }
+
+  private static ObjectNode answer(BetaAnswer answer) {
+    ObjectNode node = JsonNodeFactory.instance.objectNode();
+    node.set("points", Json.tree(answer.points()));
+    node.put("best", answer.best().isPresent() ? Integer.valueOf(answer.best().getAsInt()) : null);
+    node.set("tied", Json.tree(answer.tied()));
+    ArrayNode ranges = node.putArray("ranges");
+    for (BetaAnswer.Range range : answer.ranges()) {
+      ObjectNode each = ranges.addObject().put("point", range.point());
+      each.set("fromCost", JsonFigures.number(range.from()));
+      each.set("toCost", JsonFigures.number(range.to()));
+    }
+    return node;
+  }
+}

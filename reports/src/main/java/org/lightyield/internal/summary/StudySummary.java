@@ -1,0 +1,122 @@
+package org.lightyield.internal.summary;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Catalog;
+import org.lightyield.internal.store.Manifest;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What the finished runs of a study show.
+ *
+ * @param missing how many of its runs are not finished
+ * @param warmup of the first point, in seconds
+ * @param warnings about how far the figures can be trusted
+ */
+public record StudySummary(
+    ResultFolder folder,
+    Manifest manifest,
+    List<PointSummary> points,
+    List<BetaAnswer> betaAnswers,
+    int missing,
+    double warmup,
+    List<String> warnings) {
+
+  public static StudySummary of(ResultFolder folder, Manifest manifest) {
+    List<PointSummary> points = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    double warmup = Double.NaN;
+    for (PointInfo info : manifest.points()) {
+      SortedMap<Integer, RunResult> results = results(folder, info);
+      SortedMap<Integer, Totals> runs = new TreeMap<>();
+      for (Map.Entry<Integer, RunResult> run : results.entrySet()) {
+        runs.put(run.getKey(), Totals.of(run.getValue()));
+        warmup = Double.isNaN(warmup) ? run.getValue().series().start() : warmup;
+        List<String> unserved = run.getValue().unservedDemands();
+        if (!unserved.isEmpty() && run.getKey().equals(results.firstKey())) {
+          warnings.add(
+              "these demands found no room at time 0 and are not carried: "
+                  + Suggestions.abridged(unserved));
+        }
+      }
+      points.add(new PointSummary(info, runs));
+      WarmupCheck.warning(info, List.copyOf(results.values())).ifPresent(warnings::add);
+    }
+    int missing = (int) manifest.runs().stream().filter(run -> !folder.finished(run)).count();
+    if (missing > 0) {
+      warnings.add(
+          missing
+              + " of the "
+              + manifest.runs().size()
+              + " runs are not finished; the figures rest on the others");
+    }
+    List<BetaAnswer> answers = BetaAnswer.of(points);
+    if (answers.stream().anyMatch(answer -> answer.best().isEmpty())) {
+      warnings.add(
+          "pricing.disruptionCost is not set, so each beta charges itself a different cost and the net revenues are not comparable; read the ranges of true cost, or set it");
+    }
+    return new StudySummary(
+        folder, manifest, points, answers, missing, warmup, List.copyOf(warnings));
+  }
+
+  private static SortedMap<Integer, RunResult> results(ResultFolder folder, PointInfo info) {
+    SortedMap<Integer, RunResult> results = new TreeMap<>();
+    for (int replication = 0; replication < info.replications(); replication++) {
+      RunId run = new RunId(info.key(), replication);
+      if (folder.finished(run)) {
+        results.put(replication, folder.result(run));
+      }
+    }
+    return results;
+  }
+
+  /** A point's runs in full, by replication. They are read anew, as a large study has many. */
+  public SortedMap<Integer, RunResult> results(PointSummary point) {
+    return results(folder, point.info());
+  }
+
+  /** The point that this one is compared with; empty if it is a baseline itself. */
+  public Optional<PointSummary> baseline(int point) {
+    int baseline = points.get(point).info().baseline();
+    return baseline == point ? Optional.empty() : Optional.of(points.get(baseline));
+  }
+
+  /** The keys that any point has as parameters, in order. */
+  public List<String> parameterKeys() {
+    return points.stream()
+        .flatMap(point -> point.info().parameters().keySet().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The classes that any point has, in order. */
+  public List<ServiceClass> classes() {
+    return points.stream()
+        .flatMap(point -> point.info().classes().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** A point as a candidate in a {@link BetaAnswer}: its beta, or that it has no planner. */
+  public String candidate(int point) {
+    PointInfo info = points.get(point).info();
+    JsonNode beta = info.parameters().get(BetaAnswer.KEY);
+    return beta == null || info.planner().equals(Catalog.NO_PLANNER)
+        ? "no planner"
+        : "β = " + PointInfo.text(beta);
+  }
+}

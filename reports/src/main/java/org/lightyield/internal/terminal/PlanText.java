@@ -1,0 +1,146 @@
+package org.lightyield.internal.terminal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.run.StaticPlan;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.summary.Gap;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.ServiceClass;
+
+/** A plan for the terminal: the connections, then what it is worth and what did not fit. */
+public final class PlanText {
+  private PlanText() {}
+
+  public static String of(StaticPlan planned, String planner) {
+    PlanScore score = planned.score();
+    Plan plan = planned.plan();
+    StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
+    if (!plan.stages().isEmpty()) {
+      TextTable stages =
+          new TextTable(
+              1, List.of("stage", "objective", "primaries", "backups", "primaries moved"));
+      plan.stages()
+          .forEach(
+              stage ->
+                  stages.add(
+                      List.of(
+                          stage.name(),
+                          Figures.number(stage.objective()),
+                          Figures.count(stage.primaries()),
+                          Figures.count(stage.backups()),
+                          Figures.count(stage.moved()))));
+      text.append(stages).append('\n');
+    }
+    TextTable facts =
+        new TextTable(
+            2,
+            List.of(
+                "Status",
+                planned.status()
+                    + " (planner "
+                    + planner
+                    + ", "
+                    + Figures.number(planned.seconds())
+                    + " s)"));
+    facts.add(
+        List.of(
+            "Placed",
+            Figures.count(score.primaries())
+                + " of "
+                + Figures.count(plan.placements().size(), "demand")
+                + ", "
+                + Figures.count(score.backups())
+                + " with a backup"));
+    facts.add(
+        List.of(
+            "Revenue",
+            Figures.number(planned.revenue())
+                + " per "
+                + Times.format(planned.model().pricing().per())));
+    facts.add(List.of("Disruptions", score.moved() + " moved, " + score.dropped() + " dropped"));
+    facts.add(
+        List.of(
+            "Objective",
+            Figures.number(score.objective()) + " (revenue less β × price for each disruption)"));
+    Double bound = planned.bound();
+    facts.add(
+        List.of(
+            "Bound",
+            bound == null
+                ? "not computed"
+                : Figures.number(bound)
+                    + ", a gap of "
+                    + Figures.percent(Gap.of(score.objective(), bound))));
+    return text.append(facts).toString();
+  }
+
+  /** Which guaranteed demands did not fit, and what stood in their way. */
+  public static String shortfall(StaticPlan planned) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        (planned.plan().proved()
+                ? "no plan holds all guaranteed demands"
+                : "found no plan that holds all guaranteed demands (planner exact can prove whether there is one)")
+            + "; these do not fit: "
+            + String.join(", ", planned.unmetIds()));
+    List<String> unroutable =
+        planned.unmet().stream()
+            .map(planned.problem().demands()::get)
+            .filter(PlanText::unroutable)
+            .map(Demand::id)
+            .toList();
+    if (!unroutable.isEmpty()) {
+      lines.add(
+          "the topology has no route, or no disjoint pair of routes, for: "
+              + String.join(", ", unroutable));
+    }
+    if (!planned.fullLinks().isEmpty()) {
+      lines.add("links that are full on their routes: " + String.join(", ", planned.fullLinks()));
+    } else if (unroutable.size() < planned.unmet().size()) {
+      lines.add("no link on their routes is full, but no one wavelength is free from end to end");
+    }
+    return lines.stream().map(TextTable::printable).collect(Collectors.joining("\n"));
+  }
+
+  private static boolean unroutable(Demand demand) {
+    return demand.choices().stream()
+        .allMatch(
+            choice -> demand.serviceClass() == ServiceClass.FULL && choice.backups().isEmpty());
+  }
+
+  private static TextTable connections(StaticPlan planned) {
+    Network network = planned.model().network();
+    TextTable table = new TextTable(5, List.of("demand", "class", "change", "primary", "backup"));
+    for (int index = 0; index < planned.plan().placements().size(); index++) {
+      PermanentDemand demand = planned.model().demands().get(index);
+      Optional<Placement> placement = planned.plan().placements().get(index);
+      table.add(
+          List.of(
+              demand.id(),
+              demand.terms().serviceClass().key(),
+              planned.change(index),
+              placement.map(each -> lightpath(network, each.primary())).orElse("-"),
+              placement.map(Placement::backup).map(each -> lightpath(network, each)).orElse("-")));
+    }
+    return table;
+  }
+
+  private static String lightpath(Network network, Lightpath path) {
+    return "λ"
+        + path.wavelength()
+        + " "
+        + String.join(" > ", path.route().nodeNames(network))
+        + StaticPlan.linksIfAmbiguous(network, path.route())
+            .map(links -> " (" + String.join(", ", links) + ")")
+            .orElse("");
+  }
+}

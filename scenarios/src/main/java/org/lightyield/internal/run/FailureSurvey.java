@@ -1,0 +1,232 @@
+package org.lightyield.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.engine.FailureDrill;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.results.Hit;
+import org.lightyield.internal.scenario.Product;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.NetworkMap;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.network.Element;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.plugin.InputException;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** Makes a {@link FailureStudy}: takes states of the network, and fails everything on each. */
+public final class FailureSurvey {
+  private static final int MOST_PAIRS = 50_000;
+  private static final int MOST_HITS_KEPT = 15_000;
+
+  private final Study study;
+  private final Scenario scenario;
+  private final Model model;
+  private final Network network;
+  private final double thresholdMs;
+  private final List<List<Element>> trials = new ArrayList<>();
+  private final List<Map<String, FailureFigures.Tally>> byTrial = new ArrayList<>();
+  private final Map<String, Map<String, FailureFigures.Tally>> byKind = new LinkedHashMap<>();
+  private final Map<String, FailureFigures.Tally> singles;
+  private final List<List<Hit>> firstHits = new ArrayList<>();
+  private final double[] working;
+  private final double[] spare;
+  private List<String> firstIds = List.of();
+  private int states;
+
+  /** Prepares every single failure and, if asked, every pair of links. */
+  public FailureSurvey(Study study, boolean pairs, double thresholdMs) {
+    this.study = study;
+    this.thresholdMs = thresholdMs;
+    scenario = study.points().get(0).scenario();
+    model = scenario.model();
+    network = model.network();
+    int links = network.links().size();
+    working = new double[links];
+    spare = new double[links];
+    IntStream.range(0, network.riskCount())
+        .forEach(risk -> trials.add(List.of(network.element(risk))));
+    if (pairs && (long) links * (links - 1) / 2 > MOST_PAIRS) {
+      throw new InputException(
+          "--pairs: "
+              + links
+              + " links make more than the limit of "
+              + MOST_PAIRS
+              + " pairs; script the pairs that matter, and use lightyield run");
+    }
+    for (int one = 0; pairs && one < links; one++) {
+      for (int other = one + 1; other < links; other++) {
+        trials.add(List.of(network.element(one), network.element(other)));
+      }
+    }
+    singles = tallies();
+    for (List<Element> trial : trials) {
+      byTrial.add(tallies());
+      byKind.computeIfAbsent(kind(trial), unused -> tallies());
+    }
+  }
+
+  /** Tries the failures on the planned demands. */
+  public FailureStudy onDemands(List<String> options) {
+    StaticPlan plan = StaticPlan.of(scenario);
+    drill(plan.placed());
+    return result(false, options, plan.unmetIds());
+  }
+
+  /** Tries them on states at even steps through the first replication, run without failures. */
+  public FailureStudy onTraffic(int samples, List<String> options, Progress progress) {
+    RandomStreams streams = scenario.streams(0);
+    Horizon horizon = scenario.horizon();
+    double seconds =
+        Double.isFinite(horizon.duration())
+            ? horizon.duration()
+            : scenario.workload().lastReplayed() - horizon.warmup();
+    progress.begin(1, 0);
+    try (Source<Request> requests = scenario.workload().requests(network, streams)) {
+      Simulation simulation =
+          new Simulation(
+              scenario.setup(streams, requests, Source.of(List.of())), new SimulationListener() {});
+      for (int sample = 1; sample <= samples; sample++) {
+        drill(simulation.stateAtShare((double) sample / samples, seconds));
+        progress.advance(1.0 / samples);
+      }
+    } finally {
+      progress.end();
+    }
+    return result(true, options, List.of());
+  }
+
+  private void drill(List<PermanentDemand> state) {
+    ChannelUse use = new ChannelUse(network, state);
+    for (int link = 0; link < working.length; link++) {
+      working[link] += use.workingOnLink(link);
+      spare[link] += use.spareOnLink(link);
+    }
+    boolean first = states++ == 0;
+    if (first) {
+      firstIds = state.stream().map(PermanentDemand::id).toList();
+    }
+    Iterator<Map<String, FailureFigures.Tally>> tallies = byTrial.iterator();
+    Iterator<List<Element>> failed = trials.iterator();
+    FailureDrill.run(
+        model,
+        state,
+        trials,
+        hits -> {
+          List<Element> trial = failed.next();
+          add(hits, tallies.next());
+          add(hits, requireNonNull(byKind.get(kind(trial))));
+          add(trial.size() == 1 ? hits : List.of(), singles);
+          if (first) {
+            firstHits.add(hits);
+          }
+        });
+  }
+
+  private Map<String, FailureFigures.Tally> tallies() {
+    Map<String, FailureFigures.Tally> tallies = new LinkedHashMap<>();
+    Stream.concat(Stream.of(FailureStudy.ALL), scenario.classes().stream().map(ServiceClass::key))
+        .forEach(key -> tallies.put(key, new FailureFigures.Tally(thresholdMs)));
+    return tallies;
+  }
+
+  private static void add(List<Hit> hits, Map<String, FailureFigures.Tally> tallies) {
+    for (Hit hit : hits) {
+      requireNonNull(tallies.get(FailureStudy.ALL)).add(hit);
+      requireNonNull(tallies.get(hit.serviceClass().key())).add(hit);
+    }
+  }
+
+  private static String kind(List<Element> trial) {
+    return trial.size() == 1 ? Keys.dashed(trial.get(0).kind()) : FailureStudy.PAIR;
+  }
+
+  private static <T> Map<String, T> each(
+      Map<String, FailureFigures.Tally> tallies, Function<FailureFigures.Tally, T> view) {
+    Map<String, T> views = new LinkedHashMap<>();
+    tallies.forEach((key, tally) -> views.put(key, view.apply(tally)));
+    return views;
+  }
+
+  private List<FailureCase> rankedCases() {
+    List<FailureCase> cases = new ArrayList<>();
+    for (int index = 0; index < trials.size(); index++) {
+      List<Element> trial = trials.get(index);
+      Map<String, FailureFigures> classes =
+          each(byTrial.get(index), tally -> tally.figures(states));
+      FailureFigures all = requireNonNull(classes.remove(FailureStudy.ALL));
+      String name = trial.stream().map(network::name).collect(Collectors.joining(" + "));
+      cases.add(new FailureCase(name, kind(trial), trial, all, classes, firstHits.get(index)));
+    }
+    cases.sort(
+        Comparator.comparing((FailureCase each) -> each.elements().size())
+            .thenComparing(each -> -each.all().revenueAtRisk())
+            .thenComparing(each -> -each.all().affected()));
+    int kept = 0;
+    for (int index = 0; index < cases.size(); index++) {
+      FailureCase each = cases.get(index);
+      if (kept > MOST_HITS_KEPT) {
+        cases.set(
+            index,
+            new FailureCase(
+                each.element(),
+                each.kind(),
+                each.elements(),
+                each.all(),
+                each.classes(),
+                List.of()));
+      }
+      kept += each.hits().size();
+    }
+    return cases;
+  }
+
+  private FailureStudy result(boolean sampled, List<String> options, List<String> unplaced) {
+    Map<String, Map<String, FailureFigures>> totals = new LinkedHashMap<>();
+    byKind.forEach(
+        (kind, tallies) -> {
+          int cases = (int) trials.stream().filter(trial -> kind(trial).equals(kind)).count();
+          totals.put(kind, each(tallies, tally -> tally.figures(states * cases)));
+        });
+    double channels = (double) model.channelsPerLink() * states;
+    return new FailureStudy(
+        Json.VERSION,
+        Product.VERSION,
+        study.name(),
+        FailureStudy.scenarioOf(study),
+        scenario.seed(),
+        options,
+        NetworkMap.of(network),
+        sampled,
+        states,
+        model.pricing().per(),
+        thresholdMs,
+        firstIds,
+        totals,
+        each(singles, FailureFigures.Tally::micros),
+        rankedCases(),
+        Arrays.stream(working).mapToObj(sum -> sum / channels).toList(),
+        Arrays.stream(spare).mapToObj(sum -> sum / channels).toList(),
+        unplaced);
+  }
+}

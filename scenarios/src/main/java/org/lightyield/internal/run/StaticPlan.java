@@ -1,0 +1,169 @@
+package org.lightyield.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.RunSetup;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * A scenario's demands, planned once and checked.
+ *
+ * @param seconds the planner's wall time
+ */
+public record StaticPlan(
+    Model model, PlanningProblem problem, Plan plan, PlanScore score, double seconds) {
+  /** The problem that {@link #of} solves. */
+  public static PlanningProblem problemOf(Scenario scenario) {
+    if (scenario.model().demands().isEmpty()) {
+      throw new Place(scenario.resolved().place().file(), 0)
+          .error(
+              "has no demands to plan; add demands: [{from: A, to: B, class: full}], or simulate its traffic with lightyield run");
+    }
+    return scenario.model().staticProblem(scenario.streams(0).seedOf("planner", 0));
+  }
+
+  /** Plans with the scenario's planner or, if it has none, with its admission policy. */
+  public static StaticPlan of(Scenario scenario) {
+    PlanningProblem problem = problemOf(scenario);
+    Supplier<Planner> planners = scenario.planner();
+    Planner planner = planners == null ? unused -> admitInTurn(scenario) : planners.get();
+    long start = System.nanoTime();
+    Plan plan = planner.plan(problem);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new StaticPlan(
+        scenario.model(), problem, plan, PlanCheck.verify(problem, plan), seconds);
+  }
+
+  private static Plan admitInTurn(Scenario scenario) {
+    RunSetup setup =
+        scenario.setup(scenario.streams(0), Source.of(List.of()), Source.of(List.of()));
+    Map<String, Placement> placed = new HashMap<>();
+    new Simulation(setup, new SimulationListener() {})
+        .stateAt(0)
+        .forEach(each -> placed.put(each.id(), requireNonNull(each.placement())));
+    return Plan.of(
+        scenario.model().demands().stream()
+            .map(demand -> Optional.ofNullable(placed.get(demand.id())))
+            .toList());
+  }
+
+  /** Optimal only when that is proved; infeasible when a guarantee is not met. */
+  public String status() {
+    if (!score.meetsAllGuarantees()) {
+      return "infeasible";
+    }
+    return plan.proved() ? "optimal" : "feasible";
+  }
+
+  public @Nullable Double bound() {
+    return plan.bound().isPresent() ? plan.bound().getAsDouble() : null;
+  }
+
+  /** What the placed connections earn in a pricing period. */
+  public double revenue() {
+    return placed().stream()
+        .mapToDouble(
+            each ->
+                model.pricing().priceOf(each.terms())
+                    * (requireNonNull(each.placement()).backup() == null ? 1 : 1 + problem.alpha()))
+        .sum();
+  }
+
+  /** What happens to a demand's primary: new, rejected, kept, moved or dropped. */
+  public String change(int index) {
+    Placement before = problem.demands().get(index).current();
+    Optional<Placement> after = plan.placements().get(index);
+    if (before == null) {
+      return after.isPresent() ? "new" : "rejected";
+    }
+    return after
+        .map(now -> now.primary().equals(before.primary()) ? "kept" : "moved")
+        .orElse("dropped");
+  }
+
+  /** The ids of a route's links, if its nodes alone leave a choice between parallel ones. */
+  public static Optional<List<String>> linksIfAmbiguous(Network network, Route route) {
+    boolean ambiguous =
+        IntStream.range(0, route.hops())
+            .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1);
+    return Optional.of(
+            IntStream.range(0, route.hops())
+                .mapToObj(hop -> network.links().get(route.link(hop)).id())
+                .toList())
+        .filter(links -> ambiguous);
+  }
+
+  /**
+   * The links on the routes of the unmet demands that have no wavelength left in that direction.
+   */
+  public List<String> fullLinks() {
+    ChannelUse use = new ChannelUse(model.network(), placed());
+    return unmet().stream()
+        .flatMap(index -> problem.demands().get(index).choices().stream())
+        .flatMap(choice -> Stream.concat(Stream.of(choice.primary()), choice.backups().stream()))
+        .flatMapToInt(
+            route ->
+                IntStream.range(0, route.hops())
+                    .filter(hop -> use.usedOn(route.fibre(hop)) == model.wavelengths())
+                    .map(route::link))
+        .distinct()
+        .sorted()
+        .mapToObj(link -> model.network().links().get(link).id())
+        .toList();
+  }
+
+  public List<String> unmetIds() {
+    return unmet().stream().map(index -> model.demands().get(index).id()).toList();
+  }
+
+  /** The demands that the plan placed, each where it lies. */
+  public List<PermanentDemand> placed() {
+    List<PermanentDemand> placed = new ArrayList<>();
+    for (int index = 0; index < model.demands().size(); index++) {
+      PermanentDemand demand = model.demands().get(index);
+      plan.placements()
+          .get(index)
+          .ifPresent(
+              at ->
+                  placed.add(
+                      new PermanentDemand(
+                          demand.id(), demand.from(), demand.to(), demand.terms(), at)));
+    }
+    return placed;
+  }
+
+  /** The indices of the demands whose guarantee the plan does not meet. */
+  public List<Integer> unmet() {
+    return IntStream.range(0, problem.demands().size())
+        .filter(
+            index ->
+                PlanScore.unmet(
+                        problem.demands().get(index), plan.placements().get(index).orElse(null))
+                    > 0)
+        .boxed()
+        .toList();
+  }
+}

@@ -1,0 +1,98 @@
+package org.lightyield.internal.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Precision;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.store.Manifest;
+import org.lightyield.internal.store.OpenFolder;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.RunId;
+
+/**
+ * What running a study came to.
+ *
+ * @param manifest with the number of replications that was reached
+ * @param reused how many of the runs were finished before
+ * @param failed why each run that failed did so
+ */
+public record StudyRun(
+    Manifest manifest, int reused, Map<RunId, RuntimeException> failed, List<String> warnings) {
+  /** The study at the most replications that it can come to. */
+  public static Manifest largest(Study study) {
+    return Manifest.of(
+        study, study.precision().map(Precision::maxReplications).orElse(study.replications()));
+  }
+
+  /** Claims a folder for a study, and stores its scenario there. */
+  public static OpenFolder open(Study study, Path path, boolean overwrite) {
+    OpenFolder open =
+        OpenFolder.claim(path, Manifest.of(study, study.replications()), largest(study), overwrite);
+    try {
+      open.exclusively(() -> open.keep(study));
+      return open;
+    } catch (RuntimeException e) {
+      open.close();
+      throw e;
+    }
+  }
+
+  /** Simulates the runs that the folder lacks, adding replications until the precision is met. */
+  public static StudyRun of(
+      Study study, OpenFolder open, Shard shard, RunExecutor executor, Progress progress) {
+    ResultFolder folder = open.folder();
+    int replications = study.replications();
+    int simulated = 0;
+    while (true) {
+      Manifest manifest = Manifest.of(study, replications);
+      open.exclusively(() -> open.describe(manifest));
+      List<RunId> runs = shard.of(manifest.runs());
+      List<RunId> missing = runs.stream().filter(run -> !folder.finished(run)).toList();
+      Map<RunId, RuntimeException> failed = Map.of();
+      if (!missing.isEmpty()) {
+        progress.begin(missing.size(), runs.size() - missing.size());
+        try {
+          failed = executor.execute(study, missing, folder, progress);
+        } finally {
+          progress.end();
+        }
+      }
+      simulated += missing.size();
+      Precision precision = study.precision().orElse(null);
+      if (precision == null || !failed.isEmpty() || precise(manifest, folder, precision)) {
+        return new StudyRun(manifest, runs.size() - simulated, failed, List.of());
+      }
+      if (replications == precision.maxReplications()) {
+        String warning =
+            "run.precision is not reached after "
+                + replications
+                + " replications; raise maxReplications or lengthen the run";
+        return new StudyRun(manifest, runs.size() - simulated, failed, List.of(warning));
+      }
+      // The steps depend on nothing but the count, so any number of threads stops at the same one.
+      replications =
+          Math.min(precision.maxReplications(), replications + Math.max(2, replications / 4));
+    }
+  }
+
+  private static boolean precise(Manifest manifest, ResultFolder folder, Precision precision) {
+    for (PointInfo point : manifest.points()) {
+      Estimate estimate =
+          Estimate.of(
+              IntStream.range(0, point.replications())
+                  .mapToObj(
+                      replication -> Totals.of(folder.result(new RunId(point.key(), replication))))
+                  .mapToDouble(totals -> precision.metric().of(totals, point.channels()))
+                  .toArray());
+      if (!(estimate.halfWidth() <= precision.relative() * Math.abs(estimate.mean()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

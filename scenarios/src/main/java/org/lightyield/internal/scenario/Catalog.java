@@ -1,0 +1,115 @@
+package org.lightyield.internal.scenario;
+
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.Planner;
+import org.lightyield.plugin.AdmissionPolicyPlugin;
+import org.lightyield.plugin.InputException;
+import org.lightyield.plugin.Options;
+import org.lightyield.plugin.PlannerPlugin;
+import org.lightyield.plugin.Plugin;
+import org.lightyield.sim.AdmissionPolicy;
+
+/** The planners and admission policies that scenarios can name. */
+public final class Catalog {
+  /** The planner name for running without one. */
+  public static final String NO_PLANNER = "none";
+
+  private final Map<String, Plugin<Planner>> planners = new LinkedHashMap<>();
+  private final Map<String, Plugin<AdmissionPolicy>> policies = new LinkedHashMap<>();
+  private final IdentityHashMap<Plugin<?>, String> jarHashes = new IdentityHashMap<>();
+
+  private record BuiltIn(String name, BuiltInPolicy policy) implements Plugin<AdmissionPolicy> {
+    @Override
+    public AdmissionPolicy create(Options options) {
+      return policy.get();
+    }
+  }
+
+  /** Finds the plug-ins on the class path and in these jars, which stay open from now on. */
+  public Catalog(List<Path> jars) {
+    for (BuiltInPolicy policy : BuiltInPolicy.values()) {
+      policies.put(Keys.dashed(policy), new BuiltIn(Keys.dashed(policy), policy));
+    }
+    ClassLoader own = Catalog.class.getClassLoader();
+    ClassLoader loader =
+        jars.isEmpty()
+            ? own
+            : new URLClassLoader(jars.stream().map(Catalog::url).toArray(URL[]::new), own);
+    String hashes =
+        jars.stream()
+            .map(jar -> InputFile.of(jar.toString(), jar).sha256())
+            .sorted()
+            .collect(Collectors.joining(" "));
+    String where = jars.stream().map(Path::toString).collect(Collectors.joining(", "));
+    try {
+      ServiceLoader.load(PlannerPlugin.class, loader)
+          .forEach(plugin -> add(planners, plugin, hashes));
+      ServiceLoader.load(AdmissionPolicyPlugin.class, loader)
+          .forEach(plugin -> add(policies, plugin, hashes));
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException(where + ": a plug-in cannot be loaded: " + e.getMessage(), e);
+    }
+    if (!jars.isEmpty() && jarHashes.isEmpty()) {
+      throw new InputException(
+          where
+              + ": holds no plug-in; list its class in META-INF/services/"
+              + PlannerPlugin.class.getName()
+              + " or "
+              + AdmissionPolicyPlugin.class.getName());
+    }
+  }
+
+  private static URL url(Path jar) {
+    if (!Files.isRegularFile(jar)) {
+      throw new InputException(jar + ": no such file; --plugin takes a jar");
+    }
+    try {
+      return jar.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new InputException(jar + ": not a usable path", e);
+    }
+  }
+
+  private <T> void add(Map<String, Plugin<T>> known, Plugin<T> plugin, String hashes) {
+    String name = plugin.name().toLowerCase(Locale.ROOT);
+    if (name.equals(NO_PLANNER) || known.putIfAbsent(name, plugin) != null) {
+      throw new InputException(
+          "the plug-in "
+              + plugin.getClass().getName()
+              + " takes the name "
+              + name
+              + ", which is in use; rename it");
+    }
+    if (!Objects.equals(plugin.getClass().getClassLoader(), Catalog.class.getClassLoader())) {
+      jarHashes.put(plugin, hashes);
+    }
+  }
+
+  Map<String, Plugin<Planner>> planners() {
+    return planners;
+  }
+
+  Map<String, Plugin<AdmissionPolicy>> policies() {
+    return policies;
+  }
+
+  /** What tells one build of a third party's plug-in from another; empty for our own. */
+  String fingerprint(Plugin<?> plugin) {
+    return jarHashes.getOrDefault(plugin, "");
+  }
+}

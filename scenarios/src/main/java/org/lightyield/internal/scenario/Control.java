@@ -1,0 +1,89 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.Planner;
+import org.lightyield.plugin.Plugin;
+import org.lightyield.sim.AdmissionPolicy;
+
+/** The admission policy and the planner of a scenario. Those that met an error are empty. */
+final class Control {
+  final String plannerName;
+  final Schedule schedule;
+  final Optional<Supplier<AdmissionPolicy>> policy;
+  final Optional<Supplier<Planner>> planner;
+  final String pluginBuilds;
+
+  Control(Section root) {
+    Reading reading = root.reading();
+    Catalog catalog = reading.catalog;
+    Section online = root.section("online", "policy", "options");
+    Plugin<AdmissionPolicy> policyPlugin =
+        online.get(
+            "policy",
+            Keys.dashed(BuiltInPolicy.FEWEST_CHANNELS),
+            field -> field.oneOf(catalog.policies().values(), Plugin::name));
+    policy = reading.attempt(() -> PluginOptions.bind(policyPlugin, online));
+
+    Section keys =
+        root.section(
+            "planner",
+            "name",
+            "every",
+            "afterFailure",
+            "boundEvery",
+            "effort",
+            "timeLimit",
+            "options");
+    List<String> names =
+        Stream.concat(catalog.planners().keySet().stream(), Stream.of(Catalog.NO_PLANNER)).toList();
+    plannerName = keys.get("name", "hybrid", field -> field.oneOf(names, Function.identity()));
+    Optional<Plugin<Planner>> plannerPlugin =
+        Optional.ofNullable(catalog.planners().get(plannerName));
+    boolean nameIsGood = !keys.has("name") || keys.find("name").orElseThrow().is(plannerName);
+    planner =
+        plannerPlugin
+            .filter(unused -> nameIsGood)
+            .flatMap(
+                plugin ->
+                    reading.attempt(() -> PluginOptions.bind(plugin, keys, "effort", "timeLimit")));
+    pluginBuilds =
+        catalog.fingerprint(policyPlugin) + plannerPlugin.map(catalog::fingerprint).orElse("");
+    schedule =
+        new Schedule(
+            keys.get("every", "1h", Field::period),
+            keys.get("afterFailure", "false", Field::flag),
+            keys.get("boundEvery", "10", field -> field.count(0, 1_000_000)));
+    if (planned()) {
+      keys.find("timeLimit")
+          .ifPresent(
+              field -> field.warn("makes results depend on the machine's speed; effort does not"));
+      return;
+    }
+    keys.noEffect(
+        "without a planner",
+        "every",
+        "afterFailure",
+        "boundEvery",
+        "effort",
+        "timeLimit",
+        "options");
+    if (policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.BATCH))) {
+      reading.error(
+          online
+              .field()
+              .error(
+                  "has the policy batch, which admits nothing without a planner; choose another, or name a planner"));
+    }
+  }
+
+  boolean planned() {
+    return !plannerName.equals(Catalog.NO_PLANNER);
+  }
+}

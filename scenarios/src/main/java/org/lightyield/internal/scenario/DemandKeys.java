@@ -1,0 +1,106 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.rules.ChannelRegister;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Terms;
+
+/** Reads the permanent demands, and checks that their lightpaths do not clash. */
+final class DemandKeys {
+  private static final int MOST = 100_000;
+
+  private final RouteTable routes;
+  private final int wavelengths;
+  private final ChannelRegister channels;
+  private final Set<String> ids = new HashSet<>();
+
+  DemandKeys(RouteTable routes, int wavelengths, Sharing sharing) {
+    this.routes = routes;
+    this.wavelengths = wavelengths;
+    channels = new ChannelRegister(routes.network(), wavelengths, sharing);
+  }
+
+  List<PermanentDemand> read(Field field) {
+    return field.list(this::entry).stream().flatMap(List::stream).toList();
+  }
+
+  private List<PermanentDemand> entry(Field item) {
+    Section entry =
+        item.section(
+            "id",
+            "from",
+            "to",
+            "class",
+            "count",
+            "admission",
+            "price",
+            "beta",
+            "primary",
+            "backup");
+    int position = Integer.parseInt(item.path().get(item.path().size() - 1));
+    String id = entry.optional("id", Field::text).orElse("demand" + (position + 1));
+    int count = entry.optional("count", field -> field.count(0, MOST)).orElse(1);
+    Optional<Terms> terms = TermKeys.terms(entry);
+    List<Integer> ends = entry.ends();
+    if (ids.size() + count > MOST) {
+      throw item.error("goes past the limit of " + MOST + " demands");
+    }
+    Placement placement =
+        entry.has("primary") || entry.has("backup")
+            ? placement(entry, ends, Section.need(terms))
+            : null;
+    if (placement != null && count != 1) {
+      throw item.error(
+          "has a primary, so its count must be 1; list each working connection by itself");
+    }
+    List<PermanentDemand> demands = new ArrayList<>();
+    for (int copy = 1; copy <= count; copy++) {
+      String name = count == 1 ? id : id + "#" + copy;
+      if (!ids.add(name)) {
+        throw item.error(
+            "repeats the id " + Suggestions.quote(name) + "; give each demand its own");
+      }
+      demands.add(
+          new PermanentDemand(name, ends.get(0), ends.get(1), Section.need(terms), placement));
+    }
+    Optional<String> clash = placement == null ? Optional.empty() : channels.add(id, placement);
+    if (clash.isPresent()) {
+      throw item.place().error(clash.get() + "; give it another wavelength or path");
+    }
+    return demands;
+  }
+
+  private Placement placement(Section entry, List<Integer> ends, Terms terms) {
+    if (entry.has("backup") && terms.serviceClass() == ServiceClass.NONE) {
+      throw entry
+          .field()
+          .error("is of class none, which has no backup; remove the backup or change the class");
+    }
+    Optional<Lightpath> primary =
+        entry.required("primary", "{path: [A, B], wavelength: 0}", field -> lightpath(field, ends));
+    Optional<Lightpath> backup = entry.optional("backup", field -> lightpath(field, ends));
+    return new Placement(Section.need(primary), backup.orElse(null));
+  }
+
+  private Lightpath lightpath(Field field, List<Integer> ends) {
+    Section lightpath = field.section("path", "links", "wavelength");
+    Optional<Integer> wavelength =
+        lightpath.required("wavelength", "0", each -> each.count(0, wavelengths - 1));
+    String key = lightpath.exactlyOne("path", "links");
+    Route route =
+        NetworkKeys.route(
+            lightpath.find(key).orElseThrow(), key.equals("links"), ends, routes.direction());
+    return new Lightpath(route, Section.need(wavelength));
+  }
+}

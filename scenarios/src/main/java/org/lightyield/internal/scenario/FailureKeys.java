@@ -1,0 +1,177 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.network.Element;
+import org.lightyield.network.Network;
+import org.lightyield.network.RiskGroup;
+import org.lightyield.sim.Failure;
+
+/** Reads what fails and how it is restored. */
+final class FailureKeys {
+  private FailureKeys() {}
+
+  static Signalling signalling(Section root) {
+    Section keys =
+        root.section(
+            "restoration",
+            "detection",
+            "processing",
+            "switching",
+            "perKm",
+            "crossConnects",
+            "revertive");
+    Signalling usual = Signalling.DEFAULT;
+    return new Signalling(
+        keys.get("detection", Times.format(usual.detection()), Field::time),
+        keys.get("processing", Times.format(usual.processing()), Field::time),
+        keys.get("switching", Times.format(usual.switching()), Field::time),
+        keys.get("perKm", Times.format(usual.perKm()), Field::time),
+        keys.get(
+            "crossConnects",
+            "sequential",
+            field ->
+                field.oneOf(
+                    List.of(false, true), parallel -> parallel ? "parallel" : "sequential")),
+        keys.get("revertive", "true", Field::flag));
+  }
+
+  static FailureModel read(Field field, Optional<Horizon> horizon) {
+    Section failures = field.section("links", "nodes", "groups", "overrides", "script", "overlap");
+    boolean overlap = failures.get("overlap", "false", Field::flag);
+    Network network = field.reading().network();
+    Map<Element.Kind, Rates> byKind = new EnumMap<>(Element.Kind.class);
+    failures
+        .optional(
+            "links", each -> rates(each.section("mttf", "cutsPer1000KmYear", "mttr"), true, null))
+        .ifPresent(rates -> byKind.put(Element.Kind.LINK, rates));
+    failures
+        .optional("nodes", each -> rates(each.section("mttf", "mttr"), false, null))
+        .ifPresent(rates -> byKind.put(Element.Kind.NODE, rates));
+    failures
+        .optional("groups", each -> rates(each.section("mttf", "mttr"), false, null))
+        .ifPresent(rates -> byKind.put(Element.Kind.GROUP, rates));
+    if (network.groups().isEmpty()) {
+      failures.noEffect("as the network has no shared-risk groups", "groups");
+    }
+    Map<Element, Rates> overrides = new HashMap<>();
+    failures.optional("overrides", list -> list.list(item -> override(item, byKind, overrides)));
+    List<FailureModel.Hazard> hazards = new ArrayList<>();
+    for (int risk = 0; risk < network.riskCount(); risk++) {
+      Element element = network.element(risk);
+      Rates rates = overrides.getOrDefault(element, byKind.get(element.kind()));
+      if (rates != null && Double.isFinite(rates.mttf(network, element))) {
+        hazards.add(new FailureModel.Hazard(element, rates.mttf(network, element), rates.repair()));
+      }
+    }
+    List<Failure> script =
+        failures.optional("script", list -> script(list, overlap, horizon)).orElse(List.of());
+    return new FailureModel(hazards, script, overlap);
+  }
+
+  /** {@code upTime} is the mean time to failure of one element or, by length, of one kilometre. */
+  private record Rates(double upTime, boolean byLength, Distribution repair) {
+    double mttf(Network network, Element element) {
+      return byLength ? upTime / network.links().get(element.index()).km() : upTime;
+    }
+  }
+
+  private static Rates rates(Section section, boolean link, @Nullable Rates inherited) {
+    Distribution repair =
+        inherited == null
+            ? section.get("mttr", "12h", TermKeys::distribution)
+            : section.optional("mttr", TermKeys::distribution).orElse(inherited.repair());
+    boolean byLength = section.has("cutsPer1000KmYear");
+    if (byLength && !link) {
+      throw section
+          .field()
+          .error("is no link and has no length; give mttf in place of cutsPer1000KmYear");
+    }
+    if (inherited != null && !byLength && !section.has("mttf")) {
+      return new Rates(inherited.upTime(), inherited.byLength(), repair);
+    }
+    String key =
+        link ? section.exactlyOne("mttf", "cutsPer1000KmYear") : section.exactlyOne("mttf");
+    Field rate = section.find(key).orElseThrow();
+    if (byLength) {
+      return new Rates(1000 * Times.YEAR / rate.number(0, 1e6), true, repair);
+    }
+    return new Rates(rate.is("never") ? Double.POSITIVE_INFINITY : rate.period(), false, repair);
+  }
+
+  private static Element override(
+      Field item, Map<Element.Kind, Rates> byKind, Map<Element, Rates> overrides) {
+    Section section = item.section("link", "node", "group", "mttf", "cutsPer1000KmYear", "mttr");
+    Element element = element(section);
+    if (overrides.put(
+            element,
+            rates(section, element.kind() == Element.Kind.LINK, byKind.get(element.kind())))
+        != null) {
+      throw item.error("names an element that has an override already; keep one");
+    }
+    return element;
+  }
+
+  private static Element element(Section section) {
+    String key = section.exactlyOne("link", "node", "group");
+    Field name = section.find(key).orElseThrow();
+    List<RiskGroup> groups = section.reading().network().groups();
+    return switch (key) {
+      case "link" -> new Element(Element.Kind.LINK, name.link());
+      case "node" -> new Element(Element.Kind.NODE, name.node());
+      default -> new Element(Element.Kind.GROUP, groups.indexOf(name.oneOf(groups, RiskGroup::id)));
+    };
+  }
+
+  private static List<Failure> script(Field field, boolean overlap, Optional<Horizon> horizon) {
+    List<Map.Entry<Failure, Field>> script =
+        new ArrayList<>(field.list(item -> Map.entry(scripted(item, horizon), item)));
+    script.sort(Comparator.comparingDouble(entry -> entry.getKey().time()));
+    Map<Element, Double> downUntil = new HashMap<>();
+    double anyDownUntil = 0;
+    for (Map.Entry<Failure, Field> entry : script) {
+      Failure failure = entry.getKey();
+      if (failure.time() < downUntil.getOrDefault(failure.element(), 0.0)) {
+        throw entry
+            .getValue()
+            .error(
+                "fails an element that is still down; move it, or shorten the earlier repairAfter");
+      }
+      if (failure.time() < anyDownUntil && !overlap) {
+        field.warn("has outages that overlap; they run as written, though overlap is not set");
+      }
+      downUntil.put(failure.element(), failure.time() + failure.repairAfter());
+      anyDownUntil = Math.max(anyDownUntil, failure.time() + failure.repairAfter());
+    }
+    return script.stream().map(Map.Entry::getKey).toList();
+  }
+
+  private static Failure scripted(Field item, Optional<Horizon> horizon) {
+    Section section = item.section("at", "link", "node", "group", "repairAfter");
+    Optional<Double> at = section.required("at", "10h", Field::time);
+    double repairAfter =
+        section.get(
+            "repairAfter",
+            "never",
+            field -> field.is("never") ? Double.POSITIVE_INFINITY : field.period());
+    Element element = element(section);
+    double time = Section.need(at);
+    if (horizon.isPresent() && time < horizon.get().warmup()) {
+      item.warn(
+          "falls in the warm-up and is not counted; times count from the start of the warm-up");
+    } else if (horizon.isPresent() && time >= horizon.get().warmup() + horizon.get().duration()) {
+      item.noEffect("as the run ends before it");
+    }
+    return new Failure(time, element, repairAfter);
+  }
+}

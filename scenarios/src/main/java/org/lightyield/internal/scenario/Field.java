@@ -1,0 +1,200 @@
+package org.lightyield.internal.scenario;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.topology.Topologies;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.plugin.InputException;
+
+/** One value of a scenario, which knows its key and so can say what is wrong with it. */
+record Field(Reading reading, List<String> path, Value value) {
+  String key() {
+    return path.isEmpty() ? "a scenario" : String.join(".", path);
+  }
+
+  Place place() {
+    return value.place();
+  }
+
+  InputException error(String complaint) {
+    return place().error(key() + " " + complaint);
+  }
+
+  void warn(String remark) {
+    reading.warnings.add(place() + ": " + key() + " " + remark);
+  }
+
+  void noEffect(String because) {
+    reading.idle.put(
+        key(), new Reading.Idle(place() + ": " + key() + " has no effect " + because, false));
+  }
+
+  Field child(String step, Value child) {
+    return new Field(reading, Stream.concat(path.stream(), Stream.of(step)).toList(), child);
+  }
+
+  boolean isText() {
+    return value instanceof Value.Scalar;
+  }
+
+  boolean is(String word) {
+    return value instanceof Value.Scalar scalar && scalar.text().equalsIgnoreCase(word);
+  }
+
+  String text() {
+    if (value instanceof Value.Scalar scalar) {
+      return scalar.text().strip();
+    }
+    throw error("must be a single value, but is " + value.describe());
+  }
+
+  double number(double least, double most) {
+    double number = Numbers.require(text(), key(), place());
+    if (number < least || number > most) {
+      throw error("must be between " + plain(least) + " and " + plain(most) + ", but is " + text());
+    }
+    return number;
+  }
+
+  private static String plain(double number) {
+    return Double.isFinite(number)
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : "infinity";
+  }
+
+  long whole(long least, long most) {
+    BigDecimal number =
+        Numbers.plain(text()).isPresent() && text().length() < 30 ? new BigDecimal(text()) : null;
+    if (number == null
+        || number.stripTrailingZeros().scale() > 0
+        || number.compareTo(BigDecimal.valueOf(least)) < 0
+        || number.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw error(
+          "must be a whole number from " + least + " to " + most + ", but is " + value.describe());
+    }
+    return number.longValueExact();
+  }
+
+  int count(int least, int most) {
+    return (int) whole(least, most);
+  }
+
+  /** A price, a cost or a weight. */
+  double amount() {
+    return number(0, 1e12);
+  }
+
+  double beta() {
+    if (!is("never") && Numbers.plain(text()).isEmpty()) {
+      throw error("must be a number or never, but is " + value.describe());
+    }
+    return is("never") ? Double.POSITIVE_INFINITY : number(0, 1e6);
+  }
+
+  double time() {
+    return Times.parse(text(), key(), place());
+  }
+
+  /** A time of at least a microsecond. */
+  double period() {
+    double seconds = time();
+    if (seconds < 1e-6) {
+      throw error("must be at least 1us, but is " + text());
+    }
+    return seconds;
+  }
+
+  boolean flag() {
+    if (Stream.of("true", "yes", "on", "false", "no", "off").noneMatch(this::is)) {
+      throw error("must be true or false, but is " + value.describe());
+    }
+    return is("true") || is("yes") || is("on");
+  }
+
+  /** One of some things, named in any letter case. */
+  <T> T oneOf(Collection<T> choices, Function<T, String> name) {
+    String text = text();
+    return choices.stream()
+        .filter(choice -> name.apply(choice).equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error(
+                    "cannot be "
+                        + Suggestions.quote(text)
+                        + "; "
+                        + Suggestions.didYouMean(text, choices.stream().map(name).toList())));
+  }
+
+  <E extends Enum<E>> E oneOf(Class<E> type) {
+    return oneOf(EnumSet.allOf(type), Keys::dashed);
+  }
+
+  ServiceClass serviceClass() {
+    return oneOf(List.of(ServiceClass.values()), ServiceClass::key);
+  }
+
+  int node() {
+    return Suggestions.node(reading.network(), text(), place());
+  }
+
+  int link() {
+    return Topologies.link(reading.network(), value);
+  }
+
+  Path file() {
+    return reading.file(text(), place());
+  }
+
+  /** Reads every item of a list, noting the errors of each. */
+  <T> List<T> list(Function<Field, T> reader) {
+    if (!(value instanceof Value.Sequence list)) {
+      throw error("must be a list such as [a, b], but is " + value.describe());
+    }
+    List<T> items = new ArrayList<>();
+    for (int index = 0; index < list.items().size(); index++) {
+      Field item = child(Integer.toString(index), list.items().get(index));
+      reading.attempt(() -> reader.apply(item)).ifPresent(items::add);
+    }
+    if (items.size() < list.items().size()) {
+      throw new Reading.Abandoned();
+    }
+    return items;
+  }
+
+  <T> List<T> nonEmptyList(Function<Field, T> reader) {
+    List<T> items = list(reader);
+    if (items.isEmpty()) {
+      throw error("is an empty list; give it an item or leave it out");
+    }
+    return items;
+  }
+
+  /** The entries of a mapping whose keys are the user's own. */
+  Map<String, Field> entries() {
+    if (!(value instanceof Value.Mapping mapping)) {
+      throw error("must be keys with values, but is " + value.describe());
+    }
+    Map<String, Field> entries = new LinkedHashMap<>();
+    mapping.entries().forEach((key, each) -> entries.put(key, child(key, each)));
+    return entries;
+  }
+
+  /** A mapping that may have these keys and no others. */
+  Section section(String... keys) {
+    return new Section(this, List.of(keys));
+  }
+}

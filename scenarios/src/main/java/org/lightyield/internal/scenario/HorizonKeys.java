@@ -1,0 +1,132 @@
+package org.lightyield.internal.scenario;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.workload.LoadProfile;
+import org.lightyield.internal.workload.TrafficEntry;
+
+/** Reads how long a run is, and cuts that into intervals for the series. */
+final class HorizonKeys {
+  private static final int USUAL_INTERVALS = 400;
+  private static final int MOST_INTERVALS = 100_000;
+  private static final long MOST_ARRIVALS = 1_000_000_000_000L;
+  private static final double[] ROUND_TIMES = {
+    1e-3, 1e-2, 0.1, 1, 10, 60, 300, 900, 1800, 3600, 7200, 21_600, 43_200
+  };
+
+  private HorizonKeys() {}
+
+  static Horizon read(Section run, List<TrafficEntry> traffic, Optional<Playback> playback) {
+    if (run.has("duration") && run.has("arrivals")) {
+      throw run.field().error("has duration and arrivals; keep one");
+    }
+    Optional<Horizon> recorded = playback.flatMap(Playback::horizon);
+    boolean listed = playback.filter(each -> each.requests() != null).isPresent();
+    double warmup =
+        recorded.isPresent()
+            ? run.optional("warmup", Field::time).orElse(recorded.get().warmup())
+            : run.get("warmup", "0h", Field::time);
+    double duration = Double.POSITIVE_INFINITY;
+    long arrivals = Long.MAX_VALUE;
+    if (run.has("arrivals")) {
+      arrivals = Section.need(run.optional("arrivals", field -> field.whole(1, MOST_ARRIVALS)));
+    } else if (run.has("duration") || playback.isEmpty()) {
+      duration = run.get("duration", "7d", Field::period);
+    } else if (recorded.isPresent()) {
+      duration = recorded.get().duration() + (recorded.get().warmup() - warmup);
+      arrivals = recorded.get().arrivals();
+    }
+    double expected = duration;
+    if (Double.isInfinite(duration)) {
+      expected =
+          listed
+              ? playback.orElseThrow().lastTime() - warmup
+              : timeFor(arrivals, traffic, warmup, run);
+    }
+    if (expected < 0 || (expected == 0 && duration == 0)) {
+      throw run.field().error("has a warm-up that outlasts the replay; shorten it");
+    }
+    Horizon horizon = new Horizon(warmup, duration, arrivals, interval(run, expected));
+    if (!listed && Double.isFinite(duration)) {
+      limitArrivals(run, traffic, warmup + duration);
+    }
+    recorded
+        .filter(
+            old ->
+                Double.isFinite(horizon.duration())
+                    && warmup + horizon.duration() > endOf(old, playback.orElseThrow()))
+        .ifPresent(
+            old ->
+                run.field()
+                    .warn(
+                        "lasts longer than the trace; nothing is replayed after "
+                            + Times.format(endOf(old, playback.orElseThrow()))));
+    // The same intervals as the recorded run add up to the same totals, to the last digit.
+    return recorded
+        .filter(
+            old ->
+                !run.has("interval")
+                    && old.equals(
+                        new Horizon(
+                            warmup, horizon.duration(), horizon.arrivals(), old.interval())))
+        .orElse(horizon);
+  }
+
+  private static double endOf(Horizon recorded, Playback playback) {
+    return Double.isFinite(recorded.duration())
+        ? recorded.warmup() + recorded.duration()
+        : playback.lastTime();
+  }
+
+  /** About how long the traffic takes to bring so many arrivals. */
+  private static double timeFor(
+      long arrivals, List<TrafficEntry> traffic, double warmup, Section run) {
+    double rate = traffic.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
+    OptionalDouble end =
+        traffic.stream()
+            .filter(entry -> entry.erlangs() > 0)
+            .mapToDouble(entry -> entry.profile().advance(warmup, arrivals / rate))
+            .filter(Double::isFinite)
+            .max();
+    if (end.isEmpty()) {
+      throw run.field()
+          .error(
+              "ends after a number of arrivals, which its traffic never brings; give a duration");
+    }
+    return end.getAsDouble() - warmup;
+  }
+
+  private static void limitArrivals(Section run, List<TrafficEntry> traffic, double end) {
+    for (TrafficEntry entry : traffic) {
+      LoadProfile growth =
+          new LoadProfile(List.of(), entry.profile().steps(), entry.profile().growth());
+      if (entry.erlangs() > 0 && growth.advance(0, MOST_ARRIVALS * entry.meanGap()) < end) {
+        throw run.field()
+            .error(
+                "would have more than a million million arrivals; check the units of holding, growth and duration");
+      }
+    }
+  }
+
+  private static double interval(Section run, double expected) {
+    Optional<Double> given = run.optional("interval", Field::period);
+    if (given.isPresent() && expected / given.get() > MOST_INTERVALS) {
+      throw run.find("interval")
+          .orElseThrow()
+          .error(
+              "makes more than "
+                  + MOST_INTERVALS
+                  + " intervals; use at least "
+                  + Times.format(expected / MOST_INTERVALS));
+    }
+    double least = expected / USUAL_INTERVALS;
+    return given.orElse(
+        Arrays.stream(ROUND_TIMES)
+            .filter(time -> time >= least)
+            .findFirst()
+            .orElse(Math.ceil(least / Times.DAY) * Times.DAY));
+  }
+}

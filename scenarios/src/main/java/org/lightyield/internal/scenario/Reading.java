@@ -1,0 +1,108 @@
+package org.lightyield.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.topology.Topology;
+import org.lightyield.network.Network;
+import org.lightyield.plugin.InputException;
+
+/** What is gathered while one scenario is read: errors, warnings, defaults and files. */
+final class Reading {
+  /** Stops a step that cannot go on because of an error that is already noted. */
+  static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** A setting that has no effect here. It matters only if no point of the sweep uses it. */
+  record Idle(String message, boolean error) {}
+
+  final Inputs inputs;
+  final Catalog catalog;
+  final Set<String> warnings = new LinkedHashSet<>();
+  final Map<String, Idle> idle = new LinkedHashMap<>();
+
+  /** The settings that were given and read, by key. */
+  final Set<String> given = new HashSet<>();
+
+  final SortedMap<String, InputFile> files = new TreeMap<>();
+
+  /** Every key that was allowed somewhere, with {@code *} for a list index. */
+  final Set<String> allowedKeys = new TreeSet<>();
+
+  private final Set<String> errors = new LinkedHashSet<>();
+  private Value resolved;
+  private @Nullable Topology topology;
+
+  Reading(Value tree, Inputs inputs, Catalog catalog) {
+    resolved = tree;
+    this.inputs = inputs;
+    this.catalog = catalog;
+  }
+
+  /** The step's result, or nothing if it met an error, which is noted. */
+  <T> Optional<T> attempt(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (InputException e) {
+      errors.add(String.valueOf(e.getMessage()));
+      return Optional.empty();
+    } catch (Abandoned e) {
+      return Optional.empty();
+    }
+  }
+
+  void error(InputException error) {
+    errors.add(String.valueOf(error.getMessage()));
+  }
+
+  Set<String> errors() {
+    return errors;
+  }
+
+  void noteDefault(List<String> path, Value value) {
+    resolved = Trees.with(resolved, path, value);
+  }
+
+  /** The document with the defaults that were used filled in. */
+  Value resolved() {
+    return resolved;
+  }
+
+  void setTopology(Topology read) {
+    topology = read;
+    warnings.addAll(read.warnings());
+  }
+
+  Topology topology() {
+    if (topology == null) {
+      throw new Abandoned();
+    }
+    return topology;
+  }
+
+  Network network() {
+    return topology().network();
+  }
+
+  /** The file that a field names, which is then one of the scenario's inputs. */
+  Path file(String name, Place place) {
+    Path path = inputs.locate(name, place);
+    files.put(
+        name,
+        inputs.cached(List.of("file", name), InputFile.class, () -> InputFile.of(name, path)));
+    return path;
+  }
+}

@@ -1,0 +1,84 @@
+package org.lightyield.internal.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.trace.Replay;
+import org.lightyield.network.Network;
+
+/** Reads {@code replay}: a trace, one trace for each replication, or a table of requests. */
+final class ReplayKeys {
+  private static final String NUMBER = "{n}";
+  private static final int GZIP_FIRST_BYTE = 0x1f;
+
+  private ReplayKeys() {}
+
+  /** One playback that every replication uses, or one for each. */
+  static List<Playback> read(Field field, int replications) {
+    Section replay = field.section("file", "requests", "failures", "unit");
+    Field file = Section.need(replay.required("file", "requests.csv", Function.identity()));
+    boolean each = file.text().contains(NUMBER);
+    return IntStream.rangeClosed(1, each ? replications : 1)
+        .mapToObj(
+            number ->
+                playback(
+                    replay, file.text().replace(NUMBER, Integer.toString(number)), file.place()))
+        .toList();
+  }
+
+  private static Playback playback(Section replay, String name, Place place) {
+    Reading reading = replay.reading();
+    Network network = reading.network();
+    Path path = reading.file(name, place);
+    if (!isTrace(path, place)) {
+      replay.noEffect("with a table of requests", "requests", "failures");
+      Optional<String> unit = replay.optional("unit", ReplayKeys::unit);
+      return reading.inputs.cached(
+          List.of(path, network, unit),
+          Playback.class,
+          () -> RequestList.read(path, name, unit, reading));
+    }
+    replay.noEffect("with a trace", "unit");
+    boolean requests = replay.get("requests", "true", Field::flag);
+    boolean failures = replay.get("failures", "true", Field::flag);
+    if (!requests && !failures) {
+      throw replay
+          .field()
+          .error("takes neither requests nor failures; set one to true, or remove replay");
+    }
+    Replay trace =
+        reading.inputs.cached(
+            List.of(path, network, requests, failures),
+            Replay.class,
+            () -> Replay.scan(path, name, network, requests, failures));
+    reading.warnings.addAll(trace.warnings());
+    return new Playback(
+        requests ? trace::openRequests : null,
+        failures ? trace::openFailures : null,
+        requests ? trace.classes() : Set.of(),
+        Optional.of(trace.horizon()),
+        trace.lastTime());
+  }
+
+  private static String unit(Field field) {
+    Times.inUnit(1, field.text(), field.key(), field.place());
+    return field.text();
+  }
+
+  private static boolean isTrace(Path path, Place place) {
+    try (InputStream in = Files.newInputStream(path)) {
+      String start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
+      return start.indexOf(GZIP_FIRST_BYTE) == 0 || start.matches("(?s)[^\\w\"#]*\\{.*");
+    } catch (IOException e) {
+      throw place.error("the file cannot be read: " + e.getMessage());
+    }
+  }
+}

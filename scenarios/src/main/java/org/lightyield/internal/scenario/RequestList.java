@@ -1,0 +1,138 @@
+package org.lightyield.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Problems;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Table;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
+
+/** A user's table of requests. */
+final class RequestList {
+  private static final Column TIME = Column.required("time", "arrival", "arrival time", "start");
+  private static final Column FROM = Column.required("from", "source", "src");
+  private static final Column TO = Column.required("to", "destination", "target", "dst");
+  private static final Column CLASS = Column.required("class", "service class");
+  private static final Column HOLDING = Column.required("holding", "holding time", "duration");
+  private static final Column ADMISSION = Column.optional("admission");
+  private static final Column PRICE = Column.optional("price");
+  private static final Column BETA = Column.optional("beta");
+  private static final Column PATIENCE = Column.optional("patience");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("\\d+,(\\d{1,2}|\\d{4,})\\s*\\p{L}+");
+
+  private final Reading reading;
+  private final Optional<String> unit;
+  private final Map<Terms, Terms> distinctTerms = new HashMap<>();
+
+  private RequestList(Reading reading, Optional<String> unit) {
+    this.reading = reading;
+    this.unit = unit;
+  }
+
+  /** Reads the rows, in order of time; {@code unit} is that of times written as bare numbers. */
+  static Playback read(Path file, String name, Optional<String> unit, Reading reading) {
+    Table table =
+        Table.read(
+            file, name, List.of(TIME, FROM, TO, CLASS, HOLDING, ADMISSION, PRICE, BETA, PATIENCE));
+    if (!table.otherHeadings().isEmpty()) {
+      reading.warnings.add(
+          table.headerPlace()
+              + ": these columns are not used: "
+              + Suggestions.abridged(table.otherHeadings()));
+    }
+    RequestList list = new RequestList(reading, unit);
+    List<Request> requests = new ArrayList<>();
+    Problems problems = new Problems();
+    for (Table.Row row : table) {
+      problems.attempt(() -> requests.add(list.request(requests.size(), row)));
+    }
+    problems.throwIfAny();
+    if (requests.isEmpty()) {
+      throw table.headerPlace().error("there is no request below the header");
+    }
+    requests.sort(Comparator.comparingDouble(Request::time));
+    Set<ServiceClass> classes =
+        list.distinctTerms.keySet().stream().map(Terms::serviceClass).collect(Collectors.toSet());
+    return new Playback(
+        () -> Source.of(requests),
+        null,
+        classes,
+        Optional.empty(),
+        requests.get(requests.size() - 1).time());
+  }
+
+  private Request request(long id, Table.Row row) {
+    int from = field(row.cell(FROM)).node();
+    int to = field(row.cell(TO)).node();
+    if (from == to) {
+      throw row.place().error("this request goes from a node to itself; from and to must differ");
+    }
+    ServiceClass serviceClass = field(row.cell(CLASS)).serviceClass();
+    Terms terms =
+        new Terms(
+            serviceClass,
+            row.find(ADMISSION)
+                .map(cell -> TermKeys.guaranteed(field(cell)))
+                .orElse(serviceClass.guaranteedByDefault()),
+            row.find(PRICE).stream()
+                .mapToDouble(cell -> field(cell, cell.number()).amount())
+                .findAny(),
+            row.find(BETA).stream()
+                .mapToDouble(
+                    cell -> (cell.isNumber() ? field(cell, cell.number()) : field(cell)).beta())
+                .findAny(),
+            row.find(PATIENCE).stream().mapToDouble(this::time).findAny());
+    return new Request(
+        id,
+        time(row.cell(TIME)),
+        from,
+        to,
+        time(row.cell(HOLDING)),
+        distinctTerms.computeIfAbsent(terms, same -> same));
+  }
+
+  private double time(Table.Cell cell) {
+    if (!cell.isNumber()) {
+      String text =
+          DECIMAL_COMMA.matcher(cell.text()).matches()
+              ? cell.text().replace(',', '.')
+              : cell.text();
+      return Times.parse(text, cell.column(), cell.place());
+    }
+    if (unit.isEmpty() && cell.number() != 0) {
+      throw cell.place()
+          .error(
+              cell.column()
+                  + " has no unit; write "
+                  + cell.text()
+                  + "h, or set replay.unit: h in the scenario");
+    }
+    return Times.inUnit(cell.number(), unit.orElse("s"), cell.column(), cell.place());
+  }
+
+  private Field field(Table.Cell cell) {
+    return new Field(
+        reading, List.of(cell.column()), new Value.Scalar(cell.place(), cell.text(), false));
+  }
+
+  private Field field(Table.Cell cell, double number) {
+    return new Field(
+        reading,
+        List.of(cell.column()),
+        new Value.Scalar(cell.place(), Double.toString(number), false));
+  }
+}

@@ -1,0 +1,81 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.RunSetup;
+import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.AdmissionPolicy;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+
+/**
+ * One checked point of a study, from which any number of replications can be run.
+ *
+ * @param planner null for none
+ * @param resolved the scenario as a document, with its defaults filled in
+ * @param pluginBuilds tells builds of third parties' plug-ins apart; empty if none is used
+ */
+public record Scenario(
+    Model model,
+    Workload workload,
+    Supplier<AdmissionPolicy> policy,
+    String plannerName,
+    @Nullable Supplier<Planner> planner,
+    Schedule schedule,
+    Horizon horizon,
+    long seed,
+    boolean trace,
+    Value resolved,
+    List<InputFile> files,
+    String pluginBuilds) {
+
+  /** The classes that have traffic or demands, in order. */
+  public List<ServiceClass> classes() {
+    return Stream.concat(
+            workload.classes(),
+            model.demands().stream().map(demand -> demand.terms().serviceClass()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The random streams of a replication, counted from 0. */
+  public RandomStreams streams(int replication) {
+    return new RandomStreams(seed, replication);
+  }
+
+  /** A run with a fresh policy and planner. */
+  public RunSetup setup(RandomStreams streams, Source<Request> requests, Source<Failure> failures) {
+    return new RunSetup(
+        model,
+        policy.get(),
+        planner == null ? null : planner.get(),
+        schedule,
+        requests,
+        failures,
+        horizon,
+        streams);
+  }
+
+  /** A name that differs whenever a replication's result could. */
+  public String key() {
+    String identity =
+        String.join(
+            "\n",
+            Product.VERSION,
+            Trees.flow(resolved, true),
+            files.stream().map(InputFile::sha256).collect(Collectors.joining(" ")),
+            pluginBuilds);
+    return InputFile.ofText("scenario", identity).sha256().substring(0, 16);
+  }
+}

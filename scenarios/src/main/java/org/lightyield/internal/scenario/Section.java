@@ -1,0 +1,148 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Value;
+
+/**
+ * A mapping with known keys. A bad value is noted and reading goes on, so that the user learns of
+ * all errors at once.
+ */
+final class Section {
+  private final Field field;
+  private final Map<String, Value> entries;
+
+  Section(Field field, List<String> keys) {
+    this.field = field;
+    String prefix =
+        field.path().stream()
+            .map(step -> step.matches("\\d+") ? "*." : step + ".")
+            .collect(Collectors.joining());
+    keys.forEach(key -> field.reading().allowedKeys.add(prefix + key));
+    if (field.value() instanceof Value.Null) {
+      entries = Map.of();
+      return;
+    }
+    if (!(field.value() instanceof Value.Mapping mapping)) {
+      throw field.error(
+          "must be keys with values, such as {"
+              + keys.get(0)
+              + ": ...}, but is "
+              + field.value().describe());
+    }
+    entries = mapping.entries();
+    for (String key : entries.keySet()) {
+      if (!keys.contains(key)) {
+        Place place = mapping.keyPlaces().getOrDefault(key, mapping.place());
+        String where = field.path().isEmpty() ? "" : " in " + field.key();
+        field
+            .reading()
+            .error(
+                place.error(
+                    "unknown key "
+                        + Suggestions.quote(key)
+                        + where
+                        + "; "
+                        + Suggestions.didYouMean(key, keys)));
+      }
+    }
+  }
+
+  Field field() {
+    return field;
+  }
+
+  Reading reading() {
+    return field.reading();
+  }
+
+  /** The value at a key; an empty one counts as absent. */
+  Optional<Field> find(String key) {
+    Optional<Field> found =
+        Optional.ofNullable(entries.get(key))
+            .filter(value -> !(value instanceof Value.Null))
+            .map(value -> field.child(key, value));
+    found.ifPresent(each -> reading().given.add(each.key()));
+    return found;
+  }
+
+  boolean has(String key) {
+    return find(key).isPresent();
+  }
+
+  /** The value at a key, if it is there and good. */
+  <T> Optional<T> optional(String key, Function<Field, T> reader) {
+    return find(key).flatMap(found -> reading().attempt(() -> reader.apply(found)));
+  }
+
+  OptionalDouble optionalNumber(String key, Function<Field, Double> reader) {
+    return optional(key, reader).map(OptionalDouble::of).orElse(OptionalDouble.empty());
+  }
+
+  /** The value at a key, or else the default, written as a user would write it. */
+  <T> T get(String key, String fallback, Function<Field, T> reader) {
+    Field standIn = field.child(key, new Value.Scalar(field.place(), fallback, false));
+    if (!has(key)) {
+      reading().noteDefault(standIn.path(), standIn.value());
+    }
+    return optional(key, reader).orElseGet(() -> reader.apply(standIn));
+  }
+
+  /**
+   * The value at a key that must be there. Read several first, and unwrap them with {@link #need}.
+   */
+  <T> Optional<T> required(String key, String example, Function<Field, T> reader) {
+    if (!has(key)) {
+      reading().error(field.error("needs the key " + key + ", such as " + key + ": " + example));
+    }
+    return optional(key, reader);
+  }
+
+  static <T> T need(Optional<T> value) {
+    return value.orElseThrow(Reading.Abandoned::new);
+  }
+
+  /** The mapping at a key; if it is absent or no mapping, an empty one. */
+  Section section(String key, String... keys) {
+    Field empty = field.child(key, new Value.Null(field.place()));
+    if (has(key) && find(key).orElseThrow().isText()) {
+      // Defaults cannot be noted below a single value.
+      reading().noteDefault(empty.path(), empty.value());
+    }
+    return optional(key, found -> found.section(keys)).orElseGet(() -> empty.section(keys));
+  }
+
+  /** Which one of some keys is given. */
+  String exactlyOne(String... keys) {
+    List<String> found = Stream.of(keys).filter(this::has).toList();
+    if (found.size() != 1) {
+      throw field.error(
+          (found.isEmpty()
+              ? "needs one of the keys " + String.join(", ", keys)
+              : "has " + String.join(" and ", found) + "; keep one"));
+    }
+    return found.get(0);
+  }
+
+  /** Notes that these keys, where given, change nothing. */
+  void noEffect(String because, String... keys) {
+    Stream.of(keys).flatMap(key -> find(key).stream()).forEach(each -> each.noEffect(because));
+  }
+
+  /** The nodes at {@code from} and {@code to}, which must differ. */
+  List<Integer> ends() {
+    Optional<Integer> from = required("from", "A", Field::node);
+    Optional<Integer> to = required("to", "B", Field::node);
+    if (need(from).equals(need(to))) {
+      throw field.error("goes from a node to itself; from and to must differ");
+    }
+    return List.of(need(from), need(to));
+  }
+}

@@ -1,0 +1,57 @@
+package org.lightyield.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.lightyield.internal.input.Value;
+
+/**
+ * A checked scenario file: its points, and how often each is run.
+ *
+ * @param replications with a precision, the least number
+ * @param document the file as a document, overrides included
+ */
+public record Study(
+    String name,
+    List<Point> points,
+    int replications,
+    Optional<Precision> precision,
+    Value document,
+    List<String> warnings) {
+
+  /** Reads a file, with overrides written {@code KEY=VALUE}; reports all its errors at once. */
+  public static Study read(Path file, List<String> overrides, Catalog catalog) {
+    return StudyKeys.read(file, overrides, catalog, true);
+  }
+
+  /** Reads a file as one point, for commands that do not sweep; a sweep gets a warning. */
+  public static Study readWithoutSweep(Path file, List<String> overrides, Catalog catalog) {
+    return StudyKeys.read(file, overrides, catalog, false);
+  }
+
+  /** Every file that some point reads. */
+  public List<InputFile> files() {
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    points.forEach(point -> point.scenario().files().forEach(file -> files.put(file.name(), file)));
+    return List.copyOf(files.values());
+  }
+
+  /** A document as a scenario file that finds its inputs' copies in a folder. */
+  public static String standalone(Value document, List<InputFile> files, String folder) {
+    Map<String, Value> copies = new LinkedHashMap<>();
+    files.forEach(
+        file ->
+            copies.put(
+                file.name(),
+                new Value.Scalar(document.place(), folder + file.storedName(), false)));
+    Value rest = Trees.without(document, "files");
+    return Trees.yaml(
+        copies.isEmpty()
+            ? rest
+            : Trees.with(rest, List.of("files"), Trees.mapping(document.place(), copies)));
+  }
+}

@@ -1,0 +1,157 @@
+package org.lightyield.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.plugin.InputException;
+
+/** Reads a scenario file: what belongs to the study as a whole, and then each of its points. */
+final class StudyKeys {
+  private static final int VERSION = 1;
+  private static final int MOST_REPLICATIONS = 100_000;
+  private static final int MOST_ERRORS = 50;
+
+  private final Set<String> errors = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Reading.Idle> idle = new LinkedHashMap<>();
+  private final Set<String> effective = new HashSet<>();
+
+  private StudyKeys() {}
+
+  static Study read(Path file, List<String> overrides, Catalog catalog, boolean sweeping) {
+    return new StudyKeys().study(file, overrides, catalog, sweeping);
+  }
+
+  static int version(Field field) {
+    if (!field.text().equals(Integer.toString(VERSION))) {
+      throw field.error(
+          "is "
+              + field.value().describe()
+              + ", but this Lightyield reads version "
+              + VERSION
+              + "; correct it, or upgrade");
+    }
+    return VERSION;
+  }
+
+  private Study study(Path file, List<String> overrides, Catalog catalog, boolean sweeping) {
+    Value document = Documents.read(file, file.toString());
+    if (!(document instanceof Value.Mapping)) {
+      throw document
+          .place()
+          .error(
+              "a scenario has keys such as network and traffic, but this is "
+                  + document.describe()
+                  + "; lightyield init writes a starter");
+    }
+    for (String override : overrides) {
+      document = Overrides.apply(document, override, warnings);
+    }
+    Reading reading = new Reading(document, new Inputs(file, Map.of()), catalog);
+    Section root = ScenarioKeys.root(reading);
+    // Another version's keys would only add misleading errors.
+    root.find("version").ifPresent(StudyKeys::version);
+    String name =
+        root.optional("name", Field::text)
+            .orElse(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    Section run = ScenarioKeys.run(root);
+    Optional<Precision> precision = run.optional("precision", StudyKeys::precision);
+    int replications = replications(run, precision);
+    if (!sweeping) {
+      root.noEffect("on this command, which takes the scenario's own values", "sweep", "baseline");
+    }
+    Sweep sweep = sweeping ? Sweep.read(root) : Sweep.NONE;
+    Inputs inputs = new Inputs(file, root.optional("files", StudyKeys::redirects).orElse(Map.of()));
+    errors.addAll(reading.errors());
+    reading.idle.values().forEach(note -> warnings.add(note.message()));
+
+    List<Point> points = new ArrayList<>();
+    for (int index = 0; index < sweep.points().size() && errors.size() < MOST_ERRORS; index++) {
+      Map<String, Value> parameters = sweep.points().get(index);
+      int baseline = sweep.baselines().get(index);
+      scenario(
+              document,
+              parameters,
+              inputs,
+              catalog,
+              precision.map(Precision::maxReplications).orElse(replications))
+          .ifPresent(
+              scenario -> points.add(new Point(parameters, scenario, scenario.key(), baseline)));
+    }
+    idle.forEach(
+        (key, note) -> {
+          if (!effective.contains(key)) {
+            (note.error() ? errors : warnings).add(note.message());
+          }
+        });
+    if (!errors.isEmpty()) {
+      throw new InputException(
+          errors.stream().limit(MOST_ERRORS).collect(Collectors.joining("\n")));
+    }
+    Value named =
+        Trees.with(document, List.of("name"), new Value.Scalar(document.place(), name, false));
+    Value versioned =
+        Trees.with(
+            named,
+            List.of("version"),
+            new Value.Scalar(document.place(), Integer.toString(VERSION), false));
+    return new Study(name, points, replications, precision, versioned, List.copyOf(warnings));
+  }
+
+  private Optional<Scenario> scenario(
+      Value document,
+      Map<String, Value> parameters,
+      Inputs inputs,
+      Catalog catalog,
+      int replications) {
+    Value tree = document;
+    for (Map.Entry<String, Value> parameter : parameters.entrySet()) {
+      tree = Overrides.set(tree, parameter.getKey(), parameter.getValue());
+    }
+    Reading reading = new Reading(tree, inputs, catalog);
+    Optional<Scenario> scenario = reading.attempt(() -> ScenarioKeys.read(reading, replications));
+    errors.addAll(reading.errors());
+    warnings.addAll(reading.warnings);
+    reading.idle.forEach(idle::putIfAbsent);
+    reading.given.stream().filter(key -> !reading.idle.containsKey(key)).forEach(effective::add);
+    return scenario;
+  }
+
+  private static int replications(Section run, Optional<Precision> precision) {
+    int least = precision.isPresent() ? 3 : 1;
+    int most = precision.map(Precision::maxReplications).orElse(MOST_REPLICATIONS);
+    return run.optional("replications", field -> field.count(least, most))
+        .orElse(precision.isPresent() ? Math.min(5, most) : 1);
+  }
+
+  private static Precision precision(Field field) {
+    Section precision = field.section("metric", "relative", "maxReplications");
+    Metric metric =
+        precision.get(
+            "metric",
+            Metric.NET_REVENUE.key(),
+            name -> name.oneOf(List.of(Metric.values()), Metric::key));
+    int most = precision.get("maxReplications", "100", each -> each.count(3, MOST_REPLICATIONS));
+    return new Precision(
+        metric,
+        Section.need(precision.required("relative", "0.01", each -> each.number(1e-9, 1))),
+        most);
+  }
+
+  private static Map<String, String> redirects(Field field) {
+    Map<String, String> redirects = new HashMap<>();
+    field.entries().forEach((name, copy) -> redirects.put(name, copy.text()));
+    return redirects;
+  }
+}

@@ -1,0 +1,88 @@
+package org.lightyield.internal.scenario;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Terms;
+
+/** Reads what several sections have in common: prices, terms and random times. */
+final class TermKeys {
+  private TermKeys() {}
+
+  static Pricing pricing(Section root) {
+    Section pricing =
+        root.section("pricing", "primary", "alpha", "beta", "per", "disruptionCost", "slaPerHour");
+    return new Pricing(
+        pricing.get("primary", "500", Field::amount),
+        pricing.get("alpha", "0.5", field -> field.number(0, 1)),
+        pricing.get("beta", "2", Field::beta),
+        pricing.get("per", "1h", Field::period),
+        pricing.optionalNumber("disruptionCost", Field::amount),
+        pricing.optional("slaPerHour", TermKeys::byClass).orElse(Map.of()));
+  }
+
+  /** One amount for every class, or an amount for each that is named. */
+  private static Map<ServiceClass, Double> byClass(Field field) {
+    Map<ServiceClass, Double> amounts = new EnumMap<>(ServiceClass.class);
+    Section named =
+        field.isText()
+            ? null
+            : field.section(
+                Stream.of(ServiceClass.values()).map(ServiceClass::key).toArray(String[]::new));
+    for (ServiceClass each : ServiceClass.values()) {
+      Optional<Double> amount =
+          named == null ? Optional.of(field.amount()) : named.optional(each.key(), Field::amount);
+      amount.ifPresent(found -> amounts.put(each, found));
+    }
+    return amounts;
+  }
+
+  static Optional<Terms> terms(Section entry) {
+    Optional<ServiceClass> serviceClass = entry.required("class", "full", Field::serviceClass);
+    Optional<Boolean> guaranteed = entry.optional("admission", TermKeys::guaranteed);
+    OptionalDouble price = entry.optionalNumber("price", Field::amount);
+    OptionalDouble beta = entry.optionalNumber("beta", Field::beta);
+    OptionalDouble patience = entry.optionalNumber("patience", Field::time);
+    return serviceClass.map(
+        each ->
+            new Terms(each, guaranteed.orElse(each.guaranteedByDefault()), price, beta, patience));
+  }
+
+  static boolean guaranteed(Field admission) {
+    return admission.oneOf(
+        List.of(true, false), guaranteed -> guaranteed ? "guaranteed" : "optional");
+  }
+
+  /** A bare time is the mean of an exponential distribution. */
+  static Distribution distribution(Field field) {
+    if (field.isText()) {
+      return Distribution.exponential(field.period());
+    }
+    Section section = field.section("distribution", "mean", "shape", "cv");
+    Optional<Double> mean = section.required("mean", "8h", Field::period);
+    Distribution.Kind kind =
+        section.get("distribution", "exponential", name -> name.oneOf(Distribution.Kind.class));
+    Optional<Double> shape =
+        switch (kind) {
+          case EXPONENTIAL, FIXED -> Optional.of(1.0);
+          case LOGNORMAL -> section.required("cv", "1.5", cv -> cv.number(0.001, 100));
+          case WEIBULL -> section.required("shape", "0.7", each -> each.number(0.1, 100));
+          case PARETO -> section.required("shape", "2.5", each -> each.number(1.01, 100));
+        };
+    String because = "on the " + Keys.dashed(kind) + " distribution";
+    if (kind != Distribution.Kind.LOGNORMAL) {
+      section.noEffect(because, "cv");
+    }
+    if (kind != Distribution.Kind.WEIBULL && kind != Distribution.Kind.PARETO) {
+      section.noEffect(because, "shape");
+    }
+    return new Distribution(kind, Section.need(mean), Section.need(shape));
+  }
+}

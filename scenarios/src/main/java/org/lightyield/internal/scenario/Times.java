@@ -1,0 +1,78 @@
+package org.lightyield.internal.scenario;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+
+/** Lengths of time as users write and read them. */
+public final class Times {
+  public static final double HOUR = 3600;
+  public static final double DAY = 24 * HOUR;
+  public static final double YEAR = 365 * DAY;
+
+  private static final double LONGEST = 1e6 * YEAR;
+  private static final Pattern QUANTITY = Pattern.compile("(.*?)\\s*+(\\p{L}*+)");
+  private static final String UNITS = "us, ms, s, min, h, d, w or y";
+
+  private Times() {}
+
+  /** Reads a time with a unit, such as {@code 500us} or {@code 1.5 h}, as seconds. */
+  public static double parse(String text, String what, Place place) {
+    Matcher parts = QUANTITY.matcher(text.length() > 60 ? "" : text.strip());
+    if (!parts.matches() || Numbers.plain(parts.group(1)).isEmpty()) {
+      throw place.error(
+          what + " must be a time such as 8h or 1.5d, but is " + Suggestions.quote(text));
+    }
+    double number = Numbers.plain(parts.group(1)).orElseThrow();
+    if (number < 0) {
+      throw place.error(what + " cannot be negative, but is " + text);
+    }
+    if (parts.group(2).isEmpty() && number != 0) {
+      throw place.error(what + " needs a unit (" + UNITS + "): write " + text + "h for hours");
+    }
+    return number == 0 && parts.group(2).isEmpty()
+        ? 0
+        : inUnit(number, parts.group(2), what, place);
+  }
+
+  /** The seconds in so many of a unit. */
+  static double inUnit(double number, String unit, String what, Place place) {
+    double seconds =
+        switch (unit.toLowerCase(Locale.ROOT)) {
+          case "us", "µs", "μs" -> number / 1e6;
+          case "ms" -> number / 1e3;
+          case "s", "sec", "second", "seconds" -> number;
+          case "min", "minute", "minutes" -> number * 60;
+          case "h", "hour", "hours" -> number * HOUR;
+          case "d", "day", "days" -> number * DAY;
+          case "w", "week", "weeks" -> number * 7 * DAY;
+          case "y", "year", "years" -> number * YEAR;
+          default ->
+              throw place.error(
+                  what + " has the unknown unit " + Suggestions.quote(unit) + "; use " + UNITS);
+        };
+    if (seconds < 0 || seconds > LONGEST) {
+      throw place.error(what + " must be between 0 and a million years");
+    }
+    return seconds;
+  }
+
+  /**
+   * A time in the largest unit that suits it, to four digits, such as {@code 7d} or {@code 36h}.
+   */
+  public static String format(double seconds) {
+    double[] units = {DAY, HOUR, 60, 1, 1e-3, 1e-6};
+    String[] names = {"d", "h", "min", "s", "ms", "us"};
+    int unit = 0;
+    while (unit < units.length - 1 && seconds % units[unit] != 0 && seconds < 3 * units[unit]) {
+      unit++;
+    }
+    BigDecimal number = BigDecimal.valueOf(seconds / units[unit]).round(new MathContext(4));
+    return seconds == 0 ? "0h" : number.stripTrailingZeros().toPlainString() + names[unit];
+  }
+}

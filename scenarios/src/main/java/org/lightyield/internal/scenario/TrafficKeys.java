@@ -1,0 +1,137 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.lightyield.internal.workload.Cycle;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.LoadProfile;
+import org.lightyield.internal.workload.PairWeight;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.sim.Terms;
+
+/** Reads the traffic entries. */
+final class TrafficKeys {
+  private TrafficKeys() {}
+
+  static List<TrafficEntry> read(Section root, boolean planned) {
+    double factor = root.optional("loadFactor", field -> field.number(0, 1e6)).orElse(1.0);
+    if (!root.has("traffic")) {
+      root.noEffect("without traffic", "loadFactor");
+    }
+    return root.optional("traffic", field -> field.list(item -> entry(item, factor, planned)))
+        .orElse(List.of());
+  }
+
+  private static TrafficEntry entry(Field item, double factor, boolean planned) {
+    Section entry =
+        item.section(
+            "class",
+            "erlangs",
+            "holding",
+            "patience",
+            "admission",
+            "price",
+            "beta",
+            "pairs",
+            "matrix",
+            "profile");
+    Optional<Terms> terms = TermKeys.terms(entry);
+    Optional<Double> erlangs = entry.required("erlangs", "25", field -> field.number(0, 1e7));
+    Optional<Distribution> holding = entry.required("holding", "8h", TermKeys::distribution);
+    LoadProfile profile = entry.optional("profile", TrafficKeys::profile).orElse(LoadProfile.FLAT);
+    if (!planned) {
+      entry.noEffect("without a planner", "patience", "beta");
+    }
+    Cycle<List<PairWeight>> pairs = Cycle.constant(List.of());
+    if (entry.has("pairs") || entry.has("matrix")) {
+      String key = entry.exactlyOne("pairs", "matrix");
+      pairs =
+          Section.need(
+              entry.optional(key, key.equals("pairs") ? TrafficKeys::pairs : MatrixKeys::read));
+    }
+    return new TrafficEntry(
+        Section.need(terms),
+        factor * Section.need(erlangs),
+        Section.need(holding),
+        pairs,
+        following(pairs, profile));
+  }
+
+  /** A series of matrices also varies the load: each in proportion to its total, 1 on average. */
+  private static LoadProfile following(Cycle<List<PairWeight>> pairs, LoadProfile profile) {
+    if (pairs.values().size() == 1) {
+      return profile;
+    }
+    List<Double> totals =
+        pairs.values().stream()
+            .map(each -> each.stream().mapToDouble(PairWeight::weight).sum())
+            .toList();
+    double mean = totals.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+    List<Cycle<Double>> cycles = new ArrayList<>(profile.cycles());
+    cycles.add(new Cycle<>(totals.stream().map(total -> total / mean).toList(), pairs.step()));
+    return new LoadProfile(cycles, profile.steps(), profile.growth());
+  }
+
+  private static Cycle<List<PairWeight>> pairs(Field field) {
+    List<PairWeight> pairs =
+        field.nonEmptyList(
+            item -> {
+              Section pair = item.section("from", "to", "weight");
+              double weight = pair.optional("weight", Field::amount).orElse(1.0);
+              List<Integer> ends = pair.ends();
+              return new PairWeight(ends.get(0), ends.get(1), weight);
+            });
+    if (pairs.stream().allMatch(pair -> pair.weight() == 0)) {
+      throw field.error("needs a pair with a weight above 0");
+    }
+    return Cycle.constant(pairs);
+  }
+
+  private static LoadProfile profile(Field field) {
+    Section profile = field.section("daily", "weekly", "steps", "growth");
+    List<Cycle<Double>> cycles = new ArrayList<>();
+    profile.optional("daily", list -> cycle(list, Times.DAY)).ifPresent(cycles::add);
+    profile.optional("weekly", list -> cycle(list, 7 * Times.DAY)).ifPresent(cycles::add);
+    return new LoadProfile(
+        cycles,
+        profile.optional("steps", TrafficKeys::steps).orElse(LoadProfile.FLAT.steps()),
+        profile.optional("growth", TrafficKeys::growth).orElse(0.0));
+  }
+
+  private static Cycle<Double> cycle(Field field, double period) {
+    List<Double> factors = field.nonEmptyList(TrafficKeys::factor);
+    if (factors.stream().allMatch(factor -> factor == 0)) {
+      throw field.error("needs a factor above 0");
+    }
+    return new Cycle<>(factors, period / factors.size());
+  }
+
+  private static NavigableMap<Double, Double> steps(Field field) {
+    NavigableMap<Double, Double> steps = new TreeMap<>();
+    field.list(
+        item -> {
+          Section step = item.section("at", "factor");
+          Optional<Double> at = step.required("at", "3d", Field::time);
+          Optional<Double> factor = step.required("factor", "1.5", TrafficKeys::factor);
+          if (steps.put(Section.need(at), Section.need(factor)) != null) {
+            throw item.error("is at the same time as another step; keep one");
+          }
+          return item;
+        });
+    return steps;
+  }
+
+  private static double growth(Field field) {
+    Section growth = field.section("factor", "per");
+    Optional<Double> factor = growth.required("factor", "1.3", each -> each.number(0.001, 1000));
+    Optional<Double> per = growth.required("per", "1y", Field::period);
+    return StrictMath.log(Section.need(factor)) / Section.need(per);
+  }
+
+  private static double factor(Field field) {
+    return field.number(0, 1e6);
+  }
+}

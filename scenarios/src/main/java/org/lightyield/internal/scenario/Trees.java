@@ -1,0 +1,195 @@
+package org.lightyield.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Value;
+
+/** Edits and prints documents, which are immutable. */
+public final class Trees {
+  private static final Pattern SAFE = Pattern.compile("[\\w.+/][\\w.+/-]*");
+  private static final int LINE = 100;
+
+  private Trees() {}
+
+  /** The steps of a key such as {@code traffic.0.erlangs} or {@code traffic[0].erlangs}. */
+  static List<String> steps(String key) {
+    return List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+  }
+
+  static Value.Mapping mapping(Place place, Map<String, Value> entries) {
+    Map<String, Place> places = new LinkedHashMap<>();
+    entries.forEach((key, value) -> places.put(key, value.place()));
+    return new Value.Mapping(place, entries, places);
+  }
+
+  /**
+   * A copy with a value put at a path, or taken away if it is null. Mappings are made as needed.
+   */
+  static Value with(Value tree, List<String> path, Value value) {
+    return with(tree, path, 0, value);
+  }
+
+  private static Value with(Value tree, List<String> path, int depth, Value value) {
+    if (depth == path.size()) {
+      return value;
+    }
+    String step = path.get(depth);
+    String parent = String.join(".", path.subList(0, depth));
+    if (tree instanceof Value.Sequence list) {
+      int index = step.matches("\\d{1,9}") ? Integer.parseInt(step) : list.items().size();
+      if (index >= list.items().size()) {
+        throw value
+            .place()
+            .error(
+                parent
+                    + " is a list of "
+                    + list.items().size()
+                    + ", counted from 0; write for example "
+                    + parent
+                    + ".0"
+                    + (step.matches("\\d+") ? "" : "." + step));
+      }
+      List<Value> items = new ArrayList<>(list.items());
+      items.set(index, with(items.get(index), path, depth + 1, value));
+      items.removeIf(Value.Null.class::isInstance);
+      return new Value.Sequence(list.place(), items);
+    }
+    if (tree instanceof Value.Scalar) {
+      throw value
+          .place()
+          .error(
+              parent
+                  + " is a single value and has no key "
+                  + step
+                  + "; set "
+                  + parent
+                  + " as a whole");
+    }
+    Value.Mapping old =
+        tree instanceof Value.Mapping mapping ? mapping : mapping(value.place(), Map.of());
+    if (value instanceof Value.Null && !old.entries().containsKey(step)) {
+      return tree;
+    }
+    Map<String, Value> entries = new LinkedHashMap<>(old.entries());
+    Map<String, Place> places = new LinkedHashMap<>(old.keyPlaces());
+    entries.put(
+        step,
+        with(entries.getOrDefault(step, new Value.Null(value.place())), path, depth + 1, value));
+    places.putIfAbsent(step, value.place());
+    if (entries.get(step) instanceof Value.Null) {
+      entries.remove(step);
+    }
+    return new Value.Mapping(old.place(), entries, places);
+  }
+
+  /** A copy without some keys. */
+  static Value without(Value tree, String... keys) {
+    Value rest = tree;
+    for (String key : keys) {
+      rest = with(rest, steps(key), new Value.Null(tree.place()));
+    }
+    return rest;
+  }
+
+  /** The document as YAML that reads back the same. */
+  public static String yaml(Value tree) {
+    StringBuilder text = new StringBuilder();
+    block(tree, "", text);
+    return text.substring(1) + "\n";
+  }
+
+  private static void block(Value tree, String indent, StringBuilder text) {
+    if (tree instanceof Value.Mapping mapping) {
+      mapping.entries().forEach((key, value) -> item(quoted(key) + ":", value, indent, text));
+    } else if (tree instanceof Value.Sequence list) {
+      list.items().forEach(value -> item("-", value, indent, text));
+    }
+  }
+
+  private static void item(String lead, Value value, String indent, StringBuilder text) {
+    String flow = flow(value, false);
+    text.append('\n').append(indent).append(lead);
+    if (value instanceof Value.Scalar || flow.length() < LINE) {
+      text.append(' ').append(flow);
+    } else {
+      block(value, indent + "  ", text);
+    }
+  }
+
+  /** The document on one line; with sorted keys, equal documents give equal text. */
+  static String flow(Value tree, boolean sorted) {
+    if (tree instanceof Value.Mapping mapping) {
+      return (sorted ? new TreeMap<>(mapping.entries()) : mapping.entries())
+          .entrySet().stream()
+              .map(entry -> quoted(entry.getKey()) + ": " + flow(entry.getValue(), sorted))
+              .collect(Collectors.joining(", ", "{", "}"));
+    }
+    if (tree instanceof Value.Sequence list) {
+      return list.items().stream()
+          .map(item -> flow(item, sorted))
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    return tree instanceof Value.Scalar scalar ? quoted(scalar.text()) : "null";
+  }
+
+  private static String quoted(String text) {
+    if (SAFE.matcher(text).matches() && !text.equalsIgnoreCase("null")) {
+      return text;
+    }
+    StringBuilder escaped = new StringBuilder("\"");
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if (next == '"'
+          || next == '\\'
+          || Character.isISOControl(next)
+          || next == 0x2028
+          || next == 0x2029) {
+        escaped.append(
+            next >= ' ' && next < 0x7f ? "\\" + next : "\\u" + HexFormat.of().toHexDigits(next));
+      } else {
+        escaped.append(next);
+      }
+    }
+    return escaped.append('"').toString();
+  }
+
+  /** The document as JSON, where unquoted numbers and booleans are such. */
+  public static JsonNode json(Value tree) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    if (tree instanceof Value.Mapping mapping) {
+      ObjectNode object = nodes.objectNode();
+      mapping.entries().forEach((key, value) -> object.set(key, json(value)));
+      return object;
+    }
+    if (tree instanceof Value.Sequence list) {
+      return nodes.arrayNode().addAll(list.items().stream().map(Trees::json).toList());
+    }
+    if (!(tree instanceof Value.Scalar scalar)) {
+      return nodes.nullNode();
+    }
+    String text = scalar.text();
+    if (scalar.quoted() || text.matches("0\\d.*")) {
+      return nodes.textNode(text);
+    }
+    if (text.matches("-?\\d{1,18}")) {
+      return nodes.numberNode(Long.parseLong(text));
+    }
+    if (Numbers.plain(text).isPresent()) {
+      return nodes.numberNode(Double.parseDouble(text));
+    }
+    return text.matches("true|false")
+        ? nodes.booleanNode(text.equals("true"))
+        : nodes.textNode(text);
+  }
+}

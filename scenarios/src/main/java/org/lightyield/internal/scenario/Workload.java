@@ -1,0 +1,89 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.FailureProcess;
+import org.lightyield.internal.workload.PoissonTraffic;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+
+/** The requests and failures of a scenario, drawn or replayed. */
+public final class Workload {
+  private final List<TrafficEntry> traffic;
+  private final FailureModel failures;
+  private final List<Playback> playbacks;
+
+  /** {@code playbacks} is empty, or has one for all replications, or one for each. */
+  Workload(List<TrafficEntry> traffic, FailureModel failures, List<Playback> playbacks) {
+    this.traffic = traffic;
+    this.failures = failures;
+    this.playbacks = playbacks;
+  }
+
+  public Source<Request> requests(Network network, RandomStreams streams) {
+    return playback(streams.replication())
+        .map(Playback::requests)
+        .map(Supplier::get)
+        .orElseGet(() -> new PoissonTraffic(traffic, network.nodes().size(), streams));
+  }
+
+  public Source<Failure> failures(RandomStreams streams) {
+    return playback(streams.replication())
+        .map(Playback::failures)
+        .map(Supplier::get)
+        .orElseGet(() -> new FailureProcess(failures, streams));
+  }
+
+  /** The entries that are drawn from; none if requests are replayed. */
+  public List<TrafficEntry> traffic() {
+    return replaysRequests() ? List.of() : traffic;
+  }
+
+  public boolean hasRequests() {
+    return replaysRequests() || !traffic.isEmpty();
+  }
+
+  boolean replaysRequests() {
+    return playback(0).map(Playback::requests).isPresent();
+  }
+
+  boolean replaysFailures() {
+    return playback(0).map(Playback::failures).isPresent();
+  }
+
+  boolean hasOnePlaybackEach() {
+    return playbacks.size() > 1;
+  }
+
+  /** Whether replications differ in their requests or failures. */
+  boolean varies() {
+    return hasOnePlaybackEach()
+        || !traffic().isEmpty()
+        || (!replaysFailures() && !failures.hazards().isEmpty());
+  }
+
+  Stream<ServiceClass> classes() {
+    return Stream.concat(
+        traffic.stream().map(entry -> entry.terms().serviceClass()),
+        playbacks.stream().flatMap(each -> each.classes().stream()));
+  }
+
+  /** When the first replication's replay ends; 0 without one. */
+  public double lastReplayed() {
+    return playback(0).map(Playback::lastTime).orElse(0.0);
+  }
+
+  private Optional<Playback> playback(int replication) {
+    return playbacks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(playbacks.get(hasOnePlaybackEach() ? replication : 0));
+  }
+}

@@ -1,0 +1,91 @@
+package org.lightyield.internal.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Product;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.network.Network;
+
+/**
+ * The content of {@code study.json}: which runs make up a study.
+ *
+ * @param product the version of Lightyield that made them
+ */
+public record Manifest(
+    int version, String product, String name, List<PointInfo> points, List<NetworkMap> networks) {
+  public static Manifest of(Study study, int replications) {
+    Map<Network, Integer> networks = new LinkedHashMap<>();
+    List<PointInfo> points = new ArrayList<>();
+    for (Point point : study.points()) {
+      int network =
+          networks.computeIfAbsent(point.scenario().model().network(), unused -> networks.size());
+      points.add(PointInfo.of(point, replications, network));
+    }
+    return new Manifest(
+        Json.VERSION,
+        Product.VERSION,
+        study.name(),
+        points,
+        networks.keySet().stream().map(NetworkMap::of).toList());
+  }
+
+  /** Several studies side by side, told apart by the parameter {@code study}. */
+  static Manifest comparing(Map<String, Manifest> studies) {
+    List<PointInfo> points = new ArrayList<>();
+    List<NetworkMap> networks = new ArrayList<>();
+    studies.forEach(
+        (label, study) -> {
+          for (PointInfo point : study.points()) {
+            Map<String, JsonNode> parameters =
+                new LinkedHashMap<>(Map.of("study", Json.tree(label)));
+            point.parameters().forEach(parameters::putIfAbsent);
+            points.add(point.inComparison(parameters, networks.size()));
+          }
+          networks.addAll(study.networks());
+        });
+    String products =
+        studies.values().stream()
+            .map(Manifest::product)
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return new Manifest(
+        Json.VERSION, products, String.join(" against ", studies.keySet()), points, networks);
+  }
+
+  /** Every run, once; the first replication of all points comes first. */
+  public List<RunId> runs() {
+    int most = points.stream().mapToInt(PointInfo::replications).max().orElse(0);
+    return IntStream.range(0, most)
+        .boxed()
+        .flatMap(
+            replication ->
+                points.stream()
+                    .filter(point -> replication < point.replications())
+                    .map(point -> new RunId(point.key(), replication)))
+        .distinct()
+        .toList();
+  }
+
+  /** A run in words, for messages. */
+  public String describe(RunId run) {
+    String label =
+        points.stream()
+            .filter(point -> point.key().equals(run.key()))
+            .findFirst()
+            .orElseThrow()
+            .label();
+    return "replication " + (run.replication() + 1) + (label.isEmpty() ? "" : " of " + label);
+  }
+
+  /** Whether this study has all the runs of another, and perhaps more. */
+  public boolean includes(Manifest other) {
+    return Set.copyOf(runs()).containsAll(other.runs());
+  }
+}

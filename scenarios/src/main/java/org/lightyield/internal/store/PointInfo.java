@@ -1,0 +1,108 @@
+package org.lightyield.internal.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Trees;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What reports need to know of one point of a study.
+ *
+ * @param key names its folder of runs
+ * @param baseline the index of the point that it is compared with
+ * @param network an index into the study's networks
+ * @param channels of the whole network
+ * @param per the seconds for which a price is paid
+ * @param disruptionCost null if each disruption is charged beta times the price
+ * @param longestHolding the longest mean holding time of its traffic, or 0
+ * @param steady whether its load is the same all the time
+ */
+public record PointInfo(
+    String key,
+    Map<String, JsonNode> parameters,
+    int baseline,
+    int replications,
+    int network,
+    long channels,
+    List<ServiceClass> classes,
+    List<String> demandIds,
+    double per,
+    @Nullable Double disruptionCost,
+    String planner,
+    long seed,
+    boolean traced,
+    double longestHolding,
+    boolean steady) {
+
+  static PointInfo of(Point point, int replications, int network) {
+    Scenario scenario = point.scenario();
+    Model model = scenario.model();
+    Map<String, JsonNode> parameters = new LinkedHashMap<>();
+    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(value)));
+    List<TrafficEntry> traffic = scenario.workload().traffic();
+    OptionalDouble cost = model.pricing().disruptionCost();
+    return new PointInfo(
+        point.key(),
+        parameters,
+        point.baseline(),
+        replications,
+        network,
+        model.channels(),
+        scenario.classes(),
+        model.demands().stream().map(PermanentDemand::id).toList(),
+        model.pricing().per(),
+        cost.isPresent() ? cost.getAsDouble() : null,
+        scenario.plannerName(),
+        scenario.seed(),
+        scenario.trace(),
+        traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0),
+        !traffic.isEmpty() && traffic.stream().allMatch(entry -> entry.profile().flat()));
+  }
+
+  /** The same point in a comparison of studies. */
+  PointInfo inComparison(Map<String, JsonNode> labelled, int firstNetwork) {
+    return new PointInfo(
+        key,
+        labelled,
+        0,
+        replications,
+        firstNetwork + network,
+        channels,
+        classes,
+        demandIds,
+        per,
+        disruptionCost,
+        planner,
+        seed,
+        traced,
+        longestHolding,
+        steady);
+  }
+
+  /** The parameters as {@code key=value, ...}; empty if there are none. */
+  public String label() {
+    return label(parameters);
+  }
+
+  /** Some parameters as {@code key=value, ...}. */
+  public static String label(Map<String, JsonNode> parameters) {
+    return parameters.entrySet().stream()
+        .map(each -> each.getKey() + "=" + text(each.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** A parameter's value as the user would write it. */
+  public static String text(JsonNode value) {
+    return value.isValueNode() ? value.asText() : Json.compact(value);
+  }
+}

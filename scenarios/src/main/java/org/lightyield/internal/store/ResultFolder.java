@@ -1,0 +1,128 @@
+package org.lightyield.internal.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.plugin.InputException;
+
+/** The layout of a result folder, and reading from it. */
+public record ResultFolder(Path path) {
+  public static final String MANIFEST = "study.json";
+  public static final String SCENARIO = "scenario.yaml";
+  public static final String SUMMARY_JSON = "summary.json";
+  public static final String SUMMARY_CSV = "summary.csv";
+  public static final String SERIES_CSV = "series.csv";
+  public static final String REPLANS_CSV = "replans.csv";
+  public static final String REPORT = "report.html";
+  public static final String INPUTS = "inputs";
+  static final String RUNS = "runs";
+
+  /** All that Lightyield puts in a folder, with the manifest last. */
+  static final List<String> CONTENTS =
+      List.of(
+          SUMMARY_JSON,
+          SUMMARY_CSV,
+          SERIES_CSV,
+          REPLANS_CSV,
+          REPORT,
+          RUNS,
+          INPUTS,
+          SCENARIO,
+          MANIFEST);
+
+  private static final String REDO = "delete it, and run the study again to redo this run";
+
+  /** The content of a run's file. */
+  record StoredRun(int version, RunResult result) {}
+
+  /** Wall times are kept apart, since they alone differ when a run is repeated. */
+  record Timing(int version, List<Double> replanSeconds) {}
+
+  public boolean holdsStudy() {
+    return Files.exists(path.resolve(MANIFEST));
+  }
+
+  public Manifest manifest() {
+    if (!holdsStudy()) {
+      throw new InputException(
+          path
+              + ": is not a result folder (it has no "
+              + MANIFEST
+              + "); name a folder that lightyield run wrote");
+    }
+    return Json.read(
+        path.resolve(MANIFEST), Manifest.class, "delete it, and run the study again to restore it");
+  }
+
+  /** The scenario of one point, with every default filled in. */
+  public Path resolvedScenario(String key) {
+    return path.resolve(RUNS).resolve(key).resolve(SCENARIO);
+  }
+
+  public Path resultFile(RunId run) {
+    return file(run, ".json");
+  }
+
+  public Path timingFile(RunId run) {
+    return file(run, ".timing.json");
+  }
+
+  public Path traceFile(RunId run) {
+    return file(run, ".jsonl.gz");
+  }
+
+  /** The files that a run may have, in the order of writing: the result marks it as finished. */
+  public List<Path> files(RunId run) {
+    return List.of(traceFile(run), timingFile(run), resultFile(run));
+  }
+
+  private Path file(RunId run, String ending) {
+    return path.resolve(RUNS).resolve(run.key()).resolve("rep-" + (run.replication() + 1) + ending);
+  }
+
+  public boolean finished(RunId run) {
+    return Files.exists(resultFile(run));
+  }
+
+  public RunResult result(RunId run) {
+    return Json.read(resultFile(run), StoredRun.class, REDO).result();
+  }
+
+  /** How long each measured re-plan took; empty if that was not kept. */
+  public List<Double> replanSeconds(RunId run) {
+    return Files.exists(timingFile(run))
+        ? Json.read(timingFile(run), Timing.class, "delete it").replanSeconds()
+        : List.of();
+  }
+
+  /** Stores a finished run, whose trace is already in place. */
+  public void store(RunId run, RunResult result, List<Double> replanSeconds) {
+    if (!replanSeconds.isEmpty()) {
+      AtomicFile.write(timingFile(run), Json.compact(new Timing(Json.VERSION, replanSeconds)));
+    }
+    AtomicFile.write(resultFile(run), Json.compact(new StoredRun(Json.VERSION, result)));
+  }
+
+  /** Whether a study can go here without replacing anything that it does not repeat. */
+  public boolean accepts(Manifest study) {
+    if (holdsStudy()) {
+      return study.includes(manifest());
+    }
+    return !Files.isRegularFile(path)
+        && CONTENTS.stream().noneMatch(name -> Files.exists(path.resolve(name)));
+  }
+
+  /** The first of {@code results/NAME}, {@code results/NAME-2} and so on that suits. */
+  public static Path firstThat(Predicate<Path> suits, String name) {
+    String plain = name.replaceAll("[^\\p{Alnum}._-]+", "-").replaceAll("^[.-]+|-+$", "");
+    String base = plain.isEmpty() ? "study" : plain.substring(0, Math.min(plain.length(), 100));
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> Path.of("results", number == 1 ? base : base + "-" + number))
+        .filter(suits)
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,36 @@
+# A Lightyield scenario. Check it with `lightyield validate FILE`, run it with `lightyield run FILE`.
+# Times need a unit: us, ms, s, min, h, d, w or y. `lightyield schema` describes every key.
+version: 1
+
+network:
+  topology: nsfnet            # nsfnet, cost239, usnet, a file, or {nodes: [...], links: [...]}
+  wavelengths: 10
+  # lightpaths: bidirectional
+  # routes: {kind: k-shortest, count: 3, metric: km}
+
+pricing:
+  primary: 500                # what a connection earns in each `per`
+  per: 1h
+  alpha: 0.5                  # a backup earns this share on top
+  beta: 1                     # the planner moves a primary only to gain more than beta prices
+  disruptionCost: 1000        # what a move or a drop really costs
+
+traffic:                      # classes: full, none, best-effort-1, best-effort-2
+  - {class: full, erlangs: 25, holding: 8h}
+  - {class: best-effort-2, erlangs: 60, holding: 8h}
+
+# demands:                    # permanent connections, and what `lightyield plan` plans
+#   - {from: Seattle, to: Princeton, class: full, count: 2}
+
+planner:
+  name: search                # search is quickest; also hybrid, exact, multistage, none
+  every: 1h
+  effort: 0.2                 # more gives better plans, and takes longer
+
+failures:
+  links: {mttf: 60d, mttr: 12h}
+  # script: [{at: 3d, link: [Boulder, Lincoln], repairAfter: 6h}]
+
+run: {duration: 7d, warmup: 2d, seed: 1, replications: 4}
+
+# sweep: {pricing.beta: [0, 1, 2, never]}
