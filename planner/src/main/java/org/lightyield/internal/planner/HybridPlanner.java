@@ -26,10 +26,10 @@ record HybridPlanner(Limits limits) implements Planner {
   // Counts of work at effort 1; search is counted in runs, CP-SAT in its own milliseconds.
   private static final double FIRST_RUNS = 12;
   private static final double ROUNDS = 4;
-  private static final double ROUND_RUNS = 6;
+  private static final double ROUND_RUNS = 11;
   private static final double TIDY_RUNS = 1.5;
   private static final double ITERATIONS = 1000;
-  private static final double SOLVER_WORK = 70;
+  private static final double SOLVER_WORK = 30;
   private static final double WHOLE_WORK = 400;
   private static final long PIVOTS = 20_000;
 
@@ -37,7 +37,12 @@ record HybridPlanner(Limits limits) implements Planner {
   // largest whose relaxation is solved, and the most spots in a neighbourhood.
   private static final double SMALL = 800;
   private static final double RELAXABLE = 100_000;
-  private static final double NEIGHBOURHOOD = 700;
+  private static final double NEIGHBOURHOOD = 500;
+
+  /** The size beyond which the search grows with the model, and by how much at most. */
+  private static final double ORDINARY = 9_000;
+
+  private static final double MOST_GROWTH = 2.5;
 
   /** The most lanes for which the pooled relaxation is quick enough. */
   private static final double POOLABLE = 30_000;
@@ -45,15 +50,15 @@ record HybridPlanner(Limits limits) implements Planner {
   /** The least share of a lightpath in the relaxation that counts as using it. */
   private static final double SUPPORT = 0.01;
 
-  /** The share of the work on revenue that each class's guarantees get. */
-  private static final double TIER_SHARE = 0.5;
+  /** How much longer the search for guarantees is than that for revenue. */
+  private static final double PRESSURE = 3;
 
   @Override
   public Plan plan(PlanningProblem problem) {
     Ascent ascent = new Ascent(new Instance(problem), limits.start());
     climb(ascent, unused -> {});
     if (isSmall(ascent)) {
-      ascent.calm(ascent.budget().scale(SOLVER_WORK));
+      ascent.calm(ascent.budget().scale(WHOLE_WORK / 4));
     }
     return ascent.plan();
   }
@@ -79,7 +84,7 @@ record HybridPlanner(Limits limits) implements Planner {
   private static void closeGap(Ascent ascent) {
     Instance instance = ascent.instance();
     boolean revenue = ascent.goal() instanceof Goal.Revenue;
-    double effort = ascent.budget().effort() * (revenue ? 1 : TIER_SHARE);
+    double effort = ascent.budget().effort();
     boolean relaxable = instance.size() <= RELAXABLE * effort;
     // On revenue the pooled bound is seldom met, unless the wavelengths are all alike.
     boolean mayProve = !revenue || instance.statusQuo().score().primaries() == 0;
@@ -96,8 +101,10 @@ record HybridPlanner(Limits limits) implements Planner {
       ascent.solveWhole(Backend.CP_SAT, Math.round(Math.ceil(WHOLE_WORK * effort)));
     }
     SplittableRandom random = new SplittableRandom(instance.problem().seed());
-    int rounds = (int) Math.ceil(ROUNDS * effort);
-    double share = ROUNDS * effort / rounds;
+    // A large model gains from more search, and great effort from longer rounds as well as more.
+    double work = effort * Math.min(MOST_GROWTH, Math.max(1, instance.size() / ORDINARY));
+    int rounds = (int) Math.ceil(ROUNDS * Math.min(work, Math.sqrt(work)));
+    double share = ROUNDS * work / rounds;
     for (int round = 0; round < rounds && ascent.isOpen(); round++) {
       // The relaxation can mislead, so some rounds ignore it.
       ascent.annealing().favour(round % 4 == 2 ? new BitSet() : support);
@@ -105,7 +112,7 @@ record HybridPlanner(Limits limits) implements Planner {
       ascent.offer(
           revenue
               ? ascent.annealing().improve(ascent.best(), runs)
-              : ascent.annealing().press(ascent.best(), runs));
+              : ascent.annealing().press(ascent.best(), PRESSURE * runs));
       if (ascent.isOpen()) {
         solveNeighbourhood(ascent, support, share, random);
       }

@@ -1,6 +1,7 @@
 package org.lightyield.internal.planner.search;
 
 import java.util.BitSet;
+import java.util.function.ToDoubleFunction;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Claim;
@@ -9,8 +10,7 @@ import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
 
 /**
- * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, no move gives up a
- * guarantee except for one of a higher class, and each run returns a plan at least as good as its
+ * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, and each run returns a plan at least as good as its
  * start.
  *
  * <p>Work is counted in <em>runs</em>. One run makes a fixed number of moves for each demand that
@@ -37,9 +37,16 @@ public final class Annealing {
   private static final double BACKUP_CHANGE = 0.3;
   private static final double TIDY_HEAT = 0.15;
   private static final double TIDY_FOCUS = 0.8;
+  private static final double CARELESS = 6;
+
+  /** The temperature, in typical prices, while pressing for guarantees. */
+  private static final double PRESS_HEAT = 0.25;
+
+  /** Moves between two updates of the {@link Urgency}, beyond one for each demand in focus. */
+  private static final int PERIOD = 16;
 
   /** A slight pull towards home, in temperatures, where moving a primary is free. */
-  private static final double NOSTALGIA = 0.02;
+  private static final double NOSTALGIA = 0.15;
 
   /** What a run is after, which decides the demands in focus and the moves it accepts. */
   private enum Aim {
@@ -60,6 +67,8 @@ public final class Annealing {
   private final double unit;
   private final double finestUnit;
   private final double tolerance;
+  private final double typicalPenalty;
+  private final Urgency urgency;
   private final DemandSet focus;
   private final Merit change = new Merit();
   private final Merit sinceBest = new Merit();
@@ -70,7 +79,9 @@ public final class Annealing {
     this.instance = instance;
     this.ceiling = ceiling;
     this.budget = budget;
-    unit = typicalPrice(instance);
+    unit = typical(instance, Claim::price, 1);
+    typicalPenalty = typical(instance, Claim::penalty, 0);
+    urgency = new Urgency(instance);
     double alpha = instance.problem().alpha();
     finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
     tolerance = 1e-9 * finestUnit;
@@ -84,18 +95,18 @@ public final class Annealing {
     best = new int[2 * instance.demands()];
   }
 
-  /** The geometric mean, which a few dear demands do not sway. */
-  private static double typicalPrice(Instance instance) {
+  /** The geometric mean of the positive amounts, which a few dear demands do not sway. */
+  private static double typical(Instance instance, ToDoubleFunction<Claim> amount, double ifNone) {
     double logSum = 0;
-    int priced = 0;
+    int count = 0;
     for (int demand = 0; demand < instance.demands(); demand++) {
-      double price = instance.claim(demand).price();
-      if (price > 0) {
-        logSum += StrictMath.log(price);
-        priced++;
+      double each = amount.applyAsDouble(instance.claim(demand));
+      if (each > 0) {
+        logSum += StrictMath.log(each);
+        count++;
       }
     }
-    return priced == 0 ? 1 : StrictMath.exp(logSum / priced);
+    return count == 0 ? ifNone : StrictMath.exp(logSum / count);
   }
 
   /** From now on keeps mostly to these spots; with none, looks everywhere again. */
@@ -119,11 +130,14 @@ public final class Annealing {
 
   /** Rearranges with no regard to revenue, to meet more guarantees. */
   public Solution press(Solution start, double runs) {
-    return run(Aim.GUARANTEES, start, runs, Double.MAX_VALUE, Double.MAX_VALUE);
+    return run(Aim.GUARANTEES, start, runs, PRESS_HEAT * unit, PRESS_HEAT * unit);
   }
 
   /** Puts back what need not have moved. */
-  public Solution tidy(Solution start, double runs) {
+  public Solution tidy(Solution start, double baseRuns) {
+    // Where moving is free, the search has moved much that it need not have.
+    boolean careless = typicalPenalty == 0 && start.score().disruptions() > 0;
+    double runs = careless ? CARELESS * baseRuns : baseRuns;
     scout.favour(new BitSet());
     double heat = TIDY_HEAT * DISRUPTION * finestUnit;
     // The last descent takes every return that is simply free, which a warm walk can leave out.
@@ -132,6 +146,7 @@ public final class Annealing {
   }
 
   private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
+    urgency.reset(aim == Aim.GUARANTEES ? unit : unit + typicalPenalty);
     layout.load(start.spots());
     layout.copyTo(best);
     sinceBest.clear();
@@ -147,15 +162,31 @@ public final class Annealing {
       conclude(aim, isAcceptable(aim, 0, 0));
     }
     long done = 0;
+    long due = 0;
+
     for (int step = 1; step <= STEPS && !budget.expired(); step++) {
       double temperature =
           hot == cold ? hot : hot * StrictMath.pow(cold / hot, (double) step / STEPS);
       for (; done < count * step / STEPS && focus.size() > 0; done++) {
+        if (done >= due) {
+          due = done + focus.size() + PERIOD;
+          adaptUrgency(aim);
+        }
         double allowance = -temperature * StrictMath.log(1 - dice.uniform());
         conclude(aim, move(aim, allowance) && isAcceptable(aim, temperature, allowance));
       }
     }
     return start.orBetter(instance.solution(best));
+  }
+
+  private void adaptUrgency(Aim aim) {
+    boolean behind = sinceBest.unmet > 0;
+    if (behind || aim == Aim.GUARANTEES) {
+      urgency.raise(focus, layout);
+    }
+    if (!behind || aim == Aim.GUARANTEES) {
+      urgency.relax();
+    }
   }
 
   private boolean isInFocus(Aim aim, int demand) {
@@ -186,19 +217,19 @@ public final class Annealing {
     return true;
   }
 
-  /** The Metropolis rule, below the guarantees. */
+  /** The Metropolis rule. More guarantees than ever before are taken at any price. */
   private boolean isAcceptable(Aim aim, double temperature, double allowance) {
     draft.weigh(change);
-    if (change.unmet != 0) {
-      return change.unmet < 0;
+    if (change.unmet + sinceBest.unmet < 0) {
+      return true;
     }
     return switch (aim) {
-      case GUARANTEES -> true;
+      case GUARANTEES -> urgency.cost(draft) <= allowance;
       case REVENUE ->
-          change.objective - NOSTALGIA * temperature * change.disruptions + allowance >= -tolerance;
+          change.objective - urgency.cost(draft) - NOSTALGIA * temperature * change.disruptions + allowance >= -tolerance;
       case CALM ->
           change.isGain(tolerance)
-              || (change.objective >= -tolerance
+              || (change.unmet == 0 && change.objective >= -tolerance
                   && DISRUPTION
                           * finestUnit
                           * (change.disruptions + BACKUP_CHANGE * change.backupsChanged)

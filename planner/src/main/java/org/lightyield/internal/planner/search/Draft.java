@@ -72,6 +72,14 @@ final class Draft {
     }
   }
 
+  /** How many more of a changed demand's guarantees are unmet than before. */
+  int moreUnmet(int demand) {
+    Claim claim = instance.claim(demand);
+    int item = 2 * demand;
+    return claim.unmet(layout.spot(item), layout.spot(item + 1))
+        - claim.unmet(before[item], before[item + 1]);
+  }
+
   void keep() {
     vacated = 0;
     while (size > 0) {

@@ -15,6 +15,9 @@ import org.lightyield.plan.Protection;
  * returns whether the draft now holds a valid plan.
  */
 final class EjectionChain {
+  /** How many times a chain may evict after its first step. */
+  private static final int LENGTH = 4;
+
   /** For how many evictions an item that forced its way in is safe. */
   private static final int LOCK = 3;
 
@@ -22,7 +25,7 @@ final class EjectionChain {
   private static final int GRACE = 4;
 
   /** How often a chain may start by evicting a primary that it costs a penalty to move. */
-  private static final double BOLD = 0.4;
+  private static final double BOLD = 0.6;
 
   /** How much more harm than its own worth, in typical prices, an optional item may do. */
   private static final double SOFT = 1.1;
@@ -87,14 +90,14 @@ final class EjectionChain {
   }
 
   /** Forces an item onto a spot. */
-  boolean force(int item, int spot, int length) {
+  boolean force(int item, int spot) {
     begin(item);
     scout.trySpot(spot);
-    return run(item, length);
+    return run(item);
   }
 
   /** Forces an item onto a lane, at a wavelength where it does little harm. */
-  boolean force(int item, Lane lane, int length) {
+  boolean force(int item, Lane lane) {
     int old = layout.spot(item);
     begin(item);
     if (Spot.lane(old) == lane.id()) {
@@ -103,7 +106,7 @@ final class EjectionChain {
     } else if (!scout.tryFree(lane, 0)) {
       scout.scan(lane, 0, dice.chance(BOLD) ? Reach.ALL : Reach.UNANCHORED);
     }
-    return run(item, length);
+    return run(item);
   }
 
   private void begin(int item) {
@@ -115,11 +118,11 @@ final class EjectionChain {
     draft.lift(item);
   }
 
-  private boolean run(int item, int length) {
+  private boolean run(int item) {
     if (scout.best() == Spot.NONE || scout.isOverdrawn()) {
       return false;
     }
-    evictionsLeft = length;
+    evictionsLeft = LENGTH;
     place(item, scout.best());
     boolean valid = settle(item >> 1);
     while (waitingCount > 0) {

@@ -22,8 +22,6 @@ record Moves(
   /** What a chain may hope to win, in prices, from the room that it frees for others. */
   private static final double HOPE = 1.2;
 
-  private static final int LENGTH = 4;
-  private static final int LONG_LENGTH = 12;
 
   /**
    * Tries to give a demand what it lacks or, if nothing, to put it elsewhere.
@@ -38,20 +36,19 @@ record Moves(
     int primary = layout.spot(2 * demand);
     int backup = layout.spot(2 * demand + 1);
     boolean owed = claim.unmet(primary, backup) > 0;
-    int length = owed ? LONG_LENGTH : LENGTH;
     double prize = ceiling.value(demand) - claim.value(primary, backup);
     chain.allow(owed ? Double.POSITIVE_INFINITY : allowance + HOPE * unit + prize);
     if (claim.disrupted(primary) && dice.chance(HOMING)) {
-      return chain.force(2 * demand, claim.home(), length);
+      return chain.force(2 * demand, claim.home());
     }
     if (primary != Spot.NONE) {
       Lane[] backups = claim.choiceAt(primary).backups();
       if (backups.length > 0 && (claim.pinned() || !dice.chance(REROUTE))) {
-        return chain.force(2 * demand + 1, backups[dice.below(backups.length)], length);
+        return chain.force(2 * demand + 1, backups[dice.below(backups.length)]);
       }
     }
     Choice choice = claim.choices()[dice.below(claim.choices().length)];
-    return !claim.pinned() && chain.force(2 * demand, choice.primary(), length);
+    return !claim.pinned() && chain.force(2 * demand, choice.primary());
   }
 
   /** Tries to put a demand's primary or, if that is in place, its backup back where it was. */
@@ -59,7 +56,7 @@ record Moves(
     Claim claim = instance.claim(demand);
     chain.allow(HOPE * unit + claim.price() + claim.penalty());
     return claim.disrupted(layout.spot(2 * demand))
-        ? chain.force(2 * demand, claim.home(), LENGTH)
-        : chain.force(2 * demand + 1, claim.homeBackup(), LENGTH);
+        ? chain.force(2 * demand, claim.home())
+        : chain.force(2 * demand + 1, claim.homeBackup());
   }
 }

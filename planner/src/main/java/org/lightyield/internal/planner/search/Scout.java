@@ -120,6 +120,7 @@ final class Scout {
     }
     int words = layout.words();
     int start = dice.below(instance.wavelengths());
+    boolean guided = favoured.length > 0 && !dice.chance(STRAY);
     int left = SAMPLE;
     for (int step = 0; step < words && left > 0; step++) {
       int word = words == 1 ? 0 : ((start >> 6) + step) % words;
@@ -130,7 +131,7 @@ final class Scout {
             case ALL -> lane.open()[word];
           };
       candidates &=
-          favoured.length == 0 || dice.chance(STRAY) ? -1L : favoured[lane.id() * words + word];
+          guided ? favoured[lane.id() * words + word] : -1L;
       for (long rest = Long.rotateRight(candidates, start); rest != 0 && left > 0; left--) {
         int wavelength = (word << 6) | ((Long.numberOfTrailingZeros(rest) + start) & 63);
         rest &= rest - 1;
