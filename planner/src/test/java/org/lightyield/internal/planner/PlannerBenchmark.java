@@ -113,7 +113,12 @@ public final class PlannerBenchmark {
         .mapToObj(
             index ->
                 Churn.replan(
-                    Problems.nsfnet(), wavelengths, erlangs, betas[index], guarantees, 1000 * wavelengths + index))
+                    Problems.nsfnet(),
+                    wavelengths,
+                    erlangs,
+                    betas[index],
+                    guarantees,
+                    1000 * wavelengths + index))
         .toList();
   }
 
@@ -135,7 +140,10 @@ public final class PlannerBenchmark {
             percentOfBounds(search, hybrid),
             mean(search, Trial::millis),
             percentOfBounds(hybrid, hybrid),
-            hybrid.stream().mapToDouble(each -> 100 * each.objective() / each.bound()).min().orElseThrow(),
+            hybrid.stream()
+                .mapToDouble(each -> 100 * each.objective() / each.bound())
+                .min()
+                .orElseThrow(),
             hybrid.stream().filter(each -> each.plan().proved()).count(),
             mean(hybrid, Trial::millis),
             search.stream().mapToInt(Trial::unmet).sum(),
@@ -154,7 +162,8 @@ public final class PlannerBenchmark {
             "Effort, on the reference re-plans with W ≤ 16, with no bound asked for (3 seeds)",
             "planner | effort | % of the optimum | ms",
             "%s | %s | %.2f | %.0f");
-    List<Reference> references = Reference.named("churn").stream().filter(Reference::proved).toList();
+    List<Reference> references =
+        Reference.named("churn").stream().filter(Reference::proved).toList();
     for (String setting :
         List.of("search 0.1", "search 1", "search 10", "hybrid 0.02", "hybrid 0.1", "hybrid 1")) {
       String[] words = setting.split(" ");
@@ -174,7 +183,9 @@ public final class PlannerBenchmark {
   private void speedUp() {
     Table table =
         new Table(
-            "Speed-up over the pairwise formulation on SCIP, to the same revenue (cap " + cap + " s)",
+            "Speed-up over the pairwise formulation on SCIP, to the same revenue (cap "
+                + cap
+                + " s)",
             "problem | search | hybrid",
             "%s | %s | %s");
     for (Reference reference : Reference.named("churn")) {
@@ -235,15 +246,19 @@ public final class PlannerBenchmark {
             "Seconds to prove the whole model, from hybrid's plan (cap " + cap + " s)",
             "problem | SCIP | HiGHS (takes no start) | CP-SAT",
             "%s | %s | %s | %s");
-    for (Reference reference : Reference.named("churn").stream().filter(Reference::proved).toList()) {
+    for (Reference reference :
+        Reference.named("churn").stream().filter(Reference::proved).toList()) {
       Instance instance = new Instance(reference.problem());
-      Solution start = instance.solution(Trial.of("hybrid", 1, instance.problem()).plan().placements());
-      Formulation whole = new Formulation(instance, Scope.whole(instance), Formulation.Detail.PLANS);
+      Solution start =
+          instance.solution(Trial.of("hybrid", 1, instance.problem()).plan().placements());
+      Formulation whole =
+          new Formulation(instance, Scope.whole(instance), Formulation.Detail.PLANS);
       List<Object> cells = new ArrayList<>(List.of(reference.name()));
       for (Backend backend : List.of(Backend.SCIP, Backend.HIGHS, Backend.CP_SAT)) {
         double started = Trial.cpuMillis();
         Outcome outcome =
-            Outcome.of(whole, new Goal.Revenue(), start, backend, 1_000_000_000, new Budget(1, cap));
+            Outcome.of(
+                whole, new Goal.Revenue(), start, backend, 1_000_000_000, new Budget(1, cap));
         boolean proved = outcome.bound() <= outcome.solution().score().objective();
         double seconds = (Trial.cpuMillis() - started) / 1000;
         cells.add(proved ? String.format(Locale.ROOT, "%.1f", seconds) : "not proved");
@@ -258,8 +273,11 @@ public final class PlannerBenchmark {
     long working = problem.demands().stream().filter(each -> each.current() != null).count();
     Table table =
         new Table(
-            "50 nodes, 86 links, W = 80: " + working + " connections and "
-                + (problem.demands().size() - working) + " requests",
+            "50 nodes, 86 links, W = 80: "
+                + working
+                + " connections and "
+                + (problem.demands().size() - working)
+                + " requests",
             "planner | objective | bound | s | peak memory of the process, MB",
             "%s | %.0f | %s | %.1f | %d");
     for (String name : List.of("search", "hybrid")) {
@@ -310,12 +328,18 @@ public final class PlannerBenchmark {
       for (double alpha : new double[] {1, 0.5}) {
         Trial trial = Trial.of("exact", 1, Problems.withAlpha(reference.problem(), alpha));
         table.row(
-            reference.name(), alpha, trial.score().primaries(), trial.score().backups(),
-            trial.objective(), trial.plan().proved() ? "yes" : "no");
+            reference.name(),
+            alpha,
+            trial.score().primaries(),
+            trial.score().backups(),
+            trial.objective(),
+            trial.plan().proved() ? "yes" : "no");
       }
     }
-    List<Trial> staged = seeds(100, "multistage", 1, Reference.named("static-48-mixed").get(0).problem());
-    new Table("static-48-mixed by multistage, 100 seeds", "worst | mean | best", "%.0f | %.0f | %.0f")
+    List<Trial> staged =
+        seeds(100, "multistage", 1, Reference.named("static-48-mixed").get(0).problem());
+    new Table(
+            "static-48-mixed by multistage, 100 seeds", "worst | mean | best", "%.0f | %.0f | %.0f")
         .row(
             worst(staged),
             mean(staged, Trial::objective),

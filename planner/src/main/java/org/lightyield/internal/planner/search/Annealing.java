@@ -10,8 +10,8 @@ import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
 
 /**
- * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, and each run returns a plan at least as good as its
- * start.
+ * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, and each run
+ * returns a plan at least as good as its start.
  *
  * <p>Work is counted in <em>runs</em>. One run makes a fixed number of moves for each demand that
  * has something to gain, so a re-plan with little at stake is quick however large the network.
@@ -226,10 +226,15 @@ public final class Annealing {
     return switch (aim) {
       case GUARANTEES -> urgency.cost(draft) <= allowance;
       case REVENUE ->
-          change.objective - urgency.cost(draft) - NOSTALGIA * temperature * change.disruptions + allowance >= -tolerance;
+          change.objective
+                  - urgency.cost(draft)
+                  - NOSTALGIA * temperature * change.disruptions
+                  + allowance
+              >= -tolerance;
       case CALM ->
           change.isGain(tolerance)
-              || (change.unmet == 0 && change.objective >= -tolerance
+              || (change.unmet == 0
+                  && change.objective >= -tolerance
                   && DISRUPTION
                           * finestUnit
                           * (change.disruptions + BACKUP_CHANGE * change.backupsChanged)

@@ -22,7 +22,6 @@ record Moves(
   /** What a chain may hope to win, in prices, from the room that it frees for others. */
   private static final double HOPE = 1.2;
 
-
   /**
    * Tries to give a demand what it lacks or, if nothing, to put it elsewhere.
    *

@@ -130,8 +130,7 @@ final class Scout {
             case UNANCHORED -> layout.unanchored(lane, word);
             case ALL -> lane.open()[word];
           };
-      candidates &=
-          guided ? favoured[lane.id() * words + word] : -1L;
+      candidates &= guided ? favoured[lane.id() * words + word] : -1L;
       for (long rest = Long.rotateRight(candidates, start); rest != 0 && left > 0; left--) {
         int wavelength = (word << 6) | ((Long.numberOfTrailingZeros(rest) + start) & 63);
         rest &= rest - 1;
