@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.lightyield.internal.html.HtmlReport;
 import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
@@ -83,6 +84,7 @@ public final class FailureFiles {
             "withinThreshold",
             "revenueAtRisk");
     new Csv.Content(header, csv -> rows(csv, study)).writeTo(folder.resolve(CSV));
+    AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(study));
   }
 
   public static String json(FailureStudy study) {

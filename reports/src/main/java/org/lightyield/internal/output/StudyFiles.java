@@ -1,6 +1,7 @@
 package org.lightyield.internal.output;
 
 import java.nio.file.Path;
+import org.lightyield.internal.html.HtmlReport;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.store.AtomicFile;
 import org.lightyield.internal.store.Json;
@@ -33,5 +34,6 @@ public final class StudyFiles {
     if (study.points().stream().anyMatch(point -> point.estimate(Metric.REPLANS).mean() > 0)) {
       StudyTables.replans(study).writeTo(folder.resolve(ResultFolder.REPLANS_CSV));
     }
+    AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(study));
   }
 }

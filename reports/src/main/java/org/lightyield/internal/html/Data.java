@@ -1,0 +1,62 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.store.Json;
+
+/** The small shapes that the page's data is made of. Null stands for "does not apply". */
+final class Data {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  private Data() {}
+
+  static ObjectNode object() {
+    return NODES.objectNode();
+  }
+
+  static ArrayNode array() {
+    return NODES.arrayNode();
+  }
+
+  static @Nullable Double finite(double number) {
+    return Double.isFinite(number) ? number : null;
+  }
+
+  /** Numbers to about seven digits, which is more than a chart shows. */
+  static ArrayNode drawn(DoubleStream numbers) {
+    ArrayNode array = array();
+    numbers.forEachOrdered(
+        number -> {
+          if (!Double.isFinite(number)) {
+            array.addNull();
+          } else if (number == (int) number) {
+            array.add((int) number);
+          } else {
+            array.add((float) number);
+          }
+        });
+    return array;
+  }
+
+  /** The mean and the half-width of its interval, with all their digits. */
+  static ArrayNode estimate(Estimate estimate) {
+    return array().add(finite(estimate.mean())).add(finite(estimate.halfWidth()));
+  }
+
+  /** A table of finished text, whose first row is the header. */
+  static JsonNode table(List<String> header, Stream<List<String>> rows) {
+    return Json.tree(Stream.concat(Stream.of(header), rows).toList());
+  }
+
+  /** A headline figure. */
+  static ObjectNode tile(String label, String text) {
+    return object().put("label", label).put("text", text);
+  }
+}

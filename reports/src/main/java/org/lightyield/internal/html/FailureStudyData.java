@@ -1,0 +1,257 @@
+package org.lightyield.internal.html;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.run.FailureCase;
+import org.lightyield.internal.run.FailureFigures;
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.terminal.Figures;
+import org.lightyield.network.Element;
+
+/** The data of a failure study's page, in the shapes of a study's. */
+final class FailureStudyData {
+  private static final int MOST_RANKED = 1_000;
+
+  private final FailureStudy study;
+  private final List<FailureCase> singles;
+  private final List<FailureCase> pairs;
+  private final String atRisk;
+
+  private FailureStudyData(FailureStudy study) {
+    this.study = study;
+    singles = study.cases().stream().filter(each -> each.elements().size() == 1).toList();
+    pairs = study.cases().stream().filter(each -> each.elements().size() > 1).toList();
+    atRisk = "Revenue at risk per " + Times.format(study.per());
+  }
+
+  static ObjectNode of(FailureStudy study) {
+    return new FailureStudyData(study).json();
+  }
+
+  private ObjectNode json() {
+    ObjectNode json =
+        Data.object()
+            .put("name", study.name())
+            .put(
+                "extent",
+                Figures.count(study.cases().size(), "failure")
+                    + ", each tried on "
+                    + (study.sampled()
+                        ? Figures.count(study.states(), "state") + " of the running traffic"
+                        : "the planned demands"))
+            .put("product", study.product())
+            .put("leader", 0)
+            .put(
+                "command",
+                "lightyield failures "
+                    + ResultFolder.SCENARIO
+                    + " "
+                    + String.join(" ", study.options()));
+    ArrayNode warnings = json.putArray("warnings");
+    if (!study.unplaced().isEmpty()) {
+      warnings.add(
+          "these guaranteed demands do not fit, and are not in the study: "
+              + Suggestions.abridged(study.unplaced()));
+    }
+    addFindings(json);
+    json.putObject("networks").set("0", MapData.of(study.network()));
+    ObjectNode detail =
+        json.putArray("details")
+            .addObject()
+            .put("point", 0)
+            .put("seed", Long.toString(study.seed()))
+            .put("scenario", ScenarioText.of(study.scenario()));
+    detail.set("table", table());
+    detail.set("failures", failures());
+    detail.set("map", map());
+    return json;
+  }
+
+  /** The headline is about cuts of one link, or the first kind of failure that there is. */
+  private void addFindings(ObjectNode json) {
+    String kind = study.byKind().keySet().iterator().next();
+    FailureFigures all =
+        requireNonNull(requireNonNull(study.byKind().get(kind)).get(FailureStudy.ALL));
+    ArrayNode findings = json.putArray("findings");
+    findings.add(
+        all.affected() == 0
+            ? "No failure of " + words(kind) + " hits a connection."
+            : "When %s fails, backups recover %s of the connections hit%s."
+                .formatted(
+                    words(kind),
+                    Figures.percent((double) all.recovered() / all.affected()),
+                    all.recovered() == 0
+                        ? ""
+                        : ", the slowest in " + ms(all.restorationWorstMs())));
+    FailureCase worst = singles.get(0);
+    if (worst.all().revenueAtRisk() > 0) {
+      findings.add(
+          "The worst single failure is %s %s: it puts %s per %s at risk."
+              .formatted(
+                  worst.kind(),
+                  worst.element(),
+                  Figures.number(worst.all().revenueAtRisk()),
+                  Times.format(study.per())));
+    }
+    json.put("tilesNote", "Over all failures of " + words(kind) + ". " + counted())
+        .putArray("tiles")
+        .addAll(
+            IntStream.of(0, 1, 4, 7, 8)
+                .mapToObj(column -> Data.tile(labels().get(column), cells(all).get(column)))
+                .toList());
+  }
+
+  private String counted() {
+    return study.sampled()
+        ? "Counts are totals over the failures and the states."
+        : "Counts are totals over the failures.";
+  }
+
+  private static String words(String kind) {
+    return kind.equals(FailureStudy.PAIR) ? "a pair of links" : "a " + kind;
+  }
+
+  private static String ms(@Nullable Double time) {
+    return Figures.number(time) + (time == null ? "" : " ms");
+  }
+
+  private List<String> labels() {
+    return List.of(
+        Metric.AFFECTED.label(),
+        Metric.RECOVERED.label(),
+        Metric.LOST_NO_BACKUP.label(),
+        Metric.ENDPOINT_LOST.label(),
+        Metric.RESTORATION_MEAN_MS.label(),
+        Metric.RESTORATION_P95_MS.label(),
+        Metric.RESTORATION_WORST_MS.label(),
+        "Back within " + ms(study.thresholdMs()),
+        atRisk + ", mean");
+  }
+
+  private static List<String> cells(FailureFigures figures) {
+    return List.of(
+        Figures.count(figures.affected()),
+        Figures.count(figures.recovered()),
+        Figures.count(figures.lostNoBackup()),
+        Figures.count(figures.endpointLost()),
+        ms(figures.restorationMeanMs()),
+        ms(figures.restorationP95Ms()),
+        ms(figures.restorationWorstMs()),
+        Figures.percent(figures.withinThreshold()),
+        Figures.number(figures.revenueAtRisk()));
+  }
+
+  private JsonNode table() {
+    Stream.Builder<List<String>> rows = Stream.builder();
+    study
+        .byKind()
+        .forEach(
+            (kind, classes) ->
+                classes.forEach(
+                    (name, figures) -> rows.add(row(words(kind) + ": " + name, cells(figures)))));
+    return Data.table(row("Failure: class", labels()), rows.build());
+  }
+
+  private static List<String> row(String first, List<String> rest) {
+    return Stream.concat(Stream.of(first), rest.stream()).toList();
+  }
+
+  private ObjectNode failures() {
+    ObjectNode json =
+        Data.object().put("counted", counted()).put("thresholdMs", study.thresholdMs());
+    ArrayNode outcomes = json.putArray("outcomes");
+    study
+        .byKind()
+        .forEach(
+            (kind, classes) ->
+                outcomes
+                    .addObject()
+                    .put("name", words(kind))
+                    .putArray("classes")
+                    .addAll(
+                        classes.entrySet().stream()
+                            .filter(each -> !each.getKey().equals(FailureStudy.ALL))
+                            .map(each -> outcomes(each.getKey(), each.getValue()))
+                            .toList()));
+    Map<String, SortedMap<Long, Long>> micros = new LinkedHashMap<>(study.restorationMicros());
+    micros.remove(FailureStudy.ALL);
+    json.set("restoration", RestorationData.distributions(micros));
+    ArrayNode rankings = json.putArray("rankings").add(ranking("Single failures", singles));
+    if (!pairs.isEmpty()) {
+      rankings.add(ranking("Pairs of links", pairs));
+    }
+    return json;
+  }
+
+  private static ObjectNode outcomes(String name, FailureFigures figures) {
+    return RestorationData.outcomes(
+        name,
+        (double) figures.recovered(),
+        (double) figures.lostNoBackup(),
+        (double) figures.endpointLost(),
+        0);
+  }
+
+  private ObjectNode ranking(String name, List<FailureCase> cases) {
+    ObjectNode json =
+        Data.object()
+            .put("name", name)
+            .put("of", cases.size())
+            .put("note", "The income of the connections that each failure leaves down.");
+    json.putArray("columns").add(atRisk).add("Connections hit").add("Recovered");
+    ArrayNode rows = json.putArray("rows");
+    for (FailureCase each : cases.subList(0, Math.min(MOST_RANKED, cases.size()))) {
+      FailureFigures all = each.all();
+      rows.addObject()
+          .put("name", each.element())
+          .put("kind", each.kind())
+          .putArray("values")
+          .add(all.revenueAtRisk())
+          .add(all.affected())
+          .add(all.recovered());
+    }
+    return json;
+  }
+
+  private ObjectNode map() {
+    Map<Element, Double> harm = new HashMap<>();
+    singles.forEach(each -> harm.put(each.elements().get(0), each.all().revenueAtRisk()));
+    ObjectNode json =
+        MapData.colours(study.workingLoad(), study.spareLoad(), harm, atRisk).put("network", 0);
+    List<ObjectNode> incidents =
+        study.cases().stream()
+            .filter(each -> !each.hits().isEmpty())
+            .limit(MOST_RANKED)
+            .map(
+                each ->
+                    RestorationData.incident(
+                        each.kind() + " " + each.element(),
+                        each.elements(),
+                        each.hits(),
+                        study.connections()))
+            .toList();
+    json.putArray("incidents").addAll(incidents);
+    return json.put(
+        "note",
+        "The list holds %s of the %s, the most harmful first%s."
+            .formatted(
+                Figures.count(incidents.size()),
+                Figures.count(study.cases().size(), "failure"),
+                study.sampled() ? ", as they strike the first state" : ""));
+  }
+}

@@ -1,0 +1,234 @@
+package org.lightyield.internal.html;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.summary.BetaAnswer;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.terminal.BetaFinding;
+import org.lightyield.internal.terminal.Figures;
+
+/** What a study found: the sentences and the figures that open its page. */
+final class Findings {
+  private static final int MOST_VERDICTS = 3;
+
+  private final StudySummary study;
+  private final List<Integer> finished;
+  private final Metric revenue;
+
+  Findings(StudySummary study) {
+    this.study = study;
+    finished =
+        IntStream.range(0, study.points().size())
+            .filter(index -> !point(index).runs().isEmpty())
+            .boxed()
+            .toList();
+    boolean ownCosts =
+        study.betaAnswers().stream().anyMatch(answer -> answer.best().isEmpty())
+            || (isComparison() && study.points().stream().anyMatch(Findings::chargesItself));
+    revenue = ownCosts ? Metric.GROSS_REVENUE : Metric.NET_REVENUE;
+  }
+
+  private static boolean chargesItself(PointSummary point) {
+    return point.info().disruptionCost() == null && point.estimate(Metric.DISRUPTIONS).mean() > 0;
+  }
+
+  boolean isComparison() {
+    return study.parameterKeys().contains("study");
+  }
+
+  /** The points that have a finished run. */
+  List<Integer> finished() {
+    return finished;
+  }
+
+  /** Net revenue, unless the points charge disruptions differently. */
+  Metric revenue() {
+    return revenue;
+  }
+
+  /** The point that the page opens with. */
+  int leader() {
+    return Collections.max(finished, byRevenue());
+  }
+
+  /** The metrics that sum a point up, as far as the study has them. */
+  List<Metric> headline() {
+    return Stream.of(
+            revenue,
+            Metric.BLOCKING,
+            Metric.PROTECTED_SHARE,
+            Metric.DISRUPTIONS,
+            Metric.AVAILABILITY,
+            Metric.RESTORATION_MEAN_MS)
+        .filter(metric -> study.points().stream().anyMatch(point -> SweepData.tells(point, metric)))
+        .toList();
+  }
+
+  /** How much was simulated. */
+  String extent() {
+    IntSummaryStatistics runs =
+        finished.stream().mapToInt(index -> point(index).runs().size()).summaryStatistics();
+    return (study.points().size() > 1 ? Figures.count(study.points().size(), "point") + " · " : "")
+        + (runs.getMin() < runs.getMax() ? "up to " : "")
+        + Figures.count(runs.getMax(), "replication")
+        + " of "
+        + (lengthsDiffer() ? Times.format(lengths().getMin()) + " to " : "")
+        + Times.format(lengthsDiffer() ? lengths().getMax() : lengths().getAverage());
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(study.warnings());
+    if (lengthsDiffer()) {
+      warnings.add(
+          "the points were measured for different lengths of time, so their totals, such as revenue, are not comparable");
+    }
+    if (revenue == Metric.GROSS_REVENUE && study.betaAnswers().isEmpty()) {
+      warnings.add(
+          "pricing.disruptionCost is not set in every study, so they may charge disruptions differently; gross revenue is compared");
+    }
+    return warnings;
+  }
+
+  private DoubleSummaryStatistics lengths() {
+    return finished.stream()
+        .mapToDouble(
+            index ->
+                point(index).runs().values().stream()
+                    .mapToDouble(Totals::seconds)
+                    .average()
+                    .orElseThrow())
+        .summaryStatistics();
+  }
+
+  private boolean lengthsDiffer() {
+    return lengths().getMax() > 1.001 * lengths().getMin();
+  }
+
+  List<String> sentences() {
+    if (!study.betaAnswers().isEmpty()) {
+      return beta();
+    }
+    return finished.size() == 1 ? single(point(leader())) : sweep();
+  }
+
+  private List<String> single(PointSummary point) {
+    String earning =
+        "The network earns %s net in %s"
+            .formatted(text(point, Metric.NET_REVENUE), Times.format(lengths().getAverage()));
+    if (SweepData.tells(point, Metric.BLOCKING)) {
+      earning += " and blocks " + text(point, Metric.BLOCKING) + " of the requests";
+    }
+    double hit = point.estimate(Metric.AFFECTED).mean();
+    if (!(hit > 0)) {
+      return List.of(earning + ".");
+    }
+    return List.of(
+        earning + ".",
+        "Backups recover %s of the connections that failures hit, and availability is %s."
+            .formatted(
+                Figures.percent(point.estimate(Metric.RECOVERED).mean() / hit),
+                text(point, Metric.AVAILABILITY)));
+  }
+
+  private List<String> beta() {
+    List<BetaAnswer> answers = study.betaAnswers();
+    List<String> sentences = new ArrayList<>();
+    for (BetaAnswer answer :
+        answers.subList(0, answers.size() > MOST_VERDICTS ? 1 : answers.size())) {
+      String setting = BetaFinding.setting(study, answer);
+      sentences.add(
+          (setting.isEmpty() ? "" : "With " + setting + ": ")
+              + (answer.best().isPresent() ? BetaFinding.verdict(study, answer) : ranges(answer)));
+    }
+    if (answers.size() > MOST_VERDICTS) {
+      sentences.add("The other " + (answers.size() - 1) + " settings have their answers below.");
+    }
+    answers.stream()
+        .filter(answer -> answer.best().isEmpty())
+        .limit(1)
+        .forEach(answer -> sentences.add(BetaFinding.verdict(study, answer)));
+    if (answers.size() == 1) {
+      answers.get(0).best().ifPresent(best -> gain(best).ifPresent(sentences::add));
+    }
+    return sentences;
+  }
+
+  private String ranges(BetaAnswer answer) {
+    return answer.ranges().stream()
+        .map(
+            range ->
+                study.candidate(range.point())
+                    + (Double.isFinite(range.to())
+                        ? " up to " + Figures.number(range.to())
+                        : range.from() > 0 ? " beyond" : " throughout"))
+        .collect(
+            Collectors.joining(", ", "By the true cost of a disruption, the best mean is ", "."));
+  }
+
+  private List<String> sweep() {
+    int least = Collections.min(finished, byRevenue());
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "%s is highest with %s (%s) and lowest with %s (%s)."
+            .formatted(
+                revenue.label(),
+                label(leader()),
+                text(point(leader()), revenue),
+                label(least),
+                text(point(least), revenue)));
+    if (byRevenue().compare(least, leader()) == 0) {
+      sentences.set(
+          0,
+          "%s is the same at every point: %s."
+              .formatted(revenue.label(), text(point(least), revenue)));
+    } else {
+      gain(leader()).ifPresent(sentences::add);
+    }
+    return sentences;
+  }
+
+  /** The paired difference between a point, which was just named, and its baseline. */
+  private Optional<String> gain(int index) {
+    return study
+        .baseline(index)
+        .filter(baseline -> point(index).difference(baseline, revenue, null).count() > 0)
+        .map(
+            baseline -> {
+              Estimate gain = point(index).difference(baseline, revenue, null);
+              return "The best gains %s over its baseline, %s%s."
+                  .formatted(
+                      Figures.estimate(gain, revenue.unit()),
+                      baseline.info().label(),
+                      gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "");
+            });
+  }
+
+  static String text(PointSummary point, Metric metric) {
+    return Figures.estimate(point.estimate(metric), metric.unit());
+  }
+
+  private String label(int index) {
+    return point(index).info().label();
+  }
+
+  private Comparator<Integer> byRevenue() {
+    return Comparator.comparingDouble(index -> point(index).estimate(revenue).mean());
+  }
+
+  private PointSummary point(int index) {
+    return study.points().get(index);
+  }
+}

@@ -1,0 +1,19 @@
+package org.lightyield.internal.html;
+
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.summary.StudySummary;
+
+/** The report as one page that needs no other file and no network. */
+public final class HtmlReport {
+  private HtmlReport() {}
+
+  /** The page of a study with at least one finished run. */
+  public static String of(StudySummary study) {
+    return Page.of(StudyData.of(study));
+  }
+
+  /** The page of a failure study. */
+  public static String of(FailureStudy study) {
+    return Page.of(FailureStudyData.of(study));
+  }
+}

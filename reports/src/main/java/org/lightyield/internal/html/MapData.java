@@ -1,0 +1,54 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.NetworkMap;
+import org.lightyield.network.Element;
+import org.lightyield.network.Node;
+import org.lightyield.network.RiskGroup;
+
+/** A network as the page draws it. */
+final class MapData {
+  private MapData() {}
+
+  static ObjectNode of(NetworkMap network) {
+    MapLayout layout = MapLayout.of(network);
+    ObjectNode json = Data.object().put("placed", layout.placed());
+    network.nodes().stream().map(Node::id).forEach(json.putArray("nodes")::add);
+    json.set("x", Data.drawn(Arrays.stream(layout.x())));
+    json.set("y", Data.drawn(Arrays.stream(layout.y())));
+    json.set("links", Json.tree(network.links()));
+    json.set("groups", Json.tree(network.groups().stream().map(RiskGroup::links).toList()));
+    return json;
+  }
+
+  /** What links can be coloured by. Harm is left out if there was none. */
+  static ObjectNode colours(
+      List<Double> working, List<Double> spare, Map<Element, Double> harm, String harmLabel) {
+    ObjectNode json = Data.object();
+    ArrayNode colours = json.putArray("colours");
+    colours.add(colour("Working load", "share", working.stream()));
+    colours.add(colour("Spare load", "share", spare.stream()));
+    List<Double> ofLinks =
+        IntStream.range(0, working.size())
+            .mapToObj(link -> harm.getOrDefault(new Element(Element.Kind.LINK, link), 0.0))
+            .toList();
+    if (ofLinks.stream().anyMatch(value -> value > 0)) {
+      colours.add(colour(harmLabel, "count", ofLinks.stream()));
+    }
+    return json;
+  }
+
+  private static ObjectNode colour(String label, String unit, Stream<Double> values) {
+    return Data.object()
+        .put("label", label)
+        .put("unit", unit)
+        .set("values", Data.drawn(values.mapToDouble(Double::doubleValue)));
+  }
+}

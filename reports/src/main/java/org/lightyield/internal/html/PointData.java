@@ -1,0 +1,230 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.results.ElementHarm;
+import org.lightyield.internal.results.Incident;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.network.Element;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+
+/** One point in detail: its figures, and its course in time, failures, links and re-plans. */
+final class PointData {
+  private static final int MOST_RANKED = 200;
+
+  private final PointSummary point;
+  private final Network network;
+  private final List<RunResult> runs;
+  private final RunId first;
+  private final List<ElementHarm> harm;
+  private final StudySummary study;
+
+  PointData(StudySummary study, PointSummary point) {
+    this.study = study;
+    this.point = point;
+    network = study.manifest().networks().get(point.info().network()).toNetwork();
+    runs = List.copyOf(study.results(point).values());
+    first = new RunId(point.info().key(), point.runs().firstKey());
+    harm = pooledHarm();
+  }
+
+  /** All but the planner's wall times. */
+  ObjectNode json(int mostRows) {
+    ObjectNode json =
+        Data.object()
+            .put("per", Times.format(point.info().per()))
+            .put("replications", runs.size())
+            .put("replication", first.replication() + 1)
+            .put("seed", Long.toString(point.info().seed()))
+            .put("scenario", ScenarioText.of(study.folder().resolvedScenario(first.key())));
+    json.set("table", table());
+    json.set("time", TimeData.of(point, runs, mostRows));
+    json.set("map", map());
+    if (point.estimate(Metric.AFFECTED).mean() > 0) {
+      json.set("failures", failures());
+    }
+    if (!runs.get(0).replans().isEmpty()) {
+      json.set("planner", PlannerData.of(runs.get(0).replans(), mostRows));
+    }
+    return json;
+  }
+
+  ObjectNode plannerTimes(int mostRows) {
+    return PlannerData.times(runs.get(0).replans(), study.folder().replanSeconds(first), mostRows);
+  }
+
+  private JsonNode table() {
+    List<ServiceClass> classes =
+        point.info().classes().size() > 1 ? point.info().classes() : List.of();
+    return Data.table(
+        Stream.concat(Stream.of("", "all classes"), classes.stream().map(ServiceClass::key))
+            .toList(),
+        Stream.of(Metric.values())
+            .filter(metric -> SweepData.tells(point, metric))
+            .map(
+                metric ->
+                    Stream.concat(
+                            Stream.of(metric.label(), Findings.text(point, metric)),
+                            classes.stream().map(each -> cell(metric, each)))
+                        .toList()));
+  }
+
+  private String cell(Metric metric, ServiceClass serviceClass) {
+    return metric.perClass()
+        ? Figures.estimate(point.estimate(metric, serviceClass), metric.unit())
+        : "";
+  }
+
+  private ObjectNode failures() {
+    ObjectNode json = Data.object().put("counted", "Counts are the mean of a replication.");
+    ArrayNode outcomes =
+        json.putArray("outcomes").addObject().put("name", "All").putArray("classes");
+    ArrayNode availability = json.putArray("availability");
+    Map<String, SortedMap<Long, Long>> micros = new LinkedHashMap<>();
+    for (ServiceClass each : point.info().classes()) {
+      outcomes.add(
+          RestorationData.outcomes(
+              each.key(),
+              point.estimate(Metric.RECOVERED, each).mean(),
+              point.estimate(Metric.LOST_NO_BACKUP, each).mean(),
+              point.estimate(Metric.ENDPOINT_LOST, each).mean(),
+              point.estimate(Metric.OVERTAKEN, each).mean()));
+      availability
+          .addObject()
+          .put("name", each.key())
+          .put("text", cell(Metric.AVAILABILITY, each))
+          .set("estimate", Data.estimate(point.estimate(Metric.AVAILABILITY, each)));
+      SortedMap<Long, Long> pooled = new TreeMap<>();
+      for (RunResult run : runs) {
+        run.restorationMicros()
+            .getOrDefault(each, new TreeMap<>())
+            .forEach((time, count) -> pooled.merge(time, count, Long::sum));
+      }
+      micros.put(each.key(), pooled);
+    }
+    json.set("restoration", RestorationData.distributions(micros));
+    json.putArray("rankings").add(ranking());
+    return json;
+  }
+
+  private ObjectNode ranking() {
+    ObjectNode json =
+        Data.object()
+            .put("name", "Elements")
+            .put("of", harm.size())
+            .put("note", "The outage that each element's failures began, in the mean replication.");
+    json.putArray("columns")
+        .add("Downtime (connection-hours)")
+        .add("Failures")
+        .add("Connections hit")
+        .add("Not recovered at once");
+    ArrayNode rows = json.putArray("rows");
+    for (ElementHarm each : harm.subList(0, Math.min(MOST_RANKED, harm.size()))) {
+      rows.addObject()
+          .put("name", network.name(each.element()))
+          .put("kind", Keys.dashed(each.element().kind()))
+          .set(
+              "values",
+              Data.drawn(
+                  DoubleStream.of(
+                          each.downSeconds() / Times.HOUR,
+                          (double) each.failures(),
+                          (double) each.affected(),
+                          (double) each.unrecovered())
+                      .map(sum -> sum / runs.size())));
+    }
+    return json;
+  }
+
+  /** Totals over the replications, the most harmful first. */
+  private List<ElementHarm> pooledHarm() {
+    Map<Element, ElementHarm> sums = new LinkedHashMap<>();
+    for (RunResult run : runs) {
+      run.harm().forEach(each -> sums.merge(each.element(), each, PointData::sum));
+    }
+    return sums.values().stream()
+        .filter(each -> each.failures() > 0)
+        .sorted(Comparator.comparingDouble(ElementHarm::downSeconds).reversed())
+        .toList();
+  }
+
+  private static ElementHarm sum(ElementHarm one, ElementHarm other) {
+    return new ElementHarm(
+        one.element(),
+        one.failures() + other.failures(),
+        one.affected() + other.affected(),
+        one.unrecovered() + other.unrecovered(),
+        one.downSeconds() + other.downSeconds());
+  }
+
+  private ObjectNode map() {
+    Map<Element, Double> hours = new HashMap<>();
+    harm.forEach(each -> hours.put(each.element(), each.downSeconds() / Times.HOUR / runs.size()));
+    ObjectNode json =
+        MapData.colours(
+                meanLoad(RunResult::workingLoad),
+                meanLoad(RunResult::spareLoad),
+                hours,
+                "Downtime caused (connection-hours)")
+            .put("network", point.info().network());
+    ArrayNode incidents = json.putArray("incidents");
+    // The first replication may have had no failure that hit anything.
+    Iterator<Integer> replications = point.runs().keySet().iterator();
+    for (RunResult run : runs) {
+      int replication = replications.next();
+      if (run.incidents().stream().anyMatch(incident -> !incident.hits().isEmpty())) {
+        run.incidents().forEach(incident -> incidents.add(incident(incident)));
+        json.put(
+            "note",
+            "The list holds %s of the %s in replication %s."
+                .formatted(
+                    Figures.count(incidents.size()),
+                    Figures.count(Totals.of(run).failures(), "failure"),
+                    replication + 1));
+        break;
+      }
+    }
+    return json;
+  }
+
+  private ObjectNode incident(Incident incident) {
+    Element element = incident.element();
+    return RestorationData.incident(
+        "%s %s at %s"
+            .formatted(
+                Keys.dashed(element.kind()), network.name(element), Times.format(incident.time())),
+        List.of(element),
+        incident.hits(),
+        point.info().demandIds());
+  }
+
+  private List<Double> meanLoad(Function<RunResult, List<Double>> load) {
+    return IntStream.range(0, network.links().size())
+        .mapToObj(
+            link ->
+                runs.stream().mapToDouble(run -> load.apply(run).get(link)).average().orElseThrow())
+        .toList();
+  }
+}

@@ -1,0 +1,86 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.DoubleStream;
+import org.lightyield.internal.results.Hit;
+import org.lightyield.internal.results.Outcome;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.network.Element;
+
+/** What runs and failure studies both show of restoration. */
+final class RestorationData {
+  private static final int MOST_STEPS = 200;
+
+  private RestorationData() {}
+
+  /** What became of the connections of one class that were hit. */
+  static ObjectNode outcomes(
+      String name, double recovered, double noBackup, double atEndNode, double overtaken) {
+    ObjectNode json = Data.object().put("name", name);
+    json.putObject("counts")
+        .put(Keys.camel(Outcome.RECOVERED), recovered)
+        .put(Keys.camel(Outcome.NO_BACKUP), noBackup)
+        .put(Keys.camel(Outcome.ENDPOINT_LOST), atEndNode)
+        .put(Keys.camel(Outcome.OVERTAKEN), overtaken);
+    return json;
+  }
+
+  /** For each class with recoveries, the share that took at most each time. */
+  static ObjectNode distributions(Map<String, SortedMap<Long, Long>> microsByClass) {
+    ObjectNode json = Data.object();
+    microsByClass.forEach(
+        (name, micros) -> {
+          if (!micros.isEmpty()) {
+            json.set(name, distribution(micros));
+          }
+        });
+    return json;
+  }
+
+  /** Leaves out steps too small to see, but never the quickest or the slowest. */
+  private static ArrayNode distribution(SortedMap<Long, Long> micros) {
+    double total = micros.values().stream().mapToDouble(Long::doubleValue).sum();
+    ArrayNode steps = Data.array();
+    long seen = 0;
+    double drawn = Double.NEGATIVE_INFINITY;
+    for (Map.Entry<Long, Long> step : micros.entrySet()) {
+      seen += step.getValue();
+      double share = seen / total;
+      boolean tail = (1 - share) < (1 - drawn) * 0.9;
+      if (micros.size() <= MOST_STEPS || share - drawn >= 1.0 / MOST_STEPS || tail) {
+        steps.add(Data.drawn(DoubleStream.of(step.getKey() / 1e3, share)));
+        drawn = share;
+      }
+    }
+    return steps;
+  }
+
+  /** One failure; {@code demandIds} names the connections whose ids are negative. */
+  static ObjectNode incident(
+      String label, List<Element> elements, List<Hit> hits, List<String> demandIds) {
+    ObjectNode json = Data.object().put("label", label);
+    ArrayNode failed = json.putArray("elements");
+    elements.forEach(
+        each ->
+            failed.addObject().put("kind", Keys.dashed(each.kind())).put("index", each.index()));
+    ArrayNode struck = json.putArray("hits");
+    for (Hit hit : hits) {
+      ObjectNode each =
+          struck
+              .addObject()
+              .put("name", hit.id() < 0 ? demandIds.get((int) (-1 - hit.id())) : "#" + hit.id())
+              .put("class", hit.serviceClass().key())
+              .put("from", hit.from())
+              .put("to", hit.to())
+              .put("outcome", Keys.camel(hit.outcome()));
+      hit.hitLinks().forEach(each.putArray("path")::add);
+      hit.spareLinks().forEach(each.putArray("spare")::add);
+      hit.stepsMs().forEach(each.putArray("steps")::add);
+    }
+    return json;
+  }
+}

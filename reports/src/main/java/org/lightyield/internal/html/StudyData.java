@@ -1,0 +1,104 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+
+/** The data of a study's page. */
+final class StudyData {
+  private static final int MOST_DETAILED = 24;
+  private static final int MOST_DETAIL_CHARACTERS = 3_500_000;
+
+  /** The rows of a chart, shared among the points in detail. */
+  private static final int ROWS = 2_000;
+
+  /** Enough for the usual number of intervals to need no thinning. */
+  private static final int FEWEST_ROWS = 410;
+
+  private StudyData() {}
+
+  static ObjectNode of(StudySummary study) {
+    Findings findings = new Findings(study);
+    PointSummary leader = study.points().get(findings.leader());
+    ObjectNode json =
+        Data.object()
+            .put("name", study.manifest().name())
+            .put("extent", findings.extent())
+            .put("product", study.manifest().product())
+            .put("leader", findings.leader())
+            .put("tilesNote", tilesNote(leader))
+            .put("scenario", ScenarioText.of(study.folder().path().resolve(ResultFolder.SCENARIO)));
+    if (!findings.isComparison()) {
+      json.put("command", "lightyield run " + ResultFolder.SCENARIO + " --out again");
+    }
+    findings.sentences().forEach(json.putArray("findings")::add);
+    findings.warnings().forEach(json.putArray("warnings")::add);
+    json.putArray("tiles")
+        .addAll(
+            findings.headline().stream()
+                .filter(metric -> leader.estimate(metric).count() > 0)
+                .map(metric -> Data.tile(metric.label(), Findings.text(leader, metric)))
+                .toList());
+    if (study.points().size() > 1) {
+      json.set("sweep", SweepData.of(study, findings));
+    }
+    addDetails(study, detailed(study, findings), json);
+    return json;
+  }
+
+  private static String tilesNote(PointSummary point) {
+    String label = point.info().label();
+    return (label.isEmpty() ? "" : "At " + label + ". ")
+        + (point.runs().size() > 1
+            ? "The mean of " + point.runs().size() + " replications ± its 95% confidence interval."
+            : "One replication, so there are no confidence intervals.");
+  }
+
+  /** The leader, its baseline, and others at even steps. */
+  private static List<Integer> detailed(StudySummary study, Findings findings) {
+    List<Integer> finished = findings.finished();
+    int others = finished.size() <= MOST_DETAILED ? finished.size() : MOST_DETAILED - 2;
+    return Stream.concat(
+            Stream.of(findings.leader(), study.points().get(findings.leader()).info().baseline()),
+            IntStream.range(0, others)
+                .mapToObj(step -> finished.get(step * finished.size() / others)))
+        .filter(finished::contains)
+        .distinct()
+        .toList();
+  }
+
+  /** Adds points, and the networks that they need, while there is room. */
+  private static void addDetails(StudySummary study, List<Integer> points, ObjectNode json) {
+    int rows = Math.max(FEWEST_ROWS, ROWS / points.size());
+    SortedMap<Integer, ObjectNode> details = new TreeMap<>();
+    ObjectNode networks = json.putObject("networks");
+    long size = 0;
+    for (int index : points) {
+      PointSummary point = study.points().get(index);
+      PointData data = new PointData(study, point);
+      ObjectNode detail = data.json(rows).put("point", index).put("label", point.info().label());
+      size += Json.compact(detail).length();
+      String network = Integer.toString(point.info().network());
+      if (!networks.has(network)) {
+        networks.set(network, MapData.of(study.manifest().networks().get(point.info().network())));
+        size += Json.compact(networks.get(network)).length();
+      }
+      // After the size is taken, so that wall times cannot change which points fit.
+      if (detail.get("planner") instanceof ObjectNode planner) {
+        planner.set("time", data.plannerTimes(rows));
+      }
+      details.put(index, detail);
+      if (size > MOST_DETAIL_CHARACTERS) {
+        break;
+      }
+    }
+    json.putArray("details").addAll(details.values());
+  }
+}

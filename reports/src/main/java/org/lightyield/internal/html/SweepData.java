@@ -1,0 +1,159 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.summary.BetaAnswer;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.terminal.BetaFinding;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.ServiceClass;
+
+/** The figures of every point, for comparing them. */
+final class SweepData {
+  /** Of about 40 bytes each. */
+  private static final int MOST_ESTIMATES = 90_000;
+
+  private static final int MOST_TABLE_ROWS = 250;
+
+  private SweepData() {}
+
+  /** Whether a metric says something about a point. Zero does only where it is news. */
+  static boolean tells(PointSummary point, Metric metric) {
+    Estimate estimate = point.estimate(metric);
+    return switch (metric) {
+      case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE -> estimate.count() > 0;
+      case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
+      case AVAILABILITY -> point.estimate(Metric.FAILURES).mean() > 0 || estimate.mean() < 1;
+      default -> Math.abs(estimate.mean()) > 0;
+    };
+  }
+
+  static ObjectNode of(StudySummary study, Findings findings) {
+    List<Metric> metrics =
+        Stream.of(Metric.values())
+            .filter(metric -> study.points().stream().anyMatch(point -> tells(point, metric)))
+            .toList();
+    List<ServiceClass> classes = study.classes().size() > 1 ? study.classes() : List.of();
+    int room = MOST_ESTIMATES / (2 * study.points().size());
+    ObjectNode json = Data.object().put("revenue", findings.revenue().key());
+    if (metrics.size() * (1 + classes.size()) > room) {
+      classes = List.of();
+      metrics = metrics.size() > room ? findings.headline() : metrics;
+      json.put("note", "This sweep is too large to show every figure; summary.csv has them all.");
+    }
+    ArrayNode described = json.putArray("metrics");
+    for (Metric metric : metrics) {
+      described
+          .addObject()
+          .put("key", metric.key())
+          .put("label", metric.label())
+          .put("unit", Keys.dashed(metric.unit()))
+          .put("perClass", metric.perClass());
+    }
+    classes.stream().map(ServiceClass::key).forEach(json.putArray("classes")::add);
+    study.parameterKeys().forEach(json.putArray("keys")::add);
+    ArrayNode points = json.putArray("points");
+    for (int index = 0; index < study.points().size(); index++) {
+      points.add(point(study, index, metrics, classes));
+    }
+    json.set("table", table(study, findings));
+    json.putArray("beta")
+        .addAll(study.betaAnswers().stream().map(answer -> beta(study, answer)).toList());
+    return json;
+  }
+
+  /** Estimates are listed by class, all together first, and then in the order of the metrics. */
+  private static ObjectNode point(
+      StudySummary study, int index, List<Metric> metrics, List<ServiceClass> classes) {
+    PointSummary point = study.points().get(index);
+    ObjectNode json = Data.object().put("baseline", point.info().baseline());
+    ArrayNode values = json.putArray("values");
+    for (String key : study.parameterKeys()) {
+      JsonNode value = point.info().parameters().get(key);
+      if (value == null || value.isNumber()) {
+        values.add(value);
+      } else {
+        values.add(PointInfo.text(value));
+      }
+    }
+    json.set("means", estimates(metrics, classes, point::estimate));
+    study
+        .baseline(index)
+        .ifPresent(
+            baseline ->
+                json.set(
+                    "differences",
+                    estimates(
+                        metrics,
+                        classes,
+                        (metric, each) -> point.difference(baseline, metric, each))));
+    return json;
+  }
+
+  private static ArrayNode estimates(
+      List<Metric> metrics,
+      List<ServiceClass> classes,
+      BiFunction<Metric, @Nullable ServiceClass, Estimate> estimate) {
+    ArrayNode json = Data.array();
+    for (int column = 0; column <= classes.size(); column++) {
+      ArrayNode ofClass = json.addArray();
+      for (Metric metric : metrics) {
+        ofClass.add(
+            Data.estimate(estimate.apply(metric, column == 0 ? null : classes.get(column - 1))));
+      }
+    }
+    return json;
+  }
+
+  private static JsonNode table(StudySummary study, Findings findings) {
+    List<Metric> metrics = findings.headline();
+    return Data.table(
+        Stream.concat(Stream.of("Point"), metrics.stream().map(Metric::label)).toList(),
+        study.points().stream()
+            .limit(MOST_TABLE_ROWS)
+            .map(
+                point ->
+                    Stream.concat(
+                            Stream.of(point.info().label()),
+                            metrics.stream().map(metric -> Findings.text(point, metric)))
+                        .toList()));
+  }
+
+  private static ObjectNode beta(StudySummary study, BetaAnswer answer) {
+    ObjectNode json =
+        Data.object()
+            .put("setting", BetaFinding.setting(study, answer))
+            .put("verdict", BetaFinding.verdict(study, answer));
+    answer
+        .best()
+        .ifPresent(best -> json.put("cost", study.points().get(best).info().disruptionCost()));
+    ArrayNode candidates = json.putArray("candidates");
+    for (int index : answer.points()) {
+      PointSummary point = study.points().get(index);
+      candidates
+          .addObject()
+          .put("point", index)
+          .put("name", study.candidate(index))
+          .put("revenue", BetaAnswer.revenueBeforeDisruptions(point))
+          .put("disruptions", point.estimate(Metric.DISRUPTIONS).mean());
+    }
+    ArrayNode ranges = json.putArray("ranges");
+    for (BetaAnswer.Range range : answer.ranges()) {
+      ranges
+          .addObject()
+          .put("point", range.point())
+          .put("from", range.from())
+          .put("to", Data.finite(range.to()));
+    }
+    return json;
+  }
+}

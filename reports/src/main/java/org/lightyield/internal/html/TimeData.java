@@ -1,0 +1,146 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.summary.Interval;
+import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.plan.ServiceClass;
+
+/** A point's figures over time. Money is a rate, per pricing period. */
+final class TimeData {
+  private static final List<Metric> CAUSES =
+      List.of(
+          Metric.BLOCKED_NO_WAVELENGTH,
+          Metric.BLOCKED_NO_BACKUP,
+          Metric.BLOCKED_DECLINED,
+          Metric.BLOCKED_FAILURE,
+          Metric.BLOCKED_UNPROTECTABLE,
+          Metric.BLOCKED_NO_ROUTE);
+
+  private final PointSummary point;
+  private final List<Interval> intervals;
+  private final List<Totals> means;
+
+  private TimeData(PointSummary point, List<RunResult> runs) {
+    this.point = point;
+    intervals = Interval.of(runs).stream().filter(each -> each.end() > each.start()).toList();
+    means = intervals.stream().map(Interval::mean).toList();
+  }
+
+  /** The charts with joined intervals if there are many, and then with those recorded. */
+  static ArrayNode of(PointSummary point, List<RunResult> runs, int mostRows) {
+    int width = Pooling.width(runs.get(0));
+    List<TimeData> resolutions = new ArrayList<>();
+    if (width > 1) {
+      resolutions.add(
+          new TimeData(point, runs.stream().map(run -> Pooling.joined(run, width)).toList()));
+    }
+    resolutions.add(new TimeData(point, runs));
+    return Data.array()
+        .addAll(
+            resolutions.stream()
+                .filter(each -> !each.intervals.isEmpty())
+                .map(each -> each.json(mostRows))
+                .toList());
+  }
+
+  private ObjectNode json(int mostRows) {
+    Map<String, Columns> charts = new LinkedHashMap<>();
+    charts.put("net", net());
+    charts.put("failures", failures());
+    charts.put("classes", byClass((row, each) -> rate(means.get(row), Metric.NET_REVENUE, each)));
+    charts.put("sources", sources());
+    if (point.estimate(Metric.ARRIVALS).mean() > 0) {
+      charts.put("offered", byClass(Metric.OFFERED_ERLANGS));
+      charts.put("blocking", byClass(Metric.BLOCKING));
+      charts.put("causes", causes());
+    }
+    charts.put("protected", byClass(Metric.PROTECTED_SHARE));
+    Interval first = intervals.get(0);
+    ObjectNode json = Data.object().put("interval", Times.format(first.end() - first.start()));
+    charts.forEach((name, columns) -> json.set(name, columns.json(mostRows)));
+    return json;
+  }
+
+  private Columns net() {
+    List<Estimate> net =
+        intervals.stream()
+            .map(interval -> interval.estimate(run -> rate(run, Metric.NET_REVENUE, null)))
+            .toList();
+    return over(intervals)
+        .value("mean", row -> net.get(row).mean())
+        .valueIfAny("low", row -> net.get(row).low())
+        .valueIfAny("high", row -> net.get(row).high());
+  }
+
+  /** Only the intervals with a failure in some replication. */
+  private Columns failures() {
+    ToDoubleFunction<Interval> count =
+        interval -> interval.runs().stream().mapToDouble(Totals::failures).sum();
+    List<Interval> struck =
+        intervals.stream().filter(each -> count.applyAsDouble(each) > 0).toList();
+    return over(struck).value("count", row -> count.applyAsDouble(struck.get(row)));
+  }
+
+  private Columns sources() {
+    Columns columns = over(intervals);
+    for (Metric income : List.of(Metric.PRIMARY_REVENUE, Metric.BACKUP_REVENUE)) {
+      columns.valueIfAny(income.label(), row -> rate(means.get(row), income, null));
+    }
+    for (Metric penalty : List.of(Metric.DISRUPTION_PENALTIES, Metric.SLA_PENALTIES)) {
+      columns.valueIfAny(penalty.label(), row -> -rate(means.get(row), penalty, null));
+    }
+    return columns;
+  }
+
+  /** Shares of the requests that were decided, so that they add up to the blocking. */
+  private Columns causes() {
+    Columns columns = over(intervals);
+    for (Metric cause : CAUSES) {
+      columns.valueIfAny(
+          cause.label(),
+          row -> value(row, cause) / (value(row, Metric.BLOCKED) + value(row, Metric.ADMITTED)));
+    }
+    return columns;
+  }
+
+  private Columns byClass(Metric metric) {
+    return byClass((row, each) -> point.value(means.get(row), metric, each));
+  }
+
+  private Columns byClass(ToDoubleBiFunction<Integer, ServiceClass> figure) {
+    Columns columns = over(intervals);
+    for (ServiceClass each : point.info().classes()) {
+      columns.value(each.key(), row -> figure.applyAsDouble(row, each));
+    }
+    return columns;
+  }
+
+  private static Columns over(List<Interval> rows) {
+    return new Columns(rows.size())
+        .place("start", row -> rows.get(row).start() / Times.HOUR)
+        .place("end", row -> rows.get(row).end() / Times.HOUR);
+  }
+
+  private double value(int row, Metric metric) {
+    return point.value(means.get(row), metric, null);
+  }
+
+  private double rate(Totals totals, Metric amount, @Nullable ServiceClass serviceClass) {
+    return totals.seconds() == 0
+        ? Double.NaN
+        : point.value(totals, amount, serviceClass) / totals.seconds() * point.info().per();
+  }
+}

@@ -1,0 +1,73 @@
+// Assembles the page from the sections that the study has data for.
+
+function tile({ label, text }) {
+  const [mean, half] = text.split(" ± ");
+  const unit = half?.match(/[^\d.,].*/)?.[0] ?? "";
+  return el("div", {}, el("dt", {}, label), el("dd", {}, mean + unit, half && el("small", {}, ` ± ${half}`)));
+}
+
+function opening(contents) {
+  return el("header", {},
+    el("p", { className: "extent" }, `Lightyield report · ${report.extent}`),
+    el("h1", {}, report.name),
+    report.findings.map((sentence) => el("p", { className: "finding" }, sentence)),
+    report.warnings.map((warning) => el("p", { className: "warning" }, el("b", {}, "Warning: "), `${warning}.`)),
+    el("dl", { className: "tiles" }, report.tiles.map(tile)),
+    note(report.tilesNote),
+    contents);
+}
+
+function provenanceSection(detail) {
+  const listing = (title, text, open) => text && folded(title, el("pre", {}, text), open);
+  const how = report.command
+    ? "To repeat it, run this in the result folder:"
+    : "To repeat a study, run this in its own result folder:";
+  return section("provenance", "How this was made",
+    el("p", {}, `Lightyield ${report.product}, seed ${detail.seed}. ${how}`),
+    el("pre", { id: "command" }, report.command ?? "lightyield run scenario.yaml --out again"),
+    listing("scenario.yaml", report.scenario, false),
+    listing(`The scenario${detail.label ? ` at ${detail.label}` : ""}, with every default filled in`, detail.scenario, true));
+}
+
+function detailSections(detail) {
+  return [
+    detail.time?.length > 0 && timeSection(detail),
+    detail.failures && failuresSection(detail.failures),
+    networkSection(detail.map),
+    detail.planner && plannerSection(detail),
+    section("figures", "All figures", table(detail.table),
+      detail.time && note("Amounts are totals over the measured time. Most figures that are zero are left out.")),
+    provenanceSection(detail),
+  ].filter(Boolean);
+}
+
+function start() {
+  const { sweep, details } = report;
+  const contents = el("nav", { ariaLabel: "Contents" });
+  const detail = el("div");
+  const points = choice("point", "In detail", details.map((each) => each.label), showDetail,
+    details.findIndex((each) => each.point === report.leader));
+
+  function showDetail() {
+    const scrolled = scrollY;
+    disposeFigures(detail);
+    detail.replaceChildren(...detailSections(details[points.index]));
+    contents.replaceChildren(...[...document.querySelectorAll("section")].map((each) =>
+      el("a", { href: `#${each.id}` }, each.firstChild.textContent)));
+    fitFigures();
+    scrollTo(0, scrolled);
+  }
+
+  const left = sweep && details.length < sweep.points.length &&
+    note(`${details.length} of the ${number(sweep.points.length)} points; series.csv has them all.`);
+  points.hidden = false;
+  document.querySelector("main").append(el("div", {},
+    opening(contents),
+    sweep?.beta.length > 0 && betaSection(sweep.beta),
+    sweep && sweepSection(sweep),
+    el("div", {}, sweep && el("div", { className: "controls picker" }, points, left), detail)));
+  showDetail();
+  addEventListener("resize", fitFigures);
+}
+
+start();

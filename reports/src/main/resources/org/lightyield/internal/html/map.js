@@ -1,0 +1,130 @@
+// The network, with links coloured by a figure or marked by what a failure did.
+
+const CROWDED = 60;
+
+/** The box in which the nodes keep their proportions, and the height of the chart around it. */
+function mapBox(network, width) {
+  const [wide, tall] = [network.x, network.y].map(extent).map(([least, most]) => most - least);
+  const room = width - (width < 500 ? 64 : 120);
+  const headroom = network.nodes.length > CROWDED ? 640 : Math.min(440, 40 * network.nodes.length);
+  const scale = Math.min(room / (wide || 1e-9), headroom / (tall || 1e-9));
+  const box = { width: Math.max(1, wide * scale), height: Math.max(1, tall * scale) };
+  return { ...box, left: (width - box.width) / 2, top: 72, total: box.height + 100 };
+}
+
+/** Parallel links bow apart; `aside` sets a marking beside its link. */
+function edgeOf(network, link, lineStyle, aside = 0) {
+  const ends = ({ from, to }) => [Math.min(from, to), Math.max(from, to)];
+  if (!network.bows) {
+    const seen = new Map();
+    network.bows = network.links.map((each) => {
+      const earlier = seen.get(ends(each).join()) ?? 0;
+      seen.set(ends(each).join(), earlier + 1);
+      return 0.22 * Math.ceil(earlier / 2) * (earlier % 2 ? 1 : -1);
+    });
+  }
+  const [source, target] = ends(network.links[link]);
+  return { source, target, link, lineStyle: { opacity: 1, curveness: network.bows[link] + aside, ...lineStyle } };
+}
+
+/** `marks` holds the edges, and the nodes that failed or that end the chosen connection. */
+function mapSeries(network, box, { edges, failedNodes = [], endNodes = [] }) {
+  const crowded = network.nodes.length > CROWDED;
+  const node = (_, at) => {
+    const marked = failedNodes.includes(at) || endNodes.includes(at);
+    return {
+      name: String(at), x: network.x[at], y: -network.y[at],
+      symbol: failedNodes.includes(at) ? CROSS : "circle",
+      symbolSize: marked ? 14 : crowded ? 4 : 9,
+      itemStyle: marked ? { color: INK } : { color: "#fff", borderColor: INK, borderWidth: crowded ? 1 : 1.5 },
+      label: { show: marked || !crowded, fontWeight: marked ? "bold" : "normal" },
+    };
+  };
+  return {
+    type: "graph", layout: "none", roam: crowded, nodeScaleRatio: 0.1,
+    left: box.left, top: box.top, width: box.width, height: box.height,
+    label: {
+      position: "top", distance: 3, color: INK, fontSize: box.width < 400 ? 10 : 12,
+      textBorderColor: "#fff", textBorderWidth: 3,
+      formatter: (item) => abridged(network.nodes[item.dataIndex], 24),
+    },
+    labelLayout: { hideOverlap: true },
+    emphasis: { disabled: true },
+    data: network.nodes.map(node),
+    edges,
+  };
+}
+
+function placementNote({ placed, nodes }) {
+  const zoom = nodes.length > CROWDED ? " Scroll to zoom, and drag to move." : "";
+  if (placed === nodes.length) return zoom;
+  return (placed ? ` Nodes without coordinates (${nodes.length - placed}) are drawn near their neighbours.` : " The layout follows the links, not geography.") + zoom;
+}
+
+function networkSection(map) {
+  const network = report.networks[map.network];
+  const incident = () => map.incidents[failures.index - 1];
+  const hit = () => incident()?.hits[connections.index - 1];
+  const colours = choice("colour", "Colour links by", map.colours.map((each) => each.label), () => chart.redraw());
+  const labels = map.incidents.map((each) => `${each.label} (${each.hits.length} hit)`);
+  const failures = choice("failure", "Failure", ["none", ...labels], () => {
+    const names = incident()?.hits.map((each) => hitName(network, each)) ?? [];
+    connections.offer(["all that it hit", ...names]);
+    update();
+  });
+  const connections = choice("connection", "Connection", [], update);
+
+  function coloured() {
+    const { label, unit, values } = map.colours[colours.index];
+    const most = extent(values)[1];
+    const thick = network.nodes.length > CROWDED ? 3 : 5;
+    const style = (value) => ({ color: echarts.color.lerp(value / (most || 1), RAMP), width: 1.2 + (thick * value) / (most || 1) });
+    return {
+      edges: values.map((value, link) => edgeOf(network, link, style(value))),
+      option: {
+        title: { text: label, left: 0, top: 2, padding: 0, textStyle: { color: INK, fontSize: 12, fontWeight: 400 } },
+        visualMap: colourScale(RAMP, 0, most, unit, { left: 0, top: 20, seriesIndex: 1 }),
+        series: [{ type: "graph", data: [] }],
+      },
+      caption: unit === "share"
+        ? "Load is the mean share of a link's channels that primaries (working) or backups (spare) hold."
+        : "The harm done by failures of the link itself.",
+      rows: [
+        ["link", "from", "to", "km", ...map.colours.map((each) => each.label)],
+        ...network.links.map(({ id, from, to, km }, link) =>
+          [id, network.nodes[from], network.nodes[to], km, ...map.colours.map((each) => each.values[link])]),
+      ],
+    };
+  }
+
+  const formatter = ({ dataType, data, dataIndex }) => {
+    if (dataType !== "edge") return tip(network.nodes[dataIndex]);
+    const { id, km } = network.links[data.link];
+    return tip(id, [["Length", `${number(km)} km`], ...map.colours.map((each) => [each.label, number(each.values[data.link], each.unit)])]);
+  };
+
+  const chart = figure("map", `${number(network.nodes.length)} nodes, ${number(network.links.length)} links`, (width) => {
+    const box = mapBox(network, width);
+    const marks = incident() ? struck(network, incident(), hit(), map.note) : coloured();
+    return {
+      height: box.total,
+      option: { ...marks.option, tooltip: { formatter }, series: [mapSeries(network, box, marks), ...marks.option.series] },
+      caption: marks.caption + placementNote(network),
+      rows: marks.rows,
+    };
+  }, { wide: true });
+
+  // Until a connection is chosen, the timeline follows the first that recovered.
+  const followed = () => hit() ?? incident()?.hits.find((each) => each.outcome === "recovered") ?? incident()?.hits[0];
+  const steps = figure("timeline", "One connection's timeline", (width) => timeline(network, followed(), width), { wide: true });
+
+  function update() {
+    colours.hidden = Boolean(incident());
+    steps.hidden = !followed();
+    chart.redraw();
+    steps.redraw();
+  }
+
+  update();
+  return section("network", "The network", controlRow(failures, connections, colours), figureGrid(chart, steps));
+}

@@ -1,0 +1,141 @@
+// Revenue, load and blocking over time. All the charts zoom together.
+
+const PART_COLOURS = {
+  "Income from primaries": BLUE,
+  "Income from backups": SKY,
+  "Disruption penalties": ORANGE,
+  "SLA penalties": RED,
+  "Blocked: no wavelength": BLUE,
+  "Blocked: no backup": SKY,
+  "Blocked: declined": ORANGE,
+  "Blocked: failure": RED,
+  "Blocked: unprotectable": PURPLE,
+  "Blocked: no route": GREY,
+};
+
+function curve(name, xs, values, colour) {
+  const alone = (row) => (values[row - 1] ?? null) === null && (values[row + 1] ?? null) === null;
+  return {
+    type: "line", name, color: colour, symbol: "none", z: 3, lineStyle: { width: xs.length > 450 ? 0.9 : 1.5 },
+    emphasis: { disabled: true },
+    // A value between two gaps has no line to lie on.
+    data: xs.map((x, row) => (alone(row) ? { value: [x, values[row]], symbol: "circle" } : [x, values[row]])),
+  };
+}
+
+function classCurves(xs, values) {
+  return Object.entries(values).map(([name, column]) => curve(name, xs, column, classColour(name)));
+}
+
+/** Areas piled up from zero, and down from it if negative. An unseen curve carries the tooltip. */
+function piled(xs, values) {
+  const levels = { up: xs.map(() => 0), down: xs.map(() => 0) };
+  const areas = Object.entries(values).map(([name, column]) => {
+    const side = column.some((value) => value < 0) ? "down" : "up";
+    const from = levels[side];
+    levels[side] = from.map((level, row) => level + column[row]);
+    const rows = xs.map((x, row) => [x, from[row], column[row] === null ? null : levels[side][row]]);
+    return band(name, rows, PART_COLOURS[name], 0.85);
+  });
+  return [curve("", xs, levels.up, "transparent"), ...areas];
+}
+
+function netSeries(xs, { mean, low, high }, failures, middles, replications) {
+  const series = [curve("mean", xs, mean, BLUE)];
+  if (low && high) series.push(band("95% interval", xs.map((x, row) => [x, low[row], high[row]]), BLUE, 0.18));
+  if (failures.rows > 0) {
+    const most = extent(failures.values.count)[1];
+    const where = replications > 1 ? ` in ${replications} replications` : "";
+    series.push({
+      type: "scatter", name: "failures", yAxisIndex: 1, symbol: "triangle", itemStyle: { color: RED, opacity: 0.85 },
+      symbolSize: ([, , count]) => 3 + 6 * Math.sqrt(count / most),
+      data: middles(failures).map((x, row) => [x, 0.025, failures.values.count[row]]),
+      tooltip: { trigger: "item", formatter: ({ value }) => tip(`${number(value[2])} ${value[2] > 1 ? "failures" : "failure"}${where}`) },
+    });
+  }
+  return series;
+}
+
+function timeSection(detail) {
+  const resolution = choice("interval", "Averaged over", detail.time.map((each) => each.interval),
+    () => figures.forEach((each) => each.redraw()));
+  const recorded = detail.time.at(-1);
+  const [first, last] = [recorded.net.start[0], recorded.net.end.at(-1)];
+  const unit = timeUnit(last);
+  const middles = ({ start, end }) => start.map((from, row) => (from + end[row]) / 2 / unit.hours);
+  const moment = (hours) => PLAIN.format((hours / unit.hours).toPrecision(5));
+  let zoom = { start: 0, end: 100 };
+
+  function chart(key, title, { name, kind, draw, caption, wide = false }) {
+    const describe = (width) => {
+      const charts = detail.time[resolution.index];
+      const columns = charts[key];
+      const series = draw(middles(columns), columns.values, charts);
+      const names = series.map((each) => each.name).filter(Boolean);
+      const icon = (each) => ({ scatter: "triangle", line: "path://M0 0h16v2h-16z" })[each.type] ?? "rect";
+      const layout = frame(width, names, { bottom: wide ? 80 : 46 }, { selectedMode: draw !== piled });
+      layout.legend.data = series.filter((each) => each.name).map((each) => ({ name: each.name, icon: icon(each) }));
+      const formatter = ([{ dataIndex: row }]) =>
+        tip(`${moment(columns.start[row])} to ${moment(columns.end[row])} ${unit.name}`,
+          Object.entries(columns.values).map(([label, values]) => [label, number(values[row], kind)]));
+      const time = xAxis(`Time (${unit.name})`, "count", { min: first / unit.hours, max: last / unit.hours });
+      // The ends of the axis are rarely round.
+      time.axisLabel.formatter = (value) => (Number(value.toPrecision(4)) === Number(value.toPrecision(9)) ? tick(value, "count") : "");
+      return {
+        height: layout.grid.top + (wide ? 320 : 230),
+        option: {
+          ...layout,
+          xAxis: time,
+          yAxis: [
+            yAxis(name, kind, wide ? { scale: true, boundaryGap: ["8%", "2%"], min: ({ min }) => (min === 0 ? 0 : null) } : {}),
+            { show: false, min: 0, max: 1 },
+          ],
+          dataZoom: [{
+            type: "slider", show: wide, filterMode: "none", ...zoom, bottom: 6, height: 18, brushSelect: false,
+            showDetail: false, showDataShadow: false, borderColor: "#d9dde2", fillerColor: "rgba(0,114,178,0.08)",
+          }],
+          tooltip: { trigger: "axis", formatter },
+          series,
+        },
+        caption: caption + thinningNote(columns, "intervals"),
+        rows: columnRows(columns),
+      };
+    };
+    const shown = recorded[key] && Object.keys(recorded[key].values).length > 0;
+    return shown && figure(`time-${key}`, title, describe, { wide });
+  }
+
+  const money = { name: `Price units per ${detail.per}`, kind: "money" };
+  const several = detail.replications > 1;
+  const marks = several ? " Triangles mark the failures of all replications." : " Triangles mark failures.";
+  const figures = [
+    chart("net", "Net revenue", {
+      ...money, wide: true,
+      draw: (xs, values, charts) => netSeries(xs, values, charts.failures, middles, detail.replications),
+      caption: (several ? `The mean of ${detail.replications} replications.` : "One replication.") +
+        (recorded.failures.rows ? marks : "") + " Drag the ends of the bar to zoom every chart of this section.",
+    }),
+    chart("classes", "Net revenue by class", { ...money, draw: classCurves, caption: "Each class bears its own penalties." }),
+    chart("sources", "Income and penalties", { ...money, draw: piled, caption: "Penalties, if any, lie below zero." }),
+    chart("blocking", "Blocking by class", {
+      name: "Requests blocked (%)", kind: "share", draw: classCurves,
+      caption: "Of the requests admitted or blocked in an interval, over all replications.",
+    }),
+    chart("causes", "Blocking by cause", {
+      name: "Requests blocked (%)", kind: "share", draw: piled, caption: "The causes add up to the blocking of all classes.",
+    }),
+    chart("offered", "Offered load", {
+      name: "Load (erlangs)", kind: "erlangs", draw: classCurves,
+      caption: "The holding time that arrives in an interval, over its length.",
+    }),
+    chart("protected", "Share protected", {
+      name: "Connections protected (%)", kind: "share", draw: classCurves, caption: "Carrying traffic, with a usable backup.",
+    }),
+  ].filter(Boolean);
+
+  figures[0]?.chart.on("datazoom", ({ start, end }) => {
+    zoom = { start, end };
+    figures.slice(1).forEach((each) => each.chart.dispatchAction({ type: "dataZoom", start, end }));
+  });
+  return section("time", "Revenue over time", controlRow(resolution), figureGrid(figures));
+}
