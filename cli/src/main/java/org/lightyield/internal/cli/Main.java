@@ -31,6 +31,8 @@ import picocli.CommandLine.Command;
       PlanCommand.class,
       FailuresCommand.class,
       ReportCommand.class,
+      AuditCommand.class,
+      StoryCommand.class,
       TopologyCommand.class,
       ValidateCommand.class,
       InitCommand.class,

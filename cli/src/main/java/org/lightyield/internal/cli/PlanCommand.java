@@ -1,13 +1,18 @@
 package org.lightyield.internal.cli;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.PlanJson;
+import org.lightyield.internal.planner.ModelExport;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.terminal.PlanText;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plugin.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,11 +35,30 @@ final class PlanCommand extends Subcommand {
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description =
+          "Writes the integer programme to a .lp or .mps file for another solver, in place of planning.")
+  private @Nullable Path export;
+
+  @Option(names = "--overwrite", description = "Lets --export replace a file.")
+  private boolean overwrite;
+
   @Override
   public Integer call() {
+    if (export == null ? overwrite : json || planner != null) {
+      throw new InputException(
+          "--export FILE goes with --overwrite, and not with --json or --planner");
+    }
     Study study = scenario.single(planner == null ? List.of() : List.of("planner.name=" + planner));
     warn(study.warnings());
     Scenario single = study.points().get(0).scenario();
+    if (export != null) {
+      create(export, model(export, StaticPlan.problemOf(single)), overwrite);
+      out().print("Wrote " + export + ".\n");
+      return 0;
+    }
     StaticPlan plan = StaticPlan.of(single);
     if (single.workload().hasRequests()) {
       warn(List.of("plan takes only the demands; lightyield run simulates the traffic"));
@@ -45,5 +69,13 @@ final class PlanCommand extends Subcommand {
       throw new RuleViolation(PlanText.shortfall(plan));
     }
     return 0;
+  }
+
+  private static String model(Path file, PlanningProblem problem) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".lp") && !name.endsWith(".mps")) {
+      throw new InputException("--export " + file + ": the name must end in .lp or .mps");
+    }
+    return name.endsWith(".lp") ? ModelExport.lp(problem) : ModelExport.mps(problem);
   }
 }

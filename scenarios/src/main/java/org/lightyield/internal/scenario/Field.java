@@ -50,6 +50,10 @@ record Field(Reading reading, List<String> path, Value value) {
     return value instanceof Value.Scalar;
   }
 
+  boolean isEmptyList() {
+    return value instanceof Value.Sequence list && list.items().isEmpty();
+  }
+
   boolean is(String word) {
     return value instanceof Value.Scalar scalar && scalar.text().equalsIgnoreCase(word);
   }

@@ -63,7 +63,9 @@ final class ScenarioKeys {
     List<TrafficEntry> traffic = TrafficKeys.read(root, control.planned());
     List<Playback> playbacks =
         root.optional("replay", field -> ReplayKeys.read(field, replications)).orElse(List.of());
-    if (Stream.of("traffic", "demands", "replay").noneMatch(root::has)) {
+    if (Stream.of("traffic", "demands", "replay")
+        .flatMap(key -> root.find(key).stream())
+        .allMatch(Field::isEmptyList)) {
       reading.error(
           root.field()
               .error(

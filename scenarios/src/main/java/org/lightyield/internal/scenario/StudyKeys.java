@@ -135,7 +135,7 @@ final class StudyKeys {
         .orElse(precision.isPresent() ? Math.min(5, most) : 1);
   }
 
-  private static Precision precision(Field field) {
+  static Precision precision(Field field) {
     Section precision = field.section("metric", "relative", "maxReplications");
     Metric metric =
         precision.get(

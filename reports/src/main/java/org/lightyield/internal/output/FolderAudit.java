@@ -1,0 +1,167 @@
+package org.lightyield.internal.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.audit.Audit;
+import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.run.Progress;
+import org.lightyield.internal.scenario.Product;
+import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.Manifest;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.plugin.InputException;
+
+/**
+ * Checks a result folder from end to end: each trace against the rules, each stored run against its
+ * trace, and the published figures against the stored runs.
+ */
+public record FolderAudit(int runs, long events, List<String> warnings) {
+  private static final double TOLERANCE = 1e-9;
+
+  /**
+   * Audits every finished run.
+   *
+   * @throws RuleViolation naming the first thing that is wrong
+   */
+  public static FolderAudit of(ResultFolder folder, Progress progress) {
+    Manifest manifest = folder.manifest();
+    if (!manifest.points().stream().allMatch(PointInfo::traced)) {
+      throw new InputException(
+          folder.path() + ": was run without traces; run it again with --set run.trace=true");
+    }
+    List<RunId> runs = manifest.runs().stream().filter(folder::finished).toList();
+    if (runs.isEmpty()) {
+      throw new InputException(folder.path() + ": has no finished run to audit");
+    }
+    List<String> warnings = new ArrayList<>();
+    long events = 0;
+    progress.begin(runs.size(), 0);
+    try {
+      for (RunId run : runs) {
+        Audit audit = audit(folder, run);
+        events += audit.events();
+        warnings.addAll(audit.warnings());
+        progress.advance(1);
+      }
+    } finally {
+      progress.end();
+    }
+    if (runs.size() < manifest.runs().size()) {
+      warnings.add((manifest.runs().size() - runs.size()) + " runs of the study are not finished");
+    }
+    if (runs.size() == manifest.runs().size()
+        || Files.exists(folder.path().resolve(ResultFolder.SUMMARY_JSON))) {
+      checkPublished(StudySummary.of(folder, manifest));
+    }
+    return new FolderAudit(runs.size(), events, warnings);
+  }
+
+  private static Audit audit(ResultFolder folder, RunId run) {
+    Path trace = folder.traceFile(run);
+    Audit audit = evidence(() -> Audit.of(trace, trace.toString()));
+    if (!audit.complete()) {
+      throw new RuleViolation(
+          trace
+              + ": is truncated; its "
+              + audit.events()
+              + " events up to the break keep the rules, but they cannot prove the run's figures");
+    }
+    Optional<String> disagreement =
+        audit.disagreement(evidence(() -> Totals.of(folder.result(run))));
+    if (disagreement.isPresent()) {
+      throw new RuleViolation(
+          folder.resultFile(run) + ": does not match its trace: " + disagreement.get());
+    }
+    return audit;
+  }
+
+  /** In a finished folder, a file that is missing or cannot be read fails the audit. */
+  private static <T> T evidence(Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (InputException e) {
+      throw new RuleViolation(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void checkPublished(StudySummary study) {
+    Path folder = study.folder().path();
+    String remedy = "lightyield report " + folder + " rebuilds it from the runs";
+    Path json = folder.resolve(ResultFolder.SUMMARY_JSON);
+    // Another version may publish fewer figures, or lay its tables out differently.
+    boolean sameVersion = study.manifest().product().equals(Product.VERSION);
+    Optional<String> difference =
+        firstDifference(
+            "",
+            evidence(() -> Json.read(json, JsonNode.class, remedy)),
+            SummaryJson.of(study),
+            sameVersion);
+    if (difference.isPresent()) {
+      throw new RuleViolation(json + ": " + difference.get() + "; " + remedy);
+    }
+    if (sameVersion) {
+      StudyTables.repeatable(study)
+          .forEach((name, table) -> checkTable(folder.resolve(name), table, remedy));
+    }
+  }
+
+  private static Optional<String> firstDifference(
+      String path, JsonNode stated, JsonNode derived, boolean complete) {
+    if (stated.isContainerNode() && stated.getNodeType() == derived.getNodeType()) {
+      if (stated.size() != derived.size() && (complete || stated.isArray())) {
+        return Optional.of(
+            path + " has " + stated.size() + " entries, but the runs give " + derived.size());
+      }
+      Stream<Optional<String>> parts =
+          stated.isArray()
+              ? IntStream.range(0, stated.size())
+                  .mapToObj(
+                      at ->
+                          firstDifference(
+                              path + "[" + at + "]", stated.get(at), derived.get(at), complete))
+              : stated.properties().stream()
+                  .map(
+                      each ->
+                          firstDifference(
+                              (path.isEmpty() ? "" : path + ".") + each.getKey(),
+                              each.getValue(),
+                              derived.path(each.getKey()),
+                              complete));
+      return parts.flatMap(Optional::stream).findFirst();
+    }
+    boolean same =
+        (stated.isNumber() && derived.isNumber())
+            ? Math.abs(stated.asDouble() - derived.asDouble())
+                <= (complete ? 0 : TOLERANCE * Math.abs(derived.asDouble()))
+            : stated.equals(derived);
+    return same
+        ? Optional.empty()
+        : Optional.of(path + " is " + stated + ", but the runs give " + derived);
+  }
+
+  private static void checkTable(Path file, Csv.Content table, String remedy) {
+    StringWriter derived = new StringWriter();
+    table.writeTo(derived);
+    Object[] expected = TextFiles.composed(derived.toString()).lines().toArray();
+    int line =
+        Arrays.mismatch(
+            evidence(() -> TextFiles.read(file, file.toString())).lines().toArray(), expected);
+    if (line >= 0) {
+      throw new RuleViolation(file + ":" + (line + 1) + ": is not what the runs give; " + remedy);
+    }
+  }
+}

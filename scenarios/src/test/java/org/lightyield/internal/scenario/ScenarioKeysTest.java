@@ -1,0 +1,229 @@
+package org.lightyield.internal.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.plugin.InputException;
+import org.lightyield.sim.Request;
+
+class ScenarioKeysTest {
+  private static final Catalog CATALOG = new Catalog(List.of());
+
+  /** Opens every section that the reader has. */
+  private static final String EVERYTHING =
+      """
+      version: 1
+      network:
+        topology: {nodes: [NO, "007", C], links: [{from: NO, to: "007", km: 500}, {from: "007", to: C, km: 2000}, {from: NO, to: C, km: 1}]}
+        wavelengths: 4
+        groups: [{id: duct, links: [[NO, C]]}]
+        routes: {kind: k-shortest, count: 2, fixed: [{from: NO, to: C, paths: [[NO, C], [NO, 007, C]]}]}
+      pricing: {slaPerHour: {full: 10}, beta: never}
+      traffic:
+        - class: full
+          erlangs: 5
+          holding: {distribution: pareto, mean: 1.5 h, shape: 2}
+          pairs: [{from: NO, to: C, weight: 2}]
+          profile: {daily: [1, 2], steps: [{at: 1d, factor: 2}], growth: {factor: 2, per: 1y}}
+        - {class: none, erlangs: 1, holding: 1h, matrix: {gravity: {NO: 1, C: 2}, mirror: true}}
+      demands:
+        - {id: a, from: NO, to: C, class: full, primary: {path: [NO, C], wavelength: 0}, backup: {path: [NO, 007, C], wavelength: 1}}
+      online: {policy: first-fit}
+      planner: {name: none}
+      failures:
+        links: {cutsPer1000KmYear: 2, mttr: {mean: 3h}}
+        nodes: {mttf: 1y, mttr: {mean: 4h}}
+        groups: {mttf: 2y, mttr: {mean: 5h}}
+        overrides: [{link: [NO, C], mttf: 10d, mttr: {mean: 6h}}, {node: C, mttf: never}, {node: NO, mttr: 7h}]
+        script: [{at: 1h, group: duct, repairAfter: 500ms}]
+      restoration: {switching: 5ms}
+      run: {duration: 2d, precision: {relative: 0.1}}
+      sweep: {traffic.0.erlangs: [5, 6]}
+      """;
+
+  private static Study read(Path folder, String text, String... sets) throws IOException {
+    return Study.read(Files.writeString(folder.resolve("s.yaml"), text), List.of(sets), CATALOG);
+  }
+
+  @Test
+  void theSchemaHasExactlyTheKeysThatTheReaderAllows(@TempDir Path temp) throws IOException {
+    Files.writeString(temp.resolve("r.csv"), "time,from,to,class,holding\n1h,NO,C,none,1h\n");
+    Reading reading =
+        new Reading(
+            Documents.parse(EVERYTHING + "replay: {file: r.csv}", "s.yaml"),
+            new Inputs(temp.resolve("s.yaml"), Map.of()),
+            CATALOG);
+    ScenarioKeys.run(ScenarioKeys.root(reading)).optional("precision", StudyKeys::precision);
+    ScenarioKeys.read(reading, 1);
+    assertThat(reading.errors()).isEmpty();
+    JsonNode schema = new ObjectMapper().readTree(Product.resource("scenario.schema.json"));
+    Set<String> keys = new TreeSet<>();
+    collect(schema, schema, "", keys);
+    keys.removeIf(key -> key.startsWith("network.topology."));
+    assertThat(keys).containsExactlyElementsOf(reading.allowedKeys);
+    assertThat(
+            schema
+                .at("/properties/run/properties/precision/properties/metric/enum")
+                .valueStream()
+                .map(JsonNode::asText))
+        .containsExactlyElementsOf(Stream.of(Metric.values()).map(Metric::key).toList());
+    String reference =
+        Files.readString(Path.of(System.getProperty("lightyield.root"), "docs", "scenario.md"));
+    assertThat(keys)
+        .allSatisfy(key -> assertThat(reference).contains(key.substring(key.lastIndexOf('.') + 1)));
+  }
+
+  private static void collect(JsonNode root, JsonNode node, String prefix, Set<String> keys) {
+    if (node.has("$ref")) {
+      collect(root, root.at(node.get("$ref").asText().substring(1)), prefix, keys);
+    }
+    node.path("anyOf").forEach(choice -> collect(root, choice, prefix, keys));
+    if (node.has("items")) {
+      collect(root, node.get("items"), prefix + "*.", keys);
+    }
+    for (Map.Entry<String, JsonNode> property : node.path("properties").properties()) {
+      keys.add(prefix + property.getKey());
+      collect(root, property.getValue(), prefix + property.getKey() + ".", keys);
+    }
+  }
+
+  @Test
+  void ratesFollowLengthsAndOverrides() {
+    Reading reading =
+        new Reading(
+            Documents.parse(EVERYTHING, "s.yaml"),
+            new Inputs(Path.of("s.yaml"), Map.of()),
+            CATALOG);
+    ScenarioKeys.read(reading, 1);
+    FailureModel model =
+        FailureKeys.read(
+            ScenarioKeys.root(reading).find("failures").orElseThrow(), Optional.empty());
+    assertThat(model.hazards())
+        .extracting(
+            each ->
+                reading.network().name(each.element())
+                    + " "
+                    + each.mttf() / 86_400
+                    + " "
+                    + each.repair().mean() / 3600)
+        .containsExactly(
+            "NO-007 365.0 3.0",
+            "007-C 91.25 3.0",
+            "NO-C 10.0 6.0",
+            "NO 365.0 7.0",
+            "007 365.0 4.0",
+            "duct 730.0 5.0");
+  }
+
+  @Test
+  void aResolvedScenarioReadsBackAsTheSamePoint(@TempDir Path temp) throws IOException {
+    Point point = read(temp, EVERYTHING, "demands.0.id=\"q\\\"\\\\ \\n#: null\"").points().get(1);
+    Study again = read(temp, Trees.yaml(point.scenario().resolved()));
+    assertThat(again.points()).extracting(Point::key).containsExactly(point.key());
+    assertThat(again.points().get(0).scenario().model().demands().get(0).id())
+        .isEqualTo("q\"\\ \n#: null");
+  }
+
+  @Test
+  void eachPointIsComparedWithItsOwnBaseline(@TempDir Path temp) throws IOException {
+    Study study =
+        read(
+            temp,
+            EVERYTHING,
+            "sweep.network.protection=[shared, dedicated]",
+            "baseline.network.protection=dedicated");
+    assertThat(study.points()).extracting(Point::baseline).containsExactly(1, 1, 3, 3);
+  }
+
+  @Test
+  void aSpreadsheetsRequestsAreReadWhateverTheirOrderAndDecimalMark(@TempDir Path temp)
+      throws IOException {
+    Files.writeString(
+        temp.resolve("r.csv"),
+        "My requests\r\n\r\nTime;From;To;Class;Holding;Price\r\n2,5;NO;C;Full;30 min;\r\n1;007;C;none;0,25;7,5\r\n");
+    Scenario scenario =
+        read(temp, EVERYTHING, "replay={file: r.csv, unit: h}").points().get(0).scenario();
+    Source<Request> source =
+        scenario.workload().requests(scenario.model().network(), scenario.streams(0));
+    assertThat(Stream.generate(source::next).takeWhile(Objects::nonNull))
+        .extracting(
+            each ->
+                each.time()
+                    + " "
+                    + each.from()
+                    + " "
+                    + each.holding()
+                    + " "
+                    + scenario.model().pricing().priceOf(each.terms()))
+        .containsExactly("3600.0 1 900.0 7.5", "9000.0 0 1800.0 500.0");
+    assertThatThrownBy(() -> read(temp, EVERYTHING, "replay.file=r.csv"))
+        .hasMessageContaining("r.csv:4: time has no unit");
+  }
+
+  @Property(seed = "6", tries = 1500)
+  void aDamagedScenarioGivesAStudyOrAClearError(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    List<String> junk =
+        List.of(
+            "",
+            "null",
+            "[]",
+            "{}",
+            "[[]]",
+            "-1",
+            "0",
+            "0h",
+            "1e999",
+            "1e-999",
+            "99999999999999999999",
+            "never",
+            "x",
+            "[x]",
+            "{x: 1}",
+            "C",
+            "true",
+            "\"\\0\"");
+    List<MatchResult> parts =
+        Pattern.compile(random.nextBoolean() ? "[\\w.-]+" : "\\{[^{}]*}|\\[[^\\[\\]]*]")
+            .matcher(EVERYTHING)
+            .results()
+            .toList();
+    MatchResult part = parts.get(random.nextInt(parts.size()));
+    Path file = Files.createTempFile("damaged", ".yaml");
+    try {
+      Files.writeString(
+          file,
+          EVERYTHING.substring(0, part.start())
+              + junk.get(random.nextInt(junk.size()))
+              + EVERYTHING.substring(part.end()));
+      assertThat(Study.read(file, List.of(), CATALOG).points()).isNotEmpty();
+    } catch (InputException refused) {
+      assertThat(refused.getMessage()).startsWith(file.toString());
+    } finally {
+      Files.delete(file);
+    }
+  }
+}
