@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>zip</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>target/lightyield.jar</source>
+    </file>
+    <file>
+      <source>src/main/resources/META-INF/THIRD-PARTY.md</source>
+    </file>
+    <file>
+      <source>../cli/src/launcher/lightyield</source>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>../cli/src/launcher/lightyield.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>LICENSE</include>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>scenarios/examples/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
