@@ -186,6 +186,12 @@
 
   <profiles>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Formatter and linter on all code; type checks on the source alone. -->
       <id>checks</id>
       <build>
