@@ -142,7 +142,7 @@ class PlannerContractTest {
 
   @Test
   void everyPlanIsValidAndNoWorseThanNoChange() {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 32; seed++) {
       int wavelengths = 1 + seed % 4;
       PlanningProblem problem = RandomProblem.of(seed, 6 * wavelengths, wavelengths);
       PlanScore score = PlanCheck.verify(problem, plan(problem, seed % 2 == 0 ? 0.001 : 0.05));

@@ -163,12 +163,14 @@ public final class Annealing {
     }
     long done = 0;
     long due = 0;
-
     for (int step = 1; step <= STEPS && !budget.expired(); step++) {
       double temperature =
           hot == cold ? hot : hot * StrictMath.pow(cold / hot, (double) step / STEPS);
       for (; done < count * step / STEPS && focus.size() > 0; done++) {
         if (done >= due) {
+          if (budget.expired()) {
+            break;
+          }
           due = done + focus.size() + PERIOD;
           adaptUrgency(aim);
         }
