@@ -30,10 +30,13 @@ class CrowdedNetworkTest {
           .placements()
           .get(index)
           .map(placement -> placement.backup() == null ? ServiceClass.NONE : ServiceClass.FULL)
-          .map(kind -> new Demand(was.id(), kind, kind.protection(), true, 1, 1, was.choices(), null))
+          .map(
+              kind ->
+                  new Demand(was.id(), kind, kind.protection(), true, 1, 1, was.choices(), null))
           .ifPresent(demands::add);
     }
-    assertThat(demands.size()).isBetween(60, overloaded.demands().size() - 1);
+    assertThat(witness.proved()).as("everything fitted, so the network is not full").isFalse();
+    assertThat(demands).hasSizeGreaterThan(60);
     assertThat(Trial.of("hybrid", 1, Problems.withDemands(overloaded, demands)).unmet()).isZero();
   }
 

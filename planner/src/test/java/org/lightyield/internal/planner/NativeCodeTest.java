@@ -42,7 +42,10 @@ class NativeCodeTest {
     ProcessBuilder child =
         new ProcessBuilder(java, "-cp", classPath, Child.class.getName(), planner);
     // The JVM announces these, and newer ones warn of any use of native code.
-    child.environment().keySet().removeIf(name -> name.contains("JAVA") && name.endsWith("OPTIONS"));
+    child
+        .environment()
+        .keySet()
+        .removeIf(name -> name.contains("JAVA") && name.endsWith("OPTIONS"));
     byte[] printed = child.redirectErrorStream(true).start().getInputStream().readAllBytes();
     return new String(printed, UTF_8).replaceAll("(?m)^(WARNING: .*)?\\R", "");
   }
