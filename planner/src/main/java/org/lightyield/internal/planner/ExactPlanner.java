@@ -40,7 +40,8 @@ record ExactPlanner(Limits limits, double maxSize) implements Planner {
               Locale.ROOT,
               "this problem is too large to solve exactly: its model has %,d lightpath variables,"
                   + " and the limit is %,.0f. Use the planner hybrid, which gives a near-optimal"
-                  + " plan and a bound, or raise planner.maxSize and set planner.timeLimit.",
+                  + " plan and a bound, or raise planner.options.maxSize and set"
+                  + " planner.timeLimit.",
               instance.size(),
               maxSize));
     }

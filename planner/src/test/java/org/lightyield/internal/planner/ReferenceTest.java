@@ -57,7 +57,7 @@ class ReferenceTest {
     PlanningProblem problem = Reference.named("churn-w32").get(0).problem();
     assertThatThrownBy(() -> Planners.named("exact").plan(problem))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("too large", "15,000", "hybrid", "planner.maxSize");
+        .hasMessageContainingAll("too large", "15,000", "hybrid", "planner.options.maxSize");
   }
 
   @Test
