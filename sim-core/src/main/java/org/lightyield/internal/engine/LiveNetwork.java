@@ -134,7 +134,9 @@ final class LiveNetwork implements NetworkState {
       return BlockCause.UNPROTECTABLE;
     }
     BlockCause cause = BlockCause.FAILURE;
-    for (RouteChoice choice : faults.surviving(all)) {
+    List<RouteChoice> surviving = faults.surviving(all);
+    for (int index = 0; index < surviving.size(); index++) {
+      RouteChoice choice = surviving.get(index);
       if (needsBackup && choice.backups().isEmpty()) {
         continue;
       }
