@@ -1,5 +1,10 @@
 package org.lightyield.internal.cli;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +63,7 @@ public abstract class StudyCommand extends Subcommand {
     warn(study.warnings());
     RunExecutor executor = executor(scenario);
     try (OpenFolder open = StudyRun.open(study, folder(study), overwrite)) {
-      StudyRun run = StudyRun.of(study, open, part, executor, new ProgressBar(err()));
+      StudyRun run = noticingInterrupts(() -> StudyRun.of(study, open, part, executor, new ProgressBar(err())));
       warn(run.warnings());
       if (run.reused() > 0) {
         err()
@@ -84,6 +89,23 @@ public abstract class StudyCommand extends Subcommand {
         print(StudyFiles.write(open, run.manifest()));
       }
       return code;
+    }
+  }
+
+  private StudyRun noticingInterrupts(Supplier<StudyRun> work) {
+    AtomicBoolean working = new AtomicBoolean(true);
+    PrintWriter err = err();
+    Runnable notice =
+        () -> {
+          if (working.get()) {
+            err.println("\nInterrupted. Finished runs are kept, and the same command" + (overwrite ? " without --overwrite" : "") + " resumes.");
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(notice));
+    try {
+      return work.get();
+    } finally {
+      working.set(false);
     }
   }
 

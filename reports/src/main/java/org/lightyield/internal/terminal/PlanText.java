@@ -24,6 +24,9 @@ public final class PlanText {
     PlanScore score = planned.score();
     Plan plan = planned.plan();
     StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
+    if (score.disruptions() > 0) {
+      text.append(disrupted(planned)).append('\n');
+    }
     if (!plan.stages().isEmpty()) {
       TextTable stages =
           new TextTable(
@@ -130,6 +133,20 @@ public final class PlanText {
               planned.change(index),
               placement.map(each -> lightpath(network, each.primary())).orElse("-"),
               placement.map(Placement::backup).map(each -> lightpath(network, each)).orElse("-")));
+    }
+    return table;
+  }
+
+  private static TextTable disrupted(StaticPlan planned) {
+    Network network = planned.model().network();
+    TextTable table = new TextTable(3, List.of("disrupted", "from", "to"));
+    for (int index = 0; index < planned.plan().placements().size(); index++) {
+      Demand demand = planned.problem().demands().get(index);
+      Optional<Lightpath> after = planned.plan().placements().get(index).map(Placement::primary);
+      Placement before = demand.current();
+      if (before != null && !after.equals(Optional.of(before.primary()))) {
+        table.add(List.of(demand.id(), lightpath(network, before.primary()), after.map(path -> lightpath(network, path)).orElse("dropped")));
+      }
     }
     return table;
   }

@@ -1,5 +1,7 @@
 package org.lightyield.internal.scenario;
 
+import org.lightyield.internal.input.Numbers;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +36,7 @@ final class StudyKeys {
   }
 
   static int version(Field field) {
-    if (!field.text().equals(Integer.toString(VERSION))) {
+    if (Numbers.plain(field.text()).orElse(0) != VERSION) {
       throw field.error(
           "is "
               + field.value().describe()

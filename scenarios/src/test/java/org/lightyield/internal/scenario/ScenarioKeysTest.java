@@ -183,6 +183,12 @@ class ScenarioKeysTest {
         .hasMessageContaining("r.csv:4: time has no unit");
   }
 
+  @Test
+  void aRowThatStartsWithASpreadsheetErrorIsNoComment(@TempDir Path temp) throws IOException {
+    Files.writeString(temp.resolve("r.csv"), "time,from,to,class,holding\n#DIV/0!,NO,C,full,1h\n# a remark\n1h,NO,C,full,1h\n");
+    assertThatThrownBy(() -> read(temp, EVERYTHING, "replay.file=r.csv")).hasMessageStartingWith("r.csv:2: time must be a time");
+  }
+
   @Property(seed = "6", tries = 1500)
   void aDamagedScenarioGivesAStudyOrAClearError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);

@@ -61,14 +61,23 @@ final class Faults {
       return choices;
     }
     List<RouteChoice> surviving = new ArrayList<>(choices.size());
-    for (RouteChoice choice : choices) {
-      if (intact(choice.primary())) {
-        List<Route> backups = new ArrayList<>(choice.backups());
-        boolean cut = backups.removeIf(backup -> !intact(backup));
-        surviving.add(cut ? new RouteChoice(choice.primary(), backups) : choice);
+    for (int index = 0; index < choices.size(); index++) {
+      if (intact(choices.get(index).primary())) {
+        surviving.add(withIntactBackups(choices.get(index)));
       }
     }
     return surviving;
+  }
+
+  private RouteChoice withIntactBackups(RouteChoice choice) {
+    for (int index = 0; index < choice.backups().size(); index++) {
+      if (!intact(choice.backups().get(index))) {
+        List<Route> backups = new ArrayList<>(choice.backups());
+        backups.removeIf(backup -> !intact(backup));
+        return new RouteChoice(choice.primary(), backups);
+      }
+    }
+    return choice;
   }
 
   private boolean nodeDown(int node) {

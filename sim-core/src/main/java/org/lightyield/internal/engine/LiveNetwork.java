@@ -130,7 +130,7 @@ final class LiveNetwork implements NetworkState {
     if (all.isEmpty()) {
       return BlockCause.NO_ROUTE;
     }
-    if (needsBackup && all.stream().allMatch(choice -> choice.backups().isEmpty())) {
+    if (needsBackup && !offersBackup(all)) {
       return BlockCause.UNPROTECTABLE;
     }
     BlockCause cause = BlockCause.FAILURE;
@@ -151,8 +151,16 @@ final class LiveNetwork implements NetworkState {
     return cause;
   }
 
-  @Override
-  public Network network() {
+  private static boolean offersBackup(List<RouteChoice> choices) {
+    for (int index = 0; index < choices.size(); index++) {
+      if (!choices.get(index).backups().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override public Network network() {
     return model.network();
   }
 

@@ -74,17 +74,12 @@ final class Occupancy {
 
   /** The lowest wavelength from {@code least} that is unused along a route. */
   int freeWavelength(Route route, int least) {
-    for (int word = least >> 6; word < words; word++) {
-      long busy = below(least, word);
-      for (int hop = 0; hop < route.hops(); hop++) {
-        int at = word * fibres + route.fibre(hop);
-        busy |= working[at] | spare[at];
-      }
-      if (busy != -1L) {
-        return 64 * word + Long.numberOfTrailingZeros(~busy);
-      }
+    if (least >= wavelengths) {
+      return NetworkState.NO_WAVELENGTH;
     }
-    return NetworkState.NO_WAVELENGTH;
+    int word = least >> 6;
+    long busy = below(least, word) | usedAlong(route, word);
+    return busy == -1L ? freeWavelength(route, 64 * (word + 1)) : 64 * word + Long.numberOfTrailingZeros(~busy);
   }
 
   /** The lowest wavelength from {@code least} on which a new backup fits and is usable. */
@@ -131,7 +126,7 @@ final class Occupancy {
   }
 
   boolean isFree(Lightpath path) {
-    return freeWavelength(path.route(), path.wavelength()) == path.wavelength();
+    return (usedAlong(path.route(), path.wavelength() >> 6) & (1L << path.wavelength())) == 0;
   }
 
   /** Whether a backup may be reserved here, usable at present or not. */
@@ -221,6 +216,15 @@ final class Occupancy {
     for (int index = 0; index < primary.riskCount(); index++) {
       byRisk[(wavelength >> 6) * risks + primary.risk(index)] ^= 1L << wavelength;
     }
+  }
+
+  private long usedAlong(Route route, int word) {
+    long union = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      int at = word * fibres + route.fibre(hop);
+      union |= working[at] | spare[at];
+    }
+    return union;
   }
 
   private long along(long[] masks, Route route, int word) {

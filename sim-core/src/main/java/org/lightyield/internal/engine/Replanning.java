@@ -1,5 +1,7 @@
 package org.lightyield.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -26,6 +28,16 @@ final class Replanning {
   private final List<Double> wallSeconds = new ArrayList<>();
   private long rounds;
 
+  /** The last problem, and its plan, if that changed nothing. */
+  private @Nullable Settled settled;
+
+  private record Settled(PlanningProblem problem, Plan plan) {
+    /** A network of permanent demands can pose the same problem every hour for years. */
+    boolean answers(PlanningProblem next) {
+      return problem.demands().equals(next.demands()) && problem.reservations().equals(next.reservations());
+    }
+  }
+
   Replanning(
       RunSetup setup,
       LiveNetwork live,
@@ -50,11 +62,12 @@ final class Replanning {
             setup.streams().seedOf("planner", rounds), boundEvery > 0 && rounds % boundEvery == 0);
     rounds++;
     long start = System.nanoTime();
-    Plan plan = requireNonNull(setup.planner()).plan(problem);
+    Plan plan = settled != null && settled.answers(problem) ? settled.plan() : requireNonNull(setup.planner()).plan(problem);
     double seconds = (System.nanoTime() - start) / 1e9;
     PlanScore score = PlanCheck.verify(problem, plan);
 
     List<Change> changes = round.apply(plan, this::rerouted);
+    settled = changes.isEmpty() ? new Settled(problem, plan) : null;
     admission.replanned(changes);
     for (Change change : changes) {
       if (change.kind() == Change.Kind.MOVED) {

@@ -142,7 +142,19 @@ class AdmissionTest {
   }
 
   @Test
-  void anInvalidPlanIsRefusedByName() {
+  void aSettledProblemIsNotPlannedAgainUntilSomethingChanges() {
+    Rig rig = new Rig(TRIANGLE).working(ServiceClass.NONE, "A-B/0", null).request(4.5 * HOUR, "A", "C", optional(500), 2 * HOUR);
+    List<Integer> sizes = new ArrayList<>();
+    rig.planner =
+        problem -> {
+          sizes.add(problem.demands().size());
+          return Plan.of(problem.statusQuo());
+        };
+    assertThat(rig.run().get(Metric.REPLANS)).isEqualTo(9);
+    assertThat(sizes).containsExactly(1, 2, 1);
+  }
+
+  @Test void anInvalidPlanIsRefusedByName() {
     Rig rig =
         new Rig(TRIANGLE)
             .working(ServiceClass.NONE, "A-B/0", null)

@@ -1,0 +1,36 @@
+package org.lightyield.internal.bench;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
+/** Runs the parts that are named, or all of them. */
+public final class Benchmark {
+  private Benchmark() {}
+
+  @FunctionalInterface
+  private interface Part {
+    void run(Bench bench) throws IOException, InterruptedException;
+  }
+
+  /** The arguments are the project's root, a scratch folder, and the names of parts. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("speed", Speed::againstYardstick);
+    parts.put("scaling", Speed::scaling);
+    parts.put("commands", Speed::commands);
+    parts.put("validation", Validation::all);
+    List<String> wanted = args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(parts.keySet());
+    if (!parts.keySet().containsAll(wanted)) {
+      System.err.println("error: the parts are " + String.join(", ", parts.keySet()) + " and planner");
+      System.exit(2);
+    }
+    Bench bench = new Bench(Path.of(args[0]), Path.of(args[1]));
+    for (String name : wanted) {
+      requireNonNull(parts.get(name)).run(bench);
+    }
+  }
+}
