@@ -21,6 +21,7 @@
     <module>reports</module>
     <module>cli</module>
     <module>dist</module>
+    <module>bench</module>
   </modules>
 
   <properties>

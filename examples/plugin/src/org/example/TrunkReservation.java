@@ -24,11 +24,11 @@ public final class TrunkReservation implements AdmissionPolicyPlugin {
 
   @Override
   public AdmissionPolicy create(Options options) {
-    double reserve = options.number("reserve", 1, 0, 1024);
+    int reserve = options.count("reserve", 1, 0, 1024);
     return (request, state) -> admit(request, state, request.terms().guaranteed() ? 0 : reserve);
   }
 
-  private static @Nullable Placement admit(Request request, NetworkState state, double reserve) {
+  private static @Nullable Placement admit(Request request, NetworkState state, int reserve) {
     boolean needsBackup = request.serviceClass().protection() == Protection.REQUIRED;
     for (RouteChoice choice : state.choices(request)) {
       Route route = choice.primary();

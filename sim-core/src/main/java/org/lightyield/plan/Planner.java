@@ -5,7 +5,8 @@ package org.lightyield.plan;
  * is used.
  *
  * <p>The same problem must give the same plan, or runs cannot be repeated: limit work by counts,
- * and draw random numbers from the problem's seed. After a plan that changed nothing, a run does not ask again until its demands or reservations differ.
+ * and draw random numbers from the problem's seed. After a plan that changed nothing, a run does
+ * not ask again until its demands or reservations differ.
  */
 @FunctionalInterface
 public interface Planner {

@@ -2,7 +2,8 @@ package org.lightyield.plugin;
 
 /**
  * A plug-in's settings from the scenario. A value of the wrong kind or out of range is reported to
- * the user with its file and line, and so is a key that the plug-in never asks for.
+ * the user with its file and line, and so is a key that the plug-in never asks for. Not for others
+ * to implement.
  */
 public interface Options {
   /** No settings: every question gets its fallback. */
@@ -10,6 +11,16 @@ public interface Options {
       new Options() {
         @Override
         public double number(String key, double fallback, double least, double most) {
+          return fallback;
+        }
+
+        @Override
+        public int count(String key, int fallback, int least, int most) {
+          return fallback;
+        }
+
+        @Override
+        public boolean flag(String key, boolean fallback) {
           return fallback;
         }
 
@@ -26,6 +37,12 @@ public interface Options {
 
   /** A number from {@code least} to {@code most}. */
   double number(String key, double fallback, double least, double most);
+
+  /** A whole number from {@code least} to {@code most}. */
+  int count(String key, int fallback, int least, int most);
+
+  /** True or false. */
+  boolean flag(String key, boolean fallback);
 
   /** A time that the user writes with a unit, in seconds. */
   double seconds(String key, double fallback);

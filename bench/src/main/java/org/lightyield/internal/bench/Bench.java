@@ -1,18 +1,18 @@
 package org.lightyield.internal.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 
 /** Runs commands one at a time, and measures them. */
 final class Bench {
@@ -39,7 +39,14 @@ final class Bench {
   }
 
   static void header(String title, String... columns) {
-    System.out.println("\n### " + title + "\n\n| " + String.join(" | ", columns) + " |\n" + "|---".repeat(columns.length) + "|");
+    System.out.println(
+        "\n### "
+            + title
+            + "\n\n| "
+            + String.join(" | ", columns)
+            + " |\n"
+            + "|---".repeat(columns.length)
+            + "|");
   }
 
   Path workload(String name) {
@@ -52,7 +59,10 @@ final class Bench {
 
   /** A third party's file, from anywhere under LIGHTYIELD_DATA; if it is absent, a row says so. */
   Optional<Path> publicFile(String name) throws IOException {
-    Path data = Optional.ofNullable(System.getenv("LIGHTYIELD_DATA")).map(Path::of).orElse(root.resolve("../shared"));
+    Path data =
+        Optional.ofNullable(System.getenv("LIGHTYIELD_DATA"))
+            .map(Path::of)
+            .orElse(root.resolve("../shared"));
     if (Files.isDirectory(data)) {
       try (Stream<Path> files = Files.walk(data.toRealPath())) {
         Optional<Path> found = files.filter(file -> file.endsWith(name)).sorted().findFirst();
@@ -66,8 +76,16 @@ final class Bench {
   }
 
   /** {@code lightyield run}, into the scratch folder, on so many cores. */
-  Measured run(int cores, Path scenario, String... overrides) throws IOException, InterruptedException {
-    List<String> arguments = new ArrayList<>(List.of("run", scenario.toString(), "--overwrite", "--out", scratch.resolve("out").toString()));
+  Measured run(int cores, Path scenario, String... overrides)
+      throws IOException, InterruptedException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "run",
+                scenario.toString(),
+                "--overwrite",
+                "--out",
+                scratch.resolve("out").toString()));
     arguments.addAll(List.of("--threads", Integer.toString(cores)));
     Stream.of(overrides).forEach(override -> arguments.addAll(List.of("--set", override)));
     return lightyield(cores, arguments);
@@ -75,19 +93,28 @@ final class Bench {
 
   /** The points in the summary of the last {@link #run}. */
   JsonNode points() throws IOException {
-    return new ObjectMapper().readTree(scratch.resolve("out/summary.json").toFile()).required("points");
+    return new ObjectMapper()
+        .readTree(scratch.resolve("out/summary.json").toFile())
+        .required("points");
   }
 
   Measured lightyield(int cores, List<String> arguments) throws IOException, InterruptedException {
-    return measure(cores, Stream.concat(Stream.of(root.resolve("lightyield").toString()), arguments.stream()).toList());
+    return measure(
+        cores,
+        Stream.concat(Stream.of(root.resolve("lightyield").toString()), arguments.stream())
+            .toList());
   }
 
   Measured measure(int cores, List<String> command) throws IOException, InterruptedException {
-    Stream<String> pin = canPin ? Stream.of("/usr/bin/taskset", "-c", "0-" + (cores - 1)) : Stream.of();
+    Stream<String> pin =
+        canPin ? Stream.of("/usr/bin/taskset", "-c", "0-" + (cores - 1)) : Stream.of();
     Path log = scratch.resolve("output.txt");
     long start = System.nanoTime();
     Process process =
-        new ProcessBuilder(Stream.concat(pin, command.stream()).toList()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        new ProcessBuilder(Stream.concat(pin, command.stream()).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     long peak = 0;
     while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, peakKilobytes(process));
@@ -102,7 +129,8 @@ final class Bench {
 
   private static long peakKilobytes(Process process) {
     try {
-      Matcher peak = PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
+      Matcher peak =
+          PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
       return peak.find() ? Long.parseLong(peak.group(1)) : 0;
     } catch (IOException endedOrNotLinux) {
       return 0;

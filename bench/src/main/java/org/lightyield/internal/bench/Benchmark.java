@@ -1,11 +1,12 @@
 package org.lightyield.internal.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
 
 /** Runs the parts that are named, or all of them. */
 public final class Benchmark {
@@ -23,9 +24,11 @@ public final class Benchmark {
     parts.put("scaling", Speed::scaling);
     parts.put("commands", Speed::commands);
     parts.put("validation", Validation::all);
-    List<String> wanted = args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(parts.keySet());
+    List<String> wanted =
+        args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(parts.keySet());
     if (!parts.keySet().containsAll(wanted)) {
-      System.err.println("error: the parts are " + String.join(", ", parts.keySet()) + " and planner");
+      System.err.println(
+          "error: the parts are " + String.join(", ", parts.keySet()) + " and planner");
       System.exit(2);
     }
     Bench bench = new Bench(Path.of(args[0]), Path.of(args[1]));

@@ -1,12 +1,12 @@
 package org.lightyield.internal.bench;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** How fast, and in how much memory. Times are of whole commands, start-up and reports included. */
 final class Speed {
@@ -32,7 +32,14 @@ final class Speed {
       for (int index = 0; index < cases.size(); index++) {
         Case each = cases.get(index);
         rates[index][round] =
-            each.arrivals() / bench.run(1, bench.workload(each.file()), "run.arrivals=" + each.arrivals(), "run.trace=" + each.trace()).seconds();
+            each.arrivals()
+                / bench
+                    .run(
+                        1,
+                        bench.workload(each.file()),
+                        "run.arrivals=" + each.arrivals(),
+                        "run.trace=" + each.trace())
+                    .seconds();
         ratios[index][round] = rates[index][round] / yardstick[round];
       }
     }
@@ -42,13 +49,27 @@ final class Speed {
       double[] sorted = Arrays.stream(ratios[index]).sorted().toArray();
       Bench.row(
           "%s | %,d | %,.0f | %.3f (%.3f to %.3f)",
-          cases.get(index).name(), cases.get(index).arrivals(), median(rates[index]), median(sorted), sorted[0], sorted[ROUNDS - 1]);
+          cases.get(index).name(),
+          cases.get(index).arrivals(),
+          median(rates[index]),
+          median(sorted),
+          sorted[0],
+          sorted[ROUNDS - 1]);
     }
   }
 
   private static double yardstick(Bench bench) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String output = bench.measure(1, List.of(java, bench.workload("BareLoop.java").toString(), bench.workload(WORKLOAD).toString())).output().strip();
+    String output =
+        bench
+            .measure(
+                1,
+                List.of(
+                    java,
+                    bench.workload("BareLoop.java").toString(),
+                    bench.workload(WORKLOAD).toString()))
+            .output()
+            .strip();
     return Double.parseDouble(output.substring(output.lastIndexOf(' ') + 1));
   }
 
@@ -57,12 +78,21 @@ final class Speed {
     Bench.header("scaling", "from", "to", "ratio");
     Bench.Measured few = bench.run(1, workload, "run.arrivals=10000000");
     Bench.Measured many = bench.run(1, workload, "run.arrivals=100000000");
-    Bench.row("10 million arrivals: %.1f s | 100 million: %.1f s | %.1f", few.seconds(), many.seconds(), many.seconds() / few.seconds());
-    Bench.row("their peak memory: %d MB | %d MB | %.2f", few.peakMegabytes(), many.peakMegabytes(), (double) many.peakMegabytes() / few.peakMegabytes());
-    String[] sweep = {"sweep.loadFactor=[0.8, 0.9, 1, 1.1]", "run.replications=4", "run.arrivals=15000000"};
+    Bench.row(
+        "10 million arrivals: %.1f s | 100 million: %.1f s | %.1f",
+        few.seconds(), many.seconds(), many.seconds() / few.seconds());
+    Bench.row(
+        "their peak memory: %d MB | %d MB | %.2f",
+        few.peakMegabytes(),
+        many.peakMegabytes(),
+        (double) many.peakMegabytes() / few.peakMegabytes());
+    String[] sweep = {
+      "sweep.loadFactor=[0.8, 0.9, 1, 1.1]", "run.replications=4", "run.arrivals=15000000"
+    };
     double one = bench.run(1, workload, sweep).seconds();
     double two = bench.run(2, workload, sweep).seconds();
-    Bench.row("a sweep of 16 runs on one core: %.1f s | on two: %.1f s | %.2f", one, two, one / two);
+    Bench.row(
+        "a sweep of 16 runs on one core: %.1f s | on two: %.1f s | %.2f", one, two, one / two);
   }
 
   static void commands(Bench bench) throws IOException, InterruptedException {
@@ -83,10 +113,14 @@ final class Speed {
     large(bench, "Kdl", "kdl.yaml", "Kdl.gml");
   }
 
-  private static void large(Bench bench, String name, String workload, String topology) throws IOException, InterruptedException {
+  private static void large(Bench bench, String name, String workload, String topology)
+      throws IOException, InterruptedException {
     Optional<Path> file = bench.publicFile(topology);
     if (file.isPresent()) {
-      show(name + ", `" + workload + "`", 1, bench.run(1, bench.workload(workload), "network.topology=" + file.get()));
+      show(
+          name + ", `" + workload + "`",
+          1,
+          bench.run(1, bench.workload(workload), "network.topology=" + file.get()));
     }
   }
 

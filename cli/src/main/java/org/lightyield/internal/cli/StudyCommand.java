@@ -1,14 +1,12 @@
 package org.lightyield.internal.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import java.io.PrintWriter;
-import java.util.function.Supplier;
-
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.RunExecutor;
@@ -63,7 +61,9 @@ public abstract class StudyCommand extends Subcommand {
     warn(study.warnings());
     RunExecutor executor = executor(scenario);
     try (OpenFolder open = StudyRun.open(study, folder(study), overwrite)) {
-      StudyRun run = noticingInterrupts(() -> StudyRun.of(study, open, part, executor, new ProgressBar(err())));
+      StudyRun run =
+          noticingInterrupts(
+              () -> StudyRun.of(study, open, part, executor, new ProgressBar(err())));
       warn(run.warnings());
       if (run.reused() > 0) {
         err()
@@ -98,7 +98,10 @@ public abstract class StudyCommand extends Subcommand {
     Runnable notice =
         () -> {
           if (working.get()) {
-            err.println("\nInterrupted. Finished runs are kept, and the same command" + (overwrite ? " without --overwrite" : "") + " resumes.");
+            err.println(
+                "\nInterrupted. Finished runs are kept, and the same command"
+                    + (overwrite ? " without --overwrite" : "")
+                    + " resumes.");
           }
         };
     Runtime.getRuntime().addShutdownHook(new Thread(notice));

@@ -26,6 +26,16 @@ final class Planners {
           }
 
           @Override
+          public int count(String key, int fallback, int least, int most) {
+            return (int) number(key, fallback, least, most);
+          }
+
+          @Override
+          public boolean flag(String key, boolean fallback) {
+            return fallback;
+          }
+
+          @Override
           public double seconds(String key, double fallback) {
             return settings.getOrDefault(key, fallback);
           }

@@ -145,7 +145,11 @@ public final class PlanText {
       Optional<Lightpath> after = planned.plan().placements().get(index).map(Placement::primary);
       Placement before = demand.current();
       if (before != null && !after.equals(Optional.of(before.primary()))) {
-        table.add(List.of(demand.id(), lightpath(network, before.primary()), after.map(path -> lightpath(network, path)).orElse("dropped")));
+        table.add(
+            List.of(
+                demand.id(),
+                lightpath(network, before.primary()),
+                after.map(path -> lightpath(network, path)).orElse("dropped")));
       }
     }
     return table;

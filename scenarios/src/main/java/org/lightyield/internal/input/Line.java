@@ -1,8 +1,7 @@
 package org.lightyield.internal.input;
 
-import java.util.regex.Pattern;
-
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** One row of a {@link Sheet}: its trimmed cells, without the empty ones at its end. */
 public record Line(Place place, List<String> cells) {

@@ -67,6 +67,16 @@ final class PluginOptions implements Options {
   }
 
   @Override
+  public int count(String key, int fallback, int least, int most) {
+    return ask(key).map(field -> field.count(least, most)).orElse(fallback);
+  }
+
+  @Override
+  public boolean flag(String key, boolean fallback) {
+    return ask(key).map(Field::flag).orElse(fallback);
+  }
+
+  @Override
   public double seconds(String key, double fallback) {
     return ask(key).map(Field::time).orElse(fallback);
   }

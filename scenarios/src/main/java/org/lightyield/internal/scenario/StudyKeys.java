@@ -1,7 +1,5 @@
 package org.lightyield.internal.scenario;
 
-import org.lightyield.internal.input.Numbers;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.plugin.InputException;

@@ -185,8 +185,11 @@ class ScenarioKeysTest {
 
   @Test
   void aRowThatStartsWithASpreadsheetErrorIsNoComment(@TempDir Path temp) throws IOException {
-    Files.writeString(temp.resolve("r.csv"), "time,from,to,class,holding\n#DIV/0!,NO,C,full,1h\n# a remark\n1h,NO,C,full,1h\n");
-    assertThatThrownBy(() -> read(temp, EVERYTHING, "replay.file=r.csv")).hasMessageStartingWith("r.csv:2: time must be a time");
+    Files.writeString(
+        temp.resolve("r.csv"),
+        "time,from,to,class,holding\n#DIV/0!,NO,C,full,1h\n# a remark\n1h,NO,C,full,1h\n");
+    assertThatThrownBy(() -> read(temp, EVERYTHING, "replay.file=r.csv"))
+        .hasMessageStartingWith("r.csv:2: time must be a time");
   }
 
   @Property(seed = "6", tries = 1500)

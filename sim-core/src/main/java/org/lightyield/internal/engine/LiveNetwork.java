@@ -160,7 +160,8 @@ final class LiveNetwork implements NetworkState {
     return false;
   }
 
-  @Override public Network network() {
+  @Override
+  public Network network() {
     return model.network();
   }
 

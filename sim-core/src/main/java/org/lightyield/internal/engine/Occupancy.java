@@ -79,7 +79,9 @@ final class Occupancy {
     }
     int word = least >> 6;
     long busy = below(least, word) | usedAlong(route, word);
-    return busy == -1L ? freeWavelength(route, 64 * (word + 1)) : 64 * word + Long.numberOfTrailingZeros(~busy);
+    return busy == -1L
+        ? freeWavelength(route, 64 * (word + 1))
+        : 64 * word + Long.numberOfTrailingZeros(~busy);
   }
 
   /** The lowest wavelength from {@code least} on which a new backup fits and is usable. */

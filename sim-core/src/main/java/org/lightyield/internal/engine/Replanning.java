@@ -1,11 +1,10 @@
 package org.lightyield.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.plan.Plan;
@@ -34,7 +33,8 @@ final class Replanning {
   private record Settled(PlanningProblem problem, Plan plan) {
     /** A network of permanent demands can pose the same problem every hour for years. */
     boolean answers(PlanningProblem next) {
-      return problem.demands().equals(next.demands()) && problem.reservations().equals(next.reservations());
+      return problem.demands().equals(next.demands())
+          && problem.reservations().equals(next.reservations());
     }
   }
 
@@ -62,7 +62,10 @@ final class Replanning {
             setup.streams().seedOf("planner", rounds), boundEvery > 0 && rounds % boundEvery == 0);
     rounds++;
     long start = System.nanoTime();
-    Plan plan = settled != null && settled.answers(problem) ? settled.plan() : requireNonNull(setup.planner()).plan(problem);
+    Plan plan =
+        settled != null && settled.answers(problem)
+            ? settled.plan()
+            : requireNonNull(setup.planner()).plan(problem);
     double seconds = (System.nanoTime() - start) / 1e9;
     PlanScore score = PlanCheck.verify(problem, plan);
 

@@ -25,7 +25,7 @@ final class RevenueLedger {
   private static final double HOUR = 3600;
 
   private final Pricing pricing;
-  private final double periodsPerSecond;
+
   private final double warmup;
   private final Agenda agenda;
   private final double[] open = new double[ServiceClass.values().length * MEASURES];
@@ -41,7 +41,6 @@ final class RevenueLedger {
     this.pricing = pricing;
     this.warmup = warmup;
     this.agenda = agenda;
-    periodsPerSecond = 1 / pricing.per();
   }
 
   /** Whether something that began at this time belongs to the measured time. */
@@ -91,7 +90,7 @@ final class RevenueLedger {
     add(request, Measure.CONNECTION_SECONDS, seconds);
     add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary.route().hops());
     if (connection.carriesTraffic()) {
-      double income = connection.price * seconds * periodsPerSecond;
+      double income = connection.price * seconds / pricing.per();
       add(request, Measure.PRIMARY_INCOME, income);
       if (connection.backupUsable) {
         add(request, Measure.BACKUP_INCOME, pricing.alpha() * income);

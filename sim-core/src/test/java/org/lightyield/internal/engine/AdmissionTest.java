@@ -143,7 +143,10 @@ class AdmissionTest {
 
   @Test
   void aSettledProblemIsNotPlannedAgainUntilSomethingChanges() {
-    Rig rig = new Rig(TRIANGLE).working(ServiceClass.NONE, "A-B/0", null).request(4.5 * HOUR, "A", "C", optional(500), 2 * HOUR);
+    Rig rig =
+        new Rig(TRIANGLE)
+            .working(ServiceClass.NONE, "A-B/0", null)
+            .request(4.5 * HOUR, "A", "C", optional(500), 2 * HOUR);
     List<Integer> sizes = new ArrayList<>();
     rig.planner =
         problem -> {
@@ -154,7 +157,8 @@ class AdmissionTest {
     assertThat(sizes).containsExactly(1, 2, 1);
   }
 
-  @Test void anInvalidPlanIsRefusedByName() {
+  @Test
+  void anInvalidPlanIsRefusedByName() {
     Rig rig =
         new Rig(TRIANGLE)
             .working(ServiceClass.NONE, "A-B/0", null)
