@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.Metric;
@@ -29,13 +30,13 @@ final class FailureStudyData {
 
   private final FailureStudy study;
   private final List<FailureCase> singles;
-  private final List<FailureCase> pairs;
+
   private final String atRisk;
 
   private FailureStudyData(FailureStudy study) {
     this.study = study;
     singles = study.cases().stream().filter(each -> each.elements().size() == 1).toList();
-    pairs = study.cases().stream().filter(each -> each.elements().size() > 1).toList();
+
     atRisk = "Revenue at risk per " + Times.format(study.per());
   }
 
@@ -191,10 +192,7 @@ final class FailureStudyData {
     Map<String, SortedMap<Long, Long>> micros = new LinkedHashMap<>(study.restorationMicros());
     micros.remove(FailureStudy.ALL);
     json.set("restoration", RestorationData.distributions(micros));
-    ArrayNode rankings = json.putArray("rankings").add(ranking("Single failures", singles));
-    if (!pairs.isEmpty()) {
-      rankings.add(ranking("Pairs of links", pairs));
-    }
+    json.putArray("rankings").addAll(study.byKind().keySet().stream().map(this::ranking).toList());
     return json;
   }
 
@@ -207,7 +205,12 @@ final class FailureStudyData {
         0);
   }
 
-  private ObjectNode ranking(String name, List<FailureCase> cases) {
+  /** Each kind apart: what ends at a failed node cannot be saved, and would swamp the links. */
+  private ObjectNode ranking(String kind) {
+    List<FailureCase> cases =
+        study.cases().stream().filter(each -> each.kind().equals(kind)).toList();
+    String name =
+        kind.equals(FailureStudy.PAIR) ? "Pairs of links" : WordUtils.capitalize(kind) + "s";
     ObjectNode json =
         Data.object()
             .put("name", name)
@@ -248,10 +251,9 @@ final class FailureStudyData {
     json.putArray("incidents").addAll(incidents);
     return json.put(
         "note",
-        "The list holds %s of the %s, the most harmful first%s."
+        "The list holds %s that hit something, the most harmful first%s."
             .formatted(
-                Figures.count(incidents.size()),
-                Figures.count(study.cases().size(), "failure"),
+                Figures.count(incidents.size(), "failure"),
                 study.sampled() ? ", as they strike the first state" : ""));
   }
 }

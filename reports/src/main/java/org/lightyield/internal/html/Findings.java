@@ -131,15 +131,18 @@ final class Findings {
     if (SweepData.tells(point, Metric.BLOCKING)) {
       earning += " and blocks " + text(point, Metric.BLOCKING) + " of the requests";
     }
-    double hit = point.estimate(Metric.AFFECTED).mean();
+    // No backup can help a connection whose end node failed.
+    double atEnds = point.estimate(Metric.ENDPOINT_LOST).mean();
+    double hit = point.estimate(Metric.AFFECTED).mean() - atEnds;
     if (!(hit > 0)) {
       return List.of(earning + ".");
     }
     return List.of(
         earning + ".",
-        "Backups recover %s of the connections that failures hit, and availability is %s."
+        "Backups recover %s of the connections that failures hit%s, and availability is %s."
             .formatted(
                 Figures.percent(point.estimate(Metric.RECOVERED).mean() / hit),
+                atEnds > 0 ? " between their end nodes" : "",
                 text(point, Metric.AVAILABILITY)));
   }
 
@@ -156,10 +159,7 @@ final class Findings {
     if (answers.size() > MOST_VERDICTS) {
       sentences.add("The other " + (answers.size() - 1) + " settings have their answers below.");
     }
-    answers.stream()
-        .filter(answer -> answer.best().isEmpty())
-        .limit(1)
-        .forEach(answer -> sentences.add(BetaFinding.verdict(study, answer)));
+
     if (answers.size() == 1) {
       answers.get(0).best().ifPresent(best -> gain(best).ifPresent(sentences::add));
     }
@@ -185,9 +185,9 @@ final class Findings {
         "%s is highest with %s (%s) and lowest with %s (%s)."
             .formatted(
                 revenue.label(),
-                label(leader()),
+                label(point(leader())),
                 text(point(leader()), revenue),
-                label(least),
+                label(point(least)),
                 text(point(least), revenue)));
     if (byRevenue().compare(least, leader()) == 0) {
       sentences.set(
@@ -211,7 +211,7 @@ final class Findings {
               return "The best gains %s over its baseline, %s%s."
                   .formatted(
                       Figures.estimate(gain, revenue.unit()),
-                      baseline.info().label(),
+                      label(baseline),
                       gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "");
             });
   }
@@ -220,8 +220,9 @@ final class Findings {
     return Figures.estimate(point.estimate(metric), metric.unit());
   }
 
-  private String label(int index) {
-    return point(index).info().label();
+  /** A point that sets no key stands beside a baseline that does. */
+  static String label(PointSummary point) {
+    return point.info().parameters().isEmpty() ? "the scenario as written" : point.info().label();
   }
 
   private Comparator<Integer> byRevenue() {

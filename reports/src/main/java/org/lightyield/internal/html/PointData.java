@@ -198,11 +198,9 @@ final class PointData {
         run.incidents().forEach(incident -> incidents.add(incident(incident)));
         json.put(
             "note",
-            "The list holds %s of the %s in replication %s."
+            "The list holds the %sfailures of replication %s."
                 .formatted(
-                    Figures.count(incidents.size()),
-                    Figures.count(Totals.of(run).failures(), "failure"),
-                    replication + 1));
+                    incidents.size() < Totals.of(run).failures() ? "first " : "", replication + 1));
         break;
       }
     }

@@ -33,7 +33,7 @@ final class StudyData {
             .put("extent", findings.extent())
             .put("product", study.manifest().product())
             .put("leader", findings.leader())
-            .put("tilesNote", tilesNote(leader))
+            .put("tilesNote", tilesNote(leader, study.points().size() > 1))
             .put("scenario", ScenarioText.of(study.folder().path().resolve(ResultFolder.SCENARIO)));
     if (!findings.isComparison()) {
       json.put("command", "lightyield run " + ResultFolder.SCENARIO + " --out again");
@@ -53,9 +53,8 @@ final class StudyData {
     return json;
   }
 
-  private static String tilesNote(PointSummary point) {
-    String label = point.info().label();
-    return (label.isEmpty() ? "" : "At " + label + ". ")
+  private static String tilesNote(PointSummary point, boolean amongOthers) {
+    return (amongOthers ? "For " + Findings.label(point) + ". " : "")
         + (point.runs().size() > 1
             ? "The mean of " + point.runs().size() + " replications ± its 95% confidence interval."
             : "One replication, so there are no confidence intervals.");
@@ -83,7 +82,7 @@ final class StudyData {
     for (int index : points) {
       PointSummary point = study.points().get(index);
       PointData data = new PointData(study, point);
-      ObjectNode detail = data.json(rows).put("point", index).put("label", point.info().label());
+      ObjectNode detail = data.json(rows).put("point", index).put("label", study.points().size() > 1 ? Findings.label(point) : point.info().label());
       size += Json.compact(detail).length();
       String network = Integer.toString(point.info().network());
       if (!networks.has(network)) {

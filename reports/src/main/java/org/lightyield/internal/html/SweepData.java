@@ -60,10 +60,11 @@ final class SweepData {
           .put("perClass", metric.perClass());
     }
     classes.stream().map(ServiceClass::key).forEach(json.putArray("classes")::add);
-    study.parameterKeys().forEach(json.putArray("keys")::add);
+    List<String> keys = study.parameterKeys();
+    keys.forEach(json.putArray("keys")::add);
     ArrayNode points = json.putArray("points");
     for (int index = 0; index < study.points().size(); index++) {
-      points.add(point(study, index, metrics, classes));
+      points.add(point(study, index, keys, metrics, classes));
     }
     json.set("table", table(study, findings));
     json.putArray("beta")
@@ -73,11 +74,15 @@ final class SweepData {
 
   /** Estimates are listed by class, all together first, and then in the order of the metrics. */
   private static ObjectNode point(
-      StudySummary study, int index, List<Metric> metrics, List<ServiceClass> classes) {
+      StudySummary study,
+      int index,
+      List<String> keys,
+      List<Metric> metrics,
+      List<ServiceClass> classes) {
     PointSummary point = study.points().get(index);
     ObjectNode json = Data.object().put("baseline", point.info().baseline());
     ArrayNode values = json.putArray("values");
-    for (String key : study.parameterKeys()) {
+    for (String key : keys) {
       JsonNode value = point.info().parameters().get(key);
       if (value == null || value.isNumber()) {
         values.add(value);
@@ -123,7 +128,7 @@ final class SweepData {
             .map(
                 point ->
                     Stream.concat(
-                            Stream.of(point.info().label()),
+                            Stream.of(Findings.label(point)),
                             metrics.stream().map(metric -> Findings.text(point, metric)))
                         .toList()));
   }

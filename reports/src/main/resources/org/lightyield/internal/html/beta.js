@@ -66,7 +66,7 @@ function betaSection(answers) {
     const reach = 1.25 * Math.max(given, answer().ranges.at(-1).from) || 1000;
     const step = 10 ** (Math.floor(Math.log10(reach)) - 2);
     Object.assign(slider, { step, max: Math.ceil(reach / step) * step, value: given });
-    verdict.textContent = answer().verdict;
+    verdict.textContent = answers.length > 1 && answer().cost !== undefined ? answer().verdict : "";
     show((field.value = given));
   }
 

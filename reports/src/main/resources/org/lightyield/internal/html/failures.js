@@ -58,13 +58,22 @@ function restorationFigure({ restoration, thresholdMs }) {
   }));
 }
 
+/** Round steps down from 100%. */
+function availabilityRange(availability) {
+  const least = extent(availability.flatMap(({ estimate }) => withEnds(estimate)))[0];
+  const missing = Math.min(1, Math.max(1e-8, 1.15 * (1 - least)));
+  const power = 10 ** Math.floor(Math.log10(missing / 4));
+  const interval = power * [1, 2, 5, 10].find((step) => step * power >= missing / 4);
+  return { min: 1 - Math.ceil(missing / interval) * interval, max: 1, interval };
+}
+
 function availabilityFigure({ availability }) {
   return availability && figure("availability", "Availability", (width) => {
     const rows = rowsOf(availability.map((each) => each.name), width);
     return {
       option: {
         ...frame(width, [], { left: rows.left, right: 60 }),
-        xAxis: xAxis("Connection time with traffic flowing (%)", "share", { scale: true, max: 1, splitNumber: 3, boundaryGap: ["25%", 0] }),
+        xAxis: xAxis("Connection time with traffic flowing (%)", "share", availabilityRange(availability)),
         yAxis: rows.axis,
         tooltip: { formatter: ({ dataIndex: at }) => tip(availability[at].name, [["Availability", availability[at].text]]) },
         series: [
@@ -85,9 +94,10 @@ function availabilityFigure({ availability }) {
 
 function rankingFigure({ name, of, note: meaning, columns, rows: all }, index) {
   const worst = all.slice(0, RANKED_BARS);
-  const names = worst.map((each) => (each.kind === "pair" ? each.name : `${each.kind} ${each.name}`));
+  const mixed = distinct(all.map((each) => each.kind)).length > 1;
+  const names = worst.map((each) => (mixed ? `${each.kind} ${each.name}` : each.name));
   return worst.length > 0 && figure(`ranking-${index + 1}`, `${name}, ranked by harm`, (width) => {
-    const rows = rowsOf(names, 1.25 * width);
+    const rows = rowsOf(names, 1.2 * width);
     const formatter = ({ dataIndex: at }) =>
       tip(names[at], columns.map((column, place) => [column, number(worst[at].values[place])]));
     return {
@@ -105,7 +115,7 @@ function rankingFigure({ name, of, note: meaning, columns, rows: all }, index) {
       caption: meaning + (of > worst.length ? ` The worst ${worst.length} of ${number(of)}; the CSV has ${all.length < of ? number(all.length) : "all"}.` : ""),
       rows: [["element", "kind", ...columns], ...all.map((each) => [each.name, each.kind, ...each.values])],
     };
-  });
+  }, { wide: worst[0].kind === "pair" });
 }
 
 function failuresSection(failures) {

@@ -42,6 +42,16 @@ function fitFigures() {
   document.querySelectorAll("figure").forEach((each) => each.fit());
 }
 
+/** The same, one at a time, so that the top of the page can be read while the rest is drawn. */
+async function fitFiguresInTurn() {
+  document.body.ariaBusy = "true";
+  for (const each of document.querySelectorAll("figure")) {
+    await new Promise((resume) => setTimeout(resume));
+    each.fit();
+  }
+  document.body.ariaBusy = "false";
+}
+
 function disposeFigures(parent) {
   parent.querySelectorAll("figure").forEach((each) => each.chart.dispose());
 }

@@ -43,7 +43,7 @@ function withEnds([mean, half]) {
 
 function tick(value, unit) {
   const shown = value * UNITS[unit].scale;
-  return (Math.abs(shown) >= 1e4 ? COMPACT : PLAIN).format(shown).replace("-", "−");
+  return (Math.abs(shown) >= 1e3 ? COMPACT : PLAIN).format(shown).replace("-", "−");
 }
 
 function abridged(text, length) {

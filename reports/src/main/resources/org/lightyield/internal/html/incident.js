@@ -22,21 +22,21 @@ function struck(network, incident, chosen, listNote) {
   const recovered = hits.filter((hit) => hit.outcome === "recovered");
   const failed = (kind) => incident.elements.filter((each) => each.kind === kind).map((each) => each.index);
   const cut = [...failed("link"), ...failed("group").flatMap((group) => network.groups[group])];
-  const over = (paths, color, type, aside) => {
+  const over = (paths, color, type, taken = new Set()) => {
     const counts = new Map();
     paths.flat().forEach((link) => counts.set(link, (counts.get(link) ?? 0) + 1));
     return [...counts].map(([link, count]) =>
-      edgeOf(network, link, { color, type, width: Math.min(7, 1 + 1.5 * Math.sqrt(count)) }, aside));
+      edgeOf(network, link, { color, type, width: Math.min(7, 1 + 1.5 * Math.sqrt(count)) }, taken.has(link) ? 0.08 : 0));
   };
-  const cross = { show: true, formatter: "✕", fontSize: 22, fontWeight: "bold", color: INK, verticalAlign: "middle", position: "insideMiddle" };
+  const primaries = hits.map((hit) => hit.path);
   const key = [["failed", INK, CROSS], ["primaries hit", RED, "path://M0 0h16v3h-16z"], ["backups that took over", BLUE, "path://M0 0h6v3h-6zM10 0h6v3h-6z"]];
   return {
     edges: [
       ...network.links.map((_, link) => edgeOf(network, link, { color: "#d9dde2", width: 1.5 })),
-      ...over(hits.map((hit) => hit.path), RED, "solid", 0),
-      ...over(recovered.map((hit) => hit.spare), BLUE, [7, 4], 0.09),
-      ...cut.map((link) => ({ ...edgeOf(network, link, { color: INK, width: 1.5 }), label: cross })),
+      ...over(primaries, RED, "solid"),
+      ...over(recovered.map((hit) => hit.spare), BLUE, [7, 4], new Set(primaries.flat())),
     ],
+    cut,
     failedNodes: failed("node"),
     endNodes: chosen ? [chosen.from, chosen.to] : [],
     option: {
@@ -64,8 +64,8 @@ function timeline(network, hit, width) {
   const ending = recovered ? [{ xAxis: hit.steps.at(-1), name: "traffic flows" }] : [];
   const backup = hit.spare.length ? `; backup ${pathText(network, hit.from, hit.spare)}` : "";
   return {
-    height: 190,
-    option: {
+    height: spans.length ? 190 : 40,
+    option: spans.length === 0 ? nothingBut("No step of restoration took place.") : {
       ...frame(width, [], { left: rows.left, right: 64, top: 22 }),
       xAxis: xAxis("Time since the failure (ms)", "milliseconds", { splitNumber: width < 500 ? 2 : 5 }),
       yAxis: rows.axis,

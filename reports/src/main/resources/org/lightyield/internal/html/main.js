@@ -10,7 +10,7 @@ function opening(contents) {
   return el("header", {},
     el("p", { className: "extent" }, `Lightyield report · ${report.extent}`),
     el("h1", {}, report.name),
-    report.findings.map((sentence) => el("p", { className: "finding" }, sentence)),
+    report.findings.map((sentence) => el("p", { className: "finding" }, sentence.replaceAll("β = ", "β\u00a0=\u00a0"))),
     report.warnings.map((warning) => el("p", { className: "warning" }, el("b", {}, "Warning: "), `${warning}.`)),
     el("dl", { className: "tiles" }, report.tiles.map(tile)),
     note(report.tilesNote),
@@ -26,7 +26,7 @@ function provenanceSection(detail) {
     el("p", {}, `Lightyield ${report.product}, seed ${detail.seed}. ${how}`),
     el("pre", { id: "command" }, report.command ?? "lightyield run scenario.yaml --out again"),
     listing("scenario.yaml", report.scenario, false),
-    listing(`The scenario${detail.label ? ` at ${detail.label}` : ""}, with every default filled in`, detail.scenario, true));
+    listing(`The resolved scenario, with every default filled in${detail.label ? ` (${detail.label})` : ""}`, detail.scenario, true));
 }
 
 function detailSections(detail) {
@@ -45,15 +45,19 @@ function start() {
   const { sweep, details } = report;
   const contents = el("nav", { ariaLabel: "Contents" });
   const detail = el("div");
-  const points = choice("point", "In detail", details.map((each) => each.label), showDetail,
+  const points = choice("point", "In detail", details.map((each) => each.label), changePoint,
     details.findIndex((each) => each.point === report.leader));
 
   function showDetail() {
-    const scrolled = scrollY;
     disposeFigures(detail);
     detail.replaceChildren(...detailSections(details[points.index]));
     contents.replaceChildren(...[...document.querySelectorAll("section")].map((each) =>
       el("a", { href: `#${each.id}` }, each.firstChild.textContent)));
+  }
+
+  function changePoint() {
+    const scrolled = scrollY;
+    showDetail();
     fitFigures();
     scrollTo(0, scrolled);
   }
@@ -67,7 +71,9 @@ function start() {
     sweep && sweepSection(sweep),
     el("div", {}, sweep && el("div", { className: "controls picker" }, points, left), detail)));
   showDetail();
+  fitFiguresInTurn();
   addEventListener("resize", fitFigures);
+  addEventListener("beforeprint", fitFigures);
 }
 
 start();

@@ -6,10 +6,10 @@ const CROWDED = 60;
 function mapBox(network, width) {
   const [wide, tall] = [network.x, network.y].map(extent).map(([least, most]) => most - least);
   const room = width - (width < 500 ? 64 : 120);
-  const headroom = network.nodes.length > CROWDED ? 640 : Math.min(440, 40 * network.nodes.length);
+  const headroom = network.nodes.length > CROWDED ? 640 : Math.min(440, 50 * network.nodes.length);
   const scale = Math.min(room / (wide || 1e-9), headroom / (tall || 1e-9));
-  const box = { width: Math.max(1, wide * scale), height: Math.max(1, tall * scale) };
-  return { ...box, left: (width - box.width) / 2, top: 72, total: box.height + 100 };
+  const box = { width: Math.max(2, wide * scale), height: Math.max(2, tall * scale) };
+  return { ...box, scale, left: (width - box.width) / 2, top: 72, total: box.height + 100 };
 }
 
 /** Parallel links bow apart; `aside` sets a marking beside its link. */
@@ -27,30 +27,44 @@ function edgeOf(network, link, lineStyle, aside = 0) {
   return { source, target, link, lineStyle: { opacity: 1, curveness: network.bows[link] + aside, ...lineStyle } };
 }
 
-/** `marks` holds the edges, and the nodes that failed or that end the chosen connection. */
-function mapSeries(network, box, { edges, failedNodes = [], endNodes = [] }) {
+/** A cross on the middle of a link. To ECharts it is one more node. */
+function crossOn(network, link, nodes) {
+  const { source, target, lineStyle: { curveness } } = edgeOf(network, link, {});
+  const [one, other] = [nodes[source], nodes[target]];
+  return {
+    name: `cut ${link}`, link, symbol: CROSS, symbolSize: 16, label: { show: false },
+    itemStyle: { color: INK, borderColor: "#fff", borderWidth: 1 },
+    x: (one.x + other.x - (one.y - other.y) * curveness) / 2,
+    y: (one.y + other.y - (other.x - one.x) * curveness) / 2,
+  };
+}
+
+/** `marks` holds the edges, what failed, and the nodes that end the chosen connection. */
+function mapSeries(network, box, { edges, cut = [], failedNodes = [], endNodes = [] }) {
   const crowded = network.nodes.length > CROWDED;
   const node = (_, at) => {
     const marked = failedNodes.includes(at) || endNodes.includes(at);
     return {
-      name: String(at), x: network.x[at], y: -network.y[at],
+      // In pixels, as ECharts rounds the ends of a nearly level link to whole units.
+      name: String(at), x: network.x[at] * box.scale, y: -network.y[at] * box.scale,
       symbol: failedNodes.includes(at) ? CROSS : "circle",
       symbolSize: marked ? 14 : crowded ? 4 : 9,
       itemStyle: marked ? { color: INK } : { color: "#fff", borderColor: INK, borderWidth: crowded ? 1 : 1.5 },
       label: { show: marked || !crowded, fontWeight: marked ? "bold" : "normal" },
     };
   };
+  const nodes = network.nodes.map(node);
   return {
     type: "graph", layout: "none", roam: crowded, nodeScaleRatio: 0.1,
     left: box.left, top: box.top, width: box.width, height: box.height,
     label: {
-      position: "top", distance: 3, color: INK, fontSize: box.width < 400 ? 10 : 12,
+      position: "top", distance: 5, color: INK, fontSize: box.width < 400 ? 10 : 12,
       textBorderColor: "#fff", textBorderWidth: 3,
       formatter: (item) => abridged(network.nodes[item.dataIndex], 24),
     },
     labelLayout: { hideOverlap: true },
     emphasis: { disabled: true },
-    data: network.nodes.map(node),
+    data: [...nodes, ...distinct(cut).map((link) => crossOn(network, link, nodes))],
     edges,
   };
 }
@@ -67,23 +81,23 @@ function networkSection(map) {
   const hit = () => incident()?.hits[connections.index - 1];
   const colours = choice("colour", "Colour links by", map.colours.map((each) => each.label), () => chart.redraw());
   const labels = map.incidents.map((each) => `${each.label} (${each.hits.length} hit)`);
-  const failures = choice("failure", "Failure", ["none", ...labels], () => {
+  const failures = choice("failure", "Failure", ["none chosen", ...labels], () => {
     const names = incident()?.hits.map((each) => hitName(network, each)) ?? [];
     connections.offer(["all that it hit", ...names]);
     update();
   });
   const connections = choice("connection", "Connection", [], update);
 
-  function coloured() {
+  function coloured(width) {
     const { label, unit, values } = map.colours[colours.index];
     const most = extent(values)[1];
-    const thick = network.nodes.length > CROWDED ? 3 : 5;
+    const thick = network.nodes.length > CROWDED || width < 500 ? 2.5 : 4.5;
     const style = (value) => ({ color: echarts.color.lerp(value / (most || 1), RAMP), width: 1.2 + (thick * value) / (most || 1) });
     return {
       edges: values.map((value, link) => edgeOf(network, link, style(value))),
       option: {
-        title: { text: label, left: 0, top: 2, padding: 0, textStyle: { color: INK, fontSize: 12, fontWeight: 400 } },
-        visualMap: colourScale(RAMP, 0, most, unit, { left: 0, top: 20, seriesIndex: 1 }),
+        title: { text: label, left: 0, top: 5, padding: 0, textStyle: { color: INK, fontSize: 12, fontWeight: 400 } },
+        visualMap: colourScale(RAMP, 0, most, unit, { left: 0, top: 23, seriesIndex: 1 }),
         series: [{ type: "graph", data: [] }],
       },
       caption: unit === "share"
@@ -97,15 +111,15 @@ function networkSection(map) {
     };
   }
 
-  const formatter = ({ dataType, data, dataIndex }) => {
-    if (dataType !== "edge") return tip(network.nodes[dataIndex]);
+  const formatter = ({ data, dataIndex }) => {
+    if (data.link === undefined) return tip(network.nodes[dataIndex]);
     const { id, km } = network.links[data.link];
     return tip(id, [["Length", `${number(km)} km`], ...map.colours.map((each) => [each.label, number(each.values[data.link], each.unit)])]);
   };
 
   const chart = figure("map", `${number(network.nodes.length)} nodes, ${number(network.links.length)} links`, (width) => {
     const box = mapBox(network, width);
-    const marks = incident() ? struck(network, incident(), hit(), map.note) : coloured();
+    const marks = incident() ? struck(network, incident(), hit(), map.note) : coloured(width);
     return {
       height: box.total,
       option: { ...marks.option, tooltip: { formatter }, series: [mapSeries(network, box, marks), ...marks.option.series] },

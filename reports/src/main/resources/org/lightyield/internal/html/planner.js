@@ -21,7 +21,7 @@ function plannerSection({ planner, replication, per }) {
         series: values.map(([label, column], index) => ({
           type: "scatter", name: label, symbol: SYMBOLS[index], symbolSize: column.length > 300 ? 3 : 5, progressive: 0,
           itemStyle: { color: colours[label] ?? BLUE, opacity: 0.8 },
-          data: column.map((value, row) => [columns.start[row] / unit.hours, value]),
+          data: column.map((value, row) => [columns.start[row] / unit.hours, key === "moves" ? value || null : value]),
         })),
       },
       caption: caption + thinningNote(columns, "re-plans"),
@@ -33,7 +33,7 @@ function plannerSection({ planner, replication, per }) {
     note(`A mark for each re-plan of replication ${replication}; replans.csv has every replication.`),
     figureGrid(
       chart("gain", "Gain", `Objective (price units per ${per})`, "money", "The plan's objective less that of changing nothing."),
-      chart("moves", "Moves", "Connections", "count", "Waiting requests admitted, and working connections moved or dropped."),
+      chart("moves", "Moves", "Connections", "count", "Waiting requests admitted, and working connections moved or dropped. Zero has no mark."),
       chart("gap", "Gap to the bound", "Gap (% of the bound)", "share", "How much better a plan could be at most, where a bound was computed."),
       chart("time", "Time to solve", "Wall time (ms)", "milliseconds", "The only figure here that differs when the study is repeated.")));
 }

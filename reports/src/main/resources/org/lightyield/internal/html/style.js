@@ -87,11 +87,16 @@ function frame(width, names, grid = {}, legend = {}) {
   }
   return {
     legend: {
-      data: names, left: 0, top: 2, padding: 0, itemWidth: 16, itemHeight: 9, itemGap: 12,
+      data: names, left: 0, top: 6, padding: 0, itemWidth: 16, itemHeight: 9, itemGap: 12,
       textStyle: { color: INK }, formatter: short, ...legend,
     },
-    grid: { left: 70, right: 16, top: 12 + 24 * lines, bottom: 46, ...grid },
+    grid: { left: 70, right: 16, top: 14 + 24 * lines, bottom: 46, ...grid },
   };
+}
+
+/** Stands in for a chart that has nothing to draw. */
+function nothingBut(text) {
+  return { title: { text, left: 0, top: "middle", padding: 0, textStyle: { color: SOFT, fontSize: 13, fontWeight: 400 } } };
 }
 
 function colourScale(colours, min, max, unit, more) {

@@ -109,7 +109,7 @@ function sweepLines(sweep, view, { label, unit, estimate, zero }, width) {
   });
   const letters = Math.max(6, Math.round((width - 90) / view.places.length / 7));
   return {
-    ...frame(width, legendNames(view)),
+    ...frame(width, legendNames(view).filter((_, line) => view.lines[line].stops.some(({ point }) => estimate(point)[0] !== null))),
     xAxis: numeric ? xAxis(view.name, "count", { scale: true }) : namesAxis(view.name, view.places, letters),
     yAxis: yAxis(label + UNITS[unit].axis, unit, { scale: true }),
     series,
@@ -128,9 +128,9 @@ function sweepHeatMap(sweep, view, { label, unit, estimate, zero }, width) {
   const bare = shared.length === 1 && names.every((name) => name.split(" = ").length === 2);
   const rows = rowsOf(bare ? names.map((name) => name.split(" = ")[1]) : names, width);
   rows.axis.axisLabel.interval = "auto";
-  const place = { right: 16, top: 22, seriesIndex: 0 };
+  const place = { right: 16, top: 24, seriesIndex: 0 };
   return {
-    title: { text: label + UNITS[unit].axis, right: 16, top: 2, padding: 0, textStyle: { color: INK, fontSize: 12, fontWeight: 400 } },
+    title: { text: label + UNITS[unit].axis, right: 16, top: 5, padding: 0, textStyle: { color: INK, fontSize: 12, fontWeight: 400 } },
     grid: { left: rows.left + 24, right: 16, top: 44, bottom: 46 },
     xAxis: namesAxis(view.name, view.places, 12),
     yAxis: { ...rows.axis, inverse: false, name: bare ? shared[0] : "", nameGap: rows.left + 6 },
@@ -175,13 +175,13 @@ function sweepSection(sweep) {
     const unfair = sweep.revenue !== "netRevenue" && ["netRevenue", "disruptionPenalties"].includes(metric.key);
     const bars = view.points.some((point) => estimate(point)[1] !== null);
     return {
-      option,
+      option: view.points.some((point) => estimate(point)[0] !== null) ? option : nothingBut("None of these points has this figure."),
       height: 300 + option.grid.top,
       caption: caption +
         (bars ? (heat ? " Point at a cell for its 95% interval." : " Bars are 95% intervals.") : "") +
         (unfair ? " Not comparable: the points charge disruptions differently." : ""),
       rows: [
-        [...sweep.keys, label, "ci95Low", "ci95High"],
+        [...sweep.keys, zero ? `${name}, difference` : name, "ci95Low", "ci95High"],
         ...view.points.map((point) => [...point.values, ...withEnds(estimate(point))]),
       ],
     };
@@ -212,30 +212,34 @@ function tradeOff(sweep, view, gross, disruptions, width) {
   const pair = (point) => [point.means[0][disruptions], point.means[0][gross]];
   const marks = (name, colour, symbol, stops) => {
     const known = stops.filter(({ point }) => pair(point)[0][0] !== null);
+    const pale = echarts.color.modifyAlpha(colour, 0.35);
     const pairs = known.map(({ point }) => pair(point));
     return [
       {
         type: "scatter", name, symbol, symbolSize: 8, z: 3, itemStyle: { color: colour, opacity: 1 },
         data: known.map(({ point }, row) => ({ value: pairs[row].map(([mean]) => mean), point: sweep.points.indexOf(point) })),
-        label: { show: true, position: [10, -12], color: INK, formatter: (item) => abridged(known[item.dataIndex].text, 30) },
+        label: {
+          show: true, position: [10, 8], color: INK, textBorderColor: "#fff", textBorderWidth: 3,
+          formatter: (item) => abridged(known[item.dataIndex].text, 30),
+        },
         labelLayout: { hideOverlap: true },
       },
-      whiskers(name, pairs.map(([x, y]) => [x[0], y]), colour),
-      whiskers(name, pairs.map(([x, y]) => [y[0], x]), colour, "x"),
+      whiskers(name, pairs.map(([x, y]) => [x[0], y]), pale),
+      whiskers(name, pairs.map(([x, y]) => [y[0], x]), pale, "x"),
     ];
   };
-  const prefix = view.name === "β" ? "β = " : "";
   const series = view.lines.flatMap(({ name, stops }, index) =>
     marks(name, lineColour(index, view.lines.length), SYMBOLS[index % SYMBOLS.length],
-      stops.map(({ point, at }) => ({ point, text: prefix + view.places[at] }))));
-  series.push(...marks("other", SOFT, "diamond", view.unplaced.map((point) => ({ point, text: pointName(sweep, point) }))));
+      stops.map(({ point, at }) => ({ point, text: String(view.places[at]) }))));
+  const apart = (point) => (sweep.points[point.baseline] === point ? "baseline" : pointName(sweep, point));
+  series.push(...marks("other", SOFT, "diamond", view.unplaced.map((point) => ({ point, text: apart(point) }))));
   const formatter = ({ data }) => {
     const [count, revenue] = pair(sweep.points[data.point]);
     return tip(pointName(sweep, sweep.points[data.point]),
       [["Gross revenue", estimateText(revenue, "money")], ["Disruptions", estimateText(count, "count")]]);
   };
   return {
-    height: 340,
+    height: 380,
     option: {
       ...frame(width, legendNames(view), { right: 44 }),
       xAxis: xAxis("Disruptions (connections moved or dropped)", "count"),
@@ -243,7 +247,7 @@ function tradeOff(sweep, view, gross, disruptions, width) {
       tooltip: { formatter },
       series,
     },
-    caption: `Before any penalty, labelled by ${view.name}. Up and to the left is better.`,
+    caption: `Before any penalty, labelled by ${view.name}. Up and to the left is better.${series.some((each) => each.type === "custom" && each.data.length) ? " Bars are 95% intervals." : ""}`,
     rows: [
       [...sweep.keys, "disruptions", "ci95Low", "ci95High", "grossRevenue", "ci95Low", "ci95High"],
       ...view.points.map((point) => [...point.values, ...pair(point).flatMap(withEnds)]),

@@ -66,7 +66,7 @@ function timeSection(detail) {
   const moment = (hours) => PLAIN.format((hours / unit.hours).toPrecision(5));
   let zoom = { start: 0, end: 100 };
 
-  function chart(key, title, { name, kind, draw, caption, wide = false }) {
+  function chart(key, title, { name, kind, draw, caption, wide = false, range = {} }) {
     const describe = (width) => {
       const charts = detail.time[resolution.index];
       const columns = charts[key];
@@ -87,7 +87,7 @@ function timeSection(detail) {
           ...layout,
           xAxis: time,
           yAxis: [
-            yAxis(name, kind, wide ? { scale: true, boundaryGap: ["8%", "2%"], min: ({ min }) => (min === 0 ? 0 : null) } : {}),
+            yAxis(name, kind, range),
             { show: false, min: 0, max: 1 },
           ],
           dataZoom: [{
@@ -101,16 +101,18 @@ function timeSection(detail) {
         rows: columnRows(columns),
       };
     };
-    const shown = recorded[key] && Object.keys(recorded[key].values).length > 0;
+    const shown = Object.values(recorded[key]?.values ?? {}).some((column) => column.some((value) => value !== null));
     return shown && figure(`time-${key}`, title, describe, { wide });
   }
 
   const money = { name: `Price units per ${detail.per}`, kind: "money" };
+  const blocked = { name: "Requests blocked (%)", kind: "share", range: { splitNumber: 5 } };
   const several = detail.replications > 1;
   const marks = several ? " Triangles mark the failures of all replications." : " Triangles mark failures.";
   const figures = [
     chart("net", "Net revenue", {
       ...money, wide: true,
+      range: { scale: true, boundaryGap: ["8%", "2%"], min: ({ min }) => (min === 0 ? 0 : null) },
       draw: (xs, values, charts) => netSeries(xs, values, charts.failures, middles, detail.replications),
       caption: (several ? `The mean of ${detail.replications} replications.` : "One replication.") +
         (recorded.failures.rows ? marks : "") + " Drag the ends of the bar to zoom every chart of this section.",
@@ -118,18 +120,19 @@ function timeSection(detail) {
     chart("classes", "Net revenue by class", { ...money, draw: classCurves, caption: "Each class bears its own penalties." }),
     chart("sources", "Income and penalties", { ...money, draw: piled, caption: "Penalties, if any, lie below zero." }),
     chart("blocking", "Blocking by class", {
-      name: "Requests blocked (%)", kind: "share", draw: classCurves,
+      ...blocked, draw: classCurves,
       caption: "Of the requests admitted or blocked in an interval, over all replications.",
     }),
     chart("causes", "Blocking by cause", {
-      name: "Requests blocked (%)", kind: "share", draw: piled, caption: "The causes add up to the blocking of all classes.",
+      ...blocked, draw: piled, caption: "The causes add up to the blocking of all classes.",
     }),
     chart("offered", "Offered load", {
       name: "Load (erlangs)", kind: "erlangs", draw: classCurves,
       caption: "The holding time that arrives in an interval, over its length.",
     }),
     chart("protected", "Share protected", {
-      name: "Connections protected (%)", kind: "share", draw: classCurves, caption: "Carrying traffic, with a usable backup.",
+      name: "Connections protected (%)", kind: "share", draw: classCurves, range: { max: 1, interval: 0.25 },
+      caption: "Carrying traffic, with a usable backup.",
     }),
   ].filter(Boolean);
 
