@@ -1,11 +1,14 @@
 package org.lightyield.internal.html;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +17,7 @@ import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.internal.summary.StudySummary;
@@ -179,39 +183,35 @@ final class Findings {
   }
 
   private List<String> sweep() {
+    int best = leader();
     int least = Collections.min(finished, byRevenue());
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "%s is highest with %s (%s) and lowest with %s (%s)."
-            .formatted(
-                revenue.label(),
-                label(point(leader())),
-                text(point(leader()), revenue),
-                label(point(least)),
-                text(point(least), revenue)));
-    if (byRevenue().compare(least, leader()) == 0) {
-      sentences.set(
-          0,
-          "%s is the same at every point: %s."
-              .formatted(revenue.label(), text(point(least), revenue)));
-    } else {
-      gain(leader()).ifPresent(sentences::add);
+    String highest = text(point(best), revenue);
+    if (byRevenue().compare(least, best) == 0) {
+      return List.of("%s is the same at every point: %s.".formatted(revenue.label(), highest));
     }
-    return sentences;
+    return List.of(
+        "%s is highest with %s, at %s.".formatted(revenue.label(), label(point(best)), highest),
+        gain(best)
+            .orElse(
+                "It is lowest with %s, at %s."
+                    .formatted(label(point(least)), text(point(least), revenue))));
   }
 
-  /** The paired difference between a point, which was just named, and its baseline. */
-  private Optional<String> gain(int index) {
+  /** The paired difference between the best point and its baseline, if it has one. */
+  private Optional<String> gain(int best) {
+    PointSummary point = point(best);
     return study
-        .baseline(index)
-        .filter(baseline -> point(index).difference(baseline, revenue, null).count() > 0)
+        .baseline(best)
+        .filter(baseline -> point.difference(baseline, revenue, null).count() > 0)
         .map(
             baseline -> {
-              Estimate gain = point(index).difference(baseline, revenue, null);
-              return "The best gains %s over its baseline, %s%s."
+              Estimate gain = point.difference(baseline, revenue, null);
+              Map<String, JsonNode> apart = new LinkedHashMap<>(baseline.info().parameters());
+              apart.entrySet().removeAll(point.info().parameters().entrySet());
+              return "The best gains %s over %s%s."
                   .formatted(
                       Figures.estimate(gain, revenue.unit()),
-                      label(baseline),
+                      apart.isEmpty() ? "its baseline" : "its baseline, " + PointInfo.label(apart),
                       gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "");
             });
   }

@@ -32,6 +32,8 @@ final class Page {
           "style",
           "download",
           "figure",
+          "selection",
+          "sweep-charts",
           "sweep",
           "beta",
           "time",

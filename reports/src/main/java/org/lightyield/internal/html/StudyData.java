@@ -82,7 +82,12 @@ final class StudyData {
     for (int index : points) {
       PointSummary point = study.points().get(index);
       PointData data = new PointData(study, point);
-      ObjectNode detail = data.json(rows).put("point", index).put("label", study.points().size() > 1 ? Findings.label(point) : point.info().label());
+      ObjectNode detail =
+          data.json(rows)
+              .put("point", index)
+              .put(
+                  "label",
+                  study.points().size() > 1 ? Findings.label(point) : point.info().label());
       size += Json.compact(detail).length();
       String network = Integer.toString(point.info().network());
       if (!networks.has(network)) {

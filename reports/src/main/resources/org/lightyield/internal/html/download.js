@@ -11,10 +11,11 @@ function csvOf(rows) {
   return rows.map((row) => row.map(csvCell).join(",") + "\n").join("");
 }
 
-/** The chart as it is now, drawn again without its zoom slider. */
+/** The chart as it is now, drawn again without its zoom slider and its pointer. */
 function svgOf(chart) {
   const option = chart.getOption();
   (option.dataZoom ?? []).forEach((zoom) => (zoom.show = false));
+  option.xAxis?.forEach((each) => (each.axisPointer = { show: false }));
   const holder = el("div");
   const copy = echarts.init(holder, null, { renderer: "svg", width: chart.getWidth(), height: chart.getHeight() });
   copy.setOption({ ...option, backgroundColor: "#fff" });

@@ -38,7 +38,7 @@ function restorationFigure({ restoration, thresholdMs }) {
   const classes = Object.entries(restoration);
   return classes.length > 0 && figure("restoration", "Restoration time", (width) => ({
     option: {
-      ...frame(width, classes.map(([name]) => name), {}, { icon: "path://M0 0h16v2h-16z" }),
+      ...frame(width, classes.map(([name]) => name), {}, { icon: LINE_ICON }),
       xAxis: xAxis("Time from failure to traffic (ms)", "milliseconds", { min: 0 }),
       yAxis: yAxis("Recovered by then (%)", "share", { max: 1, interval: 0.25 }),
       tooltip: {
@@ -48,7 +48,7 @@ function restorationFigure({ restoration, thresholdMs }) {
             [...new Map(items.map((item) => [item.seriesName, number(item.value[1], "share")]))]),
       },
       series: classes.map(([name, steps], index) => ({
-        type: "line", name, step: "end", symbol: "none", color: classColour(name), lineStyle: { width: 1.7 },
+        ...BARE_LINE, name, step: "end", color: classColour(name), lineStyle: { width: 1.7 },
         data: [[0, 0], ...steps],
         markLine: guides(thresholdMs && index === 0 ? [{ xAxis: thresholdMs, name: `${number(thresholdMs)} ms` }] : []),
       })),

@@ -29,7 +29,7 @@ function struck(network, incident, chosen, listNote) {
       edgeOf(network, link, { color, type, width: Math.min(7, 1 + 1.5 * Math.sqrt(count)) }, taken.has(link) ? 0.08 : 0));
   };
   const primaries = hits.map((hit) => hit.path);
-  const key = [["failed", INK, CROSS], ["primaries hit", RED, "path://M0 0h16v3h-16z"], ["backups that took over", BLUE, "path://M0 0h6v3h-6zM10 0h6v3h-6z"]];
+  const key = [["failed", INK, CROSS], ["primaries hit", RED, LINE_ICON], ["backups that took over", BLUE, "path://M0 0h6v3h-6zM10 0h6v3h-6z"]];
   return {
     edges: [
       ...network.links.map((_, link) => edgeOf(network, link, { color: "#d9dde2", width: 1.5 })),

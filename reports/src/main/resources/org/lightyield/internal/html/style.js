@@ -8,6 +8,9 @@ const FONT = "Helvetica, Arial, sans-serif";
 // Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 const [BLUE, ORANGE, GREEN, PURPLE, RED, SKY] = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9"];
 const PALETTE = [BLUE, ORANGE, GREEN, PURPLE, RED, SKY, INK, GREY];
+// Without a zlevel, ECharts 5.3 logs a warning when the pointer meets a line that has no symbols.
+const BARE_LINE = { type: "line", symbol: "none", zlevel: 0 };
+const LINE_ICON = "path://M0 0h16v2h-16z";
 const SYMBOLS = ["circle", "rect", "triangle", "diamond"];
 const CLASSES = ["full", "none", "best-effort-1", "best-effort-2"];
 

@@ -16,7 +16,7 @@ const PART_COLOURS = {
 function curve(name, xs, values, colour) {
   const alone = (row) => (values[row - 1] ?? null) === null && (values[row + 1] ?? null) === null;
   return {
-    type: "line", name, color: colour, symbol: "none", z: 3, lineStyle: { width: xs.length > 450 ? 0.9 : 1.5 },
+    ...BARE_LINE, name, color: colour, z: 3, lineStyle: { width: xs.length > 450 ? 0.9 : 1.5 },
     emphasis: { disabled: true },
     // A value between two gaps has no line to lie on.
     data: xs.map((x, row) => (alone(row) ? { value: [x, values[row]], symbol: "circle" } : [x, values[row]])),
@@ -72,7 +72,7 @@ function timeSection(detail) {
       const columns = charts[key];
       const series = draw(middles(columns), columns.values, charts);
       const names = series.map((each) => each.name).filter(Boolean);
-      const icon = (each) => ({ scatter: "triangle", line: "path://M0 0h16v2h-16z" })[each.type] ?? "rect";
+      const icon = (each) => ({ scatter: "triangle", line: LINE_ICON })[each.type] ?? "rect";
       const layout = frame(width, names, { bottom: wide ? 80 : 46 }, { selectedMode: draw !== piled });
       layout.legend.data = series.filter((each) => each.name).map((each) => ({ name: each.name, icon: icon(each) }));
       const formatter = ([{ dataIndex: row }]) =>

@@ -173,6 +173,8 @@ class BrowserTest {
     browser.open(cut);
     assertThat(browser.texts("#time-protected svg text")).contains("5");
     WebElement chart = browser.centred(browser.one("#time-net .chart"));
+    browser.mouse().moveToElement(chart, 200, 0).perform();
+    browser.await("the tooltip", () -> browser.texts("#time-net .tip span").contains("1,250"));
     Dimension size = chart.getSize();
     // The bar's left handle lies under the start of the axis.
     browser
