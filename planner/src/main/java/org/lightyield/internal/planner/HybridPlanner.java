@@ -44,6 +44,9 @@ record HybridPlanner(Limits limits) implements Planner {
 
   private static final double MOST_GROWTH = 2.5;
 
+  /** The effort that the relaxation gets, at the least, when the caller wants a bound. */
+  private static final double LEAST_BOUND_EFFORT = 0.25;
+
   /** The most lanes for which the pooled relaxation is quick enough. */
   private static final double POOLABLE = 30_000;
 
@@ -85,7 +88,9 @@ record HybridPlanner(Limits limits) implements Planner {
     Instance instance = ascent.instance();
     boolean revenue = ascent.goal() instanceof Goal.Revenue;
     double effort = ascent.budget().effort();
-    boolean relaxable = instance.size() <= RELAXABLE * effort;
+    // A bound that is asked for is published as a gap, so a low effort must not leave it loose.
+    double boundEffort = revenue && instance.problem().wantBound() ? Math.max(effort, LEAST_BOUND_EFFORT) : effort;
+    boolean relaxable = instance.size() <= RELAXABLE * boundEffort;
     // On revenue the pooled bound is seldom met, unless the wavelengths are all alike.
     boolean mayProve = !revenue || instance.statusQuo().score().primaries() == 0;
     if ((mayProve || (!relaxable && instance.problem().wantBound()))
@@ -94,8 +99,10 @@ record HybridPlanner(Limits limits) implements Planner {
     }
     BitSet support = new BitSet();
     if (relaxable && ascent.isOpen()) {
-      long iterations = Math.round(ITERATIONS * Math.sqrt(effort));
-      support = relax(ascent, Detail.PLANS, Backend.PDLP, iterations).support(SUPPORT);
+      long iterations = Math.round(ITERATIONS * Math.sqrt(boundEffort));
+      Relaxation relaxation = relax(ascent, Detail.PLANS, Backend.PDLP, iterations);
+      // If it is solved only for the bound, it must not help the plans whose gaps are sampled.
+      support = instance.size() <= RELAXABLE * effort ? relaxation.support(SUPPORT) : support;
     }
     if (isSmall(ascent) && ascent.isOpen()) {
       ascent.solveWhole(Backend.CP_SAT, Math.round(Math.ceil(WHOLE_WORK * effort)));

@@ -1,5 +1,7 @@
 package org.lightyield.internal.terminal;
 
+import java.util.function.DoubleFunction;
+
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
@@ -57,11 +59,12 @@ public final class Figures {
       return share ? percent(estimate.mean()) : number(estimate.mean()) + suffix;
     }
     double scale = share ? 100 : 1;
-    int decimals = decimals(scale * estimate.halfWidth(), 2);
-    return fixed(scale * estimate.mean(), decimals)
-        + " ± "
-        + fixed(scale * estimate.halfWidth(), decimals)
-        + suffix;
+    double halfWidth = scale * estimate.halfWidth();
+    int decimals = decimals(halfWidth, 2);
+    // Digits beyond the half-width's third are noise.
+    double step = Math.pow(10, Math.floor(Math.log10(halfWidth)) - 2);
+    DoubleFunction<String> shown = value -> fixed(step > 1 ? step * Math.rint(value / step) : value, decimals);
+    return shown.apply(scale * estimate.mean()) + " ± " + shown.apply(halfWidth) + suffix;
   }
 
   private static int decimals(double value, int digits) {

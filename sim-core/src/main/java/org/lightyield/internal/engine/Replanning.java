@@ -33,7 +33,7 @@ final class Replanning {
   private record Settled(PlanningProblem problem, Plan plan) {
     /** A network of permanent demands can pose the same problem every hour for years. */
     boolean answers(PlanningProblem next) {
-      return problem.demands().equals(next.demands())
+      return (problem.wantBound() || !next.wantBound()) && problem.demands().equals(next.demands())
           && problem.reservations().equals(next.reservations());
     }
   }
@@ -79,6 +79,8 @@ final class Replanning {
         ledger.disrupted(change.request(), Measure.DROPPED);
       }
     }
+    // A bound that was not asked for may be a cheap and loose one, which would pass for a large gap.
+    double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);
     Replan replan =
         new Replan(
             time,
@@ -88,9 +90,7 @@ final class Replanning {
             score.dropped(),
             score.objective(),
             score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
-            plan.bound().isPresent() && Double.isFinite(plan.bound().getAsDouble())
-                ? plan.bound().getAsDouble()
-                : null);
+            problem.wantBound() && Double.isFinite(bound) ? bound : null);
     if (ledger.measures(time)) {
       replans.add(replan);
       wallSeconds.add(seconds);
