@@ -3,75 +3,62 @@ package org.lightyield.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
- * The connections, in a heap by time of departure and then by id. The heap moves only numbers. A
- * dropped connection stays in it, marked as gone, until it would have departed.
+ * The connections, ordered by time of departure and then by id. A dropped connection stays here,
+ * marked as gone, until it would have departed.
+ *
+ * <p>This is a tournament tree: each connection has a leaf, and each inner node holds the earlier
+ * of its two children. Unlike a heap's, its path to the root does not depend on the times, so an
+ * update has no branch to mispredict.
  */
 final class Connections {
-  private static final int INITIAL_CAPACITY = 256;
+  private static final int INITIAL_CAPACITY = 16;
 
-  /** Infinite from {@code size} on, so that a missing child never wins a comparison. */
-  private double[] departures = new double[0];
+  /** Times are kept as their bits, which order like the times as those are never negative. */
+  private static final long NEVER = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
-  /** The slots of the heap's entries and, from {@code size} on, the free slots. */
-  private int[] slots = new int[0];
+  /** Node 1 is the root, the children of node n are 2n and 2n + 1, and the leaves come last. */
+  private long[] departures = new long[0];
 
-  private Connection[] bySlot = new Connection[0];
-  private int size;
+  private int[] winners = new int[0];
+  private @Nullable Connection[] bySlot = new Connection[0];
+  private int[] freeSlots = new int[0];
+  private int free;
 
   Connections() {
     grow(INITIAL_CAPACITY);
   }
 
   double nextDeparture() {
-    return departures[0];
+    return Double.longBitsToDouble(Math.min(departures[1], NEVER));
   }
 
   void add(Connection connection, double departure) {
-    if (size + 2 >= slots.length) {
-      grow(2 * slots.length);
+    if (free == 0) {
+      grow(2 * bySlot.length);
     }
-    int slot = slots[size];
+    int slot = freeSlots[--free];
     bySlot[slot] = connection;
-    rise(size++, departure, slot);
+    update(slot, Double.doubleToRawLongBits(departure));
   }
 
   /** Removes the connection that departs next. */
   Connection poll() {
-    int first = slots[0];
-    double lastTime = departures[--size];
-    int lastSlot = slots[size];
-    departures[size] = Double.POSITIVE_INFINITY;
-    // The hole sinks to a leaf without looking at the last entry, which nearly always belongs
-    // there.
-    int at = 0;
-    for (int child = 1; child < size; child = 2 * at + 1) {
-      double left = departures[child];
-      double right = departures[child + 1];
-      if (left == right && child + 1 < size && idIn(slots[child + 1]) < idIn(slots[child])) {
-        child++;
-      } else {
-        // The sign bit picks the earlier child without a branch that cannot be predicted.
-        child +=
-            (int) ((Double.doubleToRawLongBits(right) - Double.doubleToRawLongBits(left)) >>> 63);
-      }
-      departures[at] = departures[child];
-      slots[at] = slots[child];
-      at = child;
-    }
-    if (size > 0) {
-      rise(at, lastTime, lastSlot);
-    }
-    slots[size] = first;
-    return bySlot[first];
+    int slot = winners[1];
+    Connection first = requireNonNull(bySlot[slot]);
+    bySlot[slot] = null;
+    update(slot, vacant(slot)); freeSlots[free++] = slot;
+    return first;
   }
 
   /** The connections that are not gone, by id. */
   List<Connection> live() {
-    List<Connection> live = new ArrayList<>(size);
+    List<Connection> live = new ArrayList<>();
     forEach(live::add);
     live.sort(Comparator.comparingLong(connection -> connection.request.id()));
     return live;
@@ -79,42 +66,52 @@ final class Connections {
 
   /** Visits the connections that are not gone, in no useful order. */
   void forEach(Consumer<Connection> action) {
-    for (int at = 0; at < size; at++) {
-      Connection connection = bySlot[slots[at]];
-      if (connection.state != Connection.State.GONE) {
+    for (Connection connection : bySlot) {
+      if (connection != null && connection.state != Connection.State.GONE) {
         action.accept(connection);
       }
     }
   }
 
-  private void rise(int start, double time, int slot) {
-    int at = start;
-    while (at > 0) {
-      int parent = (at - 1) >> 1;
-      double above = departures[parent];
-      if (above < time || (above == time && idIn(slots[parent]) < idIn(slot))) {
-        break;
-      }
-      departures[at] = above;
-      slots[at] = slots[parent];
-      at = parent;
+  /** Later than any time, and different for each slot, so that empty leaves never tie. */
+  private static long vacant(int slot) {
+    return NEVER + 1 + slot;
+  }
+
+  private void update(int slot, long departure) {
+    long time = departure;
+    int winner = slot;
+    for (int node = bySlot.length + slot; node > 1; node >>= 1) {
+      departures[node] = time;
+      winners[node] = winner;
+      long lead = departures[node ^ 1] - time;
+      int rival = winners[node ^ 1];
+      // All ones if the rival wins, else all zeros.
+      long swap = lead == 0 && idIn(rival) < idIn(winner) ? -1 : lead >> 63;
+      time += lead & swap;
+      winner += (rival - winner) & (int) swap;
     }
-    departures[at] = time;
-    slots[at] = slot;
+    departures[1] = time;
+    winners[1] = winner;
   }
 
   private long idIn(int slot) {
-    return bySlot[slot].request.id();
+    return requireNonNull(bySlot[slot]).request.id();
   }
 
   private void grow(int capacity) {
-    int before = slots.length;
-    departures = Arrays.copyOf(departures, capacity);
-    slots = Arrays.copyOf(slots, capacity);
+    int before = bySlot.length;
+    long[] leaves = Arrays.copyOfRange(departures, before, 2 * before);
     bySlot = Arrays.copyOf(bySlot, capacity);
-    for (int at = before; at < capacity; at++) {
-      departures[at] = Double.POSITIVE_INFINITY;
-      slots[at] = at;
+    departures = new long[2 * capacity];
+    winners = new int[2 * capacity];
+    freeSlots = new int[capacity];
+    Arrays.setAll(departures, node -> vacant(capacity + node));
+    for (int slot = capacity - 1; slot >= 0; slot--) {
+      update(slot, slot < before ? leaves[slot] : vacant(slot));
+      if (slot >= before) {
+        freeSlots[free++] = slot;
+      }
     }
   }
 }
