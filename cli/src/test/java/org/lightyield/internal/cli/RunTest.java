@@ -199,6 +199,15 @@ class RunTest {
   }
 
   @Test
+  void requestsLeftWaitingInNumbersAreWarnedOf() throws IOException {
+    Path scenario = Cli.write(temp.resolve("s.yaml"), Cli.CHURN);
+    assertThat(
+            Cli.ok("run", scenario, "--out", temp.resolve("out"), "--set", "planner.every=40h")
+                .err())
+        .contains("still waiting");
+  }
+
+  @Test
   void aSeriesOfMatricesSetsPairsAndLoadOverTime() throws IOException {
     Cli.write(temp.resolve("night.csv"), "from,to,value\nA,B,1\n");
     Cli.write(temp.resolve("day.csv"), "from,to,value\nD,E,3\n");

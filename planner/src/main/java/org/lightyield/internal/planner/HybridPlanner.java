@@ -89,7 +89,8 @@ record HybridPlanner(Limits limits) implements Planner {
     boolean revenue = ascent.goal() instanceof Goal.Revenue;
     double effort = ascent.budget().effort();
     // A bound that is asked for is published as a gap, so a low effort must not leave it loose.
-    double boundEffort = revenue && instance.problem().wantBound() ? Math.max(effort, LEAST_BOUND_EFFORT) : effort;
+    double boundEffort =
+        revenue && instance.problem().wantBound() ? Math.max(effort, LEAST_BOUND_EFFORT) : effort;
     boolean relaxable = instance.size() <= RELAXABLE * boundEffort;
     // On revenue the pooled bound is seldom met, unless the wavelengths are all alike.
     boolean mayProve = !revenue || instance.statusQuo().score().primaries() == 0;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Catalog;
@@ -35,6 +36,10 @@ public record StudySummary(
     double warmup,
     List<String> warnings) {
 
+  // Requests that wait at the end are worth a warning when they are more than both these shares.
+  private static final double MUCH_OF_BLOCKED = 0.1;
+  private static final double MUCH_OF_ARRIVALS = 0.01;
+
   public static StudySummary of(ResultFolder folder, Manifest manifest) {
     List<PointSummary> points = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
@@ -52,7 +57,14 @@ public record StudySummary(
                   + Suggestions.abridged(unserved));
         }
       }
-      points.add(new PointSummary(info, runs));
+      PointSummary point = new PointSummary(info, runs);
+      points.add(point);
+      double waiting = point.estimate(Metric.WAITING).mean();
+      if (waiting > MUCH_OF_BLOCKED * point.estimate(Metric.BLOCKED).mean()
+          && waiting > MUCH_OF_ARRIVALS * point.estimate(Metric.ARRIVALS).mean()) {
+        warnings.add(
+            "many requests are still waiting when a run ends, and blocking leaves them out, so it may be too low; lengthen the run or shorten patience");
+      }
       WarmupCheck.warning(info, List.copyOf(results.values())).ifPresent(warnings::add);
     }
     int missing = (int) manifest.runs().stream().filter(run -> !folder.finished(run)).count();

@@ -1,8 +1,7 @@
 package org.lightyield.internal.terminal;
 
-import java.util.function.DoubleFunction;
-
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
@@ -63,7 +62,8 @@ public final class Figures {
     int decimals = decimals(halfWidth, 2);
     // Digits beyond the half-width's third are noise.
     double step = Math.pow(10, Math.floor(Math.log10(halfWidth)) - 2);
-    DoubleFunction<String> shown = value -> fixed(step > 1 ? step * Math.rint(value / step) : value, decimals);
+    DoubleFunction<String> shown =
+        value -> fixed(step > 1 ? step * Math.rint(value / step) : value, decimals);
     return shown.apply(scale * estimate.mean()) + " ± " + shown.apply(halfWidth) + suffix;
   }
 

@@ -1,12 +1,13 @@
 package org.lightyield.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The connections, ordered by time of departure and then by id. A dropped connection stays here,
@@ -52,7 +53,8 @@ final class Connections {
     int slot = winners[1];
     Connection first = requireNonNull(bySlot[slot]);
     bySlot[slot] = null;
-    update(slot, vacant(slot)); freeSlots[free++] = slot;
+    update(slot, vacant(slot));
+    freeSlots[free++] = slot;
     return first;
   }
 

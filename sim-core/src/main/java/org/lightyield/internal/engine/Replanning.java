@@ -33,7 +33,8 @@ final class Replanning {
   private record Settled(PlanningProblem problem, Plan plan) {
     /** A network of permanent demands can pose the same problem every hour for years. */
     boolean answers(PlanningProblem next) {
-      return (problem.wantBound() || !next.wantBound()) && problem.demands().equals(next.demands())
+      return (problem.wantBound() || !next.wantBound())
+          && problem.demands().equals(next.demands())
           && problem.reservations().equals(next.reservations());
     }
   }
@@ -79,7 +80,8 @@ final class Replanning {
         ledger.disrupted(change.request(), Measure.DROPPED);
       }
     }
-    // A bound that was not asked for may be a cheap and loose one, which would pass for a large gap.
+    // A bound that was not asked for may be a cheap and loose one, which would pass for a large
+    // gap.
     double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);
     Replan replan =
         new Replan(

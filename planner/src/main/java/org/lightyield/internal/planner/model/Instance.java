@@ -3,6 +3,7 @@ package org.lightyield.internal.planner.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -146,6 +147,16 @@ public final class Instance {
   /** How many spots there are, which is the number of lightpath variables of the whole model. */
   public long size() {
     return (long) lanes.length * wavelengths();
+  }
+
+  /**
+   * The mean number of masks that laying a lane touches, which is what a move's cost grows with.
+   */
+  public double footprint() {
+    return Arrays.stream(lanes)
+        .mapToInt(lane -> lane.fibres().length * (1 + lane.risks().length))
+        .average()
+        .orElse(1);
   }
 
   public Lane laneAt(int spot) {

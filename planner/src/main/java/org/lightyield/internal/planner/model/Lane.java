@@ -9,6 +9,7 @@ import org.lightyield.network.Route;
  * @param id counts the lanes of an instance from 0
  * @param fibres numbered within the instance
  * @param risks of the protected primary, numbered within the instance; empty for a primary
+ * @param riskBits the same, 64 to a word
  * @param riskSketch bit {@code r % 64} for each risk {@code r}; all bits for a primary
  * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
  * @param open the wavelengths that the reservations leave it, 64 to a word
@@ -19,6 +20,7 @@ public record Lane(
     Route route,
     int[] fibres,
     int[] risks,
+    long[] riskBits,
     long riskSketch,
     long fibreSketch,
     long[] open) {
@@ -32,14 +34,11 @@ public record Lane(
     if (!isBackup() || !other.isBackup()) {
       return true;
     }
-    for (int risk : risks) {
-      for (int theirs : other.risks) {
-        if (risk == theirs) {
-          return true;
-        }
-      }
+    long common = 0;
+    for (int word = Math.min(riskBits.length, other.riskBits.length) - 1; word >= 0; word--) {
+      common |= riskBits[word] & other.riskBits[word];
     }
-    return false;
+    return common != 0;
   }
 
   @Override

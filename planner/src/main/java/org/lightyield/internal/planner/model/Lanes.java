@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +64,23 @@ final class Lanes {
     int[] exposure = risksOf(role.protects());
     long riskSketch = exposure.length == 0 ? -1 : sketch(exposure);
     Lane lane =
-        new Lane(all.size(), role.route(), path, exposure, riskSketch, sketch(path), open(role));
+        new Lane(
+            all.size(),
+            role.route(),
+            path,
+            exposure,
+            bits(exposure),
+            riskSketch,
+            sketch(path),
+            open(role));
     all.add(lane);
     return lane;
+  }
+
+  private static long[] bits(int[] numbers) {
+    BitSet bits = new BitSet();
+    Arrays.stream(numbers).forEach(bits::set);
+    return bits.toLongArray();
   }
 
   private static long sketch(int[] numbers) {

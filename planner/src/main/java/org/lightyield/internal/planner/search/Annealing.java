@@ -14,12 +14,16 @@ import org.lightyield.internal.planner.model.Solution;
  * returns a plan at least as good as its start.
  *
  * <p>Work is counted in <em>runs</em>. One run makes a fixed number of moves for each demand that
- * has something to gain, so a re-plan with little at stake is quick however large the network.
+ * has something to gain, so a re-plan with little at stake is quick however large the network. Past
+ * a limit it makes no more, so one with much at stake ends too.
  */
 public final class Annealing {
   private static final double MOVES = 160;
   private static final int LEAST_FOCUS = 4;
   private static final int STEPS = 64;
+
+  /** The most work of a run, in demands in focus times their footprint: about a second. */
+  private static final double MOST_WORK = 12_000;
 
   // The first temperature, in typical prices, and the last, in the smallest typical gain.
   private static final double HOT = 0.25;
@@ -68,6 +72,7 @@ public final class Annealing {
   private final double finestUnit;
   private final double tolerance;
   private final double typicalPenalty;
+  private final double mostFocus;
   private final Urgency urgency;
   private final DemandSet focus;
   private final Merit change = new Merit();
@@ -81,6 +86,7 @@ public final class Annealing {
     this.budget = budget;
     unit = typical(instance, Claim::price, 1);
     typicalPenalty = typical(instance, Claim::penalty, 0);
+    mostFocus = MOST_WORK / instance.footprint();
     urgency = new Urgency(instance);
     double alpha = instance.problem().alpha();
     finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
@@ -156,7 +162,7 @@ public final class Annealing {
     if (focus.size() == 0) {
       return start;
     }
-    double count = runs * MOVES * (focus.size() + LEAST_FOCUS);
+    double count = runs * MOVES * Math.min(focus.size() + LEAST_FOCUS, mostFocus);
     for (int demand = 0; aim == Aim.REVENUE && demand < instance.demands(); demand++) {
       chain.fill(demand, -1L);
       conclude(aim, isAcceptable(aim, 0, 0));
