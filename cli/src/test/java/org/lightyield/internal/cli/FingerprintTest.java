@@ -1,6 +1,7 @@
 package org.lightyield.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -33,6 +34,10 @@ class FingerprintTest {
 
   @Test
   void everyExampleGivesItsPinnedResult(@TempDir Path temp) throws IOException {
+    assumeTrue(
+        System.getProperty("os.name").equals("Linux")
+            && System.getProperty("os.arch").equals("amd64"),
+        "the fingerprints are those of Linux on x86-64; the solver may round differently here");
     StringBuilder actual = new StringBuilder("version\t" + Product.VERSION + "\n");
     for (Path example : Cli.find(EXAMPLES, ".*\\.(yaml|json)")) {
       String name = example.getFileName().toString();

@@ -14,6 +14,9 @@ import org.lightyield.sim.AdmissionPolicy;
 
 /** The admission policy and the planner of a scenario. Those that met an error are empty. */
 final class Control {
+  private static final List<String> SETTINGS =
+      List.of("every", "afterFailure", "boundEvery", "effort", "timeLimit", "options");
+
   final String plannerName;
   final Schedule schedule;
   final Optional<Supplier<AdmissionPolicy>> policy;
@@ -33,14 +36,7 @@ final class Control {
 
     Section keys =
         root.section(
-            "planner",
-            "name",
-            "every",
-            "afterFailure",
-            "boundEvery",
-            "effort",
-            "timeLimit",
-            "options");
+            "planner", Stream.concat(Stream.of("name"), SETTINGS.stream()).toArray(String[]::new));
     List<String> names =
         Stream.concat(catalog.planners().keySet().stream(), Stream.of(Catalog.NO_PLANNER)).toList();
     plannerName = keys.get("name", "hybrid", field -> field.oneOf(names, Function.identity()));
@@ -66,14 +62,7 @@ final class Control {
               field -> field.warn("makes results depend on the machine's speed; effort does not"));
       return;
     }
-    keys.noEffect(
-        "without a planner",
-        "every",
-        "afterFailure",
-        "boundEvery",
-        "effort",
-        "timeLimit",
-        "options");
+    keys.noEffect("without a planner", SETTINGS.toArray(String[]::new));
     if (policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.BATCH))) {
       reading.error(
           online

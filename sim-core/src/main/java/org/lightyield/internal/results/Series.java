@@ -33,9 +33,4 @@ public record Series(
   public List<Double> column(ServiceClass serviceClass, Measure measure) {
     return classes.getOrDefault(serviceClass, Map.of()).getOrDefault(measure, List.of());
   }
-
-  /** The sum of a measure over the measured time. */
-  public double total(ServiceClass serviceClass, Measure measure) {
-    return column(serviceClass, measure).stream().mapToDouble(Double::doubleValue).sum();
-  }
 }
