@@ -96,7 +96,7 @@ class BrowserTest {
     assertThat(browser.texts(".finding").get(0)).contains("At a cost of 400 a disruption");
   }
 
-  /** To the digits that are shown. */
+  /** To the digits that are shown, which end at the third of the half-width. */
   private static void assertShows(String text, JsonNode figure) {
     if (figure.path("mean").isNull()) {
       assertThat(text).isEqualTo("-");
@@ -106,11 +106,15 @@ class BrowserTest {
     double mean = figure.path("mean").asDouble();
     double[] expected = {mean, figure.at("/ci95/1").asDouble() - mean};
     String[] parts = text.split("±");
+    double thirdDigit =
+        parts.length < 2 ? 0 : Math.pow(10, Math.floor(Math.log10(scale * expected[1])) - 2);
     for (int part = 0; part < parts.length; part++) {
       BigDecimal shown = new BigDecimal(parts[part].replaceAll("[^-\\d.]", ""));
       assertThat(shown.doubleValue())
           .as(text)
-          .isCloseTo(scale * expected[part], within(0.5001 * shown.ulp().doubleValue()));
+          .isCloseTo(
+              scale * expected[part],
+              within(0.5001 * Math.max(shown.ulp().doubleValue(), thirdDigit)));
     }
   }
 

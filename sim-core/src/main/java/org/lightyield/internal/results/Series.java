@@ -28,9 +28,4 @@ public record Series(
   public double measuredSeconds() {
     return ends.isEmpty() ? 0 : ends.get(ends.size() - 1) - start;
   }
-
-  /** The values of a measure, or an empty list if it was always 0. */
-  public List<Double> column(ServiceClass serviceClass, Measure measure) {
-    return classes.getOrDefault(serviceClass, Map.of()).getOrDefault(measure, List.of());
-  }
 }

@@ -56,7 +56,13 @@ class AdmissionTest {
     assertThat(figures.get(Metric.AVAILABILITY, ServiceClass.NONE))
         .isCloseTo(7.5 / 8, within(1e-12));
     assertThat(figures.get(Metric.ARRIVALS)).isZero();
-    assertThat(figures.result.series().column(ServiceClass.NONE, Measure.DISRUPTION_PENALTY))
+    assertThat(
+            figures
+                .result
+                .series()
+                .classes()
+                .get(ServiceClass.NONE)
+                .get(Measure.DISRUPTION_PENALTY))
         .containsExactly(0.0, 0.0, 0.0, 0.0, 300.0, 0.0, 0.0, 0.0);
   }
 
