@@ -208,6 +208,15 @@ class RunTest {
   }
 
   @Test
+  void totalsOverDifferentLengthsOfTimeAreWarnedOf() throws IOException {
+    Path scenario =
+        Cli.write(temp.resolve("s.yaml"), Cli.CHURN + "sweep: {run.duration: [1d, 2d]}\n");
+    Cli cli = Cli.ok("run", scenario, "--out", temp.resolve("out"));
+    assertThat(cli.err()).contains("different lengths of time");
+    assertThat(cli.out()).contains("replications of 1d to 2d");
+  }
+
+  @Test
   void aSeriesOfMatricesSetsPairsAndLoadOverTime() throws IOException {
     Cli.write(temp.resolve("night.csv"), "from,to,value\nA,B,1\n");
     Cli.write(temp.resolve("day.csv"), "from,to,value\nD,E,3\n");

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.results.Totals;
-import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.PointSummary;
@@ -39,18 +36,7 @@ final class Findings {
             .filter(index -> !point(index).runs().isEmpty())
             .boxed()
             .toList();
-    boolean ownCosts =
-        study.betaAnswers().stream().anyMatch(answer -> answer.best().isEmpty())
-            || (isComparison() && study.points().stream().anyMatch(Findings::chargesItself));
-    revenue = ownCosts ? Metric.GROSS_REVENUE : Metric.NET_REVENUE;
-  }
-
-  private static boolean chargesItself(PointSummary point) {
-    return point.info().disruptionCost() == null && point.estimate(Metric.DISRUPTIONS).mean() > 0;
-  }
-
-  boolean isComparison() {
-    return study.parameterKeys().contains("study");
+    revenue = study.comparableRevenue();
   }
 
   /** The points that have a finished run. */
@@ -89,36 +75,7 @@ final class Findings {
         + (runs.getMin() < runs.getMax() ? "up to " : "")
         + Figures.count(runs.getMax(), "replication")
         + " of "
-        + (lengthsDiffer() ? Times.format(lengths().getMin()) + " to " : "")
-        + Times.format(lengthsDiffer() ? lengths().getMax() : lengths().getAverage());
-  }
-
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>(study.warnings());
-    if (lengthsDiffer()) {
-      warnings.add(
-          "the points were measured for different lengths of time, so their totals, such as revenue, are not comparable");
-    }
-    if (revenue == Metric.GROSS_REVENUE && study.betaAnswers().isEmpty()) {
-      warnings.add(
-          "pricing.disruptionCost is not set in every study, so they may charge disruptions differently; gross revenue is compared");
-    }
-    return warnings;
-  }
-
-  private DoubleSummaryStatistics lengths() {
-    return finished.stream()
-        .mapToDouble(
-            index ->
-                point(index).runs().values().stream()
-                    .mapToDouble(Totals::seconds)
-                    .average()
-                    .orElseThrow())
-        .summaryStatistics();
-  }
-
-  private boolean lengthsDiffer() {
-    return lengths().getMax() > 1.001 * lengths().getMin();
+        + study.measuredTime();
   }
 
   List<String> sentences() {
@@ -131,7 +88,7 @@ final class Findings {
   private List<String> single(PointSummary point) {
     String earning =
         "The network earns %s net in %s"
-            .formatted(text(point, Metric.NET_REVENUE), Times.format(lengths().getAverage()));
+            .formatted(text(point, Metric.NET_REVENUE), study.measuredTime());
     if (SweepData.tells(point, Metric.BLOCKING)) {
       earning += " and blocks " + text(point, Metric.BLOCKING) + " of the requests";
     }

@@ -35,11 +35,11 @@ final class StudyData {
             .put("leader", findings.leader())
             .put("tilesNote", tilesNote(leader, study.points().size() > 1))
             .put("scenario", ScenarioText.of(study.folder().path().resolve(ResultFolder.SCENARIO)));
-    if (!findings.isComparison()) {
+    if (!study.isComparison()) {
       json.put("command", "lightyield run " + ResultFolder.SCENARIO + " --out again");
     }
     findings.sentences().forEach(json.putArray("findings")::add);
-    findings.warnings().forEach(json.putArray("warnings")::add);
+    study.warnings().forEach(json.putArray("warnings")::add);
     json.putArray("tiles")
         .addAll(
             findings.headline().stream()

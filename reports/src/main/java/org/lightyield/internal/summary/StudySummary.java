@@ -2,6 +2,7 @@ package org.lightyield.internal.summary;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Catalog;
+import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
@@ -76,10 +78,7 @@ public record StudySummary(
               + " runs are not finished; the figures rest on the others");
     }
     List<BetaAnswer> answers = BetaAnswer.of(points);
-    if (answers.stream().anyMatch(answer -> answer.best().isEmpty())) {
-      warnings.add(
-          "pricing.disruptionCost is not set, so each beta charges itself a different cost and the net revenues are not comparable; read the ranges of true cost, or set it");
-    }
+    warnings.addAll(Comparability.warnings(points, answers));
     return new StudySummary(
         folder, manifest, points, answers, missing, warmup, List.copyOf(warnings));
   }
@@ -104,6 +103,26 @@ public record StudySummary(
   public Optional<PointSummary> baseline(int point) {
     int baseline = points.get(point).info().baseline();
     return baseline == point ? Optional.empty() : Optional.of(points.get(baseline));
+  }
+
+  /** Whether the points come from several studies. */
+  public boolean isComparison() {
+    return Comparability.isComparison(points);
+  }
+
+  /** Net revenue, unless the points charge disruptions differently. */
+  public Metric comparableRevenue() {
+    return Comparability.chargesDiffer(points, betaAnswers)
+        ? Metric.GROSS_REVENUE
+        : Metric.NET_REVENUE;
+  }
+
+  /** How long a replication was measured, as a range if the points differ in that. */
+  public String measuredTime() {
+    DoubleSummaryStatistics lengths = Comparability.lengths(points);
+    return Comparability.lengthsDiffer(points)
+        ? Times.format(lengths.getMin()) + " to " + Times.format(lengths.getMax())
+        : Times.format(lengths.getAverage());
   }
 
   /** The keys that any point has as parameters, in order. */

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
@@ -30,8 +29,8 @@ public final class StudyText {
     if (study.points().size() == 1) {
       return text.append(detail(study.points().get(0))).toString();
     }
-    boolean comparable = study.betaAnswers().stream().allMatch(answer -> answer.best().isPresent());
-    if (!comparable) {
+    boolean comparable = study.comparableRevenue() == Metric.NET_REVENUE;
+    if (!comparable && !study.betaAnswers().isEmpty()) {
       text.append(answers(study).stripLeading()).append('\n');
     }
     text.append(sideBySide(study, comparable));
@@ -41,19 +40,13 @@ public final class StudyText {
   private static String heading(StudySummary study) {
     IntSummaryStatistics runs =
         study.points().stream().mapToInt(point -> point.runs().size()).summaryStatistics();
-    double measured =
-        study.points().stream()
-            .flatMap(point -> point.runs().values().stream())
-            .mapToDouble(Totals::seconds)
-            .average()
-            .orElse(0);
     return TextTable.printable(study.manifest().name())
         + ": "
         + (study.points().size() > 1 ? Figures.count(study.points().size(), "point") + ", " : "")
         + (runs.getMin() < runs.getMax() ? "up to " : "")
         + Figures.count(runs.getMax(), "replication")
         + " of "
-        + Times.format(measured)
+        + study.measuredTime()
         + (study.warmup() > 0 ? " after a warm-up of " + Times.format(study.warmup()) : "")
         + (runs.getMax() > 1
             ? "\nFigures are the mean of a replication ± its 95% confidence interval."
