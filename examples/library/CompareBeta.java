@@ -9,7 +9,7 @@ final class CompareBeta {
         Lightyield.scenario(Path.of(args[0])).set("sweep", "{pricing.beta: [0, 1, never]}");
     for (PointResult point : study.run(Path.of(args[1])).points()) {
       long revenue = Math.round(point.metric("grossRevenue").mean());
-      System.out.println(point.parameters() + " earns " + revenue);
+      System.out.println(point.parameters() + " grosses " + revenue);
     }
   }
 }

@@ -40,9 +40,9 @@ class LibraryIT {
 
     assertThat(end.ok().out().lines())
         .containsExactly(
-            "{pricing.beta=0} earns 4000",
-            "{pricing.beta=1} earns 4000",
-            "{pricing.beta=never} earns 1000");
+            "{pricing.beta=0} grosses 4000",
+            "{pricing.beta=1} grosses 4000",
+            "{pricing.beta=never} grosses 1000");
     assertThat(folder.resolve("out/summary.json")).isNotEmptyFile();
   }
 }

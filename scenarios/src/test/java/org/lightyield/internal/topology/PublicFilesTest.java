@@ -1,7 +1,7 @@
 package org.lightyield.internal.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,12 @@ class PublicFilesTest {
 
   @TestFactory
   Stream<DynamicTest> everyFileGivesTheCountsOfItsManifest() throws IOException {
-    assumeTrue(Files.isDirectory(FOLDER), "the public topology files are not in ../shared");
+    if (!Files.isDirectory(FOLDER)) {
+      // Surefire reports a skipped test, but not a skipped factory.
+      return Stream.of(
+          DynamicTest.dynamicTest(
+              "manifest", () -> abort("the public topology files are not in ../shared")));
+    }
     return Files.readAllLines(FOLDER.resolve("manifest.tsv")).stream()
         .skip(1)
         .map(line -> line.split("\t"))
