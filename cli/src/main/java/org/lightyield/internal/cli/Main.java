@@ -118,10 +118,14 @@ public final class Main {
 
   private static int report(Throwable problem, PrintWriter err) {
     explain(problem).lines().forEach(line -> err.println("error: " + line));
+    traceIfDebugging(problem, err);
+    return exitCode(problem);
+  }
+
+  static void traceIfDebugging(Throwable problem, PrintWriter err) {
     if (System.getenv("LIGHTYIELD_DEBUG") != null) {
       problem.printStackTrace(err);
     }
-    return exitCode(problem);
   }
 
   static int exitCode(Throwable problem) {

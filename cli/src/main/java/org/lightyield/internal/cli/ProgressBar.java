@@ -29,7 +29,7 @@ final class ProgressBar implements Progress {
   }
 
   @Override
-  public synchronized void begin(int count, int reused) {
+  public synchronized void begin(int count) {
     runs = count;
     done = 0;
     start = System.nanoTime();

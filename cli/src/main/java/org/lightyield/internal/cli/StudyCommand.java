@@ -135,9 +135,7 @@ public abstract class StudyCommand extends Subcommand {
                   + run.manifest().describe(failed.getKey())
                   + " failed: "
                   + Main.explain(failed.getValue()));
-      if (System.getenv("LIGHTYIELD_DEBUG") != null) {
-        failed.getValue().printStackTrace(err());
-      }
+      Main.traceIfDebugging(failed.getValue(), err());
     }
     err()
         .println(

@@ -49,7 +49,7 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
     }
     List<String> warnings = new ArrayList<>();
     long events = 0;
-    progress.begin(runs.size(), 0);
+    progress.begin(runs.size());
     try {
       for (RunId run : runs) {
         Audit audit = audit(folder, run);

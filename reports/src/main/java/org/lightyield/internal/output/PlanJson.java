@@ -8,6 +8,7 @@ import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.store.Json;
 import org.lightyield.internal.summary.Gap;
+import org.lightyield.internal.text.ParallelLinks;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
@@ -60,7 +61,7 @@ public final class PlanJson {
     Route route = path.route();
     ObjectNode node = JsonNodeFactory.instance.objectNode();
     node.set("path", Json.tree(route.nodeNames(network)));
-    StaticPlan.linksIfAmbiguous(network, route)
+    ParallelLinks.idsIfAmbiguous(network, route)
         .ifPresent(links -> node.set("links", Json.tree(links)));
     return node.put("wavelength", path.wavelength());
   }

@@ -8,6 +8,7 @@ import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.summary.Gap;
+import org.lightyield.internal.text.ParallelLinks;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
@@ -160,7 +161,7 @@ public final class PlanText {
         + path.wavelength()
         + " "
         + String.join(" > ", path.route().nodeNames(network))
-        + StaticPlan.linksIfAmbiguous(network, path.route())
+        + ParallelLinks.idsIfAmbiguous(network, path.route())
             .map(links -> " (" + String.join(", ", links) + ")")
             .orElse("");
   }

@@ -101,7 +101,7 @@ public final class FailureSurvey {
         Double.isFinite(horizon.duration())
             ? horizon.duration()
             : scenario.workload().lastReplayed() - horizon.warmup();
-    progress.begin(1, 0);
+    progress.begin(1);
     try (Source<Request> requests = scenario.workload().requests(network, streams)) {
       Simulation simulation =
           new Simulation(

@@ -5,8 +5,8 @@ public interface Progress {
   /** Tells nobody. */
   Progress SILENT = new Progress() {};
 
-  /** A batch begins; {@code reused} more were finished before. */
-  default void begin(int runs, int reused) {}
+  /** A batch begins. */
+  default void begin(int runs) {}
 
   /** So much more of one run is done, as a share of it. */
   default void advance(double share) {}

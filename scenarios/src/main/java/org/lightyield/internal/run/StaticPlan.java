@@ -19,9 +19,7 @@ import org.lightyield.internal.input.Place;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.workload.Source;
-import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.Planner;
@@ -102,18 +100,6 @@ public record StaticPlan(
     return after
         .map(now -> now.primary().equals(before.primary()) ? "kept" : "moved")
         .orElse("dropped");
-  }
-
-  /** The ids of a route's links, if its nodes alone leave a choice between parallel ones. */
-  public static Optional<List<String>> linksIfAmbiguous(Network network, Route route) {
-    boolean ambiguous =
-        IntStream.range(0, route.hops())
-            .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1);
-    return Optional.of(
-            IntStream.range(0, route.hops())
-                .mapToObj(hop -> network.links().get(route.link(hop)).id())
-                .toList())
-        .filter(links -> ambiguous);
   }
 
   /**

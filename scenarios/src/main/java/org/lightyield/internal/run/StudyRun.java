@@ -55,7 +55,7 @@ public record StudyRun(
       List<RunId> missing = runs.stream().filter(run -> !folder.finished(run)).toList();
       Map<RunId, RuntimeException> failed = Map.of();
       if (!missing.isEmpty()) {
-        progress.begin(missing.size(), runs.size() - missing.size());
+        progress.begin(missing.size());
         try {
           failed = executor.execute(study, missing, folder, progress);
         } finally {

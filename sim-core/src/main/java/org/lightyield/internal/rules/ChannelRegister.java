@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
@@ -118,6 +118,6 @@ public final class ChannelRegister {
             .min()
             .orElseThrow();
     Element element = network.element(risk);
-    return element.kind().name().toLowerCase(Locale.ROOT) + " " + network.name(element);
+    return Keys.dashed(element.kind()) + " " + network.name(element);
   }
 }

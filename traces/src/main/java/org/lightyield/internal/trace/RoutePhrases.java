@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.lightyield.internal.text.ParallelLinks;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
@@ -37,14 +37,8 @@ final class RoutePhrases {
   private Phrase spell(Route route) {
     List<Phrase> parts = new ArrayList<>();
     list(parts, Json.fields(pathKey, "["), route.nodeNames(network));
-    if (IntStream.range(0, route.hops())
-        .anyMatch(hop -> network.linksBetween(route.node(hop), route.node(hop + 1)).size() > 1)) {
-      List<String> ids =
-          IntStream.range(0, route.hops())
-              .mapToObj(hop -> network.links().get(route.link(hop)).id())
-              .toList();
-      list(parts, "]" + Json.fields(linksKey, "["), ids);
-    }
+    ParallelLinks.idsIfAmbiguous(network, route)
+        .ifPresent(ids -> list(parts, "]" + Json.fields(linksKey, "["), ids));
     parts.add(piece("]" + Json.fields(wavelengthKey, "")));
     return new Phrase(parts);
   }
