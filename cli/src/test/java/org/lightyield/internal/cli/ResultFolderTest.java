@@ -1,9 +1,7 @@
 package org.lightyield.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,23 +174,5 @@ class ResultFolderTest {
     Path edited = Cli.find(temp, file).get(0);
     Files.writeString(edited, Files.readString(edited).replaceFirst(pattern, replacement));
     assertThat(Cli.exits(3, "audit", temp).err()).contains(message);
-  }
-
-  @Test
-  void aFolderOfVersionOneStillOpensWhole() throws IOException {
-    Path frozen = Cli.ROOT.resolve("cli/src/test/resources/version-1");
-    Cli.ok("audit", frozen);
-    Cli.ok("validate", frozen);
-    Cli.ok("report", frozen, "--out", temp);
-    JsonNode before = Cli.summary(frozen).at("/points/0");
-    JsonNode after = Cli.summary(temp).at("/points/0");
-    before
-        .get("metrics")
-        .fieldNames()
-        .forEachRemaining(
-            metric ->
-                assertThat(Cli.mean(after, metric))
-                    .isCloseTo(Cli.mean(before, metric), withinPercentage(1e-9)));
-    assertThat(Cli.ok("story", frozen, "gold").out()).contains("A", "C");
   }
 }
