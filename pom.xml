@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.lightyield</groupId>
   <artifactId>lightyield-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Lightyield</name>
   <description>A discrete-event simulator of revenue in survivable WDM optical networks</description>
@@ -152,6 +152,28 @@
               <goals>
                 <goal>shade</goal>
               </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Stamps a module with the hash of its source, which is part of a run's identity. -->
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <execution>
+              <phase>generate-resources</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <basename property="source.module" file="${project.basedir}"/>
+                  <checksum algorithm="SHA-256" totalproperty="source.hash" forceoverwrite="true" todir="${project.build.directory}/checksums">
+                    <fileset dir="${project.basedir}/.." includes="pom.xml,${source.module}/pom.xml,${source.module}/src/main/**"/>
+                  </checksum>
+                  <echo file="${project.build.outputDirectory}/META-INF/lightyield/${source.module}.sha256" message="${source.hash}"/>
+                </target>
+              </configuration>
             </execution>
           </executions>
         </plugin>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lightyield</groupId>
     <artifactId>lightyield-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>lightyield-planner</artifactId>
   <description>The revenue-maximising planners</description>
@@ -26,4 +26,12 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lightyield</groupId>
     <artifactId>lightyield-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>lightyield-scenarios</artifactId>
   <description>Scenario files to finished runs</description>
@@ -50,5 +50,10 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>

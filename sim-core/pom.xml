@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lightyield</groupId>
     <artifactId>lightyield-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>lightyield-sim-core</artifactId>
   <description>Network, routes, occupancy, event loop, restoration, revenue and the plug-in interfaces</description>
@@ -27,6 +27,9 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
       <plugin>
         <!-- Other modules' tests build their runs with the same fixtures. -->
         <artifactId>maven-jar-plugin</artifactId>

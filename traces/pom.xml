@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lightyield</groupId>
     <artifactId>lightyield-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>lightyield-traces</artifactId>
   <description>Event traces: write, read, replay, audit</description>
@@ -27,4 +27,12 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,4 +11,5 @@ planner: {name: hybrid, every: 1h, effort: 0.02}
 failures:                     # far more often than in life, so that one week shows some
   links: {mttf: 30d, mttr: 6h}
   nodes: {mttf: 120d, mttr: 2h}
+  overlap: true
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 4}

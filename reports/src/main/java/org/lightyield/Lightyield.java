@@ -79,6 +79,7 @@ public final class Lightyield {
           summary,
           Stream.of(study.warnings(), run.warnings(), summary.warnings())
               .flatMap(List::stream)
+              .distinct()
               .toList());
     }
   }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
-import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
 

@@ -10,6 +10,12 @@ public final class Route {
   private final int[] nodes;
   private final int[] fibres;
   private final int[] risks;
+
+  /**
+   * Bit {@code r % 64} for each risk {@code r}, which answers most questions about risks at once.
+   */
+  private final long riskSketch;
+
   private final double km;
   private final int hash;
 
@@ -18,6 +24,8 @@ public final class Route {
     this.fibres = fibres;
     this.risks = risks;
     this.km = km;
+    riskSketch =
+        Arrays.stream(risks).mapToLong(risk -> 1L << risk).reduce(0, (one, other) -> one | other);
     this.hash = 31 * Arrays.hashCode(fibres) + nodes[0];
   }
 
@@ -103,11 +111,14 @@ public final class Route {
   }
 
   public boolean hasRisk(int risk) {
-    return Arrays.binarySearch(risks, risk) >= 0;
+    return (riskSketch & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
   }
 
   /** Whether one failure, other than of an end node, could take both routes. */
   public boolean sharesRiskWith(Route other) {
+    if ((riskSketch & other.riskSketch) == 0) {
+      return false;
+    }
     int mine = 0;
     int theirs = 0;
     while (mine < risks.length && theirs < other.risks.length) {

@@ -15,6 +15,10 @@ import org.lightyield.network.RouteChoice;
  * @param choices the only routes it may take, on any wavelength. Failed elements are already left
  *     out, and the routes of {@code current} are among them. Empty if it cannot be routed.
  * @param current where it works now, the paper's χ; null for a request
+ * @param down whether it is a connection that a failure has left without a path. It has no {@code
+ *     current}, and if it is guaranteed it ranks ahead of the requests of its class.
+ * @param slaSaved what placing it saves in each pricing period, beside its price: the SLA penalty
+ *     of a connection that is down
  */
 public record Demand(
     String id,
@@ -24,10 +28,25 @@ public record Demand(
     double price,
     double beta,
     List<RouteChoice> choices,
-    @Nullable Placement current) {
+    @Nullable Placement current,
+    boolean down,
+    double slaSaved) {
 
   public Demand {
     choices = List.copyOf(choices);
+  }
+
+  /** A request, or a connection that works. */
+  public Demand(
+      String id,
+      ServiceClass serviceClass,
+      Protection protection,
+      boolean guaranteed,
+      double price,
+      double beta,
+      List<RouteChoice> choices,
+      @Nullable Placement current) {
+    this(id, serviceClass, protection, guaranteed, price, beta, choices, current, false, 0);
   }
 
   /** Whether every plan must leave its primary where it is. Its backup may still move. */

@@ -1,23 +1,31 @@
 package org.lightyield.plan;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
 
 /**
- * How good a plan is. Plans are ranked by, in turn: fewest unmet guarantees, class by class;
- * highest objective; fewest disruptions; fewest backups moved or taken away.
+ * How good a plan is. Plans are ranked by, in turn: class by class, fewest guaranteed connections
+ * left down and then fewest unmet guarantees; highest objective; fewest disruptions; fewest backups
+ * moved or taken away; the most preferred routes, for primaries and then for backups.
  *
  * @param unmet for each {@link ServiceClass} in order, the guaranteed demands left out plus the
  *     {@link Protection#OWED} demands left without a backup
- * @param objective the paper's (1)
+ * @param objective the paper's (1), plus the SLA penalties that it saves
  * @param moved working primaries that lie elsewhere now
  * @param dropped working connections that are gone
  * @param backupsChanged backups of remaining connections that were moved or taken away
+ * @param leftDown for each class, the guaranteed connections that stay down; they count in {@code
+ *     unmet} too
+ * @param detours the sum of the primaries' places among their choices, each counted from 0
+ * @param backupDetours the same for the backups, among the backup routes of their primaries
  */
 public record PlanScore(
     List<Integer> unmet,
@@ -26,23 +34,52 @@ public record PlanScore(
     int backups,
     int moved,
     int dropped,
-    int backupsChanged) {
+    int backupsChanged,
+    List<Integer> leftDown,
+    int detours,
+    int backupDetours) {
 
   private static final double RELATIVE_TOLERANCE = 1e-11;
 
   public PlanScore {
     unmet = List.copyOf(unmet);
+    leftDown = List.copyOf(leftDown);
+  }
+
+  /** The score of a plan that leaves nothing down, and takes every demand's first route. */
+  public PlanScore(
+      List<Integer> unmet,
+      double objective,
+      int primaries,
+      int backups,
+      int moved,
+      int dropped,
+      int backupsChanged) {
+    this(
+        unmet,
+        objective,
+        primaries,
+        backups,
+        moved,
+        dropped,
+        backupsChanged,
+        Collections.nCopies(unmet.size(), 0),
+        0,
+        0);
   }
 
   /** Scores placements, one for each of the problem's demands. */
   public static PlanScore of(PlanningProblem problem, List<Optional<Placement>> placements) {
     Map<ServiceClass, Integer> unmet = new EnumMap<>(ServiceClass.class);
+    Map<ServiceClass, Integer> leftDown = new EnumMap<>(ServiceClass.class);
     double objective = 0;
     int primaries = 0;
     int backups = 0;
     int moved = 0;
     int dropped = 0;
     int backupsChanged = 0;
+    int detours = 0;
+    int backupDetours = 0;
     for (int index = 0; index < placements.size(); index++) {
       Demand demand = problem.demands().get(index);
       Placement before = demand.current();
@@ -50,11 +87,15 @@ public record PlanScore(
       unmet.merge(demand.serviceClass(), unmet(demand, after), Integer::sum);
       if (after == null) {
         dropped += before == null ? 0 : 1;
+        leftDown.merge(
+            demand.serviceClass(), demand.down() && demand.guaranteed() ? 1 : 0, Integer::sum);
         objective -= demand.penalty();
         continue;
       }
       primaries++;
-      objective += demand.price();
+      objective += demand.price() + demand.slaSaved();
+      detours += detour(demand, after);
+      backupDetours += backupDetour(demand, after);
       if (after.backup() != null) {
         backups++;
         objective += problem.alpha() * demand.price();
@@ -67,9 +108,42 @@ public record PlanScore(
         backupsChanged++;
       }
     }
-    List<Integer> byClass =
-        Arrays.stream(ServiceClass.values()).map(each -> unmet.getOrDefault(each, 0)).toList();
-    return new PlanScore(byClass, objective, primaries, backups, moved, dropped, backupsChanged);
+    return new PlanScore(
+        byClass(unmet),
+        objective,
+        primaries,
+        backups,
+        moved,
+        dropped,
+        backupsChanged,
+        byClass(leftDown),
+        detours,
+        backupDetours);
+  }
+
+  private static List<Integer> byClass(Map<ServiceClass, Integer> counts) {
+    return Arrays.stream(ServiceClass.values()).map(each -> counts.getOrDefault(each, 0)).toList();
+  }
+
+  private static int detour(Demand demand, Placement placement) {
+    int place = 0;
+    while (place < demand.choices().size()
+        && !demand.choices().get(place).primary().equals(placement.primary().route())) {
+      place++;
+    }
+    return place;
+  }
+
+  private static int backupDetour(Demand demand, Placement placement) {
+    Lightpath backup = placement.backup();
+    for (RouteChoice choice : demand.choices()) {
+      if (backup != null
+          && choice.primary().equals(placement.primary().route())
+          && choice.backups().contains(backup.route())) {
+        return choice.backups().indexOf(backup.route());
+      }
+    }
+    return 0;
   }
 
   /** How many guarantees a demand misses when it is placed like this, or (null) not at all. */
@@ -91,7 +165,8 @@ public record PlanScore(
   /** Whether this plan ranks strictly above another for the same problem. */
   public boolean betterThan(PlanScore other) {
     for (int tier = 0; tier < unmet.size(); tier++) {
-      int difference = unmet.get(tier) - other.unmet.get(tier);
+      int difference = leftDown.get(tier) - other.leftDown.get(tier);
+      difference = difference != 0 ? difference : unmet.get(tier) - other.unmet.get(tier);
       if (difference != 0) {
         return difference < 0;
       }
@@ -103,6 +178,9 @@ public record PlanScore(
     if (disruptions() != other.disruptions()) {
       return disruptions() < other.disruptions();
     }
-    return backupsChanged < other.backupsChanged;
+    if (backupsChanged != other.backupsChanged) {
+      return backupsChanged < other.backupsChanged;
+    }
+    return detours != other.detours ? detours < other.detours : backupDetours < other.backupDetours;
   }
 }

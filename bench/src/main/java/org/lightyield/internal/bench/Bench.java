@@ -49,6 +49,10 @@ final class Bench {
             + "|");
   }
 
+  Path scratch(String name) {
+    return scratch.resolve(name);
+  }
+
   Path workload(String name) {
     return root.resolve("bench/workloads").resolve(name);
   }

@@ -111,6 +111,32 @@ final class Speed {
     }
     large(bench, "CORONET CONUS", "conus.yaml", "CORONET_CONUS_Topology.json");
     large(bench, "Kdl", "kdl.yaml", "Kdl.gml");
+    availability(
+        bench, "failure-year.yaml", List.of(bench.example("failure-year.yaml").toString()));
+    Optional<Path> conus = bench.publicFile("CORONET_CONUS_Topology.json");
+    if (conus.isPresent()) {
+      availability(
+          bench,
+          "conus-availability.yaml",
+          List.of(
+              bench.workload("conus-availability.yaml").toString(),
+              "--set",
+              "network.topology=" + conus.get()));
+    }
+  }
+
+  private static void availability(Bench bench, String name, List<String> scenario)
+      throws IOException, InterruptedException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "failures",
+                "--availability",
+                "--overwrite",
+                "--out",
+                bench.scratch("failures").toString()));
+    arguments.addAll(scenario);
+    show("`failures --availability " + name + "`", 2, bench.lightyield(2, arguments));
   }
 
   private static void large(Bench bench, String name, String workload, String topology)

@@ -2,24 +2,9 @@ package org.lightyield.internal.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 
 /** Our figures beside formulas and published ones. */
 final class Validation {
-  /** Blocking in percent with its standard deviation, from XLRON's experimental/JOCN2024. */
-  private record Published(String topology, int erlangs, double blocking, double deviation) {}
-
-  private static final List<Published> PUBLISHED =
-      List.of(
-          new Published("nsfnet_deeprmsa_undirected.json", 180, 0.91, 0.28),
-          new Published("nsfnet_deeprmsa_undirected.json", 210, 1.98, 0.34),
-          new Published("nsfnet_deeprmsa_undirected.json", 240, 3.81, 0.71),
-          new Published("cost239_ptrnet_real_undirected.json", 340, 3.07, 0.37),
-          new Published("cost239_ptrnet_real_undirected.json", 420, 5.73, 0.71),
-          new Published("usnet_ptrnet_undirected.json", 210, 1.01, 0.16),
-          new Published("usnet_ptrnet_undirected.json", 280, 5.40, 0.46));
 
   private Validation() {}
 
@@ -63,7 +48,7 @@ final class Validation {
         pair,
         bench.points().at("/0/classes/full/availability"),
         5);
-    published(bench);
+    PublishedBlocking.all(bench);
   }
 
   private static void compare(String name, double reference, JsonNode ours, int decimals) {
@@ -77,36 +62,5 @@ final class Validation {
         mean,
         halfWidth,
         Math.abs(mean - reference) <= halfWidth ? "yes" : "no");
-  }
-
-  private static void published(Bench bench) throws IOException, InterruptedException {
-    Bench.header(
-        "published blocking",
-        "topology",
-        "Erlang",
-        "published %, ± SD",
-        "Lightyield %, ± 95%",
-        "difference in SD");
-    for (Published row : PUBLISHED) {
-      Optional<Path> file = bench.publicFile(row.topology());
-      if (file.isPresent()) {
-        bench.run(
-            2,
-            bench.workload("published.yaml"),
-            "network.topology=" + file.get(),
-            "traffic.0.erlangs=" + row.erlangs());
-        JsonNode blocking = bench.points().at("/0/metrics/blocking");
-        double ours = 100 * blocking.required("mean").asDouble();
-        Bench.row(
-            "`%s` | %d | %.2f ± %.2f | %.2f ± %.2f | %+.1f",
-            row.topology(),
-            row.erlangs(),
-            row.blocking(),
-            row.deviation(),
-            ours,
-            100 * blocking.required("ci95").get(1).asDouble() - ours,
-            (ours - row.blocking()) / row.deviation());
-      }
-    }
   }
 }

@@ -36,6 +36,12 @@ final class FailuresCommand extends Subcommand {
   private boolean pairs;
 
   @Option(
+      names = "--availability",
+      description =
+          "Also computes availability and yearly downtime from the failure rates, and ranks the elements and pairs that cause it.")
+  private boolean availability;
+
+  @Option(
       names = "--threshold",
       paramLabel = "TIME",
       description = "Gives the share restored within this time; by default 50ms.")
@@ -70,17 +76,23 @@ final class FailuresCommand extends Subcommand {
       throw new InputException(
           "--samples takes 1 to " + MOST_SAMPLES + " states, and needs a scenario with traffic");
     }
+    if (availability && samples != null && samples < 2) {
+      throw new InputException(
+          "--availability needs --samples 2 or more, to tell how much the states differ");
+    }
     int states = Objects.requireNonNullElse(samples, USUAL_SAMPLES);
     List<String> options = new ArrayList<>(List.of("--threshold", threshold.replace(" ", "")));
     options.addAll(sampled ? List.of("--samples", Integer.toString(states)) : List.of());
     options.addAll(pairs ? List.of("--pairs") : List.of());
+    options.addAll(availability ? List.of("--availability") : List.of());
     Path folder = folder(study, options);
 
-    FailureSurvey survey = new FailureSurvey(study, pairs, thresholdMs);
+    FailureSurvey survey = new FailureSurvey(study, pairs, availability, thresholdMs);
     FailureStudy result =
         sampled
             ? survey.onTraffic(states, options, new ProgressBar(err()))
-            : survey.onDemands(options);
+            : survey.onDemands(options, new ProgressBar(err()));
+    warn(result.warnings());
     FailureFiles.store(folder, result, study.files());
     if (json) {
       out().print(FailureFiles.json(result));

@@ -64,6 +64,7 @@ final class ReportCommand extends Subcommand {
     }
     FailureStudy study = FailureFiles.read(folder);
     FailureFiles.publish(folder, study);
+    warn(study.warnings());
     out().print(FailureText.of(study));
     printWhere(folder, "failures.json and failures.csv");
     return 0;

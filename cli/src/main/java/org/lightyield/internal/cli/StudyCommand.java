@@ -59,6 +59,7 @@ public abstract class StudyCommand extends Subcommand {
           "--shard: run.precision needs all runs to decide when to stop; use --set run.precision=null with run.replications");
     }
     warn(study.warnings());
+    warn(study.caveats());
     RunExecutor executor = executor(scenario);
     try (OpenFolder open = StudyRun.open(study, folder(study), overwrite)) {
       StudyRun run =

@@ -3,7 +3,9 @@ package org.lightyield.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.lightyield.internal.store.AtomicFile;
 import org.lightyield.internal.store.ResultFolder;
@@ -18,6 +20,8 @@ import picocli.CommandLine;
 abstract class Subcommand implements Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
 
+  private final Set<String> warned = new HashSet<>();
+
   final PrintWriter out() {
     return spec.commandLine().getOut();
   }
@@ -26,8 +30,9 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
+  /** Prints those that it has not printed yet. */
   final void warn(List<String> warnings) {
-    warnings.forEach(warning -> err().println("warning: " + warning));
+    warnings.stream().filter(warned::add).forEach(warning -> err().println("warning: " + warning));
   }
 
   /** Says where a study's results are. */

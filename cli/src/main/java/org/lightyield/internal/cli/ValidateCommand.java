@@ -16,6 +16,7 @@ final class ValidateCommand extends Subcommand {
   public Integer call() {
     Study study = scenario.study();
     warn(study.warnings());
+    warn(study.caveats());
     out().print(StudySize.of(study));
     return 0;
   }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lightyield.internal.scenario.Product;
 
 /**
  * Pins what each shipped example gives, so that a speed-up cannot change a result unnoticed. Other
@@ -38,7 +37,7 @@ class FingerprintTest {
         System.getProperty("os.name").equals("Linux")
             && System.getProperty("os.arch").equals("amd64"),
         "the fingerprints are those of Linux on x86-64; the solver may round differently here");
-    StringBuilder actual = new StringBuilder("version\t" + Product.VERSION + "\n");
+    StringBuilder actual = new StringBuilder();
     for (Path example : Cli.find(EXAMPLES, ".*\\.(yaml|json)")) {
       String name = example.getFileName().toString();
       CRC32 crc = new CRC32();
@@ -51,9 +50,7 @@ class FingerprintTest {
     }
     Path written = Files.writeString(Cli.ROOT.resolve("cli/target/fingerprints.tsv"), actual);
     assertThat(written)
-        .as(
-            "if the change is meant, raise the project's version and copy %s to %s",
-            written, PINNED)
+        .as("if the change is meant, copy %s to %s", written, PINNED)
         .hasSameTextualContentAs(PINNED);
   }
 

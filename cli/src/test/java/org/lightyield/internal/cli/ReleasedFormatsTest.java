@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lightyield.internal.scenario.Product;
 
 /** What release 1 stored, frozen as it wrote it, still opens whole. */
 class ReleasedFormatsTest {
@@ -52,6 +53,28 @@ class ReleasedFormatsTest {
                       .as(metric)
                       .isCloseTo(Cli.mean(old, metric), withinPercentage(1e-9)));
     }
+  }
+
+  @Test
+  void whatWasNotRecordedIsUnknownAndComparabilityIsStillFound() throws IOException {
+    Path folder = copyOf("version-1-sweep");
+    assertThat(Cli.ok("report", folder).err())
+        .contains("(1000 with traffic.1.beta=2; 0 with traffic.1.beta=0)", "did not record");
+    assertThat(Cli.summary(folder).at("/points/0/metrics/offeredRevenue/mean").isNull()).isTrue();
+    assertThat(Cli.mean(Cli.summary(folder).at("/points/0"), "denied")).isPositive();
+  }
+
+  @Test
+  void anEditedIntervalOfReleaseOneIsStillFound() throws IOException {
+    Path summary = copyOf("version-1-sweep").resolve("summary.json");
+    Files.writeString(summary, Files.readString(summary).replaceFirst("(\"ci95\": \\[ -?)", "$19"));
+    assertThat(Cli.exits(3, "audit", summary.getParent()).err()).contains("ci95[0]");
+  }
+
+  @Test
+  void runsOfOtherCodeAreNeverReused() throws IOException {
+    assertThat(Cli.exits(2, "run", copyOf("version-1")).err())
+        .contains("other code (Lightyield 0.1.0; this is " + Product.BUILD);
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.model.Tiers;
 import org.lightyield.internal.planner.search.Annealing;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
@@ -52,12 +53,12 @@ final class Ascent {
 
   /** Lets {@code work} try to close the gap of each goal that the ceiling leaves open. */
   void climb(Consumer<Ascent> work) {
-    for (int tier = 0; tier < Instance.TIERS.size(); tier++) {
+    for (int tier = 0; tier < Tiers.COUNT; tier++) {
       pursue(new Goal.Guarantees(tier), -ceiling.unmet(tier), work);
       guaranteesProved &= isBoundMet();
     }
     pursue(new Goal.Revenue(), ceiling.objective(), work);
-    boundedUnmet = best.score().unmet();
+    boundedUnmet = Tiers.counts(best.score());
   }
 
   private void pursue(Goal next, double ceilingOfGoal, Consumer<Ascent> work) {
@@ -121,13 +122,27 @@ final class Ascent {
     if (score.disruptions() + score.backupsChanged() > 0 && !budget.expired()) {
       Formulation equals = formulate(Scope.whole(instance), Detail.BACKUP_HOMES);
       offer(Outcome.of(equals, new Goal.Calm(), best, Backend.CP_SAT, work, budget).solution());
+      offer(annealing.straighten(best));
+    }
+  }
+
+  /** After {@link #calm}: has the solver look for an equal plan on routes that the user prefers. */
+  void straighten(long work) {
+    PlanScore score = best.score();
+    if (score.detours() + score.backupDetours() > 0 && !budget.expired()) {
+      Formulation equals =
+          formulate(Scope.whole(instance), Detail.BACKUP_HOMES)
+              .hold(List.of(new Goal.Calm()), best);
+      offer(
+          Outcome.of(equals, Goal.Preference.of(instance), best, Backend.CP_SAT, work, budget)
+              .solution());
     }
   }
 
   /** After {@link #climb}: the best plan, with what is known about it. */
   Plan plan() {
     // Tidying may chance upon a plan that meets other guarantees than those that the bound is for.
-    boolean stale = !boundedUnmet.equals(best.score().unmet());
+    boolean stale = !boundedUnmet.equals(Tiers.counts(best.score()));
     double objective = best.score().objective();
     double limit = stale ? ceiling.objective() : bound;
     boolean met = meets(objective, limit);

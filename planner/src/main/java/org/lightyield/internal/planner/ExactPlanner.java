@@ -51,6 +51,7 @@ record ExactPlanner(Limits limits, double maxSize) implements Planner {
     Ascent ascent = new Ascent(instance, budget);
     HybridPlanner.climb(ascent, open -> open.solveWhole(Backend.SCIP, budget.scale(NODES)));
     ascent.calm(budget.scale(CALM_WORK));
+    ascent.straighten(budget.scale(CALM_WORK));
     return ascent;
   }
 }

@@ -2,12 +2,14 @@ package org.lightyield.internal.planner;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lightyield.internal.planner.ilp.Formulation;
 import org.lightyield.internal.planner.ilp.Goal;
 import org.lightyield.internal.planner.ilp.ModelText;
 import org.lightyield.internal.planner.ilp.Scope;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.model.Tiers;
 import org.lightyield.plan.PlanningProblem;
 
 /**
@@ -37,13 +39,13 @@ public final class ModelExport {
     }
     List<Goal> guarantees = new ArrayList<>();
     List<String> notes = new ArrayList<>();
-    for (int tier = 0; tier < Instance.TIERS.size(); tier++) {
-      guarantees.add(new Goal.Guarantees(tier));
-      int unmet = plan.score().unmet().get(tier);
+    IntStream.range(0, Tiers.COUNT).forEach(tier -> guarantees.add(new Goal.Guarantees(tier)));
+    for (int index = 0; index < Tiers.CLASSES.size(); index++) {
+      int unmet = plan.score().unmet().get(index);
       if (unmet > 0) {
         notes.add(
             "Class "
-                + Instance.TIERS.get(tier).key()
+                + Tiers.CLASSES.get(index).key()
                 + " may miss "
                 + unmet
                 + " of its guarantees, as in the best plan found.");

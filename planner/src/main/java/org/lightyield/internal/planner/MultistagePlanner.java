@@ -106,7 +106,9 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         demand.price(),
         working == null ? step.beta() : demand.beta(),
         takesPart ? usable : List.of(),
-        home == null || step.backups() ? home : new Placement(home.primary(), null));
+        home == null || step.backups() ? home : new Placement(home.primary(), null),
+        demand.down(),
+        demand.slaSaved());
   }
 
   private static int moved(List<Optional<Placement>> before, List<Optional<Placement>> after) {

@@ -20,6 +20,7 @@ import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
@@ -40,6 +41,9 @@ class AgreementTest {
     for (String name : List.of("exact", "hybrid")) {
       Plan plan = Planners.named(name).plan(problem);
       assertSameRank(PlanCheck.verify(problem, plan), best);
+      if (name.equals("exact")) {
+        assertSameRoutes(PlanCheck.verify(problem, plan), best);
+      }
       assertThat(plan.proved()).isTrue();
       assertThat(plan.bound().orElseThrow()).isCloseTo(best.objective(), within(SLACK));
     }
@@ -49,19 +53,22 @@ class AgreementTest {
   @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
   void theIntegerProgrammeAloneFindsTheBestOfAllPlans(@ForAll long seed) {
     PlanningProblem problem = tiny(seed);
-    assertSameRank(withoutSearch(problem), BruteForce.best(BruteForce.scores(problem)));
+    PlanScore best = BruteForce.best(BruteForce.scores(problem));
+    PlanScore found = withoutSearch(problem);
+    assertSameRank(found, best);
+    assertSameRoutes(found, best);
   }
 
   @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
   void thePapersFormulationFindsTheBestOfAllPlans(@ForAll long seed) {
-    PlanningProblem problem = tiny(seed);
+    PlanningProblem problem = asInThePaper(tiny(seed));
     assertSameRevenue(pairwise(problem), BruteForce.best(BruteForce.scores(problem)));
   }
 
   @Property(tries = 30, seed = "4", shrinking = ShrinkingMode.OFF)
   void exactAgreesWithThePapersFormulation(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 3) int wavelengths) {
-    PlanningProblem problem = RandomProblem.of(seed, 5 * wavelengths, wavelengths);
+    PlanningProblem problem = asInThePaper(RandomProblem.of(seed, 5 * wavelengths, wavelengths));
     PlanScore best = pairwise(problem);
     Plan plan = Planners.named("exact").plan(problem);
     assertSameRevenue(PlanCheck.verify(problem, plan), best);
@@ -105,13 +112,17 @@ class AgreementTest {
 
   private static boolean keepsAsManyGuarantees(PlanScore one, PlanScore other) {
     return IntStream.range(0, one.unmet().size())
-        .allMatch(tier -> one.unmet().get(tier) <= other.unmet().get(tier));
+        .allMatch(
+            tier ->
+                one.unmet().get(tier) <= other.unmet().get(tier)
+                    && one.leftDown().get(tier) <= other.leftDown().get(tier));
   }
 
   private static PlanScore withoutSearch(PlanningProblem problem) {
     Ascent ascent = new Ascent(new Instance(problem), UNLIMITED);
     ascent.climb(open -> open.solveWhole(Backend.SCIP, 100_000));
     ascent.calm(1000);
+    ascent.straighten(1000);
     return PlanCheck.verify(problem, ascent.plan());
   }
 
@@ -122,6 +133,7 @@ class AgreementTest {
   }
 
   private static void assertSameRevenue(PlanScore found, PlanScore best) {
+    assertThat(found.leftDown()).isEqualTo(best.leftDown());
     assertThat(found.unmet()).isEqualTo(best.unmet());
     assertThat(found.objective()).isCloseTo(best.objective(), within(SLACK));
   }
@@ -130,5 +142,37 @@ class AgreementTest {
     assertSameRevenue(found, best);
     assertThat(found.disruptions()).isEqualTo(best.disruptions());
     assertThat(found.backupsChanged()).isEqualTo(best.backupsChanged());
+  }
+
+  private static void assertSameRoutes(PlanScore found, PlanScore best) {
+    assertThat(List.of(found.detours(), found.backupDetours()))
+        .containsExactly(best.detours(), best.backupDetours());
+  }
+
+  /** The paper knows no connection that is down. */
+  private static PlanningProblem asInThePaper(PlanningProblem problem) {
+    List<Demand> demands =
+        problem.demands().stream()
+            .map(
+                each ->
+                    new Demand(
+                        each.id(),
+                        each.serviceClass(),
+                        each.protection(),
+                        each.guaranteed(),
+                        each.price(),
+                        each.beta(),
+                        each.choices(),
+                        each.current()))
+            .toList();
+    return new PlanningProblem(
+        problem.network(),
+        problem.wavelengths(),
+        problem.sharing(),
+        problem.alpha(),
+        demands,
+        problem.reservations(),
+        problem.seed(),
+        problem.wantBound());
   }
 }

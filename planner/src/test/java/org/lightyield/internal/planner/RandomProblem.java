@@ -79,6 +79,9 @@ final class RandomProblem {
     boolean owed =
         kind == ServiceClass.FULL
             && (current == null ? random.nextInt(6) == 0 : current.backup() == null);
+    // A request that may go without its backup stands for a connection that is down.
+    boolean down =
+        current == null && (owed || (kind != ServiceClass.FULL && random.nextInt(3) == 0));
     return new Demand(
         id,
         kind,
@@ -87,7 +90,9 @@ final class RandomProblem {
         roundPrices ? pick(0.0, 500.0, 500.0, 500.0, 1500.0) : 0.1 + random.nextDouble(),
         roundPrices ? pick(0.0, 0.0, 0.5, 2.0, NEVER) : pick(random.nextDouble(), 0.0, NEVER),
         choices,
-        current);
+        current,
+        down,
+        down && roundPrices ? pick(0.0, 250.0, 2000.0) : 0);
   }
 
   private Placement freePlacement(List<RouteChoice> choices, ServiceClass kind) {

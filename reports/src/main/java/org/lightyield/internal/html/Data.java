@@ -45,9 +45,14 @@ final class Data {
     return array;
   }
 
-  /** The mean and the half-width of its interval, with all their digits. */
+  /**
+   * The mean and the half-width of its interval, and then its ends if events are too few for that.
+   */
   static ArrayNode estimate(Estimate estimate) {
-    return array().add(finite(estimate.mean())).add(finite(estimate.halfWidth()));
+    ArrayNode figures = array().add(finite(estimate.mean())).add(finite(estimate.halfWidth()));
+    return estimate.scarcity() != null && estimate.hasInterval()
+        ? figures.add(estimate.low()).add(estimate.high())
+        : figures;
   }
 
   /** A table of finished text, whose first row is the header. */

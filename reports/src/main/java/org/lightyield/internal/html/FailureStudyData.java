@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,7 @@ final class FailureStudyData {
                     + " "
                     + String.join(" ", study.options()));
     ArrayNode warnings = json.putArray("warnings");
+    study.warnings().forEach(warnings::add);
     if (!study.unplaced().isEmpty()) {
       warnings.add(
           "these guaranteed demands do not fit, and are not in the study: "
@@ -99,6 +101,10 @@ final class FailureStudyData {
                     all.recovered() == 0
                         ? ""
                         : ", the slowest in " + ms(all.restorationWorstMs())));
+    Optional.ofNullable(study.availability())
+        .filter(each -> !each.classes().isEmpty())
+        .map(AvailabilityData::finding)
+        .ifPresent(findings::add);
     FailureCase worst = singles.get(0);
     if (worst.all().revenueAtRisk() > 0) {
       findings.add(
@@ -192,7 +198,14 @@ final class FailureStudyData {
     Map<String, SortedMap<Long, Long>> micros = new LinkedHashMap<>(study.restorationMicros());
     micros.remove(FailureStudy.ALL);
     json.set("restoration", RestorationData.distributions(micros));
-    json.putArray("rankings").addAll(study.byKind().keySet().stream().map(this::ranking).toList());
+    List<ObjectNode> causes =
+        Optional.ofNullable(study.availability())
+            .filter(each -> !each.classes().isEmpty())
+            .map(each -> AvailabilityData.addTo(json, each))
+            .orElse(List.of());
+    json.putArray("rankings")
+        .addAll(causes)
+        .addAll(study.byKind().keySet().stream().map(this::ranking).toList());
     return json;
   }
 

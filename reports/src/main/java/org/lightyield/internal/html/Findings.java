@@ -3,20 +3,19 @@ package org.lightyield.internal.html;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
-import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.MainCause;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.BetaFinding;
 import org.lightyield.internal.terminal.Figures;
@@ -31,11 +30,7 @@ final class Findings {
 
   Findings(StudySummary study) {
     this.study = study;
-    finished =
-        IntStream.range(0, study.points().size())
-            .filter(index -> !point(index).runs().isEmpty())
-            .boxed()
-            .toList();
+    finished = study.finished();
     revenue = study.comparableRevenue();
   }
 
@@ -51,7 +46,7 @@ final class Findings {
 
   /** The point that the page opens with. */
   int leader() {
-    return Collections.max(finished, byRevenue());
+    return Collections.max(finished, study.byRevenue());
   }
 
   /** The metrics that sum a point up, as far as the study has them. */
@@ -59,6 +54,7 @@ final class Findings {
     return Stream.of(
             revenue,
             Metric.BLOCKING,
+            Metric.DENIED,
             Metric.PROTECTED_SHARE,
             Metric.DISRUPTIONS,
             Metric.AVAILABILITY,
@@ -90,7 +86,11 @@ final class Findings {
         "The network earns %s net in %s"
             .formatted(text(point, Metric.NET_REVENUE), study.measuredTime());
     if (SweepData.tells(point, Metric.BLOCKING)) {
-      earning += " and blocks " + text(point, Metric.BLOCKING) + " of the requests";
+      earning +=
+          " and blocks "
+              + text(point, Metric.BLOCKING)
+              + " of the requests"
+              + MainCause.of(point).map(main -> "; the main cause is " + main.text()).orElse("");
     }
     // No backup can help a connection whose end node failed.
     double atEnds = point.estimate(Metric.ENDPOINT_LOST).mean();
@@ -141,17 +141,18 @@ final class Findings {
 
   private List<String> sweep() {
     int best = leader();
-    int least = Collections.min(finished, byRevenue());
+    int least = Collections.min(finished, study.byRevenue());
     String highest = text(point(best), revenue);
-    if (byRevenue().compare(least, best) == 0) {
+    if (study.byRevenue().compare(least, best) == 0) {
       return List.of("%s is the same at every point: %s.".formatted(revenue.label(), highest));
     }
     return List.of(
-        "%s is highest with %s, at %s.".formatted(revenue.label(), label(point(best)), highest),
+        "%s is highest with %s, at %s."
+            .formatted(revenue.label(), point(best).info().title(), highest),
         gain(best)
             .orElse(
                 "It is lowest with %s, at %s."
-                    .formatted(label(point(least)), text(point(least), revenue))));
+                    .formatted(point(least).info().title(), text(point(least), revenue))));
   }
 
   /** The paired difference between the best point and its baseline, if it has one. */
@@ -165,9 +166,10 @@ final class Findings {
               Estimate gain = point.difference(baseline, revenue, null);
               Map<String, JsonNode> apart = new LinkedHashMap<>(baseline.info().parameters());
               apart.entrySet().removeAll(point.info().parameters().entrySet());
-              return "The best gains %s over %s%s."
+              return "The best gains %s%s over %s%s."
                   .formatted(
                       Figures.estimate(gain, revenue.unit()),
+                      revenue == Metric.NET_REVENUE ? "" : " gross",
                       apart.isEmpty() ? "its baseline" : "its baseline, " + PointInfo.label(apart),
                       gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "");
             });
@@ -175,15 +177,6 @@ final class Findings {
 
   static String text(PointSummary point, Metric metric) {
     return Figures.estimate(point.estimate(metric), metric.unit());
-  }
-
-  /** A point that sets no key stands beside a baseline that does. */
-  static String label(PointSummary point) {
-    return point.info().parameters().isEmpty() ? "the scenario as written" : point.info().label();
-  }
-
-  private Comparator<Integer> byRevenue() {
-    return Comparator.comparingDouble(index -> point(index).estimate(revenue).mean());
   }
 
   private PointSummary point(int index) {

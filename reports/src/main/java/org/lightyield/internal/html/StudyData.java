@@ -1,15 +1,21 @@
 package org.lightyield.internal.html;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.ResultFolder;
-import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.RevenuePart;
 import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.terminal.Figures;
 
 /** The data of a study's page. */
 final class StudyData {
@@ -39,6 +45,7 @@ final class StudyData {
       json.put("command", "lightyield run " + ResultFolder.SCENARIO + " --out again");
     }
     findings.sentences().forEach(json.putArray("findings")::add);
+    study.comparability().note().ifPresent(note -> json.put("comparison", note));
     study.warnings().forEach(json.putArray("warnings")::add);
     json.putArray("tiles")
         .addAll(
@@ -54,10 +61,30 @@ final class StudyData {
   }
 
   private static String tilesNote(PointSummary point, boolean amongOthers) {
-    return (amongOthers ? "For " + Findings.label(point) + ". " : "")
+    return (amongOthers ? "For " + point.info().title() + ". " : "")
         + (point.runs().size() > 1
-            ? "The mean of " + point.runs().size() + " replications ± its 95% confidence interval."
+            ? "The mean of "
+                + point.runs().size()
+                + " replications ± its 95% confidence interval, or with its 95% limits where events are few."
             : "One replication, so there are no confidence intervals.");
+  }
+
+  private static ObjectNode revenue(StudySummary study, int index) {
+    ObjectNode json = Data.object().put("comparable", study.comparability().sameDisruptionCost());
+    study.baseline(index).ifPresent(baseline -> json.put("baseline", baseline.info().title()));
+    ArrayNode parts = json.putArray("parts");
+    for (RevenuePart part : RevenuePart.of(study, index)) {
+      ObjectNode each = parts.addObject().put("label", part.metric().label());
+      each.set("amount", figure(part.amount()));
+      Optional.ofNullable(part.gain()).ifPresent(gain -> each.set("gain", figure(gain)));
+    }
+    return json;
+  }
+
+  private static ObjectNode figure(Estimate money) {
+    return Data.object()
+        .put("text", Figures.estimate(money, Metric.Unit.MONEY))
+        .set("estimate", Data.estimate(money));
   }
 
   /** The leader, its baseline, and others at even steps. */
@@ -86,8 +113,8 @@ final class StudyData {
           data.json(rows)
               .put("point", index)
               .put(
-                  "label",
-                  study.points().size() > 1 ? Findings.label(point) : point.info().label());
+                  "label", study.points().size() > 1 ? point.info().title() : point.info().label());
+      detail.set("revenue", revenue(study, index));
       size += Json.compact(detail).length();
       String network = Integer.toString(point.info().network());
       if (!networks.has(network)) {

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
-import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.BetaFinding;
 import org.lightyield.internal.text.Keys;
@@ -31,8 +31,12 @@ final class SweepData {
     Estimate estimate = point.estimate(metric);
     return switch (metric) {
       case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE -> estimate.count() > 0;
+      case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
       case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
-      case AVAILABILITY -> point.estimate(Metric.FAILURES).mean() > 0 || estimate.mean() < 1;
+      case AVAILABILITY ->
+          point.estimate(Metric.FAILURES).mean() > 0
+              || estimate.mean() < 1
+              || estimate.scarcity() != null;
       default -> Math.abs(estimate.mean()) > 0;
     };
   }
@@ -128,7 +132,7 @@ final class SweepData {
             .map(
                 point ->
                     Stream.concat(
-                            Stream.of(Findings.label(point)),
+                            Stream.of(point.info().title()),
                             metrics.stream().map(metric -> Findings.text(point, metric)))
                         .toList()));
   }

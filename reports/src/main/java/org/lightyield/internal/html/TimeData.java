@@ -14,20 +14,12 @@ import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.summary.Interval;
-import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.plan.ServiceClass;
 
 /** A point's figures over time. Money is a rate, per pricing period. */
 final class TimeData {
-  private static final List<Metric> CAUSES =
-      List.of(
-          Metric.BLOCKED_NO_WAVELENGTH,
-          Metric.BLOCKED_NO_BACKUP,
-          Metric.BLOCKED_DECLINED,
-          Metric.BLOCKED_FAILURE,
-          Metric.BLOCKED_UNPROTECTABLE,
-          Metric.BLOCKED_NO_ROUTE);
 
   private final PointSummary point;
   private final List<Interval> intervals;
@@ -108,7 +100,7 @@ final class TimeData {
   /** Shares of the requests that were decided, so that they add up to the blocking. */
   private Columns causes() {
     Columns columns = over(intervals);
-    for (Metric cause : CAUSES) {
+    for (Metric cause : Metric.CAUSES) {
       columns.valueIfAny(
           cause.label(),
           row -> value(row, cause) / (value(row, Metric.BLOCKED) + value(row, Metric.ADMITTED)));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.lightyield.internal.html.HtmlReport;
 import org.lightyield.internal.run.FailureCase;
@@ -34,27 +35,36 @@ public final class FailureFiles {
   }
 
   public static FailureStudy read(Path folder) {
-    return Json.read(
+    return Json.readStored(
         folder.resolve(STORED),
         FailureStudy.class,
-        "run lightyield failures again with --overwrite");
+        "run lightyield failures again with --overwrite",
+        versionOne -> versionOne.putNull("availability").putArray("warnings"));
   }
 
   /** Whether a study of this scenario and options would replace nothing but its own like. */
   public static boolean accepts(Path folder, Study study, List<String> options) {
     if (holdsStudy(folder)) {
       FailureStudy old = read(folder);
-      return old.product().equals(Product.VERSION)
+      return old.product().equals(Product.BUILD)
           && old.options().equals(options)
           && old.scenario().equals(FailureStudy.scenarioOf(study));
     }
     return !Files.isRegularFile(folder)
-        && Stream.of(JSON, CSV, ResultFolder.REPORT, ResultFolder.SCENARIO, ResultFolder.MANIFEST)
+        && Stream.of(
+                JSON,
+                CSV,
+                AvailabilityFiles.AVAILABILITY,
+                AvailabilityFiles.CAUSES,
+                ResultFolder.REPORT,
+                ResultFolder.SCENARIO,
+                ResultFolder.MANIFEST)
             .noneMatch(name -> Files.exists(folder.resolve(name)));
   }
 
   /** Stores a new study with the files that it read, and publishes it. */
   public static void store(Path folder, FailureStudy study, List<InputFile> inputs) {
+    AvailabilityFiles.remove(folder);
     AtomicFile.write(folder.resolve(STORED), Json.compact(study));
     inputs.forEach(
         input ->
@@ -84,6 +94,8 @@ public final class FailureFiles {
             "withinThreshold",
             "revenueAtRisk");
     new Csv.Content(header, csv -> rows(csv, study)).writeTo(folder.resolve(CSV));
+    Optional.ofNullable(study.availability())
+        .ifPresent(availability -> AvailabilityFiles.publish(folder, availability));
     AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(study));
   }
 
@@ -93,6 +105,9 @@ public final class FailureFiles {
             .put("name", study.name())
             .put("states", study.states())
             .put("thresholdMs", study.thresholdMs());
+    root.set("warnings", Json.tree(study.warnings()));
+    Optional.ofNullable(study.availability())
+        .ifPresent(availability -> AvailabilityFiles.addTo(root, availability));
     root.set("totals", Json.tree(study.byKind()));
     ArrayNode cases = root.putArray("cases");
     for (FailureCase each : study.cases()) {

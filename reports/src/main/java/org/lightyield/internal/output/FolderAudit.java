@@ -1,6 +1,7 @@
 package org.lightyield.internal.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,13 +104,13 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
     String remedy = "lightyield report " + folder + " rebuilds it from the runs";
     Path json = folder.resolve(ResultFolder.SUMMARY_JSON);
     // Another version may publish fewer figures, or lay its tables out differently.
-    boolean sameVersion = study.manifest().product().equals(Product.VERSION);
+    boolean sameVersion = study.manifest().product().equals(Product.BUILD);
+    ObjectNode stated = evidence(() -> Json.read(json, ObjectNode.class, remedy));
+    ObjectNode derived =
+        stated.has("warnings") ? SummaryJson.of(study) : SummaryJson.withPlainIntervals(study);
     Optional<String> difference =
         firstDifference(
-            "",
-            evidence(() -> Json.read(json, JsonNode.class, remedy)),
-            SummaryJson.of(study),
-            sameVersion);
+            "", sameVersion ? stated : stated.without("warnings"), derived, sameVersion);
     if (difference.isPresent()) {
       throw new RuleViolation(json + ": " + difference.get() + "; " + remedy);
     }

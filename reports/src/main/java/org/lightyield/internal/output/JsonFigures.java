@@ -31,6 +31,10 @@ final class JsonFigures {
         estimate.hasInterval()
             ? NODES.arrayNode().add(number(estimate.low())).add(number(estimate.high()))
             : NODES.nullNode());
+    node.put("replications", estimate.count());
+    if (estimate.scarcity() != null) {
+      node.put("tooFewEvents", true);
+    }
     return node;
   }
 }

@@ -3,6 +3,7 @@ package org.lightyield.internal.output;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -13,11 +14,11 @@ import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.Gap;
 import org.lightyield.internal.summary.Interval;
-import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Replan;
@@ -100,7 +101,9 @@ final class StudyTables {
             "replications",
             "difference",
             "differenceLow",
-            "differenceHigh"),
+            "differenceHigh",
+            "events",
+            "tooFewEvents"),
         (csv, point) -> {
           summaryRows(csv, point, null);
           study.points().get(point).info().classes().forEach(each -> summaryRows(csv, point, each));
@@ -111,6 +114,7 @@ final class StudyTables {
     PointSummary point = study.points().get(index);
     for (Metric metric : PointSummary.metrics(serviceClass)) {
       Estimate estimate = point.estimate(metric, serviceClass);
+      OptionalLong events = point.events(metric, serviceClass);
       csv.point(study, index, keys)
           .text(serviceClass == null ? "all" : serviceClass.key())
           .text(metric.key())
@@ -121,6 +125,8 @@ final class StudyTables {
                   .baseline(index)
                   .map(baseline -> point.difference(baseline, metric, serviceClass))
                   .orElseGet(Estimate::of))
+          .number(events.isPresent() ? (double) events.getAsLong() : Double.NaN)
+          .count(estimate.scarcity() == null ? 0 : 1)
           .endRow();
     }
   }

@@ -3,12 +3,14 @@ package org.lightyield.internal.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.Json;
 import org.lightyield.internal.summary.BetaAnswer;
-import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.Comparability;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plan.ServiceClass;
 
@@ -17,15 +19,41 @@ public final class SummaryJson {
   private SummaryJson() {}
 
   public static ObjectNode of(StudySummary study) {
+    return of(study, UnaryOperator.identity());
+  }
+
+  /** With Student's intervals throughout, as release 1 published them. */
+  static ObjectNode withPlainIntervals(StudySummary study) {
+    return of(study, estimate -> estimate.with(null));
+  }
+
+  private static ObjectNode of(StudySummary study, UnaryOperator<Estimate> shown) {
     ObjectNode root =
         Json.versioned().put("name", study.manifest().name()).put("complete", study.missing() == 0);
+    root.set("warnings", Json.tree(study.warnings()));
+    Comparability alike = study.comparability();
+    root.putObject("comparability")
+        .put("revenue", study.comparableRevenue().key())
+        .put("sameDisruptionCost", alike.sameDisruptionCost())
+        .put("sameDowntimeCost", alike.sameDowntimeCost())
+        .put("samePatience", alike.samePatience())
+        .put("sameTraffic", alike.sameTraffic())
+        .put("sameLength", alike.sameLength());
     ArrayNode points = root.putArray("points");
     for (int index = 0; index < study.points().size(); index++) {
       PointSummary point = study.points().get(index);
       ObjectNode node = points.addObject();
       node.set("parameters", Json.tree(point.info().parameters()));
       node.put("replications", point.runs().size());
-      addMetrics(node, point, point::estimate);
+      addMetrics(
+          node,
+          point,
+          (metric, serviceClass) -> {
+            ObjectNode figure =
+                JsonFigures.estimate(shown.apply(point.estimate(metric, serviceClass)));
+            point.events(metric, serviceClass).ifPresent(events -> figure.put("events", events));
+            return figure;
+          });
       study
           .baseline(index)
           .ifPresent(
@@ -33,7 +61,9 @@ public final class SummaryJson {
                   addMetrics(
                       node.putObject("difference").put("baseline", point.info().baseline()),
                       point,
-                      (metric, serviceClass) -> point.difference(baseline, metric, serviceClass)));
+                      (metric, serviceClass) ->
+                          JsonFigures.estimate(
+                              shown.apply(point.difference(baseline, metric, serviceClass)))));
     }
     if (!study.betaAnswers().isEmpty()) {
       root.putArray("beta").addAll(study.betaAnswers().stream().map(SummaryJson::answer).toList());
@@ -43,7 +73,7 @@ public final class SummaryJson {
 
   @FunctionalInterface
   private interface Estimates {
-    Estimate of(Metric metric, @Nullable ServiceClass serviceClass);
+    ObjectNode of(Metric metric, @Nullable ServiceClass serviceClass);
   }
 
   private static void addMetrics(ObjectNode node, PointSummary point, Estimates estimates) {
@@ -58,7 +88,7 @@ public final class SummaryJson {
   private static void addMetrics(
       ObjectNode node, Estimates estimates, @Nullable ServiceClass serviceClass) {
     for (Metric metric : PointSummary.metrics(serviceClass)) {
-      node.set(metric.key(), JsonFigures.estimate(estimates.of(metric, serviceClass)));
+      node.set(metric.key(), estimates.of(metric, serviceClass));
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.scenario.Catalog;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 
 /**

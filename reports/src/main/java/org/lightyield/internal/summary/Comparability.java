@@ -1,41 +1,119 @@
 package org.lightyield.internal.summary;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.lightyield.internal.results.Metric;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Conditions;
+import org.lightyield.internal.statistics.PointSummary;
 
-/** Finds what makes the totals of a study's points unfit to be compared. */
-final class Comparability {
-  private Comparability() {}
+/**
+ * In what the points of a study are alike, going by their resolved scenarios.
+ *
+ * @param sameDisruptionCost whether all that have a planner are charged alike for a disruption
+ * @param sameDowntimeCost likewise for an hour of downtime
+ * @param samePatience whether their customers would wait equally long
+ * @param sameTraffic whether they are offered the same traffic and demands, at the same prices
+ * @param sameLength whether they were measured for equally long
+ * @param warnings about what a reader could take for the effect of what was varied
+ */
+public record Comparability(
+    boolean sameDisruptionCost,
+    boolean sameDowntimeCost,
+    boolean samePatience,
+    boolean sameTraffic,
+    boolean sameLength,
+    List<String> warnings) {
 
-  static List<String> warnings(List<PointSummary> points, List<BetaAnswer> answers) {
+  static Comparability of(List<PointSummary> points, List<BetaAnswer> answers) {
     List<String> warnings = new ArrayList<>();
-    if (chargesDiffer(points, answers)) {
+    Optional<String> charges = contrast(points, Conditions::disruptionCosts);
+    boolean selfCharged = answers.stream().anyMatch(answer -> answer.best().isEmpty());
+    if (selfCharged) {
       warnings.add(
-          answers.isEmpty()
-              ? "pricing.disruptionCost is not set in every study, so they may charge disruptions differently; gross revenue is compared"
-              : "pricing.disruptionCost is not set, so each beta charges itself a different cost and the net revenues are not comparable; read the ranges of true cost, or set it");
+          "pricing.disruptionCost is not set, so each beta charges itself a different cost and the net revenues are not comparable; read the ranges of true cost, or set it");
+    } else {
+      charges.ifPresent(
+          contrast ->
+              warnings.add(
+                  "the points are charged differently for a disruption ("
+                      + contrast
+                      + "), so their net revenues are not comparable, and gross revenue is compared; give all one pricing.disruptionCost"));
     }
-    if (lengthsDiffer(points)) {
+    Optional<String> downtime = contrast(points, Comparability::downtimeCosts);
+    downtime.ifPresent(
+        contrast ->
+            warnings.add(
+                "the points are charged differently for an hour of downtime ("
+                    + contrast
+                    + "), which their net revenues include"));
+    Optional<String> patience = contrast(points, Conditions::patience);
+    patience.ifPresent(
+        contrast ->
+            warnings.add(
+                "the points meet customers of different patience ("
+                    + contrast
+                    + "), so they are not comparable as planners: part of each difference is the customers'. Unless it is given, patience is planner.every, and 0 without a planner; give every request its patience"));
+    DoubleSummaryStatistics lengths = lengths(points);
+    boolean sameLength = !(lengths.getMax() > 1.001 * lengths.getMin());
+    if (!sameLength) {
       warnings.add(
           "the points were measured for different lengths of time, so their totals, such as revenue, are not comparable");
     }
-    return warnings;
+    return new Comparability(
+        !selfCharged && charges.isEmpty(),
+        downtime.isEmpty(),
+        patience.isEmpty(),
+        contrast(points, Conditions::customers).isEmpty(),
+        sameLength,
+        warnings);
   }
 
-  static boolean isComparison(List<PointSummary> points) {
-    return points.stream().anyMatch(point -> point.info().parameters().containsKey("study"));
+  /** What is plain from most sweeps that it holds for, and so is said without a warning. */
+  public Optional<String> note() {
+    return sameTraffic
+        ? Optional.empty()
+        : Optional.of(
+            "The points are offered different traffic or prices, so they meet other customers; read their revenues beside the offered revenue.");
   }
 
-  static boolean chargesDiffer(List<PointSummary> points, List<BetaAnswer> answers) {
-    return answers.stream().anyMatch(answer -> answer.best().isEmpty())
-        || (isComparison(points) && points.stream().anyMatch(Comparability::chargesItself));
+  /** The first two points that differ in a respect, in words. One where it is null has no part. */
+  private static Optional<String> contrast(
+      List<PointSummary> points, Function<Conditions, @Nullable String> respect) {
+    Map<String, String> firstWith = new LinkedHashMap<>();
+    for (PointSummary point : points) {
+      String value = respect.apply(point.info().conditions());
+      if (value != null) {
+        firstWith.putIfAbsent(value, value + " with " + point.info().title());
+      }
+    }
+    return firstWith.size() < 2
+        ? Optional.empty()
+        : Optional.of(firstWith.values().stream().limit(2).collect(Collectors.joining("; ")));
   }
 
-  private static boolean chargesItself(PointSummary point) {
-    return point.info().disruptionCost() == null && point.estimate(Metric.DISRUPTIONS).mean() > 0;
+  private static String downtimeCosts(Conditions conditions) {
+    String costs =
+        new TreeMap<>(conditions.slaPerHour())
+            .entrySet().stream()
+                .filter(each -> each.getValue() > 0)
+                .map(
+                    each ->
+                        each.getKey().key()
+                            + " "
+                            + BigDecimal.valueOf(each.getValue())
+                                .stripTrailingZeros()
+                                .toPlainString())
+                .collect(Collectors.joining(" / "));
+    return costs.isEmpty() ? "nothing" : costs;
   }
 
   /** Of each point that has a finished run, the mean measured time. */
@@ -44,10 +122,5 @@ final class Comparability {
         .flatMapToDouble(
             point -> point.runs().values().stream().mapToDouble(Totals::seconds).average().stream())
         .summaryStatistics();
-  }
-
-  static boolean lengthsDiffer(List<PointSummary> points) {
-    DoubleSummaryStatistics lengths = lengths(points);
-    return lengths.getMax() > 1.001 * lengths.getMin();
   }
 }

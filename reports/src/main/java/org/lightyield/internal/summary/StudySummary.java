@@ -2,6 +2,7 @@ package org.lightyield.internal.summary;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,12 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.lightyield.internal.input.Suggestions;
+import java.util.stream.IntStream;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
@@ -34,13 +36,10 @@ public record StudySummary(
     Manifest manifest,
     List<PointSummary> points,
     List<BetaAnswer> betaAnswers,
+    Comparability comparability,
     int missing,
     double warmup,
     List<String> warnings) {
-
-  // Requests that wait at the end are worth a warning when they are more than both these shares.
-  private static final double MUCH_OF_BLOCKED = 0.1;
-  private static final double MUCH_OF_ARRIVALS = 0.01;
 
   public static StudySummary of(ResultFolder folder, Manifest manifest) {
     List<PointSummary> points = new ArrayList<>();
@@ -52,22 +51,10 @@ public record StudySummary(
       for (Map.Entry<Integer, RunResult> run : results.entrySet()) {
         runs.put(run.getKey(), Totals.of(run.getValue()));
         warmup = Double.isNaN(warmup) ? run.getValue().series().start() : warmup;
-        List<String> unserved = run.getValue().unservedDemands();
-        if (!unserved.isEmpty() && run.getKey().equals(results.firstKey())) {
-          warnings.add(
-              "these demands found no room at time 0 and are not carried: "
-                  + Suggestions.abridged(unserved));
-        }
       }
       PointSummary point = new PointSummary(info, runs);
       points.add(point);
-      double waiting = point.estimate(Metric.WAITING).mean();
-      if (waiting > MUCH_OF_BLOCKED * point.estimate(Metric.BLOCKED).mean()
-          && waiting > MUCH_OF_ARRIVALS * point.estimate(Metric.ARRIVALS).mean()) {
-        warnings.add(
-            "many requests are still waiting when a run ends, and blocking leaves them out, so it may be too low; lengthen the run or shorten patience");
-      }
-      WarmupCheck.warning(info, List.copyOf(results.values())).ifPresent(warnings::add);
+      warnings.addAll(Doubts.of(point, List.copyOf(results.values())));
     }
     int missing = (int) manifest.runs().stream().filter(run -> !folder.finished(run)).count();
     if (missing > 0) {
@@ -78,9 +65,16 @@ public record StudySummary(
               + " runs are not finished; the figures rest on the others");
     }
     List<BetaAnswer> answers = BetaAnswer.of(points);
-    warnings.addAll(Comparability.warnings(points, answers));
+    Comparability comparability = Comparability.of(points, answers);
+    warnings.addAll(comparability.warnings());
+    if (manifest.product().contains(",")) {
+      warnings.add(
+          "the studies were simulated by different code (Lightyield "
+              + manifest.product()
+              + "), which may be part of their differences");
+    }
     return new StudySummary(
-        folder, manifest, points, answers, missing, warmup, List.copyOf(warnings));
+        folder, manifest, points, answers, comparability, missing, warmup, List.copyOf(warnings));
   }
 
   private static SortedMap<Integer, RunResult> results(ResultFolder folder, PointInfo info) {
@@ -107,20 +101,32 @@ public record StudySummary(
 
   /** Whether the points come from several studies. */
   public boolean isComparison() {
-    return Comparability.isComparison(points);
+    return points.stream().anyMatch(point -> point.info().parameters().containsKey("study"));
   }
 
   /** Net revenue, unless the points charge disruptions differently. */
   public Metric comparableRevenue() {
-    return Comparability.chargesDiffer(points, betaAnswers)
-        ? Metric.GROSS_REVENUE
-        : Metric.NET_REVENUE;
+    return comparability.sameDisruptionCost() ? Metric.NET_REVENUE : Metric.GROSS_REVENUE;
+  }
+
+  /** The points that have a finished run. */
+  public List<Integer> finished() {
+    return IntStream.range(0, points.size())
+        .filter(index -> !points.get(index).runs().isEmpty())
+        .boxed()
+        .toList();
+  }
+
+  /** Orders points by their mean {@link #comparableRevenue}. */
+  public Comparator<Integer> byRevenue() {
+    return Comparator.comparingDouble(
+        index -> points.get(index).estimate(comparableRevenue()).mean());
   }
 
   /** How long a replication was measured, as a range if the points differ in that. */
   public String measuredTime() {
     DoubleSummaryStatistics lengths = Comparability.lengths(points);
-    return Comparability.lengthsDiffer(points)
+    return !comparability.sameLength()
         ? Times.format(lengths.getMin()) + " to " + Times.format(lengths.getMax())
         : Times.format(lengths.getAverage());
   }

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
-import org.lightyield.internal.summary.PointSummary;
 import org.lightyield.internal.summary.StudySummary;
 
 /** The answer to a beta sweep in sentences. */

@@ -1,6 +1,7 @@
 package org.lightyield.internal.terminal;
 
 import java.util.List;
+import java.util.Optional;
 import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
@@ -46,6 +47,7 @@ public final class FailureText {
     return text.append("\nAt risk: the income per ")
         .append(Times.format(study.per()))
         .append(" of the connections that one such failure leaves down.\n")
+        .append(Optional.ofNullable(study.availability()).map(AvailabilityText::of).orElse(""))
         .toString();
   }
 

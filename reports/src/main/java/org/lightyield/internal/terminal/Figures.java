@@ -1,5 +1,7 @@
 package org.lightyield.internal.terminal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -41,21 +43,74 @@ public final class Figures {
         + "%";
   }
 
-  /** A mean, and the half-width of its interval if it has one. */
+  /** An availability in percent, with three digits of what is missing. */
+  public static String nines(double share) {
+    return fixed(100 * share, decimals(100 * (1 - share), 3)) + "%";
+  }
+
+  /** A mean with its interval, and how many replications had a value if not all did. */
   public static String estimate(Estimate estimate, Metric.Unit unit) {
-    boolean share = unit == Metric.Unit.SHARE;
-    String suffix =
-        switch (unit) {
-          case SHARE -> "%";
-          case MILLISECONDS -> " ms";
-          case HOURS -> " h";
-          default -> "";
-        };
     if (estimate.count() == 0) {
       return NOT_APPLICABLE;
     }
-    if (!(estimate.halfWidth() > 1e-9 * Math.abs(estimate.mean()))) {
-      return share ? percent(estimate.mean()) : number(estimate.mean()) + suffix;
+    Estimate.Scarcity scarcity = estimate.scarcity();
+    return (scarcity == null
+            ? plusMinus(estimate, unit)
+            : scarce(estimate, scarcity.events(), unit))
+        + (estimate.count() < estimate.runs()
+            ? " (" + estimate.count() + " of " + estimate.runs() + " runs)"
+            : "");
+  }
+
+  /** Where nothing was seen the mean says nothing, and the limit stands alone. */
+  private static String scarce(Estimate estimate, long events, Metric.Unit unit) {
+    boolean share = unit == Metric.Unit.SHARE;
+    // An availability without an outage holds only switch-overs, and its nines would mislead.
+    boolean lack = share && events == 0 && estimate.mean() > 0.5;
+    if (!estimate.hasInterval()) {
+      return lack
+          ? "no outage seen"
+          : value(estimate.mean(), unit) + (share ? " (" + count(events, "event") + ")" : "");
+    }
+    if (events == 0 && estimate.low() >= 0) {
+
+      return lack ? "≥ " + value(estimate.low(), unit) : "≤ " + rough(estimate.high(), unit);
+    }
+    return rough(estimate.mean(), unit)
+        + " ("
+        + rough(estimate.low(), unit)
+        + " to "
+        + rough(estimate.high(), unit)
+        + ")";
+  }
+
+  /** Three digits are all that few events can give. */
+  private static String rough(double value, Metric.Unit unit) {
+    return value(
+        unit == Metric.Unit.SHARE
+            ? value
+            : BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue(),
+        unit);
+  }
+
+  private static String value(double value, Metric.Unit unit) {
+    return unit == Metric.Unit.SHARE ? percent(value) : number(value) + suffix(unit);
+  }
+
+  private static String suffix(Metric.Unit unit) {
+    return switch (unit) {
+      case SHARE -> "%";
+      case MILLISECONDS -> " ms";
+      case HOURS -> " h";
+      default -> "";
+    };
+  }
+
+  private static String plusMinus(Estimate estimate, Metric.Unit unit) {
+    boolean share = unit == Metric.Unit.SHARE;
+    // Replications that differ by rounding alone have no interval to show.
+    if (!(estimate.halfWidth() > (share ? 1e-14 : 1e-11) * Math.abs(estimate.mean()))) {
+      return value(estimate.mean(), unit);
     }
     double scale = share ? 100 : 1;
     double halfWidth = scale * estimate.halfWidth();
@@ -64,13 +119,13 @@ public final class Figures {
     double step = Math.pow(10, Math.floor(Math.log10(halfWidth)) - 2);
     DoubleFunction<String> shown =
         value -> fixed(step > 1 ? step * Math.rint(value / step) : value, decimals);
-    return shown.apply(scale * estimate.mean()) + " ± " + shown.apply(halfWidth) + suffix;
+    return shown.apply(scale * estimate.mean()) + " ± " + shown.apply(halfWidth) + suffix(unit);
   }
 
   private static int decimals(double value, int digits) {
     return value == 0
         ? 0
-        : Math.max(0, Math.min(10, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)))));
+        : Math.max(0, Math.min(13, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)))));
   }
 
   private static String fixed(double value, int decimals) {

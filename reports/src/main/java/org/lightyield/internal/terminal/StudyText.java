@@ -1,20 +1,27 @@
 package org.lightyield.internal.terminal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
-import org.lightyield.internal.summary.PointSummary;
+import org.lightyield.internal.summary.MainCause;
+import org.lightyield.internal.summary.RevenuePart;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plan.ServiceClass;
 
@@ -22,18 +29,32 @@ import org.lightyield.plan.ServiceClass;
 public final class StudyText {
   private static final int MOST_ROWS = 60;
 
+  private static final Pattern LIMITS = Pattern.compile("\\([-\\d][^()]* to [^()]*\\)");
+
   private StudyText() {}
 
   public static String of(StudySummary study) {
     StringBuilder text = new StringBuilder(heading(study)).append("\n\n");
-    if (study.points().size() == 1) {
-      return text.append(detail(study.points().get(0))).toString();
-    }
+    text.append(study.points().size() == 1 ? detail(study).toString() : several(study));
+    boolean limits =
+        text.chars().anyMatch(letter -> letter == '≤' || letter == '≥')
+            || LIMITS.matcher(text).find();
+    return text.append(
+            limits
+                ? "\nFigures that rest on too few events for ± have their 95% limits: (low to high), ≤ or ≥.\n"
+                : "")
+        .toString();
+  }
+
+  private static String several(StudySummary study) {
+    StringBuilder text = new StringBuilder();
     boolean comparable = study.comparableRevenue() == Metric.NET_REVENUE;
     if (!comparable && !study.betaAnswers().isEmpty()) {
       text.append(answers(study).stripLeading()).append('\n');
     }
     text.append(sideBySide(study, comparable));
+    study.comparability().note().ifPresent(note -> text.append('\n').append(note).append('\n'));
+    text.append(gain(study));
     return text.append(comparable ? answers(study) : "").toString();
   }
 
@@ -53,7 +74,41 @@ public final class StudyText {
             : "");
   }
 
-  private static TextTable detail(PointSummary point) {
+  /** Where the revenue went at the best point that has a baseline, and at that baseline. */
+  private static String gain(StudySummary study) {
+    Optional<Integer> best =
+        study.finished().stream()
+            .filter(index -> study.baseline(index).isPresent())
+            .max(study.byRevenue());
+    List<RevenuePart> parts = best.map(index -> RevenuePart.of(study, index)).orElse(List.of());
+    if (parts.isEmpty() || parts.get(0).gain() == null) {
+      return "";
+    }
+    PointSummary baseline = study.baseline(best.orElseThrow()).orElseThrow();
+    TextTable table =
+        new TextTable(
+            1,
+            List.of(
+                "Where the revenue went",
+                study.points().get(best.orElseThrow()).info().title(),
+                "its baseline",
+                "gain"));
+    for (RevenuePart part : parts) {
+      table.add(
+          Stream.concat(
+                  Stream.of(part.metric().label()),
+                  Stream.of(
+                          part.amount(),
+                          baseline.estimate(part.metric()),
+                          requireNonNull(part.gain()))
+                      .map(each -> Figures.estimate(each, Metric.Unit.MONEY)))
+              .toList());
+    }
+    return "\n" + table;
+  }
+
+  private static TextTable detail(StudySummary study) {
+    PointSummary point = study.points().get(0);
     List<ServiceClass> classes =
         point.info().classes().size() > 1 ? point.info().classes() : List.of();
     TextTable table =
@@ -61,35 +116,7 @@ public final class StudyText {
             1,
             Stream.concat(Stream.of("", "all classes"), classes.stream().map(ServiceClass::key))
                 .toList());
-    Predicate<Metric> occurs = metric -> point.estimate(metric).mean() > 0;
-    List<List<Metric>> blocks = new ArrayList<>();
-    blocks.add(
-        Stream.of(
-                Metric.GROSS_REVENUE,
-                Metric.DISRUPTION_PENALTIES,
-                Metric.SLA_PENALTIES,
-                Metric.NET_REVENUE)
-            .filter(
-                occurs.or(metric -> metric == Metric.GROSS_REVENUE || metric == Metric.NET_REVENUE))
-            .toList());
-    blocks.add(
-        occurs.test(Metric.ARRIVALS)
-            ? List.of(Metric.ARRIVALS, Metric.BLOCKING, Metric.CONNECTIONS, Metric.PROTECTED_SHARE)
-            : List.of(Metric.CONNECTIONS, Metric.PROTECTED_SHARE));
-    if (occurs.test(Metric.REPLANS)) {
-      blocks.add(List.of(Metric.REPLANS, Metric.DISRUPTIONS));
-    }
-    if (occurs.test(Metric.FAILURES)) {
-      blocks.add(
-          List.of(
-              Metric.FAILURES,
-              Metric.AFFECTED,
-              Metric.RECOVERED,
-              Metric.ENDPOINT_LOST,
-              Metric.LOST_NO_BACKUP,
-              Metric.RESTORATION_MEAN_MS,
-              Metric.AVAILABILITY));
-    }
+    List<List<Metric>> blocks = blocks(point, RevenuePart.of(study, 0));
     for (List<Metric> block : blocks) {
       if (!block.equals(blocks.get(0))) {
         table.addGap();
@@ -106,6 +133,49 @@ public final class StudyText {
       }
     }
     return table;
+  }
+
+  /** The metrics that say something about a point, in groups. */
+  private static List<List<Metric>> blocks(PointSummary point, List<RevenuePart> parts) {
+    Predicate<Metric> occurs = metric -> point.estimate(metric).mean() > 0;
+    List<Metric> money = new ArrayList<>(parts.stream().map(RevenuePart::metric).toList());
+    if (money.isEmpty()) {
+      Stream.of(Metric.DISRUPTION_PENALTIES, Metric.SLA_PENALTIES)
+          .filter(occurs)
+          .forEach(money::add);
+      money.add(Metric.NET_REVENUE);
+    }
+    Set<Metric> afterGross =
+        Set.of(Metric.DISRUPTION_PENALTIES, Metric.SLA_PENALTIES, Metric.NET_REVENUE);
+    money.add(
+        (int) money.stream().filter(metric -> !afterGross.contains(metric)).count(),
+        Metric.GROSS_REVENUE);
+    List<Metric> service = new ArrayList<>();
+    if (occurs.test(Metric.ARRIVALS)) {
+      service.addAll(List.of(Metric.ARRIVALS, Metric.BLOCKING));
+      Metric.CAUSES.stream().filter(occurs).forEach(service::add);
+      service.addAll(occurs.test(Metric.DROPPED) ? List.of(Metric.DENIED) : List.of());
+    }
+    service.addAll(List.of(Metric.CONNECTIONS, Metric.PROTECTED_SHARE));
+    List<Metric> churn =
+        new ArrayList<>(
+            occurs.test(Metric.REPLANS) ? List.of(Metric.REPLANS, Metric.DISRUPTIONS) : List.of());
+    Stream.of(Metric.DROPPED, Metric.CUT_OFF_HOURS, Metric.BACKUP_MOVES)
+        .filter(occurs)
+        .forEach(churn::add);
+    List<Metric> failures =
+        occurs.test(Metric.FAILURES) || point.info().conditions().longestRepair() > 0
+            ? List.of(
+                Metric.FAILURES,
+                Metric.AFFECTED,
+                Metric.RECOVERED,
+                Metric.ENDPOINT_LOST,
+                Metric.LOST_NO_BACKUP,
+                Metric.RESTORATION_MEAN_MS,
+                Metric.RESTORATION_WORST_OF_ALL_MS,
+                Metric.AVAILABILITY)
+            : List.of();
+    return Stream.of(money, service, churn, failures).filter(block -> !block.isEmpty()).toList();
   }
 
   /** One column of the comparison; {@code cell} is given the index of a point. */
@@ -130,7 +200,9 @@ public final class StudyText {
       money.add(figure(study, "dropped", Metric.DROPPED, null));
     }
     Metric compared = comparable ? Metric.NET_REVENUE : Metric.GROSS_REVENUE;
-    if (comparable) {
+    // A cost that the user gave is a true one, even where it is not the same at every point.
+    if (comparable
+        || study.points().stream().allMatch(point -> point.info().disruptionCost() != null)) {
       money.add(figure(study, "net revenue", Metric.NET_REVENUE, null));
     }
     money.add(
@@ -152,14 +224,29 @@ public final class StudyText {
           .forEach(
               each -> service.add(figure(study, "blocking " + each.key(), Metric.BLOCKING, each)));
     }
-    service.add(figure(study, "protected", Metric.PROTECTED_SHARE, null));
+    if (occurs.test(Metric.BLOCKED)) {
+      service.add(
+          new Figure(
+              "main cause",
+              point -> MainCause.of(study.points().get(point)).map(MainCause::text).orElse("-")));
+    }
+    List<Figure> suffering = new ArrayList<>();
+    if (occurs.test(Metric.DROPPED)) {
+      suffering.add(figure(study, "denied", Metric.DENIED, null));
+      suffering.add(figure(study, "cut off by drops", Metric.CUT_OFF_HOURS, null));
+    }
+    if (occurs.test(Metric.BACKUP_MOVES)) {
+      suffering.add(figure(study, "backups moved", Metric.BACKUP_MOVES, null));
+    }
+    suffering.add(figure(study, "protected", Metric.PROTECTED_SHARE, null));
     if (occurs.test(Metric.FAILURES)) {
-      service.add(figure(study, "availability", Metric.AVAILABILITY, null));
+      suffering.add(figure(study, "availability", Metric.AVAILABILITY, null));
     }
     int hidden = study.points().size() - MOST_ROWS;
-    return table(study, money)
-        + "\n"
-        + table(study, service)
+    return Stream.of(money, service, suffering)
+            .filter(figures -> !figures.isEmpty())
+            .map(figures -> table(study, figures).toString())
+            .collect(Collectors.joining("\n"))
         + (hidden > 0
             ? "... and " + Figures.count(hidden, "more point") + " in summary.csv\n"
             : "");

@@ -67,7 +67,7 @@ function availabilityRange(availability) {
   return { min: 1 - Math.ceil(missing / interval) * interval, max: 1, interval };
 }
 
-function availabilityFigure({ availability }) {
+function availabilityFigure({ availability, availabilityNote }) {
   return availability && figure("availability", "Availability", (width) => {
     const rows = rowsOf(availability.map((each) => each.name), width);
     return {
@@ -85,9 +85,9 @@ function availabilityFigure({ availability }) {
           { ...whiskers("", availability.map(({ estimate }, at) => [at, estimate]), SOFT, "x"), clip: true },
         ],
       },
-      caption: "Outages at a failed end node count too." +
-        (availability.some(({ estimate }) => estimate[1] > 0) ? " Bars are 95% intervals." : ""),
-      rows: [["class", "availability", "ci95Low", "ci95High"], ...availability.map(({ name, estimate }) => [name, ...withEnds(estimate)])],
+      caption: "Outages at a failed end node count too. " +
+        (availabilityNote ?? (availability.some(({ estimate }) => estimate[1] > 0 || estimate.length > 2) ? "Bars are 95% intervals." : "")),
+      rows: [["class", "availability", ...(availabilityNote ? ["low", "high"] : ["ci95Low", "ci95High"])], ...availability.map(({ name, estimate }) => [name, ...withEnds(estimate)])],
     };
   });
 }
@@ -115,11 +115,12 @@ function rankingFigure({ name, of, note: meaning, columns, rows: all }, index) {
       caption: meaning + (of > worst.length ? ` The worst ${worst.length} of ${number(of)}; the CSV has ${all.length < of ? number(all.length) : "all"}.` : ""),
       rows: [["element", "kind", ...columns], ...all.map((each) => [each.name, each.kind, ...each.values])],
     };
-  }, { wide: worst[0].kind === "pair" });
+  }, { wide: worst.some((each) => each.kind === "pair") });
 }
 
 function failuresSection(failures) {
   return section("failures", "Failures",
     figureGrid(outcomesFigure(failures), restorationFigure(failures), availabilityFigure(failures),
-      failures.rankings.map(rankingFigure)));
+      failures.rankings.map(rankingFigure)),
+    failures.availabilityTable && folded("Availability and yearly downtime, by class and demand", table(failures.availabilityTable), true));
 }

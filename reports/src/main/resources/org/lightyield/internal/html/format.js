@@ -14,7 +14,7 @@ const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
 
 function decimalsFor(value, digits) {
   const before = Math.floor(Math.log10(Math.abs(value))) + 1;
-  return value === 0 ? 0 : Math.max(0, Math.min(10, digits - before));
+  return value === 0 ? 0 : Math.max(0, Math.min(13, digits - before));
 }
 
 function fixed(value, decimals) {
@@ -29,16 +29,18 @@ function number(value, unit = "count") {
   return fixed(shown, Number.isInteger(shown) ? 0 : decimals) + UNITS[unit].suffix;
 }
 
-function estimateText([mean, half], unit) {
-  if (mean === null || !(half > 1e-9 * Math.abs(mean))) return number(mean, unit);
+/** An estimate is `[mean, half]`, followed by `low` and `high` where events are too few for ±. */
+function estimateText([mean, half, low, high], unit) {
+  if (low !== undefined) return `${number(mean, unit)} (${number(low, unit)} to ${number(high, unit)})`;
+  if (mean === null || !(half > (unit === "share" ? 1e-14 : 1e-11) * Math.abs(mean))) return number(mean, unit);
   const { scale, suffix } = UNITS[unit];
   const decimals = decimalsFor(half * scale, 2);
   return `${fixed(mean * scale, decimals)} ± ${fixed(half * scale, decimals)}${suffix}`;
 }
 
 /** The mean and the ends of its interval. */
-function withEnds([mean, half]) {
-  return half === null ? [mean, null, null] : [mean, mean - half, mean + half];
+function withEnds([mean, half, low = mean - half, high = mean + half]) {
+  return half === null ? [mean, null, null] : [mean, low, high];
 }
 
 function tick(value, unit) {

@@ -1,9 +1,9 @@
 // Assembles the page from the sections that the study has data for.
 
 function tile({ label, text }) {
-  const [mean, half] = text.split(" ± ");
-  const unit = half?.match(/[^\d.,].*/)?.[0] ?? "";
-  return el("div", {}, el("dt", {}, label), el("dd", {}, mean + unit, half && el("small", {}, ` ± ${half}`)));
+  const [, mean, rest] = text.match(/^(.*?)( [±(].*)?$/);
+  const unit = rest?.match(/^ ± [\d.,]+(%| ms| h)/)?.[1] ?? "";
+  return el("div", {}, el("dt", {}, label), el("dd", {}, mean + unit, rest && el("small", {}, rest)));
 }
 
 function opening(contents) {
@@ -12,6 +12,7 @@ function opening(contents) {
     el("h1", {}, report.name),
     report.findings.map((sentence) => el("p", { className: "finding" }, sentence.replaceAll("β = ", "β\u00a0=\u00a0"))),
     report.warnings.map((warning) => el("p", { className: "warning" }, el("b", {}, "Warning: "), `${warning}.`)),
+    note(report.comparison),
     el("dl", { className: "tiles" }, report.tiles.map(tile)),
     note(report.tilesNote),
     contents);
@@ -67,6 +68,7 @@ function start() {
   points.hidden = false;
   document.querySelector("main").append(el("div", {},
     opening(contents),
+    revenueSection(details),
     sweep?.beta.length > 0 && betaSection(sweep.beta),
     sweep && sweepSection(sweep),
     el("div", {}, sweep && el("div", { className: "controls picker" }, points, left), detail)));

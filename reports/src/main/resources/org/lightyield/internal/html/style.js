@@ -138,7 +138,7 @@ function whiskers(name, rows, colour, along = "y", shift = 0) {
   return {
     type: "custom", name, silent: true, z: 2, tooltip: { show: false }, itemStyle: { color: colour },
     encode: along === "y" ? { x: 0, y: [1, 2] } : { y: 0, x: [1, 2] },
-    data: rows.filter(([, [, half]]) => half > 0).map(([place, each]) => [place, ...withEnds(each).slice(1)]),
+    data: rows.filter(([, [, half, low]]) => half > 0 || low !== undefined).map(([place, each]) => [place, ...withEnds(each).slice(1)]),
     renderItem: (item, api) => {
       const corner = (end, aside) => {
         const [x, y] = api.coord(ordered(api.value(0), api.value(end)));

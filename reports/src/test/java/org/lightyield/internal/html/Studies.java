@@ -82,7 +82,8 @@ final class Studies {
     Path out = folder.resolve("failures");
     FailureFiles.store(
         out,
-        new FailureSurvey(study, true, 20).onTraffic(2, List.of("--pairs"), Progress.SILENT),
+        new FailureSurvey(study, true, true, 20)
+            .onTraffic(2, List.of("--pairs", "--availability"), Progress.SILENT),
         study.files());
     return out;
   }

@@ -3,6 +3,8 @@ package org.lightyield.internal.run;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.store.NetworkMap;
 import org.lightyield.internal.store.ResultFolder;
@@ -22,6 +24,8 @@ import org.lightyield.internal.store.ResultFolder;
  * @param cases the most harmful first
  * @param workingLoad for each link, the mean share of its channels that primaries hold
  * @param unplaced guaranteed demands that did not fit, and so are not in the state
+ * @param availability null unless it was asked for
+ * @param warnings about what the figures leave out
  */
 public record FailureStudy(
     int version,
@@ -41,7 +45,9 @@ public record FailureStudy(
     List<FailureCase> cases,
     List<Double> workingLoad,
     List<Double> spareLoad,
-    List<String> unplaced) {
+    List<String> unplaced,
+    @Nullable Availability availability,
+    List<String> warnings) {
 
   /** The key that stands for all classes together. */
   public static final String ALL = "all";

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.availability.Availability;
+import org.lightyield.internal.availability.AvailabilitySurvey;
 import org.lightyield.internal.engine.FailureDrill;
-import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Simulation;
@@ -25,14 +28,10 @@ import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.NetworkMap;
 import org.lightyield.internal.text.Keys;
-import org.lightyield.internal.workload.RandomStreams;
-import org.lightyield.internal.workload.Source;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
-import org.lightyield.sim.Request;
-import org.lightyield.sim.SimulationListener;
 
 /** Makes a {@link FailureStudy}: takes states of the network, and fails everything on each. */
 public final class FailureSurvey {
@@ -44,6 +43,7 @@ public final class FailureSurvey {
   private final Model model;
   private final Network network;
   private final double thresholdMs;
+  private final @Nullable AvailabilitySurvey computation;
   private final List<List<Element>> trials = new ArrayList<>();
   private final List<Map<String, FailureFigures.Tally>> byTrial = new ArrayList<>();
   private final Map<String, Map<String, FailureFigures.Tally>> byKind = new LinkedHashMap<>();
@@ -54,13 +54,17 @@ public final class FailureSurvey {
   private List<String> firstIds = List.of();
   private int states;
 
-  /** Prepares every single failure and, if asked, every pair of links. */
-  public FailureSurvey(Study study, boolean pairs, double thresholdMs) {
+  /**
+   * Prepares every single failure and, if asked, every pair of links and the computation of
+   * availability.
+   */
+  public FailureSurvey(Study study, boolean pairs, boolean availability, double thresholdMs) {
     this.study = study;
     this.thresholdMs = thresholdMs;
     scenario = study.points().get(0).scenario();
     model = scenario.model();
     network = model.network();
+    computation = availability ? new AvailabilitySurvey(scenario) : null;
     int links = network.links().size();
     working = new double[links];
     spare = new double[links];
@@ -87,33 +91,60 @@ public final class FailureSurvey {
   }
 
   /** Tries the failures on the planned demands. */
-  public FailureStudy onDemands(List<String> options) {
+  public FailureStudy onDemands(List<String> options, Progress progress) {
     StaticPlan plan = StaticPlan.of(scenario);
     drill(plan.placed());
-    return result(false, options, plan.unmetIds());
+    Supplier<List<Simulation.Snapshot>> state =
+        () ->
+            List.of(
+                new Simulation.Snapshot(
+                    plan.placed(),
+                    Collections.nCopies(plan.placed().size(), Double.POSITIVE_INFINITY)));
+    return result(false, options, plan.unmetIds(), availability(state, 1, progress));
   }
 
   /** Tries them on states at even steps through the first replication, run without failures. */
   public FailureStudy onTraffic(int samples, List<String> options, Progress progress) {
-    RandomStreams streams = scenario.streams(0);
-    Horizon horizon = scenario.horizon();
-    double seconds =
-        Double.isFinite(horizon.duration())
-            ? horizon.duration()
-            : scenario.workload().lastReplayed() - horizon.warmup();
     progress.begin(1);
-    try (Source<Request> requests = scenario.workload().requests(network, streams)) {
-      Simulation simulation =
-          new Simulation(
-              scenario.setup(streams, requests, Source.of(List.of())), new SimulationListener() {});
-      for (int sample = 1; sample <= samples; sample++) {
-        drill(simulation.stateAtShare((double) sample / samples, seconds));
-        progress.advance(1.0 / samples);
-      }
+    try {
+      TrafficStates.ofOneRun(
+          scenario,
+          samples,
+          state -> {
+            drill(state.connections());
+            progress.advance(1.0 / samples);
+          });
     } finally {
       progress.end();
     }
-    return result(true, options, List.of());
+    return result(
+        true,
+        options,
+        List.of(),
+        availability(() -> TrafficStates.independent(scenario, samples), samples, progress));
+  }
+
+  private @Nullable Availability availability(
+      Supplier<List<Simulation.Snapshot>> sampled, int count, Progress progress) {
+    if (computation == null) {
+      return null;
+    }
+    progress.begin(1);
+    try {
+      return computation.on(sampled.get(), share -> progress.advance(share / count));
+    } finally {
+      progress.end();
+    }
+  }
+
+  private List<String> warnings() {
+    List<String> warnings =
+        new ArrayList<>(computation == null ? List.of() : computation.caveats());
+    if (!model.signalling().revertive()) {
+      warnings.add(
+          "each failure is tried with every connection on its primary; with restoration.revertive: false connections stay on their backups and keep others off them, so a run loses more, even to single failures");
+    }
+    return warnings;
   }
 
   private void drill(List<PermanentDemand> state) {
@@ -126,21 +157,17 @@ public final class FailureSurvey {
     if (first) {
       firstIds = state.stream().map(PermanentDemand::id).toList();
     }
-    Iterator<Map<String, FailureFigures.Tally>> tallies = byTrial.iterator();
-    Iterator<List<Element>> failed = trials.iterator();
-    FailureDrill.run(
-        model,
-        state,
-        trials,
-        hits -> {
-          List<Element> trial = failed.next();
-          add(hits, tallies.next());
-          add(hits, requireNonNull(byKind.get(kind(trial))));
-          add(trial.size() == 1 ? hits : List.of(), singles);
-          if (first) {
-            firstHits.add(hits);
-          }
-        });
+    FailureDrill drill = new FailureDrill(model, state);
+    for (int index = 0; index < trials.size(); index++) {
+      List<Element> trial = trials.get(index);
+      List<Hit> hits = drill.trial(trial);
+      add(hits, byTrial.get(index));
+      add(hits, requireNonNull(byKind.get(kind(trial))));
+      add(trial.size() == 1 ? hits : List.of(), singles);
+      if (first) {
+        firstHits.add(hits);
+      }
+    }
   }
 
   private Map<String, FailureFigures.Tally> tallies() {
@@ -201,7 +228,11 @@ public final class FailureSurvey {
     return cases;
   }
 
-  private FailureStudy result(boolean sampled, List<String> options, List<String> unplaced) {
+  private FailureStudy result(
+      boolean sampled,
+      List<String> options,
+      List<String> unplaced,
+      @Nullable Availability availability) {
     Map<String, Map<String, FailureFigures>> totals = new LinkedHashMap<>();
     byKind.forEach(
         (kind, tallies) -> {
@@ -210,8 +241,8 @@ public final class FailureSurvey {
         });
     double channels = (double) model.channelsPerLink() * states;
     return new FailureStudy(
-        Json.VERSION,
-        Product.VERSION,
+        Json.STORED_VERSION,
+        Product.BUILD,
         study.name(),
         FailureStudy.scenarioOf(study),
         scenario.seed(),
@@ -227,6 +258,8 @@ public final class FailureSurvey {
         rankedCases(),
         Arrays.stream(working).mapToObj(sum -> sum / channels).toList(),
         Arrays.stream(spare).mapToObj(sum -> sum / channels).toList(),
-        unplaced);
+        unplaced,
+        availability,
+        warnings());
   }
 }

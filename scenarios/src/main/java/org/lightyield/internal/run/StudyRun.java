@@ -3,11 +3,15 @@ package org.lightyield.internal.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Precision;
 import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.PointInfo;
@@ -64,14 +68,28 @@ public record StudyRun(
       }
       simulated += missing.size();
       Precision precision = study.precision().orElse(null);
-      if (precision == null || !failed.isEmpty() || precise(manifest, folder, precision)) {
+      Optional<Estimate> rough =
+          precision == null || !failed.isEmpty()
+              ? Optional.empty()
+              : firstRough(manifest, folder, precision);
+      if (precision == null || rough.isEmpty()) {
         return new StudyRun(manifest, runs.size() - simulated, failed, List.of());
       }
       if (replications == precision.maxReplications()) {
         String warning =
             "run.precision is not reached after "
                 + replications
-                + " replications; raise maxReplications or lengthen the run";
+                + " replications"
+                + Optional.ofNullable(rough.get().scarcity())
+                    .map(
+                        few ->
+                            ": "
+                                + precision.metric().key()
+                                + " rests on "
+                                + few.events()
+                                + " events, which is too few")
+                    .orElse("")
+                + "; raise maxReplications or lengthen the run";
         return new StudyRun(manifest, runs.size() - simulated, failed, List.of(warning));
       }
       // The steps depend on nothing but the count, so any number of threads stops at the same one.
@@ -80,19 +98,19 @@ public record StudyRun(
     }
   }
 
-  private static boolean precise(Manifest manifest, ResultFolder folder, Precision precision) {
+  /** The estimate of the first point that is not yet precise. With too few events, none is. */
+  private static Optional<Estimate> firstRough(
+      Manifest manifest, ResultFolder folder, Precision precision) {
     for (PointInfo point : manifest.points()) {
-      Estimate estimate =
-          Estimate.of(
-              IntStream.range(0, point.replications())
-                  .mapToObj(
-                      replication -> Totals.of(folder.result(new RunId(point.key(), replication))))
-                  .mapToDouble(totals -> precision.metric().of(totals, point.channels()))
-                  .toArray());
-      if (!(estimate.halfWidth() <= precision.relative() * Math.abs(estimate.mean()))) {
-        return false;
+      SortedMap<Integer, Totals> runs = new TreeMap<>();
+      IntStream.range(0, point.replications())
+          .forEach(each -> runs.put(each, Totals.of(folder.result(new RunId(point.key(), each)))));
+      Estimate estimate = new PointSummary(point, runs).estimate(precision.metric());
+      if (estimate.scarcity() != null
+          || !(estimate.halfWidth() <= precision.relative() * Math.abs(estimate.mean()))) {
+        return Optional.of(estimate);
       }
     }
-    return true;
+    return Optional.empty();
   }
 }

@@ -1,19 +1,29 @@
 package org.lightyield.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.net.MalformedURLException;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lightyield.internal.admission.BuiltInPolicy;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.Planner;
@@ -32,6 +42,9 @@ public final class Catalog {
   private final Map<String, Plugin<Planner>> planners = new LinkedHashMap<>();
   private final Map<String, Plugin<AdmissionPolicy>> policies = new LinkedHashMap<>();
   private final IdentityHashMap<Plugin<?>, String> jarHashes = new IdentityHashMap<>();
+
+  private final Map<Class<?>, String> classPathHashes = new HashMap<>();
+  private final Set<Class<?>> onClassPath = new HashSet<>();
 
   private record BuiltIn(String name, BuiltInPolicy policy) implements Plugin<AdmissionPolicy> {
     @Override
@@ -97,6 +110,8 @@ public final class Catalog {
     }
     if (!Objects.equals(plugin.getClass().getClassLoader(), Catalog.class.getClassLoader())) {
       jarHashes.put(plugin, hashes);
+    } else if (!plugin.getClass().getName().startsWith("org.lightyield.internal.")) {
+      onClassPath.add(plugin.getClass());
     }
   }
 
@@ -110,6 +125,35 @@ public final class Catalog {
 
   /** What tells one build of a third party's plug-in from another; empty for our own. */
   String fingerprint(Plugin<?> plugin) {
-    return jarHashes.getOrDefault(plugin, "");
+    return onClassPath.contains(plugin.getClass())
+        ? classPathHashes.computeIfAbsent(plugin.getClass(), Catalog::hashOfCode)
+        : jarHashes.getOrDefault(plugin, "");
+  }
+
+  /** The hash of the jar, or of the folder of classes, that a class came from. */
+  private static String hashOfCode(Class<?> type) {
+    URL location =
+        Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+            .map(CodeSource::getLocation)
+            .orElse(null);
+    if (location == null || !location.getProtocol().equals("file")) {
+      // Without a file to read, as in a jar within a jar, the class itself must stand for the rest.
+      return InputFile.of(
+              type.getName(),
+              () ->
+                  requireNonNull(
+                      type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")))
+          .sha256();
+    }
+    try (Stream<Path> files = Files.walk(Path.of(location.toURI()))) {
+      return files
+          .filter(
+              file -> Files.isRegularFile(file) && file.toString().matches("(?s).*\\.(class|jar)"))
+          .sorted()
+          .map(file -> InputFile.of(file.toString(), file).sha256())
+          .collect(Collectors.joining(" "));
+    } catch (IOException | URISyntaxException e) {
+      throw new InputException(location + ": cannot be read: " + e.getMessage(), e);
+    }
   }
 }

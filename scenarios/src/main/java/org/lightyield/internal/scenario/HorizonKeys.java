@@ -19,7 +19,10 @@ final class HorizonKeys {
 
   private HorizonKeys() {}
 
-  static Horizon read(Section run, List<TrafficEntry> traffic, Optional<Playback> playback) {
+  /** A horizon, and about when it ends even if that is set by a number of arrivals. */
+  record Span(Horizon horizon, double end) {}
+
+  static Span read(Section run, List<TrafficEntry> traffic, Optional<Playback> playback) {
     if (run.has("duration") && run.has("arrivals")) {
       throw run.field().error("has duration and arrivals; keep one");
     }
@@ -53,32 +56,18 @@ final class HorizonKeys {
     if (!listed && Double.isFinite(duration)) {
       limitArrivals(run, traffic, warmup + duration);
     }
-    recorded
-        .filter(
-            old ->
-                Double.isFinite(horizon.duration())
-                    && warmup + horizon.duration() > endOf(old, playback.orElseThrow()))
-        .ifPresent(
-            old ->
-                run.field()
-                    .warn(
-                        "lasts longer than the trace; nothing is replayed after "
-                            + Times.format(endOf(old, playback.orElseThrow()))));
-    // The same intervals as the recorded run add up to the same totals, to the last digit.
-    return recorded
-        .filter(
-            old ->
-                !run.has("interval")
-                    && old.equals(
-                        new Horizon(
-                            warmup, horizon.duration(), horizon.arrivals(), old.interval())))
-        .orElse(horizon);
-  }
 
-  private static double endOf(Horizon recorded, Playback playback) {
-    return Double.isFinite(recorded.duration())
-        ? recorded.warmup() + recorded.duration()
-        : playback.lastTime();
+    // The same intervals as the recorded run add up to the same totals, to the last digit.
+    return new Span(
+        recorded
+            .filter(
+                old ->
+                    !run.has("interval")
+                        && old.equals(
+                            new Horizon(
+                                warmup, horizon.duration(), horizon.arrivals(), old.interval())))
+            .orElse(horizon),
+        warmup + expected);
   }
 
   /** About how long the traffic takes to bring so many arrivals. */

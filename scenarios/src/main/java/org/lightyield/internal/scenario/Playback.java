@@ -1,26 +1,39 @@
 package org.lightyield.internal.scenario;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.workload.Source;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /**
  * Requests or failures that were recorded, or listed by the user, for one replication.
  *
+ * @param name of its file, as the scenario writes it
  * @param requests null where the scenario's own traffic is used
  * @param failures null where the scenario's own failures are used
+ * @param terms of its requests, each once
  * @param horizon the measured time of the run that was recorded, if it was one
  * @param lastTime when the recording ends
+ * @param meanRepair of the failures that are replayed and repaired; 0 if there are none
  */
 record Playback(
+    String name,
     @Nullable Supplier<Source<Request>> requests,
     @Nullable Supplier<Source<Failure>> failures,
-    Set<ServiceClass> classes,
+    List<Terms> terms,
     Optional<Horizon> horizon,
-    double lastTime) {}
+    double lastTime,
+    double meanRepair) {
+  /** Until when it tells what happened. */
+  double end() {
+    return horizon
+        .map(old -> old.warmup() + old.duration())
+        .filter(Double::isFinite)
+        .orElse(lastTime);
+  }
+}

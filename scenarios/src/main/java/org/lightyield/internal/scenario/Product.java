@@ -6,12 +6,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Facts about this build. */
 public final class Product {
   public static final String VERSION = resource("version.txt").strip();
 
+  /**
+   * The version, and a hash of the source of every module that a run's result depends on. It is the
+   * same however the code is packaged.
+   */
+  public static final String BUILD = VERSION + "+" + sourceHash();
+
   private Product() {}
+
+  private static String sourceHash() {
+    String stamps =
+        Stream.of("sim-core", "planner", "traces", "scenarios")
+            .map(module -> "/META-INF/lightyield/" + module + ".sha256")
+            .filter(stamp -> Product.class.getResource(stamp) != null)
+            .map(Product::resource)
+            .collect(Collectors.joining());
+    return InputFile.ofText("source", stamps).sha256().substring(0, 12);
+  }
 
   /** A text that ships with the product, such as the starter scenario. */
   public static String resource(String name) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Place;
@@ -61,11 +60,13 @@ final class ReplayKeys {
             () -> Replay.scan(path, name, network, requests, failures));
     reading.warnings.addAll(trace.warnings());
     return new Playback(
+        name,
         requests ? trace::openRequests : null,
         failures ? trace::openFailures : null,
-        requests ? trace.classes() : Set.of(),
+        requests ? trace.terms() : List.of(),
         Optional.of(trace.horizon()),
-        trace.lastTime());
+        trace.lastTime(),
+        trace.meanRepair());
   }
 
   private static String unit(Field field) {

@@ -3,13 +3,11 @@ package org.lightyield.internal.scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Problems;
 import org.lightyield.internal.input.Suggestions;
@@ -36,7 +34,7 @@ final class RequestList {
 
   private final Reading reading;
   private final Optional<String> unit;
-  private final Map<Terms, Terms> distinctTerms = new HashMap<>();
+  private final Map<Terms, Terms> distinctTerms = new LinkedHashMap<>();
 
   private RequestList(Reading reading, Optional<String> unit) {
     this.reading = reading;
@@ -65,14 +63,15 @@ final class RequestList {
       throw table.headerPlace().error("there is no request below the header");
     }
     requests.sort(Comparator.comparingDouble(Request::time));
-    Set<ServiceClass> classes =
-        list.distinctTerms.keySet().stream().map(Terms::serviceClass).collect(Collectors.toSet());
+
     return new Playback(
+        name,
         () -> Source.of(requests),
         null,
-        classes,
+        List.copyOf(list.distinctTerms.keySet()),
         Optional.empty(),
-        requests.get(requests.size() - 1).time());
+        requests.get(requests.size() - 1).time(),
+        0);
   }
 
   private Request request(long id, Table.Row row) {

@@ -37,7 +37,8 @@ public record Scenario(
     boolean trace,
     Value resolved,
     List<InputFile> files,
-    String pluginBuilds) {
+    String pluginBuilds,
+    Conditions conditions) {
 
   /** The classes that have traffic or demands, in order. */
   public List<ServiceClass> classes() {
@@ -72,7 +73,7 @@ public record Scenario(
     String identity =
         String.join(
             "\n",
-            Product.VERSION,
+            Product.BUILD,
             Trees.flow(resolved, true),
             files.stream().map(InputFile::sha256).collect(Collectors.joining(" ")),
             pluginBuilds);

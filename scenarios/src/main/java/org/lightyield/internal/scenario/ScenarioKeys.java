@@ -75,10 +75,11 @@ final class ScenarioKeys {
     boolean trafficKnown =
         (!root.has("traffic") || !traffic.isEmpty())
             && (!root.has("replay") || !playbacks.isEmpty());
-    Optional<Horizon> horizon =
+    Optional<HorizonKeys.Span> span =
         trafficKnown || reading.errors().isEmpty()
             ? reading.attempt(() -> HorizonKeys.read(run, traffic, playbacks.stream().findFirst()))
             : Optional.empty();
+    Optional<Horizon> horizon = span.map(HorizonKeys.Span::horizon);
     FailureModel failures =
         root.optional("failures", field -> FailureKeys.read(field, horizon))
             .orElse(FailureModel.NONE);
@@ -117,7 +118,8 @@ final class ScenarioKeys {
             "run.replications",
             "run.precision"),
         List.copyOf(reading.files.values()),
-        control.pluginBuilds);
+        control.pluginBuilds,
+        Conditions.of(Section.need(model), workload, control, Section.need(span), reading));
   }
 
   private static Model model(Section root) {

@@ -33,6 +33,14 @@ public record Study(
     return StudyKeys.read(file, overrides, catalog, false);
   }
 
+  /** What limits the meaning of a run's figures, at any point. */
+  public List<String> caveats() {
+    return points.stream()
+        .flatMap(point -> point.scenario().conditions().caveats().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Every file that some point reads. */
   public List<InputFile> files() {
     SortedMap<String, InputFile> files = new TreeMap<>();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Documents;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Value;
@@ -142,7 +143,12 @@ final class StudyKeys {
         precision.get(
             "metric",
             Metric.NET_REVENUE.key(),
-            name -> name.oneOf(List.of(Metric.values()), Metric::key));
+            name ->
+                name.oneOf(
+                    Stream.of(Metric.values())
+                        .filter(each -> each != Metric.RESTORATION_WORST_OF_ALL_MS)
+                        .toList(),
+                    Metric::key));
     int most = precision.get("maxReplications", "100", each -> each.count(3, MOST_REPLICATIONS));
     return new Precision(
         metric,

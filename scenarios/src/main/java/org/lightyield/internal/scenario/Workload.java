@@ -14,6 +14,7 @@ import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /** The requests and failures of a scenario, drawn or replayed. */
 public final class Workload {
@@ -55,7 +56,7 @@ public final class Workload {
     return playback(0).map(Playback::requests).isPresent();
   }
 
-  boolean replaysFailures() {
+  public boolean replaysFailures() {
     return playback(0).map(Playback::failures).isPresent();
   }
 
@@ -73,7 +74,23 @@ public final class Workload {
   Stream<ServiceClass> classes() {
     return Stream.concat(
         traffic.stream().map(entry -> entry.terms().serviceClass()),
-        playbacks.stream().flatMap(each -> each.classes().stream()));
+        playbacks.stream().flatMap(each -> each.terms().stream()).map(Terms::serviceClass));
+  }
+
+  /** The terms of each traffic entry, or those that are replayed. */
+  List<Terms> terms() {
+    return replaysRequests()
+        ? playbacks.stream().flatMap(each -> each.terms().stream()).distinct().toList()
+        : traffic.stream().map(TrafficEntry::terms).toList();
+  }
+
+  /** The failures that are drawn or scripted; none if failures are replayed. */
+  public FailureModel failureModel() {
+    return replaysFailures() ? FailureModel.NONE : failures;
+  }
+
+  List<Playback> playbacks() {
+    return playbacks;
   }
 
   /** When the first replication's replay ends; 0 without one. */

@@ -14,12 +14,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.lightyield.plugin.InputException;
 
 /** Reads and writes the JSON of results, in the same bytes on every system. */
 public final class Json {
-  /** The version of every JSON file in a result folder. */
+  /** The version of what is published, such as summaries and tables, and of wall times. */
   public static final int VERSION = 1;
+
+  /** The version of what is stored to be read again: manifests, runs and failure studies. */
+  public static final int STORED_VERSION = 2;
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -59,22 +63,36 @@ public final class Json {
     }
   }
 
-  /** Reads a versioned file; {@code remedy} is the advice if it is damaged. */
+  /** Reads a published file; {@code remedy} is the advice if it is damaged. */
   public static <T> T read(Path file, Class<T> type, String remedy) {
+    return read(file, type, remedy, VERSION, tree -> {});
+  }
+
+  /** Reads a stored file; {@code migration} brings one of version 1 up to the present one. */
+  public static <T> T readStored(
+      Path file, Class<T> type, String remedy, Consumer<ObjectNode> migration) {
+    return read(file, type, remedy, STORED_VERSION, migration);
+  }
+
+  private static <T> T read(
+      Path file, Class<T> type, String remedy, int newest, Consumer<ObjectNode> migration) {
     try {
       JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
       int version = tree.path("version").asInt();
-      if (version > VERSION) {
+      if (version > newest) {
         throw new InputException(
             file
                 + ": is of version "
                 + version
-                + ", but this Lightyield reads version "
-                + VERSION
+                + ", but this Lightyield reads up to version "
+                + newest
                 + "; upgrade it");
       }
-      if (version != VERSION) {
+      if (version < 1) {
         throw new InputException(file + ": is damaged or not Lightyield's; " + remedy);
+      }
+      if (version < newest) {
+        migration.accept(((ObjectNode) tree).put("version", newest));
       }
       return MAPPER.treeToValue(tree, type);
     } catch (JacksonException e) {

@@ -16,7 +16,7 @@ import org.lightyield.network.Network;
 /**
  * The content of {@code study.json}: which runs make up a study.
  *
- * @param product the version of Lightyield that made them
+ * @param product the build of Lightyield that made them
  */
 public record Manifest(
     int version, String product, String name, List<PointInfo> points, List<NetworkMap> networks) {
@@ -29,8 +29,8 @@ public record Manifest(
       points.add(PointInfo.of(point, replications, network));
     }
     return new Manifest(
-        Json.VERSION,
-        Product.VERSION,
+        Json.STORED_VERSION,
+        Product.BUILD,
         study.name(),
         points,
         networks.keySet().stream().map(NetworkMap::of).toList());
@@ -56,7 +56,11 @@ public record Manifest(
             .distinct()
             .collect(Collectors.joining(", "));
     return new Manifest(
-        Json.VERSION, products, String.join(" against ", studies.keySet()), points, networks);
+        Json.STORED_VERSION,
+        products,
+        String.join(" against ", studies.keySet()),
+        points,
+        networks);
   }
 
   /** Every run, once; the first replication of all points comes first. */

@@ -69,10 +69,20 @@ public final class OpenFolder implements AutoCloseable {
       ResultFolder.CONTENTS.stream()
           .filter(name -> !name.equals(ResultFolder.INPUTS) && !name.equals(ResultFolder.MANIFEST))
           .forEach(name -> delete(path.resolve(name), Integer.MAX_VALUE, file -> true));
+    } else if (folder.holdsStudy()
+        && !folder.accepts(largest)
+        && !folder.manifest().product().equals(largest.product())) {
+      throw new InputException(
+          path
+              + ": holds the results of other code (Lightyield "
+              + folder.manifest().product()
+              + "; this is "
+              + largest.product()
+              + "), and runs of the two are never mixed; choose another --out, or add --overwrite to replace them. lightyield report still opens them");
     } else if (!folder.accepts(largest)) {
       throw new InputException(
           path
-              + ": holds results that this study does not include (another scenario or version, or more points or replications); choose another --out, or add --overwrite to replace them");
+              + ": holds results that this study does not include (another scenario or plug-in, or more points or replications); choose another --out, or add --overwrite to replace them");
     }
     if (alone) {
       Predicate<Path> partial =

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Trees;
@@ -42,7 +43,8 @@ public record PointInfo(
     long seed,
     boolean traced,
     double longestHolding,
-    boolean steady) {
+    boolean steady,
+    Conditions conditions) {
 
   static PointInfo of(Point point, int replications, int network) {
     Scenario scenario = point.scenario();
@@ -66,7 +68,8 @@ public record PointInfo(
         scenario.seed(),
         scenario.trace(),
         traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0),
-        !traffic.isEmpty() && traffic.stream().allMatch(entry -> entry.profile().flat()));
+        !traffic.isEmpty() && traffic.stream().allMatch(entry -> entry.profile().flat()),
+        scenario.conditions());
   }
 
   /** The same point in a comparison of studies. */
@@ -86,12 +89,18 @@ public record PointInfo(
         seed,
         traced,
         longestHolding,
-        steady);
+        steady,
+        conditions);
   }
 
   /** The parameters as {@code key=value, ...}; empty if there are none. */
   public String label() {
     return label(parameters);
+  }
+
+  /** The label, or words for a point that sets no key and stands beside a baseline that does. */
+  public String title() {
+    return parameters.isEmpty() ? "the scenario as written" : label();
   }
 
   /** Some parameters as {@code key=value, ...}. */

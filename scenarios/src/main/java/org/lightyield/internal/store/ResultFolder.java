@@ -53,8 +53,11 @@ public record ResultFolder(Path path) {
               + MANIFEST
               + "); name a folder that lightyield run wrote");
     }
-    return Json.read(
-        path.resolve(MANIFEST), Manifest.class, "delete it, and run the study again to restore it");
+    return Json.readStored(
+        path.resolve(MANIFEST),
+        Manifest.class,
+        "delete it, and run the study again to restore it",
+        old -> VersionOne.migrateManifest(old, this));
   }
 
   /** The scenario of one point, with every default filled in. */
@@ -88,7 +91,7 @@ public record ResultFolder(Path path) {
   }
 
   public RunResult result(RunId run) {
-    return Json.read(resultFile(run), StoredRun.class, REDO).result();
+    return Json.readStored(resultFile(run), StoredRun.class, REDO, VersionOne::migrateRun).result();
   }
 
   /** How long each measured re-plan took; empty if that was not kept. */
@@ -103,7 +106,7 @@ public record ResultFolder(Path path) {
     if (!replanSeconds.isEmpty()) {
       AtomicFile.write(timingFile(run), Json.compact(new Timing(Json.VERSION, replanSeconds)));
     }
-    AtomicFile.write(resultFile(run), Json.compact(new StoredRun(Json.VERSION, result)));
+    AtomicFile.write(resultFile(run), Json.compact(new StoredRun(Json.STORED_VERSION, result)));
   }
 
   /** Whether a study can go here without replacing anything that it does not repeat. */

@@ -29,6 +29,7 @@ planner:
 
 failures:
   links: {mttf: 60d, mttr: 12h}
+  overlap: true               # elements fail independently, so a backup can be down too
   # script: [{at: 3d, link: [Boulder, Lincoln], repairAfter: 6h}]
 
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 4}

@@ -89,7 +89,11 @@ class ScenarioKeysTest {
                 .at("/properties/run/properties/precision/properties/metric/enum")
                 .valueStream()
                 .map(JsonNode::asText))
-        .containsExactlyElementsOf(Stream.of(Metric.values()).map(Metric::key).toList());
+        .containsExactlyElementsOf(
+            Stream.of(Metric.values())
+                .filter(each -> each != Metric.RESTORATION_WORST_OF_ALL_MS)
+                .map(Metric::key)
+                .toList());
     String reference =
         Files.readString(Path.of(System.getProperty("lightyield.root"), "docs", "scenario.md"));
     assertThat(keys)

@@ -51,12 +51,15 @@ final class Admission {
   }
 
   void arrive(Request request) {
-    ledger.arrived(request);
+    ledger.requested(request);
     listener.requested(request);
     if (!tryPolicy(request)) {
       BlockCause cause = live.diagnose(request);
       double patience = planned ? request.terms().patience().orElse(defaultPatience) : 0;
-      if (patience == 0 || cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE) {
+      // Even without patience, it is offered to a re-plan at the instant of its arrival.
+      boolean waits =
+          patience > 0 || (planned && agenda.hasEventBefore(agenda.now(), Agenda.Kind.PATIENCE));
+      if (!waits || cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE) {
         block(request, cause);
       } else {
         await(request, cause, patience);
@@ -71,6 +74,7 @@ final class Admission {
     for (int index = 0; index < demands.size(); index++) {
       Request request = demands.get(index).request(index);
       Placement placement = demands.get(index).placement();
+      ledger.requested(request);
       listener.requested(request);
       if (placement == null) {
         unplaced.add(request);
@@ -181,7 +185,10 @@ final class Admission {
       listener.backupChanged(agenda.now(), victim.request, null);
     }
     admit(request, placement);
-    victims.forEach(this::findBackup);
+    for (Connection victim : victims) {
+      findBackup(victim);
+      ledger.add(victim.request, Measure.BACKUP_MOVES, victim.backup == null ? 0 : 1);
+    }
   }
 
   private void findBackup(Connection connection) {

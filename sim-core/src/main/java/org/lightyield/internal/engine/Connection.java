@@ -23,6 +23,7 @@ final class Connection {
 
   final Request request;
   final double price;
+  final double admittedAt;
   Lightpath primary;
   @Nullable Lightpath backup;
   State state = State.WORKING;
@@ -39,6 +40,7 @@ final class Connection {
     this.request = request;
     this.price = price;
     this.primary = primary;
+    admittedAt = now;
     settledAt = now;
   }
 

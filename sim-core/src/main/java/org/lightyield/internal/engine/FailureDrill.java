@@ -1,34 +1,32 @@
 package org.lightyield.internal.engine;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.function.Consumer;
-import org.lightyield.internal.admission.BuiltInPolicy;
 import org.lightyield.internal.results.Hit;
-import org.lightyield.internal.workload.RandomStreams;
-import org.lightyield.internal.workload.Source;
 import org.lightyield.network.Element;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.SimulationListener;
 
 /**
- * Tries failures on one state of the network, through the same events as a run. Each trial is
- * repaired, and its traffic reverted, before the next begins.
+ * Fails and repairs elements on one state of the network, through the same restoration as a run.
+ * Each call returns when its signalling is over, and traffic always goes back to a repaired
+ * primary.
  */
 public final class FailureDrill {
-  private FailureDrill() {}
+  /** Is told of a connection that is not on its primary. */
+  @FunctionalInterface
+  public interface Displaced {
+    /** {@code index} is into the state; a connection that is not down runs on its backup. */
+    void accept(int index, boolean down);
+  }
 
-  /**
-   * Fails each set of elements at one instant.
-   *
-   * @param state the connections, all placed; a {@link Hit}'s id is minus one less the index here
-   * @param results is given each trial's hits, in order
-   */
-  public static void run(
-      Model model,
-      List<PermanentDemand> state,
-      List<List<Element>> trials,
-      Consumer<List<Hit>> results) {
+  private final Agenda agenda = new Agenda();
+  private final IncidentLog log;
+  private final Restoration restoration;
+
+  /** Lays out the connections, which must all be placed. */
+  public FailureDrill(Model model, List<PermanentDemand> state) {
     Signalling given = model.signalling();
     Signalling reverting =
         new Signalling(
@@ -38,34 +36,62 @@ public final class FailureDrill {
             given.perKm(),
             given.parallel(),
             true);
-    double outage = Math.ceil(2 * given.longest(model.network())) + 1;
-    List<Failure> script = new ArrayList<>();
-    for (int trial = 0; trial < trials.size(); trial++) {
-      for (Element element : trials.get(trial)) {
-        script.add(new Failure(2 * outage * trial, element, outage));
-      }
+    Model fixed =
+        new Model(
+            model.routes(),
+            model.wavelengths(),
+            model.sharing(),
+            model.pricing(),
+            reverting,
+            state);
+    RevenueLedger ledger = new RevenueLedger(fixed, 0, agenda);
+    LiveNetwork live = new LiveNetwork(fixed, agenda, ledger);
+    log = new IncidentLog(model.network(), ledger);
+    log.keepDetails(false);
+    restoration = new Restoration(live, agenda, log, new SimulationListener() {});
+    for (int index = 0; index < state.size(); index++) {
+      live.open(state.get(index).request(index), requireNonNull(state.get(index).placement()));
     }
-    double duration = 2 * outage * (trials.size() + 1);
-    RunSetup setup =
-        new RunSetup(
-            new Model(
-                model.routes(),
-                model.wavelengths(),
-                model.sharing(),
-                model.pricing(),
-                reverting,
-                state),
-            BuiltInPolicy.BATCH.get(),
-            null,
-            new Schedule(duration, false, 0),
-            Source.of(List.of()),
-            Source.of(script),
-            Horizon.lasting(0, duration, duration),
-            new RandomStreams(0, 0));
-    Simulation simulation = new Simulation(setup, new SimulationListener() {});
-    for (int trial = 0; trial < trials.size(); trial++) {
-      simulation.runThrough(2 * outage * trial + outage);
-      results.accept(simulation.log.drainHits());
+  }
+
+  /**
+   * Fails elements at one instant, and repairs them.
+   *
+   * @return what befell each connection; a {@link Hit}'s id is minus one less its index in the
+   *     state
+   */
+  public List<Hit> trial(List<Element> elements) {
+    log.keepDetails(true);
+    elements.forEach(this::strike);
+    settle();
+    log.keepDetails(false);
+    elements.forEach(this::repair);
+    return log.drainHits();
+  }
+
+  public void fail(Element element) {
+    strike(element);
+    settle();
+  }
+
+  public void repair(Element element) {
+    restoration.repair(element);
+    settle();
+  }
+
+  public void forEachDisplaced(Displaced visitor) {
+    for (Connection connection : restoration.displaced()) {
+      visitor.accept((int) (-1 - connection.request.id()), !connection.carriesTraffic());
+    }
+  }
+
+  private void strike(Element element) {
+    restoration.fail(new Failure(agenda.now(), element, Double.POSITIVE_INFINITY));
+  }
+
+  private void settle() {
+    while (!restoration.quiet()) {
+      agenda.runNext();
     }
   }
 }

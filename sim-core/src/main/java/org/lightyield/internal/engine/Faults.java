@@ -6,6 +6,7 @@ import org.lightyield.network.Element;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
+import org.lightyield.sim.Request;
 
 /** The elements that are down, and the routes that they cut. */
 final class Faults {
@@ -32,6 +33,11 @@ final class Faults {
 
   boolean endNodeDown(Route route) {
     return nodeDown(route.from()) || nodeDown(route.to());
+  }
+
+  static boolean endsAt(Request request, Element element) {
+    return element.kind() == Element.Kind.NODE
+        && (request.from() == element.index() || request.to() == element.index());
   }
 
   boolean intact(Route route) {
@@ -86,7 +92,8 @@ final class Faults {
 
   private boolean linkDown(int link) {
     return down[link]
-        || network.groupsOf(link).stream()
-            .anyMatch(group -> down[network.risk(new Element(Element.Kind.GROUP, group))]);
+        || (!network.groups().isEmpty()
+            && network.groupsOf(link).stream()
+                .anyMatch(group -> down[network.risk(new Element(Element.Kind.GROUP, group))]));
   }
 }

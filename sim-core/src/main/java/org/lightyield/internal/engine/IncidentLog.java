@@ -41,7 +41,10 @@ final class IncidentLog {
   private final SortedMap<Integer, Harm> harmByRisk = new TreeMap<>();
   private final List<Incident> incidents = new ArrayList<>();
   private final Map<ServiceClass, SortedMap<Long, Long>> micros = new EnumMap<>(ServiceClass.class);
+  private final Map<ServiceClass, Double> lastOutage = new EnumMap<>(ServiceClass.class);
   private int hitsKept;
+  private int mostIncidents = MOST_INCIDENTS;
+  private int mostHits = MOST_HITS;
 
   IncidentLog(Network network, RevenueLedger ledger) {
     this.network = network;
@@ -55,7 +58,7 @@ final class IncidentLog {
     }
     ledger.failed();
     harm.failures++;
-    if (incidents.size() == MOST_INCIDENTS || hitsKept >= MOST_HITS) {
+    if (incidents.size() >= mostIncidents || hitsKept >= mostHits) {
       return new Entry(harm, true, null);
     }
     List<Hit> hits = new ArrayList<>();
@@ -92,6 +95,11 @@ final class IncidentLog {
     } else {
       outage.incident.harm().unrecovered++;
     }
+    if ((outcome == Outcome.NO_BACKUP || outcome == Outcome.ENDPOINT_LOST)
+        && outage.hitAt > lastOutage.getOrDefault(request.serviceClass(), -1.0)) {
+      lastOutage.put(request.serviceClass(), outage.hitAt);
+      ledger.add(request, Measure.OUTAGES, 1);
+    }
     List<Hit> hits = outage.incident.hits();
     if (hits != null) {
       hitsKept++;
@@ -117,7 +125,13 @@ final class IncidentLog {
     return List.copyOf(incidents);
   }
 
-  /** Returns the hits so far and forgets them, which makes room for more. */
+  /** From now on keeps the details of every failure, or of none. */
+  void keepDetails(boolean all) {
+    mostIncidents = all ? Integer.MAX_VALUE : 0;
+    mostHits = mostIncidents;
+  }
+
+  /** Returns the hits so far and forgets them. */
   List<Hit> drainHits() {
     List<Hit> hits = incidents.stream().flatMap(incident -> incident.hits().stream()).toList();
     incidents.clear();

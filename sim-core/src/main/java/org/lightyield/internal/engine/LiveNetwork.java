@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
@@ -31,7 +32,7 @@ final class LiveNetwork implements NetworkState {
     this.model = model;
     this.agenda = agenda;
     this.ledger = ledger;
-    occupancy = new Occupancy(model.network(), model.wavelengths(), model.sharing());
+    occupancy = new Occupancy(model.network(), model.wavelengths(), model.sharing(), ledger.load);
     faults = new Faults(model.network());
     eviction = new Eviction(model, occupancy);
   }
@@ -95,14 +96,31 @@ final class LiveNetwork implements NetworkState {
     connection.holdsBackup = holding;
     occupancy.toggleHeld(backup);
     for (int hop = 0; hop < backup.route().hops(); hop++) {
-      occupancy
-          .backupsOn(backup.route().fibre(hop), backup.wavelength())
-          .forEach(this::reviewBackup);
+      List<Connection> sharers =
+          occupancy.backupsOn(backup.route().fibre(hop), backup.wavelength());
+      for (int index = 0; index < sharers.size(); index++) {
+        // A claim can only spoil a usable backup, and a release only free an unusable one.
+        if (sharers.get(index).backupUsable == holding) {
+          reviewBackup(sharers.get(index));
+        }
+      }
     }
   }
 
-  /** Notes what a failure or a repair means for a connection's end nodes and backup. */
-  void review(Connection connection) {
+  /** Notes what an element's failure or repair means for the connections' end nodes and backups. */
+  void review(Element element) {
+    int risk = network().risk(element);
+    connections.forEach(
+        connection -> {
+          Lightpath backup = connection.backup;
+          if (Faults.endsAt(connection.request, element)
+              || (backup != null && backup.route().hasRisk(risk))) {
+            review(connection);
+          }
+        });
+  }
+
+  private void review(Connection connection) {
     boolean endNodeDown = faults.endNodeDown(connection.primary.route());
     if (endNodeDown != connection.endNodeDown) {
       ledger.settle(connection);

@@ -30,6 +30,8 @@ public record Model(
     Signalling signalling,
     List<PermanentDemand> demands) {
 
+  private static final double HOUR = 3600;
+
   public Network network() {
     return routes.network();
   }
@@ -92,6 +94,25 @@ public record Model(
         beta,
         choices,
         current);
+  }
+
+  /** A connection that is down, for the planner to bring back at no penalty. */
+  Demand downDemand(Request request, List<RouteChoice> choices) {
+    Terms terms = request.terms();
+    // Traffic comes first: a full connection may be brought back without a backup.
+    Protection usual = terms.serviceClass().protection();
+    double slaPerHour = pricing.slaPerHour().getOrDefault(terms.serviceClass(), 0.0);
+    return new Demand(
+        name(request),
+        terms.serviceClass(),
+        usual == Protection.REQUIRED ? Protection.OWED : usual,
+        terms.guaranteed(),
+        pricing.priceOf(terms),
+        0,
+        choices,
+        null,
+        true,
+        slaPerHour * pricing.per() / HOUR);
   }
 
   /** The user's id for a permanent demand, and the number for any other request. */

@@ -40,9 +40,11 @@ final class Occupancy {
   private final long[][] spareByRisk;
 
   private final List<@Nullable List<Connection>> backupsByChannel;
+  private final LinkLoad load;
   private int spareChannels;
 
-  Occupancy(Network network, int wavelengths, Sharing sharing) {
+  Occupancy(Network network, int wavelengths, Sharing sharing, LinkLoad load) {
+    this.load = load;
     this.wavelengths = wavelengths;
     words = (wavelengths + 63) / 64;
     fibres = network.fibreCount();
@@ -61,15 +63,6 @@ final class Occupancy {
 
   int spareChannels() {
     return spareChannels;
-  }
-
-  /** The channels of a link's two fibres that have a primary. */
-  int workingOn(int link) {
-    return countOn(working, link) - 2 * (64 * words - wavelengths);
-  }
-
-  int spareOn(int link) {
-    return countOn(spare, link);
   }
 
   /** The lowest wavelength from {@code least} that is unused along a route. */
@@ -173,6 +166,7 @@ final class Occupancy {
       if (owners.isEmpty()) {
         spare[(backup.wavelength() >> 6) * fibres + fibre] ^= 1L << backup.wavelength();
         spareChannels++;
+        load.changeSpare(fibre >> 1, 1);
       }
       owners.add(owner);
       toggleRisks(fibre, backup.wavelength(), owner.primary.route());
@@ -188,6 +182,7 @@ final class Occupancy {
       if (owners.isEmpty()) {
         spare[(backup.wavelength() >> 6) * fibres + fibre] ^= 1L << backup.wavelength();
         spareChannels--;
+        load.changeSpare(fibre >> 1, -1);
       }
       toggleRisks(fibre, backup.wavelength(), owner.primary.route());
     }
@@ -244,15 +239,6 @@ final class Occupancy {
     for (int hop = 0; hop < route.hops(); hop++) {
       masks[base + route.fibre(hop)] ^= bit;
     }
-  }
-
-  private int countOn(long[] masks, int link) {
-    int count = 0;
-    for (int word = 0; word < words; word++) {
-      int at = word * fibres + 2 * link;
-      count += Long.bitCount(masks[at]) + Long.bitCount(masks[at + 1]);
-    }
-    return count;
   }
 
   private static long below(int least, int word) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Connection.State;
+import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
@@ -92,15 +93,15 @@ final class PlanningRound {
     List<RouteChoice> choices =
         live.faults.surviving(model.choices(request, connection.placement()));
     if (connection.state == State.DOWN && !choices.isEmpty()) {
-      // Traffic comes first: a full connection may be brought back without a backup.
-      Protection usual = request.serviceClass().protection();
-      Protection protection = usual == Protection.REQUIRED ? Protection.OWED : usual;
-      offer(request, connection, model.demand(request, protection, 0, null, choices));
+      offer(request, connection, model.downDemand(request, choices));
     }
   }
 
-  /** Applies a checked plan: everything that changes is lifted before anything is put down. */
-  List<Change> apply(Plan plan, Consumer<Connection> rerouted) {
+  /**
+   * Applies and books a checked plan: everything that changes is lifted before anything is put
+   * down.
+   */
+  List<Change> apply(Plan plan, RevenueLedger ledger, Consumer<Connection> rerouted) {
     List<Integer> changing = new ArrayList<>();
     List<@Nullable Placement> before = new ArrayList<>();
     for (int index = 0; index < parties.size(); index++) {
@@ -122,9 +123,34 @@ final class PlanningRound {
     List<Change> changes = new ArrayList<>();
     for (int index : changing) {
       describe(index, before.get(index), plan.placements().get(index).orElse(null))
-          .ifPresent(changes::add);
+          .ifPresent(
+              change -> {
+                changes.add(change);
+                book(ledger, change, parties.get(index).connection(), before.get(index));
+              });
     }
     return changes;
+  }
+
+  private static void book(
+      RevenueLedger ledger,
+      Change change,
+      @Nullable Connection connection,
+      @Nullable Placement before) {
+    Placement after = change.placement();
+    if (after == null) {
+      ledger.dropped(requireNonNull(connection));
+      return;
+    }
+    if (change.kind() == Change.Kind.MOVED) {
+      ledger.disrupted(change.request(), Measure.MOVED);
+    }
+    if (before != null && before.backup() != null && !before.backup().equals(after.backup())) {
+      ledger.add(
+          change.request(),
+          after.backup() == null ? Measure.BACKUPS_REMOVED : Measure.BACKUP_MOVES,
+          1);
+    }
   }
 
   private boolean changes(int index, @Nullable Placement planned) {

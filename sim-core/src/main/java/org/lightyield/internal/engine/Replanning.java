@@ -66,20 +66,14 @@ final class Replanning {
     Plan plan =
         settled != null && settled.answers(problem)
             ? settled.plan()
-            : requireNonNull(setup.planner()).plan(problem);
+            : new DownFirst(requireNonNull(setup.planner())).plan(problem);
     double seconds = (System.nanoTime() - start) / 1e9;
     PlanScore score = PlanCheck.verify(problem, plan);
 
-    List<Change> changes = round.apply(plan, this::rerouted);
+    List<Change> changes = round.apply(plan, ledger, this::rerouted);
     settled = changes.isEmpty() ? new Settled(problem, plan) : null;
     admission.replanned(changes);
-    for (Change change : changes) {
-      if (change.kind() == Change.Kind.MOVED) {
-        ledger.disrupted(change.request(), Measure.MOVED);
-      } else if (change.kind() == Change.Kind.DROPPED) {
-        ledger.disrupted(change.request(), Measure.DROPPED);
-      }
-    }
+
     // A bound that was not asked for may be a cheap and loose one, which would pass for a large
     // gap.
     double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);

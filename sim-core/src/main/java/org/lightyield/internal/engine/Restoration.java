@@ -48,21 +48,29 @@ final class Restoration {
     return signalsUnderWay == 0;
   }
 
+  /** The connections that are not on their primaries. */
+  Set<Connection> displaced() {
+    return displaced;
+  }
+
   void fail(Failure failure) {
     faults.set(failure.element(), true);
     listener.failed(failure);
     IncidentLog.Entry incident = log.failed(failure);
     List<Connection> touched = new ArrayList<>();
+    int risk = live.network().risk(failure.element());
     live.connections.forEach(
         connection -> {
-          if (connection.state != State.WORKING || !faults.intact(connection.primary.route())) {
+          if (connection.state != State.WORKING
+              || connection.primary.route().hasRisk(risk)
+              || Faults.endsAt(connection.request, failure.element())) {
             touched.add(connection);
           }
         });
     touched.sort(Comparator.comparingLong(connection -> connection.request.id()));
     // What each was earning must be read before the failure is known to the ledger.
     double[] incomes = touched.stream().mapToDouble(this::income).toArray();
-    live.connections.forEach(live::review);
+    live.review(failure.element());
     for (int index = 0; index < incomes.length; index++) {
       suffer(touched.get(index), incomes[index], incident);
     }
@@ -74,7 +82,7 @@ final class Restoration {
         displaced.stream().filter(each -> !faults.intact(each.primary.route())).toList();
     faults.set(element, false);
     listener.repaired(agenda.now(), element);
-    live.connections.forEach(live::review);
+    live.review(element);
     for (Connection connection : cut) {
       if (!faults.intact(connection.primary.route())) {
         continue;

@@ -24,11 +24,18 @@ final class RevenueLedger {
   private static final int MEASURES = Measure.values().length;
   private static final double HOUR = 3600;
 
+  final LinkLoad load;
+
   private final Pricing pricing;
 
   private final double warmup;
   private final Agenda agenda;
   private final double[] open = new double[ServiceClass.values().length * MEASURES];
+
+  /** Kept apart from the losses, so that the same requests give the same sum to the last digit. */
+  private final Accruals offered;
+
+  private final Accruals lost;
   private final List<double[]> closed = new ArrayList<>();
   private final List<Double> ends = new ArrayList<>();
   private final List<Double> spareSeconds = new ArrayList<>();
@@ -37,10 +44,13 @@ final class RevenueLedger {
   private double spareSettledAt;
   private int openFailures;
 
-  RevenueLedger(Pricing pricing, double warmup, Agenda agenda) {
-    this.pricing = pricing;
+  RevenueLedger(Model model, double warmup, Agenda agenda) {
+    pricing = model.pricing();
     this.warmup = warmup;
     this.agenda = agenda;
+    load = new LinkLoad(model.network().links().size(), agenda);
+    offered = new Accruals(open, warmup);
+    lost = new Accruals(open, warmup);
   }
 
   /** Whether something that began at this time belongs to the measured time. */
@@ -49,22 +59,67 @@ final class RevenueLedger {
   }
 
   void add(Request request, Measure measure, double amount) {
-    open[request.serviceClass().ordinal() * MEASURES + measure.ordinal()] += amount;
+    open[account(request, measure)] += amount;
   }
 
-  void arrived(Request request) {
-    add(request, Measure.ARRIVALS, 1);
-    add(request, Measure.OFFERED_SECONDS, request.holding());
+  private static int account(Request request, Measure measure) {
+    return request.serviceClass().ordinal() * MEASURES + measure.ordinal();
   }
 
-  void admitted(Request request) {
-    if (measures(request.time()) && !request.permanent()) {
-      add(request, Measure.ADMITTED, 1);
-      add(request, Measure.WAITED_SECONDS, agenda.now() - request.time());
+  /** What a request earns in a second with all that its class can have. */
+  private double fullRate(Request request) {
+    double share = request.serviceClass() == ServiceClass.NONE ? 1 : 1 + pricing.alpha();
+    return pricing.priceOf(request.terms()) * share / pricing.per();
+  }
+
+  private void lose(Request request, Measure measure, double rate, double from, double until) {
+    lost.add(account(request, measure), rate, from, until, agenda.now());
+  }
+
+  private static double nominalEnd(Request request) {
+    return request.time() + request.holding();
+  }
+
+  void requested(Request request) {
+    offered.add(
+        account(request, Measure.OFFERED_INCOME),
+        fullRate(request),
+        request.time(),
+        nominalEnd(request),
+        agenda.now());
+    if (!request.permanent()) {
+      add(request, Measure.ARRIVALS, 1);
+      add(request, Measure.OFFERED_SECONDS, request.holding());
     }
   }
 
+  void admitted(Request request) {
+    double now = agenda.now();
+    if (now > request.time()) {
+      // It earns later than it was offered to, which matters only across the ends of the measured
+      // time.
+      double end = nominalEnd(request);
+      lose(request, Measure.LOST_TO_WAITING, fullRate(request), request.time(), Math.min(now, end));
+      lose(
+          request,
+          Measure.LOST_TO_WAITING,
+          -fullRate(request),
+          Math.max(now, end),
+          now + request.holding());
+    }
+    if (measures(request.time()) && !request.permanent()) {
+      add(request, Measure.ADMITTED, 1);
+      add(request, Measure.WAITED_SECONDS, now - request.time());
+    }
+  }
+
+  /** The run ends before a request is decided. */
+  void leftWaiting(Request request) {
+    lose(request, Measure.LOST_TO_WAITING, fullRate(request), request.time(), nominalEnd(request));
+  }
+
   void blocked(Request request, BlockCause cause) {
+    lose(request, Measure.LOST_TO_BLOCKING, fullRate(request), request.time(), nominalEnd(request));
     if (measures(request.time()) && !request.permanent()) {
       add(request, Measure.blocked(cause), 1);
     }
@@ -73,6 +128,14 @@ final class RevenueLedger {
   void disrupted(Request request, Measure how) {
     add(request, how, 1);
     add(request, Measure.DISRUPTION_PENALTY, pricing.disruptionCostOf(request.terms()));
+  }
+
+  void dropped(Connection connection) {
+    Request request = connection.request;
+    double end = connection.admittedAt + request.holding();
+    disrupted(request, Measure.DROPPED);
+    lose(request, Measure.LOST_TO_DROPS, fullRate(request), agenda.now(), end);
+    lose(request, Measure.CUT_OFF_SECONDS, 1, agenda.now(), end);
   }
 
   void failed() {
@@ -89,12 +152,15 @@ final class RevenueLedger {
     Request request = connection.request;
     add(request, Measure.CONNECTION_SECONDS, seconds);
     add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary.route().hops());
+    load.addWorking(connection.primary.route(), seconds);
     if (connection.carriesTraffic()) {
       double income = connection.price * seconds / pricing.per();
       add(request, Measure.PRIMARY_INCOME, income);
       if (connection.backupUsable) {
         add(request, Measure.BACKUP_INCOME, pricing.alpha() * income);
         add(request, Measure.PROTECTED_SECONDS, seconds);
+      } else if (request.serviceClass() != ServiceClass.NONE) {
+        add(request, Measure.LOST_TO_MISSING_BACKUPS, pricing.alpha() * income);
       }
     } else {
       settleOutage(connection, seconds);
@@ -105,6 +171,7 @@ final class RevenueLedger {
     Request request = connection.request;
     double perHour = pricing.slaPerHour().getOrDefault(request.serviceClass(), 0.0);
     add(request, Measure.DOWN_SECONDS, seconds);
+    add(request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
     add(request, Measure.END_NODE_DOWN_SECONDS, connection.endNodeDown ? seconds : 0);
     add(request, Measure.SLA_PENALTY, perHour * seconds / HOUR);
     if (agenda.now() > warmup) {
@@ -120,11 +187,15 @@ final class RevenueLedger {
 
   /** Ends an interval, in which everything is settled. That of the warm-up is not kept. */
   void closeInterval(boolean keep) {
+    offered.sweep(agenda.now());
+    lost.sweep(agenda.now());
     if (keep) {
       closed.add(open.clone());
       ends.add(agenda.now());
       spareSeconds.add(openSpareSeconds);
       failures.add(openFailures);
+    } else {
+      load.restart();
     }
     Arrays.fill(open, 0);
     openSpareSeconds = 0;

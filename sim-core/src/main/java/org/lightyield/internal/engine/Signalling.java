@@ -1,7 +1,5 @@
 package org.lightyield.internal.engine;
 
-import org.lightyield.network.Link;
-import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
 /**
@@ -36,12 +34,5 @@ public record Signalling(
 
   double setUp(Route spare) {
     return confirmation(spare) + (parallel ? 1 : spare.hops() + 1) * switching;
-  }
-
-  /** No restoration on this network takes longer. */
-  public double longest(Network network) {
-    int nodes = network.nodes().size();
-    double km = network.links().stream().mapToDouble(Link::km).sum();
-    return detection + 3 * message(nodes, km) + nodes * switching;
   }
 }

@@ -3,11 +3,11 @@ package org.lightyield.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Series;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
@@ -24,8 +24,7 @@ public final class Simulation {
   private final RevenueLedger ledger;
   private final Restoration restoration;
   private final Replanning replanning;
-  private final double[] workingSum;
-  private final double[] spareSum;
+
   private @Nullable Request nextRequest;
   private double nextArrival;
   private long arrivals;
@@ -40,14 +39,12 @@ public final class Simulation {
     this.listener = listener;
     horizon = setup.horizon();
     Model model = setup.model();
-    ledger = new RevenueLedger(model.pricing(), horizon.warmup(), agenda);
+    ledger = new RevenueLedger(model, horizon.warmup(), agenda);
     log = new IncidentLog(model.network(), ledger);
     live = new LiveNetwork(model, agenda, ledger);
     admission = new Admission(setup, live, agenda, ledger, listener);
     restoration = new Restoration(live, agenda, log, listener);
     replanning = new Replanning(setup, live, admission, restoration, ledger, log);
-    workingSum = new double[model.network().links().size()];
-    spareSum = new double[workingSum.length];
 
     agenda.at(horizon.warmup(), Agenda.Kind.SAMPLE, this::endWarmup);
     // The demands are in place before a failure or an arrival at time 0.
@@ -67,16 +64,17 @@ public final class Simulation {
     while (!finished) {
       step();
     }
-    double channels = (double) setup.model().channelsPerLink() * intervals;
+    Series series = ledger.series();
+    double capacity = setup.model().channelsPerLink() * series.measuredSeconds();
     return new RunResult(
-        ledger.series(),
+        series,
         admission.unservedDemands(),
         replanning.replans(),
         log.restorationMicros(),
         log.harm(),
         log.incidents(),
-        Arrays.stream(workingSum).mapToObj(sum -> sum / channels).toList(),
-        Arrays.stream(spareSum).mapToObj(sum -> sum / channels).toList());
+        ledger.load.working(capacity),
+        ledger.load.spare(capacity));
   }
 
   /** Runs every event up to and at a time, and returns the connections as they then lie. */
@@ -85,15 +83,34 @@ public final class Simulation {
     return state();
   }
 
-  /** As {@link #stateAt}, when a share of the measured time, or of its arrivals, has passed. */
-  public List<PermanentDemand> stateAtShare(double share, double expectedSeconds) {
-    if (horizon.arrivals() == Long.MAX_VALUE) {
-      return stateAt(horizon.warmup() + share * expectedSeconds);
+  /**
+   * The connections at one instant.
+   *
+   * @param ages for each connection, the seconds since it was admitted; infinite for a permanent
+   *     demand
+   */
+  public record Snapshot(List<PermanentDemand> connections, List<Double> ages) {}
+
+  /** Runs until a share of the measured time, or of its arrivals, has passed. */
+  public Snapshot snapshotAtShare(double share, double expectedSeconds) {
+    boolean timed = horizon.arrivals() == Long.MAX_VALUE;
+    double time = horizon.warmup() + share * expectedSeconds;
+    if (timed) {
+      runThrough(time);
     }
-    while (!finished && arrivals < share * horizon.arrivals()) {
+    while (!timed && !finished && arrivals < share * horizon.arrivals()) {
       step();
     }
-    return state();
+    double now = timed ? time : agenda.now();
+    return new Snapshot(
+        state(),
+        live.connections.live().stream()
+            .map(
+                each ->
+                    each.request.permanent()
+                        ? Double.POSITIVE_INFINITY
+                        : Math.max(0, now - each.admittedAt))
+            .toList());
   }
 
   private List<PermanentDemand> state() {
@@ -234,6 +251,7 @@ public final class Simulation {
   }
 
   private void finish() {
+    admission.waiting().forEach(ledger::leftWaiting);
     closeInterval(true);
     finished = true;
   }
@@ -242,13 +260,7 @@ public final class Simulation {
     live.connections.forEach(ledger::settle);
     ledger.settleSpare(live.occupancy.spareChannels());
     ledger.closeInterval(measured);
-    if (measured) {
-      intervals++;
-      for (int link = 0; link < workingSum.length; link++) {
-        workingSum[link] += live.occupancy.workingOn(link);
-        spareSum[link] += live.occupancy.spareOn(link);
-      }
-    }
+    intervals += measured ? 1 : 0;
     reportProgress();
   }
 

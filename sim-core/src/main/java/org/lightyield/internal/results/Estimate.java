@@ -5,15 +5,22 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The mean of independent replications, with Student's 95% interval.
+ * The mean of independent replications, with its 95% interval.
  *
- * @param count the replications that had a value
+ * @param runs the replications
+ * @param count those that had a value
  * @param mean NaN if there were none
- * @param halfWidth NaN if there were fewer than two
+ * @param halfWidth of Student's interval; NaN if there were fewer than two values
+ * @param scarcity null unless there were too few events for Student's interval
  */
-public record Estimate(int count, double mean, double halfWidth) {
+public record Estimate(
+    int runs, int count, double mean, double halfWidth, @Nullable Scarcity scarcity) {
+  /** The wider interval of a figure that rests on so few events; NaN where there is none. */
+  public record Scarcity(long events, double low, double high) {}
+
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
 
   /** Estimates from one value for each replication; NaN stands for "does not apply". */
@@ -22,24 +29,42 @@ public record Estimate(int count, double mean, double halfWidth) {
     int count = known.length;
     double mean = count == 0 ? Double.NaN : StatUtils.mean(known);
     if (count < 2) {
-      return new Estimate(count, mean, Double.NaN);
+      return new Estimate(values.length, count, mean, Double.NaN, null);
     }
     double quantile =
         QUANTILES.computeIfAbsent(
             count - 1, freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975));
-    return new Estimate(count, mean, quantile * Math.sqrt(StatUtils.variance(known, mean) / count));
+    return new Estimate(
+        values.length,
+        count,
+        mean,
+        quantile * Math.sqrt(StatUtils.variance(known, mean) / count),
+        null);
+  }
+
+  /** The greatest value in place of the mean, which has no interval. */
+  public static Estimate greatest(double... values) {
+    Estimate mean = of(values);
+    double greatest =
+        Arrays.stream(values).filter(value -> !Double.isNaN(value)).max().orElse(Double.NaN);
+    return new Estimate(mean.runs, mean.count, greatest, Double.NaN, null);
+  }
+
+  /** The same mean with another interval, or (null) with Student's. */
+  public Estimate with(@Nullable Scarcity other) {
+    return new Estimate(runs, count, mean, halfWidth, other);
   }
 
   public boolean hasInterval() {
-    return count > 1;
+    return !Double.isNaN(halfWidth);
   }
 
   public double low() {
-    return mean - halfWidth;
+    return scarcity == null ? mean - halfWidth : scarcity.low();
   }
 
   public double high() {
-    return mean + halfWidth;
+    return scarcity == null ? mean + halfWidth : scarcity.high();
   }
 
   /** Whether the interval lies wholly on one side of zero. */

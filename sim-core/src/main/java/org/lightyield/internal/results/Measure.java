@@ -1,5 +1,8 @@
 package org.lightyield.internal.results;
 
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 import org.lightyield.sim.BlockCause;
 
 /** A quantity that a run adds up for each class and interval. Every metric derives from these. */
@@ -39,7 +42,30 @@ public enum Measure {
   RESTORATION_SECONDS,
   RECOVERED_LATE,
   RECOVERED_BY_REPLAN,
-  RECOVERED_BY_REPAIR;
+  RECOVERED_BY_REPAIR,
+  /**
+   * What all requests would earn if each were carried, with any backup of its class, from its
+   * arrival.
+   */
+  OFFERED_INCOME,
+  // The five ways in which offered income fails to become income.
+  LOST_TO_BLOCKING,
+  LOST_TO_WAITING,
+  LOST_TO_DROPS,
+  LOST_TO_MISSING_BACKUPS,
+  LOST_TO_DOWNTIME,
+  /** What was left of the holding times of dropped connections. */
+  CUT_OFF_SECONDS,
+  /** Backups put elsewhere by a re-plan, or after an eviction. */
+  BACKUP_MOVES,
+  /** Backups that a re-plan took from connections that it kept. */
+  BACKUPS_REMOVED,
+  /** Failures after which a connection stayed down; those at one instant count once. */
+  OUTAGES;
+
+  /** Those that runs and traces of version 1 did not record. */
+  public static final Set<Measure> SINCE_VERSION_2 =
+      Collections.unmodifiableSet(EnumSet.range(OFFERED_INCOME, OUTAGES));
 
   /** The count of requests blocked for a cause. */
   public static Measure blocked(BlockCause cause) {

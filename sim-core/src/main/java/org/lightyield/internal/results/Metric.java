@@ -3,6 +3,7 @@ package org.lightyield.internal.results;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.sim.BlockCause;
@@ -14,6 +15,7 @@ public enum Metric {
   BLOCKED("Blocked", Unit.COUNT),
   WAITING("Still waiting at the end", Unit.COUNT),
   BLOCKING("Blocking", Unit.SHARE),
+  DENIED("Denied (blocked or dropped)", Unit.SHARE),
   BLOCKED_NO_ROUTE("Blocked: no route", Unit.COUNT, Measure.BLOCKED_NO_ROUTE),
   BLOCKED_UNPROTECTABLE("Blocked: unprotectable", Unit.COUNT, Measure.BLOCKED_UNPROTECTABLE),
   BLOCKED_FAILURE("Blocked: failure", Unit.COUNT, Measure.BLOCKED_FAILURE),
@@ -32,9 +34,18 @@ public enum Metric {
   DISRUPTION_PENALTIES("Disruption penalties", Unit.MONEY, Measure.DISRUPTION_PENALTY),
   SLA_PENALTIES("SLA penalties", Unit.MONEY, Measure.SLA_PENALTY),
   NET_REVENUE("Net revenue", Unit.MONEY),
+  OFFERED_REVENUE("Offered revenue", Unit.MONEY, Measure.OFFERED_INCOME),
+  LOST_TO_BLOCKING("Lost to blocking", Unit.MONEY, Measure.LOST_TO_BLOCKING),
+  LOST_TO_WAITING("Lost to waiting", Unit.MONEY),
+  LOST_TO_DROPS("Lost to drops", Unit.MONEY, Measure.LOST_TO_DROPS),
+  LOST_TO_MISSING_BACKUPS("Lost to missing backups", Unit.MONEY, Measure.LOST_TO_MISSING_BACKUPS),
+  LOST_TO_DOWNTIME("Lost to downtime", Unit.MONEY, Measure.LOST_TO_DOWNTIME),
   DISRUPTIONS("Disruptions (moved or dropped)", Unit.COUNT),
   MOVED("Moved", Unit.COUNT, Measure.MOVED),
   DROPPED("Dropped", Unit.COUNT, Measure.DROPPED),
+  CUT_OFF_HOURS("Time cut off by drops", Unit.HOURS),
+  BACKUP_MOVES("Backups moved", Unit.COUNT, Measure.BACKUP_MOVES),
+  BACKUPS_REMOVED("Backups taken away by re-plans", Unit.COUNT, Measure.BACKUPS_REMOVED),
   EVICTED_BACKUPS("Evicted backups", Unit.COUNT, Measure.EVICTED),
   REPLANS("Re-plans", Unit.COUNT),
   FAILURES("Failures", Unit.COUNT),
@@ -48,7 +59,9 @@ public enum Metric {
   RECOVERED_BY_REPAIR("Recovered by repair", Unit.COUNT, Measure.RECOVERED_BY_REPAIR),
   RESTORATION_MEAN_MS("Restoration time, mean", Unit.MILLISECONDS),
   RESTORATION_P95_MS("Restoration time, 95th percentile", Unit.MILLISECONDS),
-  RESTORATION_WORST_MS("Restoration time, worst", Unit.MILLISECONDS),
+  RESTORATION_WORST_MS("Restoration time, worst of a replication", Unit.MILLISECONDS),
+  /** Unlike every other figure, the greatest of the replications' values and not their mean. */
+  RESTORATION_WORST_OF_ALL_MS("Restoration time, worst of all replications", Unit.MILLISECONDS),
   AVAILABILITY("Availability", Unit.SHARE),
   DOWNTIME_HOURS("Downtime", Unit.HOURS),
   ENDPOINT_DOWNTIME_HOURS("Downtime with an end node down", Unit.HOURS);
@@ -62,6 +75,27 @@ public enum Metric {
     HOURS,
     MILLISECONDS
   }
+
+  /** What lies between offered and net revenue, in the order in which it is lost. */
+  public static final List<Metric> LOSSES =
+      List.of(
+          LOST_TO_BLOCKING,
+          LOST_TO_WAITING,
+          LOST_TO_DROPS,
+          LOST_TO_MISSING_BACKUPS,
+          LOST_TO_DOWNTIME,
+          DISRUPTION_PENALTIES,
+          SLA_PENALTIES);
+
+  /** The parts of {@link #BLOCKED}, the usual ones first. */
+  public static final List<Metric> CAUSES =
+      List.of(
+          BLOCKED_NO_WAVELENGTH,
+          BLOCKED_NO_BACKUP,
+          BLOCKED_DECLINED,
+          BLOCKED_FAILURE,
+          BLOCKED_UNPROTECTABLE,
+          BLOCKED_NO_ROUTE);
 
   private static final double HOUR = 3600;
   private static final Measure[] BLOCKED_BY_CAUSE =
@@ -109,6 +143,12 @@ public enum Metric {
       case BLOCKED -> blocked(totals);
       case WAITING -> totals.sum(Measure.ARRIVALS) - totals.sum(Measure.ADMITTED) - blocked(totals);
       case BLOCKING -> ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
+      case DENIED ->
+          ratio(
+              blocked(totals) + totals.sum(Measure.DROPPED),
+              blocked(totals) + totals.sum(Measure.ADMITTED));
+      case LOST_TO_WAITING -> lostToWaiting(totals);
+      case CUT_OFF_HOURS -> totals.sum(Measure.CUT_OFF_SECONDS) / HOUR;
       case WAIT_MEAN_HOURS ->
           ratio(totals.sum(Measure.WAITED_SECONDS) / HOUR, totals.sum(Measure.ADMITTED));
       case OFFERED_ERLANGS -> ratio(totals.sum(Measure.OFFERED_SECONDS), totals.seconds());
@@ -128,7 +168,7 @@ public enum Metric {
       case RESTORATION_MEAN_MS ->
           ratio(1e3 * totals.sum(Measure.RESTORATION_SECONDS), totals.sum(Measure.RECOVERED));
       case RESTORATION_P95_MS -> totals.restorationQuantileMs(0.95);
-      case RESTORATION_WORST_MS -> totals.restorationQuantileMs(1);
+      case RESTORATION_WORST_MS, RESTORATION_WORST_OF_ALL_MS -> totals.restorationQuantileMs(1);
       case AVAILABILITY -> 1 - ratio(totals.sum(Measure.DOWN_SECONDS), connected);
       case DOWNTIME_HOURS -> totals.sum(Measure.DOWN_SECONDS) / HOUR;
       case ENDPOINT_DOWNTIME_HOURS -> totals.sum(Measure.END_NODE_DOWN_SECONDS) / HOUR;
@@ -138,6 +178,12 @@ public enum Metric {
 
   private static double blocked(Totals totals) {
     return totals.sum(BLOCKED_BY_CAUSE);
+  }
+
+  /** Waits that begin and end in the measured time cancel, but for rounding. */
+  private static double lostToWaiting(Totals totals) {
+    double lost = totals.sum(Measure.LOST_TO_WAITING);
+    return Math.abs(lost) < 1e-13 * totals.sum(Measure.OFFERED_INCOME) ? 0 : lost;
   }
 
   private static double gross(Totals totals) {

@@ -12,8 +12,8 @@ import org.lightyield.sim.Replan;
  * @param unservedDemands the ids of permanent demands that found no room at time 0
  * @param restorationMicros for each class, how many recoveries took each number of microseconds
  * @param incidents the first failures of the measured time; their number is limited
- * @param workingLoad for each link, the mean share of its channels that primaries held at the ends
- *     of the intervals
+ * @param workingLoad for each link, the share of its channels that primaries held, as a time
+ *     average
  * @param spareLoad likewise for backups
  */
 public record RunResult(

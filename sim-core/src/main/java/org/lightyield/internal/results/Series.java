@@ -9,7 +9,8 @@ import org.lightyield.plan.ServiceClass;
  *
  * @param start when measuring began
  * @param ends when each interval ended
- * @param classes a measure that was always 0 is left out
+ * @param classes a measure that was always 0 is left out, and one that the run's version did not
+ *     record is NaN
  * @param spareChannelSeconds channels held by backups, which belong to no one class
  */
 public record Series(

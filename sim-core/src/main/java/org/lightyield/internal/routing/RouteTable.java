@@ -1,6 +1,7 @@
 package org.lightyield.internal.routing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -77,6 +78,18 @@ public final class RouteTable {
       row.set(column, choices);
     }
     return choices;
+  }
+
+  /** Whether a pair can be served at all. This is quicker than finding all its choices. */
+  public boolean serves(int from, int to, ServiceClass serviceClass) {
+    boolean needsBackup = serviceClass == ServiceClass.FULL;
+    if (fixed.containsKey(List.of(from, to))) {
+      return choices(from, to, serviceClass).stream()
+          .anyMatch(choice -> !needsBackup || !choice.backups().isEmpty());
+    }
+    return needsBackup
+        ? !disjointPair(from, to).isEmpty()
+        : !dijkstra.shortest(from, to, new BitSet()).isEmpty();
   }
 
   /** The choices of a connection, extended by the routes that it has, if the user gave others. */

@@ -1,6 +1,7 @@
 package org.lightyield.internal.workload;
 
 import java.util.function.DoubleSupplier;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -23,6 +24,49 @@ public record Distribution(Kind kind, double mean, double shape) {
 
   public static Distribution exponential(double mean) {
     return new Distribution(Kind.EXPONENTIAL, mean, 1);
+  }
+
+  /**
+   * Of the lengths that are under way at a random instant, the share that began at most so long
+   * ago. It is the mean of a length cut off at {@code age}, over the whole mean.
+   */
+  public double shareYoungerThan(double age) {
+    if (age == 0 || Double.isInfinite(age)) {
+      return Math.min(age, 1);
+    }
+    return switch (kind) {
+      case EXPONENTIAL -> -StrictMath.expm1(-age / mean);
+      case FIXED -> Math.min(1, age / mean);
+      case LOGNORMAL -> {
+        double sigma = Math.sqrt(StrictMath.log1p(shape * shape));
+        double score = StrictMath.log(age / mean) / sigma;
+        yield normalAbove(sigma / 2 - score) + age / mean * normalAbove(score + sigma / 2);
+      }
+      case WEIBULL -> {
+        double reach = StrictMath.pow(age * Gamma.gamma(1 + 1 / shape) / mean, shape);
+        yield reach > 1e4 ? 1 : Gamma.regularizedGammaP(1 / shape, reach);
+      }
+      case PARETO -> {
+        double least = mean * (shape - 1) / shape;
+        yield age < least ? age / mean : 1 - StrictMath.pow(least / age, shape - 1) / shape;
+      }
+    };
+  }
+
+  private static double normalAbove(double score) {
+    return Erf.erfc(score / Math.sqrt(2)) / 2;
+  }
+
+  /** The variance over the square of the mean; infinite for a very heavy tail. */
+  public double relativeVariance() {
+    return switch (kind) {
+      case EXPONENTIAL -> 1;
+      case FIXED -> 0;
+      case LOGNORMAL -> shape * shape;
+      case WEIBULL ->
+          Gamma.gamma(1 + 2 / shape) / StrictMath.pow(Gamma.gamma(1 + 1 / shape), 2) - 1;
+      case PARETO -> shape > 2 ? 1 / (shape * (shape - 2)) : Double.POSITIVE_INFINITY;
+    };
   }
 
   /** Draws from this distribution with a stream. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.lightyield.internal.engine.Rig.HOUR;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -133,7 +132,12 @@ public class InvariantsTest {
   }
 
   private static void theStateEqualsOneBuiltFromScratch(LiveNetwork live, List<Connection> all) {
-    Occupancy fresh = new Occupancy(live.network(), live.wavelengths(), live.model.sharing());
+    Occupancy fresh =
+        new Occupancy(
+            live.network(),
+            live.wavelengths(),
+            live.model.sharing(),
+            new LinkLoad(live.network().links().size(), new Agenda()));
     for (Connection each : all) {
       fresh.togglePrimary(each.primary);
       if (each.backup != null) {
@@ -168,9 +172,16 @@ public class InvariantsTest {
     IntStream.Builder answers = IntStream.builder().add(occupancy.spareChannels());
     for (int index = 0; index < live.network().links().size(); index++) {
       Link link = live.network().links().get(index);
-      answers.add(occupancy.workingOn(index)).add(occupancy.spareOn(index));
+
       hops.add(Route.of(live.network(), live.model.routes().direction(), link.from(), index));
       hops.add(Route.of(live.network(), live.model.routes().direction(), link.to(), index));
+    }
+    for (Route hop : hops) {
+      for (int wavelength = 0; wavelength < live.wavelengths(); wavelength++) {
+        answers
+            .add(occupancy.crossesPrimary(hop, wavelength) ? 1 : 0)
+            .add(occupancy.newChannels(hop, wavelength));
+      }
     }
     List<Route> primaries = new ArrayList<>(hops);
     live.connections.forEach(each -> primaries.add(each.primary.route()));
@@ -197,21 +208,17 @@ public class InvariantsTest {
     while (!simulation.finished()) {
       simulation.step();
       List<PermanentDemand> state = simulation.stateAt(0);
-      Iterator<List<Element>> failed = singles.iterator();
-      FailureDrill.run(
-          rig.model(),
-          state,
-          singles,
-          hits -> {
-            Element element = failed.next().get(0);
-            for (Hit hit : hits) {
-              boolean endNode =
-                  element.kind() == Element.Kind.NODE
-                      && (element.index() == hit.from() || element.index() == hit.to());
-              Outcome expected = hit.spareLinks().isEmpty() ? Outcome.NO_BACKUP : Outcome.RECOVERED;
-              assertThat(hit.outcome()).isEqualTo(endNode ? Outcome.ENDPOINT_LOST : expected);
-            }
-          });
+      FailureDrill drill = new FailureDrill(rig.model(), state);
+      for (List<Element> single : singles) {
+        Element element = single.get(0);
+        for (Hit hit : drill.trial(single)) {
+          boolean endNode =
+              element.kind() == Element.Kind.NODE
+                  && (element.index() == hit.from() || element.index() == hit.to());
+          Outcome expected = hit.spareLinks().isEmpty() ? Outcome.NO_BACKUP : Outcome.RECOVERED;
+          assertThat(hit.outcome()).isEqualTo(endNode ? Outcome.ENDPOINT_LOST : expected);
+        }
+      }
     }
   }
 

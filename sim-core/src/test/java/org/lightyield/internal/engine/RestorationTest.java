@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -198,20 +199,20 @@ class RestorationTest {
   void theDrillFindsWhatSharingCostsUnderTwoCuts() {
     Rig rig = sharers();
     List<List<Outcome>> outcomes = new ArrayList<>();
-    FailureDrill.run(
-        rig.model(),
-        rig.demands,
-        List.of(
+    FailureDrill drill = new FailureDrill(rig.model(), rig.demands);
+    Stream.of(
             List.of(rig.element("B-C"), rig.element("A-F")),
             List.of(rig.element("B-C")),
             List.of(rig.element("C")),
-            List.of(rig.element("D"))),
-        hits ->
-            outcomes.add(
-                hits.stream()
-                    .sorted(Comparator.comparing(Hit::id).reversed())
-                    .map(Hit::outcome)
-                    .toList()));
+            List.of(rig.element("D")))
+        .map(drill::trial)
+        .forEach(
+            hits ->
+                outcomes.add(
+                    hits.stream()
+                        .sorted(Comparator.comparing(Hit::id).reversed())
+                        .map(Hit::outcome)
+                        .toList()));
     // A sees the cut of A-F itself, so that alarm is first.
     assertThat(outcomes)
         .containsExactly(

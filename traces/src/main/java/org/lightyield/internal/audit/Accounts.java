@@ -1,8 +1,10 @@
 package org.lightyield.internal.audit;
 
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lightyield.internal.results.Measure;
@@ -16,22 +18,28 @@ import org.lightyield.sim.Request;
 final class Accounts {
   private static final double HOUR = 3600;
 
+  private record Span(Request request, Measure measure, double rate, double from, double to) {}
+
   long replans;
   long failures;
 
   private final Pricing pricing;
   private final double warmup;
+  private final boolean versionOne;
 
   /** That class is used for its compensated sum. */
   private final Map<ServiceClass, Map<Measure, DoubleSummaryStatistics>> sums =
       new EnumMap<>(ServiceClass.class);
 
+  private final PriorityQueue<Span> spans =
+      new PriorityQueue<>(Comparator.comparingDouble(Span::to));
   private final DoubleSummaryStatistics spareSeconds = new DoubleSummaryStatistics();
   private final Map<ServiceClass, SortedMap<Long, Long>> micros = new EnumMap<>(ServiceClass.class);
 
   Accounts(Header header) {
     pricing = header.pricing();
     warmup = header.horizon().warmup();
+    versionOne = header.version() == 1;
   }
 
   double price(Request request) {
@@ -41,6 +49,47 @@ final class Accounts {
   /** What a connection earns in one period. */
   double income(Request request, boolean withBackup) {
     return price(request) * (withBackup ? 1 + pricing.alpha() : 1);
+  }
+
+  /** What a request earns in a second with all that its class can have. */
+  double fullRate(Request request) {
+    return income(request, request.serviceClass() != ServiceClass.NONE) / pricing.per();
+  }
+
+  /** What a connection's downtime costs in one period. Before version 2, no plan counted it. */
+  double slaSaved(Request request) {
+    return versionOne ? 0 : slaPerHour(request) * pricing.per() / HOUR;
+  }
+
+  private double slaPerHour(Request request) {
+    return pricing.slaPerHour().getOrDefault(request.serviceClass(), 0.0);
+  }
+
+  /** Books a rate over a span of time, which may reach past the end of the run. */
+  void addSpan(Request request, Measure measure, double rate, double from, double to, double now) {
+    spans.add(new Span(request, measure, rate, from, to));
+    while (!spans.isEmpty() && spans.element().to() <= now) {
+      book(spans.remove(), now);
+    }
+  }
+
+  /** Books all that a request would earn if it were admitted as it arrives. */
+  void addWhole(Request request, Measure measure, double now) {
+    addSpan(
+        request,
+        measure,
+        fullRate(request),
+        request.time(),
+        request.time() + request.holding(),
+        now);
+  }
+
+  private void book(Span span, double now) {
+    add(
+        now,
+        span.request(),
+        span.measure(),
+        span.rate() * measured(span.from(), Math.min(span.to(), now)));
   }
 
   double beta(Request request) {
@@ -90,10 +139,10 @@ final class Accounts {
     add(now, request, Measure.CONNECTION_SECONDS, seconds);
     add(now, request, Measure.WORKING_CHANNEL_SECONDS, seconds * tenant.primary.hops());
     if (!tenant.carries()) {
-      double perHour = pricing.slaPerHour().getOrDefault(request.serviceClass(), 0.0);
+      add(now, request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
       add(now, request, Measure.DOWN_SECONDS, seconds);
       add(now, request, Measure.END_NODE_DOWN_SECONDS, endNodeDown ? seconds : 0);
-      add(now, request, Measure.SLA_PENALTY, perHour * seconds / HOUR);
+      add(now, request, Measure.SLA_PENALTY, slaPerHour(request) * seconds / HOUR);
       return;
     }
     double income = price(request) * seconds / pricing.per();
@@ -101,6 +150,8 @@ final class Accounts {
     if (backupUsable) {
       add(now, request, Measure.BACKUP_INCOME, pricing.alpha() * income);
       add(now, request, Measure.PROTECTED_SECONDS, seconds);
+    } else if (!tenant.is(ServiceClass.NONE)) {
+      add(now, request, Measure.LOST_TO_MISSING_BACKUPS, pricing.alpha() * income);
     }
   }
 
@@ -112,12 +163,19 @@ final class Accounts {
     return Math.max(0, to - Math.max(from, warmup));
   }
 
+  /** The sums, once the run is over. Those that the trace's version does not know are left out. */
   Totals totals(double end) {
+    while (!spans.isEmpty()) {
+      book(spans.remove(), end);
+    }
     Map<ServiceClass, Map<Measure, Double>> classes = new EnumMap<>(ServiceClass.class);
     sums.forEach(
         (serviceClass, byMeasure) -> {
           Map<Measure, Double> values = new EnumMap<>(Measure.class);
           byMeasure.forEach((measure, sum) -> values.put(measure, sum.getSum()));
+          if (versionOne) {
+            values.keySet().removeAll(Measure.SINCE_VERSION_2);
+          }
           classes.put(serviceClass, values);
         });
     return new Totals(measured(0, end), classes, spareSeconds.getSum(), replans, failures, micros);

@@ -90,13 +90,14 @@ final class Admissions {
       scene.accounts.addForArrival(request, Measure.ARRIVALS, 1);
       scene.accounts.addForArrival(request, Measure.OFFERED_SECONDS, line.amount("holding"));
     }
+    scene.accounts.addWhole(request, Measure.OFFERED_INCOME, scene.now);
     undecided.put(request.id(), request);
   }
 
   void await(Line line) {
     Request request = turnAway(line);
     double patience = patience(request);
-    if (!header.planned() || (patience == 0 && !request.permanent())) {
+    if (!header.planned() || (patience == 0 && !request.permanent() && header.version() == 1)) {
       throw line.error(name(line) + " waits, which needs a planner and some patience");
     }
     Diary.Entry deadline =
@@ -116,7 +117,7 @@ final class Admissions {
     if (waiter != null) {
       requireDecided(line);
       scene.diary.keep(waiter.deadline(), line);
-    } else if (!hopeless && patience(request) > 0) {
+    } else if (!hopeless && (patience(request) > 0 || meetsAReplan(request))) {
       throw line.error(name(line) + " is blocked at once, though it has the patience to wait");
     }
     boolean full = request.serviceClass() == ServiceClass.FULL;
@@ -132,6 +133,7 @@ final class Admissions {
       throw line.error(name(line) + " cannot be blocked for the cause " + Keys.dashed(cause));
     }
     scene.accounts.addForArrival(request, Measure.blocked(cause), 1);
+    scene.accounts.addWhole(request, Measure.LOST_TO_BLOCKING, scene.now);
   }
 
   void admit(Line line) {
@@ -180,10 +182,13 @@ final class Admissions {
       return;
     }
     boolean owed = tenant.request.permanent() && tenant.is(ServiceClass.FULL) && scene.now == 0;
-    if (tenant.backup != null || !(evicted.remove(tenant) || owed)) {
+    boolean moved = evicted.remove(tenant);
+    if (tenant.backup != null || !(moved || owed)) {
       throw line.error(name(line) + " gets a backup outside a re-plan, without having lost one");
     }
     scene.channels.addBackup(line, tenant, backup);
+    scene.accounts.add(
+        scene.now, tenant.request, Measure.BACKUP_MOVES, moved && lastId >= 0 ? 1 : 0);
   }
 
   private void evict(Line line, Tenant tenant) {
@@ -240,6 +245,26 @@ final class Admissions {
       throw line.error(name(line) + " has evicted a backup, but is not admitted");
     }
     return decide(line);
+  }
+
+  /** Since version 2, a request without patience is offered to a re-plan at its own instant. */
+  private boolean meetsAReplan(Request request) {
+    double periods = Math.rint(request.time() / header.replanEvery());
+    return header.version() > 1
+        && header.planned()
+        && periods > 0
+        && periods * header.replanEvery() == request.time();
+  }
+
+  /** Books those whom the end of the run leaves waiting. */
+  void abandon() {
+    waiting
+        .values()
+        .forEach(
+            each ->
+                scene.accounts.addWhole(
+                    each.trial().request(), Measure.LOST_TO_WAITING, scene.now));
+    waiting.clear();
   }
 
   private double patience(Request request) {

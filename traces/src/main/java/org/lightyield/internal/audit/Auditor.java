@@ -38,6 +38,7 @@ final class Auditor {
 
   Totals totals() {
     scene.bookAll();
+    admissions.abandon();
     return scene.accounts.totals(scene.now);
   }
 

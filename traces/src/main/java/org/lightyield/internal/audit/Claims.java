@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Total;
 
 /** The totals that a run claims. One that it leaves out is claimed to be 0. */
@@ -48,8 +50,14 @@ final class Claims {
             each ->
                 new Mismatch(
                     each.getKey(), each.getValue(), derived.getOrDefault(each.getKey(), 0.0)))
-        .filter(each -> !agree(each.claimed(), each.derived()))
+        .filter(each -> !agree(each.claimed(), each.derived()) && !cancels(each, totals))
         .findFirst();
+  }
+
+  /** What waiting loses is the small difference of large sums, so it is judged beside those. */
+  private static boolean cancels(Mismatch mismatch, Totals totals) {
+    return mismatch.total().measure().equals(Keys.camel(Measure.LOST_TO_WAITING))
+        && close(mismatch.claimed(), mismatch.derived(), totals.sum(Measure.OFFERED_INCOME));
   }
 
   private static boolean agree(double one, double other) {

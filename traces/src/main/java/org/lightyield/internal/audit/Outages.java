@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Event;
 import org.lightyield.internal.trace.Line;
 import org.lightyield.network.Element;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.RestorationStep;
 
@@ -38,6 +40,7 @@ final class Outages {
 
   private double lastFailure = Double.NEGATIVE_INFINITY;
   private double quietAt;
+  private final Map<ServiceClass, Double> lastOutage = new EnumMap<>(ServiceClass.class);
 
   Outages(Scene scene) {
     this.scene = scene;
@@ -266,6 +269,11 @@ final class Outages {
     boolean endNode = plant.endNodeDown(spell.tenant.request);
     silence(spell);
     become(spell.tenant, Status.DOWN, false);
+    ServiceClass serviceClass = spell.tenant.request.serviceClass();
+    if (!spell.judged && spell.hitAt > lastOutage.getOrDefault(serviceClass, -1.0)) {
+      lastOutage.put(serviceClass, spell.hitAt);
+      count(spell, Measure.OUTAGES, true);
+    }
     judge(spell, endNode ? Measure.ENDPOINT_LOST : Measure.NO_BACKUP);
     owe(spell.tenant, endNode ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
   }

@@ -1,5 +1,6 @@
 package org.lightyield.internal.audit;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class Rearrangement {
   private final Line replan;
   private final Map<Long, Line> changes = new LinkedHashMap<>();
   private double penalty;
+  private double slaSaved;
 
   Rearrangement(Scene scene, Admissions admissions, Outages outages, Line replan) {
     this.scene = scene;
@@ -46,11 +48,13 @@ final class Rearrangement {
   void apply() {
     requireCount("offered", admissions.waiting());
     double before = income();
-    Map<Long, Boolean> hadBackup = new LinkedHashMap<>();
+    Map<Long, Circuit> oldBackups = new HashMap<>();
     for (Line change : changes.values()) {
       if (kind(change) != Kind.ADMITTED) {
         Tenant tenant = scene.tenant(change);
-        hadBackup.put(change.id(), tenant.backup != null);
+        if (tenant.backup != null) {
+          oldBackups.put(change.id(), tenant.backup);
+        }
         lift(change, tenant);
       }
     }
@@ -61,8 +65,16 @@ final class Rearrangement {
         Tenant tenant = scene.tenant(change);
         tenant.primary = scene.plant.primary(change, tenant.request);
         scene.putDown(change, tenant);
+        Circuit old = oldBackups.get(change.id());
+        if (old != null && !old.equals(tenant.backup)) {
+          scene.accounts.add(
+              scene.now,
+              tenant.request,
+              tenant.backup == null ? Measure.BACKUPS_REMOVED : Measure.BACKUP_MOVES,
+              1);
+        }
         // Traffic comes first: one that was down may come back unprotected.
-        if (kind(change) != Kind.REROUTED && hadBackup.getOrDefault(change.id(), false)) {
+        if (kind(change) != Kind.REROUTED && old != null) {
           admissions.requireBackupIfFull(change, tenant);
         }
       }
@@ -84,6 +96,7 @@ final class Rearrangement {
         "it is " + Keys.dashed(tenant.status).replace('-', ' '));
     if (kind == Kind.REROUTED) {
       outages.rerouted(tenant);
+      slaSaved += scene.accounts.slaSaved(request);
     } else if (kind == Kind.BACKUP) {
       require(keepsPrimary(change, tenant), change, "its primary moves");
       require(
@@ -112,6 +125,15 @@ final class Rearrangement {
           change,
           "only optional best-effort-2 connections may be dropped");
       scene.accounts.disrupted(scene.now, request, Measure.DROPPED);
+      double end = tenant.departure.time();
+      scene.accounts.addSpan(request, Measure.CUT_OFF_SECONDS, 1, scene.now, end, scene.now);
+      scene.accounts.addSpan(
+          request,
+          Measure.LOST_TO_DROPS,
+          scene.accounts.fullRate(request),
+          scene.now,
+          end,
+          scene.now);
     }
     penalty += beta * scene.accounts.price(request);
   }
@@ -129,8 +151,8 @@ final class Rearrangement {
   }
 
   private void requireMoney(double before, double after) {
-    double size = before + after + penalty;
-    double objective = after - penalty;
+    double size = before + after + penalty + slaSaved;
+    double objective = after + slaSaved - penalty;
     if (!Claims.close(replan.number("objective"), objective, size)) {
       throw wrong("objective", objective);
     }

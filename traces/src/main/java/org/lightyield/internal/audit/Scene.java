@@ -50,6 +50,16 @@ final class Scene {
     putDown(line, tenant);
     accounts.addForArrival(request, Measure.ADMITTED, 1);
     accounts.addForArrival(request, Measure.WAITED_SECONDS, now - request.time());
+    if (now > request.time()) {
+      accounts.addWhole(request, Measure.LOST_TO_WAITING, now);
+      accounts.addSpan(
+          request,
+          Measure.LOST_TO_WAITING,
+          -accounts.fullRate(request),
+          now,
+          departure.time(),
+          now);
+    }
     return tenant;
   }
 

@@ -28,10 +28,12 @@ import org.lightyield.sim.Pricing;
 /**
  * The first record of a trace: the settings by which its events can be judged.
  *
+ * @param version of the format, and so of the rules
  * @param replanEvery seconds between re-plans, which is also the default patience
  * @param demands the ids of the permanent demands, whose requests are numbered from -1 downwards
  */
 public record Header(
+    int version,
     Network network,
     Direction direction,
     int wavelengths,
@@ -44,7 +46,7 @@ public record Header(
     boolean replanAfterFailure,
     List<String> demands) {
   static final String FORMAT = "lightyield-trace";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** A request as messages call it: "demand d1" or "request 17". */
   public String title(long id) {
@@ -83,7 +85,7 @@ public record Header(
             "replanAfterFailure", replanAfterFailure,
             "demands", list(demands.stream(), Json::text));
     return Json.opening(Event.HEADER)
-        + fields("format", text(FORMAT), "version", VERSION, "settings", settings)
+        + fields("format", text(FORMAT), "version", version, "settings", settings)
         + "}\n";
   }
 
@@ -111,16 +113,17 @@ public record Header(
 
   static Header read(Line line) {
     long version = line.whole("version");
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw line.error(
           "the trace has format version "
               + version
-              + ", and this Lightyield reads version "
+              + ", and this Lightyield reads versions 1 to "
               + VERSION
               + "; use the release that wrote it");
     }
     Line settings = line.object("settings");
     return new Header(
+        (int) version,
         readNetwork(settings),
         settings.choice("lightpaths", Direction.class),
         settings.count("wavelengths"),

@@ -2,20 +2,20 @@ package org.lightyield.internal.trace;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.network.Network;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /**
  * A trace that has been checked against a network, and can drive runs on it. Permanent demands are
  * left out: the scenario gives them.
  *
  * @param lastTime of the last event
+ * @param meanRepair of the failures that are repaired; 0 if there are none
  * @param horizon as recorded, or up to the break if the trace is truncated
- * @param classes of the requests
+ * @param terms of the requests, each once
  */
 public record Replay(
     Path file,
@@ -24,8 +24,9 @@ public record Replay(
     long requests,
     long failures,
     double lastTime,
+    double meanRepair,
     Horizon horizon,
-    Set<ServiceClass> classes,
+    List<Terms> terms,
     List<String> warnings) {
 
   /** Checks the requests and the failures of a trace, in one pass. */

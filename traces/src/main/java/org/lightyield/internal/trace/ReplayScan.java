@@ -2,9 +2,9 @@ package org.lightyield.internal.trace;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,17 +12,18 @@ import org.lightyield.internal.engine.Horizon;
 import org.lightyield.network.Element;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /** Finds, before a run starts, whatever in a trace would derail it. */
 final class ReplayScan {
   private final TraceReader reader;
   private final Network network;
-  private final Set<ServiceClass> classes = EnumSet.noneOf(ServiceClass.class);
+  private final Set<Terms> terms = new LinkedHashSet<>();
   private final Map<Element, Double> downUntil = new HashMap<>();
+  private final DoubleSummaryStatistics repairs = new DoubleSummaryStatistics();
   private long requests;
   private long failures;
   private long lastId = -1;
@@ -53,7 +54,7 @@ final class ReplayScan {
       throw line.error("the request needs a holding time; list a permanent one under demands");
     }
     lastId = request.id();
-    classes.add(request.serviceClass());
+    terms.add(request.terms());
     requests++;
   }
 
@@ -68,6 +69,9 @@ final class ReplayScan {
     }
     downUntil.put(element, failure.time() + failure.repairAfter());
     failures++;
+    if (Double.isFinite(failure.repairAfter())) {
+      repairs.accept(failure.repairAfter());
+    }
   }
 
   /** Many files number their links, so the same id in another network can be another cable. */
@@ -109,8 +113,9 @@ final class ReplayScan {
         requests,
         failures,
         lastTime,
+        repairs.getAverage(),
         horizon,
-        Collections.unmodifiableSet(classes),
+        List.copyOf(terms),
         List.copyOf(warnings));
   }
 }

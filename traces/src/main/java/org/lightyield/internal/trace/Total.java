@@ -18,7 +18,7 @@ import org.lightyield.plan.ServiceClass;
  */
 public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullable Long micros) {
 
-  /** The totals of a run that are not zero, in the order in which they are written. */
+  /** The totals of a run that are known and not zero, in the order in which they are written. */
   public static List<Map.Entry<Total, Double>> listOf(Totals totals) {
     List<Map.Entry<Total, Double>> all = new ArrayList<>();
     all.add(overall("seconds", totals.seconds()));
@@ -37,7 +37,7 @@ public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullab
               (micros, count) ->
                   all.add(Map.entry(new Total(each, "recoveredIn", micros), (double) count)));
     }
-    all.removeIf(total -> total.getValue() == 0);
+    all.removeIf(total -> total.getValue() == 0 || total.getValue().isNaN());
     return all;
   }
 

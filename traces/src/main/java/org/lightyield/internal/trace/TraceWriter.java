@@ -75,6 +75,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
     out = new GzipText(target);
     out.write(
         new Header(
+                Header.VERSION,
                 network,
                 model.routes().direction(),
                 model.wavelengths(),

@@ -41,7 +41,8 @@ class AuditTest {
       assertThat(audit.totals().restorationMicros()).isEqualTo(engine.restorationMicros());
       for (Measure measure : Measure.values()) {
         double sum = engine.sum(measure);
-        assertThat(audit.totals().sum(measure)).as(name).isCloseTo(sum, within(1e-10 * sum));
+        double size = measure == Measure.LOST_TO_WAITING ? engine.sum(Measure.OFFERED_INCOME) : sum;
+        assertThat(audit.totals().sum(measure)).as(name).isCloseTo(sum, within(1e-10 * size));
       }
       unseen.removeIf(measure -> engine.sum(measure) > 0);
     }
@@ -93,9 +94,13 @@ class AuditTest {
         });
   }
 
-  /** Nothing obliges an evicted connection to find a backup, nor is any failure inevitable. */
+  /**
+   * Nothing obliges an evicted connection to find a backup, nor is any failure inevitable, and
+   * failures at one instant may share a re-plan.
+   */
   private static boolean mayPassUnnoticed(String line, List<String> lines) {
     return (kind(line).equals("backup") && line.contains("backupPath"))
+        || (kind(line).equals("replan") && lines.stream().filter(line::equals).count() > 2)
         || (kind(line).equals("fail")
             && line.contains("null")
             && !lines.get(0).contains("\"warmup\":0.0"));

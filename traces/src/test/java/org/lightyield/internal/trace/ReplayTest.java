@@ -28,6 +28,7 @@ import org.lightyield.plugin.InputException;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
+import org.lightyield.sim.Terms;
 
 class ReplayTest {
   private final Rig cut = Traces.scriptedCut();
@@ -71,7 +72,9 @@ class ReplayTest {
     assertThat(replay.failures()).isEqualTo(1);
     assertThat(replay.lastTime()).isEqualTo(600 + 4 * HOUR);
     assertThat(replay.horizon()).isEqualTo(cut.horizon);
-    assertThat(replay.classes()).containsExactly(ServiceClass.FULL, ServiceClass.NONE);
+    assertThat(replay.terms())
+        .extracting(Terms::serviceClass)
+        .containsExactly(ServiceClass.FULL, ServiceClass.NONE);
     assertThat(replay.warnings()).isEmpty();
   }
 
@@ -103,7 +106,7 @@ class ReplayTest {
           7 | "id":1            | "id":0         | ids must rise
           9 | "B-C"             | "B-X"          | unknown link "B-X"
           9 | }                 | }}             | not one JSON object
-          1 | "version":1       | "version":2    | format version 2
+          1 | "version":2       | "version":3    | format version 3
           1 | lightyield-trace  | other          | not a Lightyield trace
           """)
   void aBadRecordIsNamedByItsLine(int line, String was, String is, String message) {

@@ -26,8 +26,10 @@ record Commodity(Claim claim, int primary, int backup, List<Integer> demands) {
       List<Lane> lanes,
       Protection protection,
       int tier,
+      boolean down,
       boolean guaranteed,
-      double price) {}
+      double price,
+      double backupPrice) {}
 
   static List<Commodity> of(Instance instance, Layout fixed) {
     Map<Kind, Commodity> byKind = new LinkedHashMap<>();
@@ -42,8 +44,10 @@ record Commodity(Claim claim, int primary, int backup, List<Integer> demands) {
               plain ? lanes(claim) : List.of(),
               claim.protection(),
               claim.tier(),
+              claim.down(),
               claim.guaranteed(),
-              claim.price());
+              claim.price(),
+              claim.backupPrice());
       byKind
           .computeIfAbsent(kind, unused -> new Commodity(claim, primary, backup, new ArrayList<>()))
           .demands()

@@ -1,8 +1,11 @@
 package org.lightyield.internal.planner.ilp;
 
+import java.util.Arrays;
+import org.lightyield.internal.planner.model.Choice;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.model.Spot;
 
 /** One criterion of the ranking of plans, as a sum over the demands that is to be maximised. */
 public sealed interface Goal {
@@ -19,11 +22,11 @@ public sealed interface Goal {
     return sum;
   }
 
-  /** Fewest unmet guarantees in one class. */
+  /** Fewest unmet guarantees in one tier. */
   record Guarantees(int tier) implements Goal {
     @Override
     public double share(Instance instance, Claim claim, int primary, int backup) {
-      return claim.tier() == tier ? -claim.unmet(primary, backup) : 0;
+      return -claim.unmet(tier, primary, backup);
     }
   }
 
@@ -41,6 +44,34 @@ public sealed interface Goal {
     public double share(Instance instance, Claim claim, int primary, int backup) {
       return -(claim.disrupted(primary) ? instance.demands() + 1 : 0)
           - (instance.backupChanged(claim, primary, backup) ? 1 : 0);
+    }
+  }
+
+  /**
+   * The most preferred routes for the primaries and, among those, for the backups.
+   *
+   * @param primaryWeight more than the backups' places can add up to
+   */
+  record Preference(double primaryWeight) implements Goal {
+    public static Preference of(Instance instance) {
+      double most = 0;
+      for (int demand = 0; demand < instance.demands(); demand++) {
+        most +=
+            Arrays.stream(instance.claim(demand).choices())
+                .mapToInt(choice -> Math.max(0, choice.backups().length - 1))
+                .max()
+                .orElse(0);
+      }
+      return new Preference(most + 1);
+    }
+
+    @Override
+    public double share(Instance instance, Claim claim, int primary, int backup) {
+      if (primary == Spot.NONE) {
+        return 0;
+      }
+      Choice choice = claim.choiceAt(primary);
+      return -(primaryWeight * choice.place() + Math.max(0, choice.placeOf(backup)));
     }
   }
 }

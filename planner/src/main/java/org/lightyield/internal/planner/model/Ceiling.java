@@ -1,5 +1,6 @@
 package org.lightyield.internal.planner.model;
 
+import java.util.List;
 import org.lightyield.plan.PlanScore;
 
 /**
@@ -12,7 +13,7 @@ public final class Ceiling {
   private final Instance instance;
   private final double[] value;
   private final int[] unmet;
-  private final int[] unmetByTier = new int[Instance.TIERS.size()];
+  private final int[] unmetByTier = new int[Tiers.COUNT];
   private final double objective;
 
   public Ceiling(Instance instance) {
@@ -24,7 +25,6 @@ public final class Ceiling {
     for (int demand = 0; demand < value.length; demand++) {
       weigh(demand, pinned);
       sum += value[demand];
-      unmetByTier[instance.claim(demand).tier()] += unmet[demand];
     }
     objective = sum;
   }
@@ -33,6 +33,7 @@ public final class Ceiling {
     Claim claim = instance.claim(demand);
     value[demand] = claim.value(Spot.NONE, Spot.NONE);
     unmet[demand] = claim.unmet(Spot.NONE, Spot.NONE);
+    boolean placeable = false;
     for (Choice choice : claim.choices()) {
       // Only the lanes of these spots matter, and whether the primary is at home.
       boolean home = choice.primary().id() == Spot.lane(claim.home());
@@ -44,8 +45,11 @@ public final class Ceiling {
       if ((home || pinned.hasRoom(choice.primary())) && claim.allows(primary, backup)) {
         value[demand] = Math.max(value[demand], claim.value(primary, backup));
         unmet[demand] = Math.min(unmet[demand], claim.unmet(primary, backup));
+        placeable = true;
       }
     }
+    unmetByTier[claim.tier()] += unmet[demand];
+    unmetByTier[claim.tier() - 1] += claim.down() && !placeable ? 1 : 0;
   }
 
   /** No plan has a higher objective. */
@@ -53,7 +57,7 @@ public final class Ceiling {
     return objective;
   }
 
-  /** No plan misses fewer guarantees of this class. */
+  /** No plan misses fewer guarantees of this tier. */
   public int unmet(int tier) {
     return unmetByTier[tier];
   }
@@ -70,8 +74,9 @@ public final class Ceiling {
 
   /** Whether a plan reaches the ceiling, which proves it optimal. */
   public boolean reachedBy(PlanScore score) {
+    List<Integer> counts = Tiers.counts(score);
     for (int tier = 0; tier < unmetByTier.length; tier++) {
-      if (score.unmet().get(tier) > unmetByTier[tier]) {
+      if (counts.get(tier) > unmetByTier[tier]) {
         return false;
       }
     }

@@ -7,7 +7,9 @@ import org.lightyield.plan.Protection;
  * primary and backup.
  *
  * @param choices without the routes that it could never gain from
- * @param tier the rank of its guarantees: an index into {@link Instance#TIERS}
+ * @param tier the rank of its guarantees, one of the {@link Tiers}
+ * @param down whether it is guaranteed and down, so that its primary also counts in the tier before
+ * @param price what its primary is worth
  * @param home the spot whose loss costs {@code penalty}: the paper's χ
  * @param homeBackup the spot of the backup that it has now
  */
@@ -16,6 +18,7 @@ public record Claim(
     Choice[] choices,
     Protection protection,
     int tier,
+    boolean down,
     boolean guaranteed,
     boolean mustStay,
     boolean pinned,
@@ -35,6 +38,23 @@ public record Claim(
   public int unmet(int primary, int backup) {
     return (guaranteed && primary == Spot.NONE ? 1 : 0)
         + (protection == Protection.OWED && backup == Spot.NONE ? 1 : 0);
+  }
+
+  /** How many of them count in one tier. */
+  public int unmet(int rank, int primary, int backup) {
+    if (rank == tier) {
+      return unmet(primary, backup);
+    }
+    return down && rank == tier - 1 && primary == Spot.NONE ? 1 : 0;
+  }
+
+  /** The place of its routes among those that the user prefers; the primary's counts most. */
+  public long detour(int primary, int backup) {
+    if (primary == Spot.NONE) {
+      return 0;
+    }
+    Choice choice = choiceAt(primary);
+    return ((long) choice.place() << Integer.SIZE) + Math.max(0, choice.placeOf(backup));
   }
 
   public boolean disrupted(int primary) {

@@ -13,20 +13,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
-import org.lightyield.plan.ServiceClass;
 
 /**
  * A planning problem in numbered form. Demand {@code d} has two <em>items</em> to place: its
  * primary, {@code 2d}, and its backup, {@code 2d + 1}.
  */
 public final class Instance {
-  /** The classes, in the order in which their guarantees rank. */
-  public static final List<ServiceClass> TIERS = List.of(ServiceClass.values());
 
   private final PlanningProblem problem;
   private final Lanes made;
@@ -66,11 +64,12 @@ public final class Instance {
     return new Claim(
         choices(demand),
         demand.protection(),
-        TIERS.indexOf(demand.serviceClass()),
+        Tiers.of(demand.serviceClass()),
+        demand.down() && demand.guaranteed(),
         demand.guaranteed(),
         mustStay,
         demand.pinned(),
-        demand.price(),
+        demand.price() + demand.slaSaved(),
         problem.alpha() * demand.price(),
         demand.penalty(),
         primarySpot(demand.current()),
@@ -82,7 +81,7 @@ public final class Instance {
     boolean wantsPrimary =
         current != null
             || demand.guaranteed()
-            || demand.price() > 0
+            || demand.price() + demand.slaSaved() > 0
             || demand.protection() == Protection.OWED;
     if (!wantsPrimary) {
       return new Choice[0];
@@ -100,7 +99,11 @@ public final class Instance {
       }
     }
     List<Choice> choices = new ArrayList<>();
-    offered.forEach((lane, backups) -> choices.add(new Choice(lane, backups.toArray(Lane[]::new))));
+    List<Route> preferred = demand.choices().stream().map(RouteChoice::primary).toList();
+    offered.forEach(
+        (lane, backups) ->
+            choices.add(
+                new Choice(lane, backups.toArray(Lane[]::new), preferred.indexOf(lane.route()))));
     return choices.toArray(Choice[]::new);
   }
 

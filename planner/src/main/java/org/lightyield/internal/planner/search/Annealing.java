@@ -8,6 +8,7 @@ import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.model.Tiers;
 
 /**
  * Simulated annealing over {@link EjectionChain}s. Every state is a valid plan, and each run
@@ -124,7 +125,7 @@ public final class Annealing {
   public Solution search(Solution start, double runs) {
     Solution annealed = improve(start, runs);
     Solution pressed = press(annealed, runs / 2);
-    return pressed.score().unmet().equals(annealed.score().unmet())
+    return Tiers.counts(pressed.score()).equals(Tiers.counts(annealed.score()))
         ? pressed
         : improve(pressed, runs);
   }
@@ -139,7 +140,7 @@ public final class Annealing {
     return run(Aim.GUARANTEES, start, runs, PRESS_HEAT * unit, PRESS_HEAT * unit);
   }
 
-  /** Puts back what need not have moved. */
+  /** Puts back what need not have moved, and the rest on the routes that the user prefers. */
   public Solution tidy(Solution start, double baseRuns) {
     // Where moving is free, the search has moved much that it need not have.
     boolean careless = typicalPenalty == 0 && start.score().disruptions() > 0;
@@ -147,8 +148,16 @@ public final class Annealing {
     scout.favour(new BitSet());
     double heat = TIDY_HEAT * DISRUPTION * finestUnit;
     // The last descent takes every return that is simply free, which a warm walk can leave out.
-    return run(
-        Aim.CALM, run(Aim.CALM, start, runs, heat, heat / 2), Math.max(0.03, runs / 8), 0, 0);
+    return straighten(
+        run(Aim.CALM, run(Aim.CALM, start, runs, heat, heat / 2), Math.max(0.03, runs / 8), 0, 0));
+  }
+
+  /** Takes the routes that the user prefers, where that costs nothing. */
+  public Solution straighten(Solution start) {
+    layout.load(start.spots());
+    new Straightening(instance, layout, draft, chain, tolerance).descend(budget);
+    layout.copyTo(best);
+    return start.orBetter(instance.solution(best));
   }
 
   private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
@@ -188,7 +197,7 @@ public final class Annealing {
   }
 
   private void adaptUrgency(Aim aim) {
-    boolean behind = sinceBest.unmet > 0;
+    boolean behind = sinceBest.unmet() > 0;
     if (behind || aim == Aim.GUARANTEES) {
       urgency.raise(focus, layout);
     }
@@ -228,7 +237,7 @@ public final class Annealing {
   /** The Metropolis rule. More guarantees than ever before are taken at any price. */
   private boolean isAcceptable(Aim aim, double temperature, double allowance) {
     draft.weigh(change);
-    if (change.unmet + sinceBest.unmet < 0) {
+    if (change.unmetWith(sinceBest) < 0) {
       return true;
     }
     return switch (aim) {
@@ -241,7 +250,7 @@ public final class Annealing {
               >= -tolerance;
       case CALM ->
           change.isGain(tolerance)
-              || (change.unmet == 0
+              || (change.unmet() == 0
                   && change.objective >= -tolerance
                   && DISRUPTION
                           * finestUnit

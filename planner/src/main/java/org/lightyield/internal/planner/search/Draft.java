@@ -80,6 +80,19 @@ final class Draft {
         - claim.unmet(before[item], before[item + 1]);
   }
 
+  /** How much further the changed demands lie from their preferred routes than before. */
+  long moreDetour() {
+    long more = 0;
+    for (int index = 0; index < size; index++) {
+      int item = 2 * touched[index];
+      Claim claim = instance.claim(touched[index]);
+      more +=
+          claim.detour(layout.spot(item), layout.spot(item + 1))
+              - claim.detour(before[item], before[item + 1]);
+    }
+    return more;
+  }
+
   void keep() {
     vacated = 0;
     while (size > 0) {

@@ -1,22 +1,21 @@
 package org.lightyield.internal.planner.search;
 
+import java.util.Arrays;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.planner.model.Tiers;
 
 /** The difference in rank between two plans: {@code PlanScore}'s order, kept up move by move. */
 final class Merit {
-  private static final int TIER_BITS = 15;
-  private static final int LAST_TIER = 3;
-
-  /** Unmet guarantees, with a digit for each class, so that its sign is the lexicographic order. */
-  long unmet;
+  /** Unmet guarantees, by tier. */
+  private final int[] unmet = new int[Tiers.COUNT];
 
   double objective;
   int disruptions;
   int backupsChanged;
 
   void clear() {
-    unmet = 0;
+    Arrays.fill(unmet, 0);
     objective = 0;
     disruptions = 0;
     backupsChanged = 0;
@@ -24,24 +23,54 @@ final class Merit {
 
   /** Adds ({@code sign} 1) or removes (-1) the share of one demand. */
   void count(Instance instance, Claim claim, int primary, int backup, int sign) {
-    unmet +=
-        ((long) sign * claim.unmet(primary, backup)) << (TIER_BITS * (LAST_TIER - claim.tier()));
+    unmet[claim.tier()] += sign * claim.unmet(primary, backup);
+    unmet[claim.tier() - 1] += sign * claim.unmet(claim.tier() - 1, primary, backup);
     objective += sign * claim.value(primary, backup);
     disruptions += claim.disrupted(primary) ? sign : 0;
     backupsChanged += instance.backupChanged(claim, primary, backup) ? sign : 0;
   }
 
   void add(Merit other) {
-    unmet += other.unmet;
+    for (int tier = 0; tier < unmet.length; tier++) {
+      unmet[tier] += other.unmet[tier];
+    }
     objective += other.objective;
     disruptions += other.disruptions;
     backupsChanged += other.backupsChanged;
   }
 
+  /** The change in the first tier that has one: below 0 is better. */
+  int unmet() {
+    for (int count : unmet) {
+      if (count != 0) {
+        return count;
+      }
+    }
+    return 0;
+  }
+
+  /** The same for this change and another together. */
+  int unmetWith(Merit other) {
+    for (int tier = 0; tier < unmet.length; tier++) {
+      if (unmet[tier] + other.unmet[tier] != 0) {
+        return unmet[tier] + other.unmet[tier];
+      }
+    }
+    return 0;
+  }
+
+  /** Whether the plan ranks as before, its routes aside. */
+  boolean isTie(double tolerance) {
+    return unmet() == 0
+        && Math.abs(objective) <= tolerance
+        && disruptions == 0
+        && backupsChanged == 0;
+  }
+
   /** Whether this is a step up, taking objectives within {@code tolerance} as equal. */
   boolean isGain(double tolerance) {
-    if (unmet != 0) {
-      return unmet < 0;
+    if (unmet() != 0) {
+      return unmet() < 0;
     }
     if (Math.abs(objective) > tolerance) {
       return objective > 0;

@@ -1,0 +1,89 @@
+package org.lightyield.internal.html;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.lightyield.internal.availability.Availability;
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.terminal.AvailabilityText;
+import org.lightyield.internal.terminal.Figures;
+
+/** What computed availability adds to a failure study's page. */
+final class AvailabilityData {
+  private static final int MOST_ROWS = 250;
+
+  private AvailabilityData() {}
+
+  static String finding(Availability availability) {
+    return availability.classes().entrySet().stream()
+        .map(
+            each ->
+                "%s for %s (%s down a year)"
+                    .formatted(
+                        Figures.nines(each.getValue().mean()),
+                        each.getKey(),
+                        AvailabilityText.yearlyDowntime(each.getValue())))
+        .collect(Collectors.joining(", ", "Availability is ", "."));
+  }
+
+  /**
+   * Adds the chart and the table to the section on failures, and returns the rankings of causes.
+   */
+  static List<ObjectNode> addTo(ObjectNode failures, Availability availability) {
+    ArrayNode classes =
+        failures
+            .put("availabilityNote", AvailabilityText.basis(availability))
+            .putArray("availability");
+    availability
+        .classes()
+        .forEach(
+            (name, range) ->
+                classes
+                    .addObject()
+                    .put("name", name)
+                    .put("text", Figures.nines(range.mean()))
+                    .putArray("estimate")
+                    .add(range.mean())
+                    .add(0)
+                    .add(range.low())
+                    .add(range.high()));
+    failures.set(
+        "availabilityTable",
+        Data.table(AvailabilityText.HEADER, AvailabilityText.rows(availability, MOST_ROWS)));
+    return List.of(
+        ranking(
+            availability,
+            2,
+            "Pairs that cause downtime",
+            "The yearly downtime of connections that neither of the two would take down alone."),
+        ranking(
+            availability,
+            1,
+            "Elements that cause downtime",
+            "The yearly downtime of connections that the element takes down alone."));
+  }
+
+  private static ObjectNode ranking(Availability availability, int size, String name, String note) {
+    List<Availability.Cause> causes =
+        availability.causes().stream().filter(cause -> cause.elements().size() == size).toList();
+    ObjectNode json = Data.object().put("name", name).put("of", causes.size()).put("note", note);
+    ArrayNode columns = json.putArray("columns").add("Connection-hours a year");
+    availability.classes().keySet().forEach(columns::add);
+    ArrayNode rows = json.putArray("rows");
+    for (Availability.Cause cause : causes) {
+      rows.addObject()
+          .put("name", cause.name())
+          .put("kind", size == 1 ? "element" : FailureStudy.PAIR)
+          .set(
+              "values",
+              Data.drawn(
+                  DoubleStream.concat(
+                      DoubleStream.of(cause.hoursPerYear()),
+                      availability.classes().keySet().stream()
+                          .mapToDouble(each -> cause.classes().getOrDefault(each, 0.0)))));
+    }
+    return json;
+  }
+}

@@ -1,0 +1,98 @@
+package org.lightyield.internal.output;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lightyield.internal.availability.Availability;
+import org.lightyield.internal.availability.Range;
+import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.store.Json;
+
+/** Computed availability in a failure study's JSON and tables. */
+final class AvailabilityFiles {
+  static final String AVAILABILITY = "availability.csv";
+  static final String CAUSES = "downtime-causes.csv";
+
+  private AvailabilityFiles() {}
+
+  static void addTo(ObjectNode root, Availability availability) {
+    addRanges(root.putObject("availability"), availability.classes());
+    addRanges(root.putObject("demandAvailability"), availability.demands());
+    root.putObject("availabilityBasis")
+        .put("states", availability.states())
+        .put("failureStates", availability.failureStates())
+        .put("order", availability.order())
+        .put("probabilityLeftOut", availability.probabilityLeftOut());
+    root.set("downtimeCauses", Json.tree(availability.causes()));
+  }
+
+  private static void addRanges(ObjectNode node, Map<String, Range> ranges) {
+    ranges.forEach(
+        (name, range) ->
+            node.putObject(name)
+                .put("mean", range.mean())
+                .put("low", range.low())
+                .put("high", range.high())
+                .set("downtimeMinutesPerYear", Json.tree(range.downtimeMinutesPerYear())));
+  }
+
+  static void publish(Path folder, Availability availability) {
+
+    new Csv.Content(
+            List.of("kind", "name", "availability", "low", "high", "downtimeMinutesPerYear"),
+            csv -> {
+              rows(csv, "class", availability.classes());
+              rows(csv, "demand", availability.demands());
+            })
+        .writeTo(folder.resolve(AVAILABILITY));
+    new Csv.Content(
+            List.of("rank", "first", "second", "class", "hoursPerYear"),
+            csv -> causeRows(csv, availability.causes()))
+        .writeTo(folder.resolve(CAUSES));
+  }
+
+  /** Removes the tables of a study that is being replaced. */
+  static void remove(Path folder) {
+    for (Path file : List.of(folder.resolve(AVAILABILITY), folder.resolve(CAUSES))) {
+      try {
+        Files.deleteIfExists(file);
+      } catch (IOException e) {
+        throw AtomicFile.cannotWrite(file, e);
+      }
+    }
+  }
+
+  private static void rows(Csv csv, String kind, Map<String, Range> ranges) {
+    ranges.forEach(
+        (name, range) ->
+            csv.text(kind)
+                .text(name)
+                .number(range.mean())
+                .number(range.low())
+                .number(range.high())
+                .number(range.downtimeMinutesPerYear().mean())
+                .endRow());
+  }
+
+  private static void causeRows(Csv csv, List<Availability.Cause> causes) {
+    for (int index = 0; index < causes.size(); index++) {
+      Availability.Cause cause = causes.get(index);
+      Map<String, Double> hours =
+          new LinkedHashMap<>(Map.of(FailureStudy.ALL, cause.hoursPerYear()));
+      hours.putAll(cause.classes());
+      for (Map.Entry<String, Double> row : hours.entrySet()) {
+        csv.count(index + 1L)
+            .text(cause.elements().get(0))
+            .text(cause.elements().size() > 1 ? cause.elements().get(1) : "")
+            .text(row.getKey())
+            .number(row.getValue())
+            .endRow();
+      }
+    }
+  }
+}

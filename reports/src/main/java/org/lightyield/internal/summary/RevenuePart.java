@@ -1,0 +1,56 @@
+package org.lightyield.internal.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
+
+/**
+ * One step from offered to net revenue.
+ *
+ * @param amount at the point
+ * @param gain what this part adds to the point's net revenue over its baseline's; null without one
+ */
+public record RevenuePart(Metric metric, Estimate amount, @Nullable Estimate gain) {
+  /**
+   * Offered revenue, the losses that the point or its baseline has, and net revenue; or none, if
+   * they were not recorded.
+   */
+  public static List<RevenuePart> of(StudySummary study, int index) {
+    PointSummary point = study.points().get(index);
+    Optional<PointSummary> baseline =
+        study
+            .baseline(index)
+            .filter(other -> point.difference(other, Metric.OFFERED_REVENUE, null).count() > 0);
+    if (point.estimate(Metric.OFFERED_REVENUE).count() == 0) {
+      return List.of();
+    }
+    List<RevenuePart> parts = new ArrayList<>();
+    for (Metric metric :
+        Stream.of(List.of(Metric.OFFERED_REVENUE), Metric.LOSSES, List.of(Metric.NET_REVENUE))
+            .flatMap(List::stream)
+            .toList()) {
+      boolean loss = Metric.LOSSES.contains(metric);
+      if (!loss
+          || Stream.concat(Stream.of(point), baseline.stream())
+              .anyMatch(each -> each.estimate(metric).mean() != 0)) {
+        parts.add(
+            new RevenuePart(
+                metric,
+                point.estimate(metric),
+                baseline
+                    .map(
+                        other ->
+                            loss
+                                ? other.difference(point, metric, null)
+                                : point.difference(other, metric, null))
+                    .orElse(null)));
+      }
+    }
+    return parts;
+  }
+}

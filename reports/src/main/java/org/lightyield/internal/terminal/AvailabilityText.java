@@ -1,0 +1,94 @@
+package org.lightyield.internal.terminal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lightyield.internal.availability.Availability;
+import org.lightyield.internal.availability.Range;
+
+/** Computed availability in words and tables. */
+public final class AvailabilityText {
+  /** The header of {@link #rows}. */
+  public static final List<String> HEADER =
+      List.of("", "availability", "low", "high", "down a year");
+
+  private static final int WORST = 10;
+
+  private AvailabilityText() {}
+
+  static String of(Availability availability) {
+    TextTable table = new TextTable(1, HEADER);
+    rows(availability, WORST).forEach(table::add);
+    int hidden = availability.demands().size() - WORST;
+    return "\n"
+        + basis(availability)
+        + "\n\n"
+        + table
+        + (hidden > 0
+            ? "... and " + Figures.count(hidden, "better demand") + " in availability.csv\n"
+            : "")
+        + causes(availability, 2, "pairs that cause most downtime")
+        + causes(availability, 1, "elements that do so alone");
+  }
+
+  /** How the figures came about, and what their limits cover. */
+  public static String basis(Availability availability) {
+    return "Availability from %s of up to %s%s. Low and high cover the others, whose probability is %s%s."
+        .formatted(
+            Figures.count(availability.failureStates(), "failure state"),
+            Figures.count(availability.order(), "element"),
+            availability.states() > 1
+                ? ", on " + Figures.count(availability.states(), "state") + " of the traffic"
+                : "",
+            Figures.percent(
+                availability.probabilityLeftOut() < 1e-14 ? 0 : availability.probabilityLeftOut()),
+            availability.states() > 1 ? ", and the sampling of traffic at 95%" : "");
+  }
+
+  /** The classes, and then so many of the demands, the least available first. */
+  public static Stream<List<String>> rows(Availability availability, int demands) {
+    return Stream.concat(
+        availability.classes().entrySet().stream()
+            .map(each -> row("class " + each.getKey(), each.getValue())),
+        availability.demands().entrySet().stream()
+            .sorted(Comparator.comparingDouble(each -> each.getValue().mean()))
+            .limit(demands)
+            .map(each -> row("demand " + each.getKey(), each.getValue())));
+  }
+
+  private static List<String> row(String name, Range range) {
+    return List.of(
+        name,
+        Figures.nines(range.mean()),
+        Figures.nines(range.low()),
+        Figures.nines(range.high()),
+        yearlyDowntime(range));
+  }
+
+  /** Of one connection. */
+  public static String yearlyDowntime(Range range) {
+    double minutes = range.downtimeMinutesPerYear().mean();
+    if (minutes >= 180) {
+      return Figures.number(minutes / 60) + " h";
+    }
+    return minutes < 1 ? Figures.number(60 * minutes) + " s" : Figures.number(minutes) + " min";
+  }
+
+  private static String causes(Availability availability, int size, String heading) {
+    List<Availability.Cause> worst =
+        availability.causes().stream()
+            .filter(cause -> cause.elements().size() == size)
+            .limit(WORST)
+            .toList();
+    TextTable table =
+        new TextTable(1, List.of(heading, "connection-hours a year", "of all downtime"));
+    worst.forEach(
+        cause ->
+            table.add(
+                List.of(
+                    cause.name(),
+                    Figures.number(cause.hoursPerYear()),
+                    Figures.percent(cause.share()))));
+    return worst.isEmpty() ? "" : "\n" + table;
+  }
+}

@@ -1,0 +1,280 @@
+package org.lightyield.internal.availability;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.network.Element;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+
+/** Computes {@link Availability} on some states of the network, and puts their results together. */
+public final class AvailabilitySurvey {
+  private static final int MOST_ELEMENTS = 400;
+  private static final int MOST_PAIRS_LISTED = 2_000;
+
+  /** The work for triples, in triples times connections, shared among the states. */
+  private static final double TRIPLE_WORK = 4e6;
+
+  /** What trying a triple costs beside its connections, in connections. */
+  private static final int OVERHEAD = 20;
+
+  // The share of a class's unavailability that untried states may leave open. Sampled traffic is
+  // uncertain by as much anyway.
+  private static final double TOLERANCE = 0.005;
+  private static final double SAMPLED_TOLERANCE = 0.1;
+
+  /** So many connections could have been without a backup, at 95%, though none was seen to be. */
+  private static final int UNSEEN = 3;
+
+  /** What rounding may do to a limit: as a share of the unavailability. */
+  private static final double ROUNDING = 1e-6;
+
+  private final Scenario scenario;
+  private final Model model;
+  private final List<FailureModel.Hazard> hazards;
+
+  /** The unavailabilities of some connections of one state, added up. */
+  private record Sum(Range unavailability, int connections, double unprotected) {
+    static final Sum NONE = new Sum(Range.ZERO, 0, 0);
+
+    Sum plus(Sum other) {
+      return new Sum(
+          unavailability.plus(other.unavailability),
+          connections + other.connections,
+          unprotected + other.unprotected);
+    }
+  }
+
+  /** What is kept of one state's enumeration. */
+  private record Tally(
+      Map<String, Sum> classes,
+      Map<String, Sum> demands,
+      Map<List<Integer>, Map<ServiceClass, Double>> causes,
+      long tried,
+      int order,
+      double probability) {}
+
+  /** Checks that the scenario has what the computation needs. */
+  public AvailabilitySurvey(Scenario scenario) {
+    this.scenario = scenario;
+    model = scenario.model();
+    hazards = scenario.workload().failureModel().hazards();
+    Place file = new Place(scenario.resolved().place().file(), 0);
+    if (hazards.isEmpty()) {
+      throw file.error(
+          "--availability needs the rates of random failures, which a script or a replay does not give; add for example failures: {links: {cutsPer1000KmYear: 2.13, mttr: 12h}}");
+    }
+    if (hazards.size() > MOST_ELEMENTS) {
+      throw file.error(
+          "--availability takes up to "
+              + MOST_ELEMENTS
+              + " elements that fail, but there are "
+              + hazards.size()
+              + "; let fewer fail, or use lightyield run");
+    }
+    if (!model.signalling().revertive()) {
+      throw file.error(
+          "--availability needs traffic to go back to a repaired primary, or the state would depend on every failure of the past; add --set restoration.revertive=true, or use lightyield run");
+    }
+  }
+
+  /** In what the computation differs from a run of the scenario. */
+  public List<String> caveats() {
+    FailureModel failures = scenario.workload().failureModel();
+    List<String> caveats = new ArrayList<>();
+    if (!failures.overlap() && hazards.size() > 1) {
+      caveats.add(
+          "availability is computed for elements that fail independently, as with failures.overlap: true; a run of this scenario lets no two failures coincide, and shows less downtime");
+    }
+    if (!failures.script().isEmpty()) {
+      caveats.add(
+          "availability is computed from the random failures alone, without failures.script");
+    }
+    if (scenario.planner() != null) {
+      caveats.add(
+          "availability is computed for backups alone; a re-plan during an outage may bring a connection back sooner, as lightyield run shows");
+    }
+    return caveats;
+  }
+
+  /** Works on all cores. {@code progress} is told each further share of a state that is done. */
+  public Availability on(List<Simulation.Snapshot> states, DoubleConsumer progress) {
+    List<Tally> tallies =
+        states.parallelStream().map(state -> tally(state, states.size(), progress)).toList();
+    Map<String, Range> classes = new LinkedHashMap<>();
+    for (ServiceClass each : scenario.classes()) {
+      boolean mayGoBare = states.size() > 1 && each.protection() == Protection.IF_IT_FITS;
+      combine(tallies, tally -> tally.classes().get(each.key()), mayGoBare)
+          .ifPresent(range -> classes.put(each.key(), range));
+    }
+    Map<String, Range> demands = new LinkedHashMap<>();
+    for (PermanentDemand demand : model.demands()) {
+      combine(tallies, tally -> tally.demands().get(demand.id()), false)
+          .ifPresent(range -> demands.put(demand.id(), range));
+    }
+    List<Availability.Cause> causes = causes(tallies);
+    return new Availability(
+        classes,
+        demands,
+        causes,
+        states.size(),
+        tallies.stream().mapToLong(Tally::tried).sum(),
+        tallies.stream().mapToInt(Tally::order).max().orElseThrow(),
+        Math.max(0, 1 - tallies.stream().mapToDouble(Tally::probability).average().orElseThrow()));
+  }
+
+  private Tally tally(Simulation.Snapshot state, int states, DoubleConsumer progress) {
+    Enumeration enumeration = new Enumeration(model, new Odds(hazards), state);
+    enumeration.trySinglesAndPairs(progress);
+    enumeration.tryTriples(
+        Math.round(TRIPLE_WORK / states / (state.connections().size() + OVERHEAD)),
+        states > 1 ? SAMPLED_TOLERANCE : TOLERANCE);
+    Map<String, Sum> classes = new HashMap<>();
+    Map<String, Sum> demands = new HashMap<>();
+    for (int index = 0; index < state.connections().size(); index++) {
+      PermanentDemand connection = state.connections().get(index);
+      Exposure exposure = enumeration.exposures.get(index);
+      boolean permanent = Double.isInfinite(state.ages().get(index));
+      Sum sum =
+          new Sum(
+              exposure
+                  .unavailability()
+                  .plus(permanent ? Range.ZERO : admittedBare(connection, exposure)),
+              1,
+              permanent ? 0 : exposure.unprotected());
+      classes.merge(connection.terms().serviceClass().key(), sum, Sum::plus);
+      if (permanent) {
+        demands.put(connection.id(), sum);
+      }
+    }
+    return new Tally(
+        classes,
+        demands,
+        enumeration.causes,
+        enumeration.tried,
+        enumeration.order,
+        enumeration.probability);
+  }
+
+  /**
+   * The states come from runs without failures, so they lack the best-effort connections that went
+   * without a backup because a route was cut when they came. That is certain where no other routes
+   * are on offer and no planner mends it, and possible elsewhere.
+   */
+  private Range admittedBare(PermanentDemand connection, Exposure exposure) {
+    ServiceClass serviceClass = connection.terms().serviceClass();
+    if (serviceClass.protection() != Protection.IF_IT_FITS
+        || requireNonNull(connection.placement()).backup() == null) {
+      return Range.ZERO;
+    }
+    List<RouteChoice> choices =
+        model.routes().choices(connection.from(), connection.to(), serviceClass);
+    IntPredicate leavesNoPair =
+        element -> {
+          int risk = model.network().risk(hazards.get(element).element());
+          return choices.stream()
+              .allMatch(
+                  choice ->
+                      choice.primary().hasRisk(risk)
+                          || choice.backups().stream().allMatch(backup -> backup.hasRisk(risk)));
+        };
+    return new Range(
+        scenario.planner() == null ? exposure.admittedBare(leavesNoPair) : 0,
+        0,
+        exposure.admittedBare(element -> true));
+  }
+
+  /** The mean over all states' connections, with the limits widened by its 95% sampling error. */
+  private static Optional<Range> combine(
+      List<Tally> tallies, Function<Tally, @Nullable Sum> part, boolean mayGoBare) {
+    List<Sum> sums =
+        tallies.stream()
+            .map(tally -> Objects.requireNonNullElse(part.apply(tally), Sum.NONE))
+            .toList();
+    Sum all = sums.stream().reduce(Sum.NONE, Sum::plus);
+    int count = all.connections();
+    if (count == 0) {
+      return Optional.empty();
+    }
+    double mean = all.unavailability().mean() / count;
+    double error =
+        sums.size() == 1
+            ? 0
+            : Estimate.of(
+                    sums.stream()
+                        .mapToDouble(
+                            sum ->
+                                (sum.unavailability().mean() - mean * sum.connections())
+                                    * sums.size()
+                                    / count)
+                        .toArray())
+                .halfWidth();
+    double unseen = mayGoBare ? UNSEEN * all.unprotected() / count / count : 0;
+    double most = (all.unavailability().high() / count + error + unseen) * (1 + ROUNDING);
+    double least = (all.unavailability().low() / count - error) * (1 - ROUNDING);
+    return Optional.of(
+        new Range(
+            1 - mean, Math.max(0, Math.nextDown(1 - most)), Math.min(1, Math.nextUp(1 - least))));
+  }
+
+  private List<Availability.Cause> causes(List<Tally> tallies) {
+    double hours = Times.YEAR / Times.HOUR / tallies.size();
+    Map<List<Integer>, Map<ServiceClass, Double>> byClass = new HashMap<>();
+    Map<List<Integer>, Double> totals = new HashMap<>();
+    for (Tally tally : tallies) {
+      tally
+          .causes()
+          .forEach(
+              (elements, classes) ->
+                  classes.forEach(
+                      (serviceClass, down) -> {
+                        byClass
+                            .computeIfAbsent(elements, unused -> new EnumMap<>(ServiceClass.class))
+                            .merge(serviceClass, hours * down, Double::sum);
+                        totals.merge(elements, hours * down, Double::sum);
+                      }));
+    }
+    double all = totals.values().stream().sorted().mapToDouble(Double::doubleValue).sum();
+    List<Availability.Cause> causes = new ArrayList<>();
+    int pairs = 0;
+    for (List<Integer> elements : Enumeration.heaviestFirst(totals)) {
+      if (elements.size() > 1 && ++pairs > MOST_PAIRS_LISTED) {
+        continue;
+      }
+      Map<String, Double> classes = new LinkedHashMap<>();
+      requireNonNull(byClass.get(elements))
+          .forEach((serviceClass, down) -> classes.put(serviceClass.key(), down));
+      double total = requireNonNull(totals.get(elements));
+      causes.add(
+          new Availability.Cause(
+              elements.stream().map(this::name).toList(), total, total / all, classes));
+    }
+    return causes;
+  }
+
+  private String name(int place) {
+    Element element = hazards.get(place).element();
+    return Keys.dashed(element.kind()) + " " + model.network().name(element);
+  }
+}

@@ -1,0 +1,256 @@
+package org.lightyield.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.PairWeight;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Network;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
+
+/**
+ * Finds the limits of the model that a valid scenario runs into, and that its figures do not show.
+ */
+final class Caveats {
+  /** The share of the measured time, or of the failures, that may go missing without a word. */
+  private static final double TOLERATED = 0.05;
+
+  /** Of more pairs than this, an even sample is checked for routes. */
+  private static final int MOST_PAIRS = 600;
+
+  /** After so many mean gaps without a request, a table of requests has plainly run out. */
+  private static final int SILENT_GAPS = 5;
+
+  private final Model model;
+  private final Workload workload;
+  private final Horizon horizon;
+  private final double end;
+  private final Inputs inputs;
+  private final FailureModel failures;
+  private final List<String> found = new ArrayList<>();
+
+  Caveats(Model model, Workload workload, HorizonKeys.Span span, Inputs inputs) {
+    this.model = model;
+    this.workload = workload;
+    this.inputs = inputs;
+    horizon = span.horizon();
+    end = span.end();
+    failures = workload.failureModel();
+  }
+
+  List<String> all() {
+    if (!failures.overlap() && !failures.hazards().isEmpty()) {
+      silencedByScript();
+      oneAtATime();
+    }
+    boolean failsTwice =
+        !failures.hazards().isEmpty() || failures.script().size() > 1 || workload.replaysFailures();
+    if (!model.signalling().revertive() && failsTwice && hasBackups()) {
+      found.add(
+          "restoration.revertive is false, so a connection stays on its backup after the repair and keeps others off those channels: a single failure can then take down a full connection, which lightyield failures does not show");
+    }
+    replaysRunOut();
+    replaysDiffer();
+    workload.traffic().stream().filter(entry -> entry.erlangs() > 0).forEach(this::unservedPairs);
+    return found.stream().distinct().toList();
+  }
+
+  private boolean hasBackups() {
+    return Stream.concat(
+            workload.classes(),
+            model.demands().stream().map(demand -> demand.terms().serviceClass()))
+        .anyMatch(each -> each != ServiceClass.NONE);
+  }
+
+  private void silencedByScript() {
+    double covered = 0;
+    double until = horizon.warmup();
+    for (Failure failure : failures.script()) {
+      double repaired = Math.min(end, failure.time() + failure.repairAfter());
+      covered += Math.max(0, repaired - Math.max(until, failure.time()));
+      until = Math.max(until, repaired);
+    }
+    if (covered > TOLERATED * (end - horizon.warmup())) {
+      found.add(
+          "failures.script keeps something down for "
+              + percent(covered / (end - horizon.warmup()))
+              + " of the measured time, and no random failure happens meanwhile, since failures.overlap is false; set it to true");
+    }
+  }
+
+  private void oneAtATime() {
+    if (failures.hazards().size() == 1) {
+      return;
+    }
+    if (hasBackups()) {
+      found.add(
+          "failures.overlap is false, so no two random failures coincide, and that is when backups fail: the availability of protected connections is far higher than in life; set it to true, or use lightyield failures --availability");
+    }
+    // The clocks run only while nothing is down, and would otherwise stop only for their own
+    // repair.
+    double running =
+        1
+            / (1
+                + failures.hazards().stream()
+                    .mapToDouble(hazard -> hazard.repair().mean() / hazard.mttf())
+                    .sum());
+    double share =
+        running
+            * failures.hazards().stream().mapToDouble(hazard -> 1 / hazard.mttf()).sum()
+            / failures.hazards().stream()
+                .mapToDouble(hazard -> 1 / (hazard.mttf() + hazard.repair().mean()))
+                .sum();
+    if (share < 1 - TOLERATED) {
+      found.add(
+          "failures.overlap is false, so nothing fails while something is down, and there are "
+              + percent(1 - share)
+              + " fewer failures than the rates say; set it to true");
+    }
+  }
+
+  private void replaysRunOut() {
+    Optional<Playback> shortest =
+        workload.playbacks().stream().min(Comparator.comparingDouble(Playback::end));
+    // A run that waits for arrivals ends when the replayed ones do.
+    if (shortest.isEmpty()
+        || (workload.replaysRequests() && Double.isInfinite(horizon.duration()))) {
+      return;
+    }
+    Playback playback = shortest.get();
+    double slack =
+        playback.horizon().isPresent()
+            ? 1e-9 * end
+            : Math.max(TOLERATED * end, SILENT_GAPS * meanGap(playback));
+    if (end > playback.end() + slack) {
+      String missing =
+          !workload.replaysFailures()
+              ? "no request arrives"
+              : workload.replaysRequests()
+                  ? "no request arrives and nothing fails"
+                  : "nothing fails";
+      found.add(
+          "the run lasts longer than the replay: "
+              + playback.name()
+              + " ends at "
+              + Times.format(playback.end())
+              + " and the run at about "
+              + Times.format(end)
+              + ", and in between "
+              + missing
+              + ", which the figures include; shorten the run, or record a longer one");
+    }
+  }
+
+  private static double meanGap(Playback table) {
+    long count = 0;
+    try (Source<Request> requests = requireNonNull(table.requests()).get()) {
+      while (requests.next() != null) {
+        count++;
+      }
+    }
+    return table.lastTime() / count;
+  }
+
+  private void replaysDiffer() {
+    for (Playback other : workload.playbacks()) {
+      Playback first = workload.playbacks().get(0);
+      boolean alike =
+          (first.horizon().isPresent() && other.horizon().isPresent())
+              ? extent(first.horizon().get()).equals(extent(other.horizon().get()))
+              : Math.abs(first.end() - other.end()) <= 2 * TOLERATED * first.end();
+      if (!alike) {
+        found.add(
+            "the replayed files differ in length or warm-up ("
+                + first.name()
+                + " ends at "
+                + Times.format(first.end())
+                + ", "
+                + other.name()
+                + " at "
+                + Times.format(other.end())
+                + "), and unless run.warmup and run.duration say otherwise, the first sets the measured time of all");
+        return;
+      }
+    }
+  }
+
+  private static List<Number> extent(Horizon recorded) {
+    return List.of(recorded.warmup(), recorded.duration(), recorded.arrivals());
+  }
+
+  private void unservedPairs(TrafficEntry entry) {
+    ServiceClass serviceClass = entry.terms().serviceClass();
+    List<PairWeight> given = entry.pairs().values().get(0);
+    String caveat =
+        inputs.cached(
+            List.of("unserved", model.routes(), given, serviceClass),
+            String.class,
+            () -> unservedPairs(given, serviceClass));
+    if (!caveat.isEmpty()) {
+      found.add(caveat);
+    }
+  }
+
+  private String unservedPairs(List<PairWeight> given, ServiceClass serviceClass) {
+    Network network = model.network();
+    int nodes = network.nodes().size();
+    long pairs = given.isEmpty() ? (long) nodes * (nodes - 1) : given.size();
+    long tried = Math.min(pairs, MOST_PAIRS);
+    List<PairWeight> sample =
+        LongStream.range(0, tried)
+            .map(step -> step * pairs / tried)
+            .mapToObj(at -> given.isEmpty() ? uniformPair(at, nodes) : given.get((int) at))
+            .filter(pair -> pair.weight() > 0)
+            .toList();
+    List<PairWeight> unserved =
+        sample.stream()
+            .filter(pair -> !model.routes().serves(pair.from(), pair.to(), serviceClass))
+            .toList();
+    if (unserved.isEmpty()) {
+      return "";
+    }
+    PairWeight example = unserved.get(0);
+    boolean connected = model.routes().serves(example.from(), example.to(), ServiceClass.NONE);
+    return "%s%s of the %s traffic will be blocked whatever the capacity: pairs such as %s to %s %s; lightyield topology shows the bridges and cut nodes"
+        .formatted(
+            tried < pairs ? "about " : "",
+            percent(weight(unserved) / weight(sample)),
+            serviceClass.key(),
+            network.nodeName(example.from()),
+            network.nodeName(example.to()),
+            connected
+                ? "are unprotectable, with no two routes that share no risk"
+                : "have no route");
+  }
+
+  private static PairWeight uniformPair(long number, int nodes) {
+    int from = (int) (number / (nodes - 1));
+    int other = (int) (number % (nodes - 1));
+    return new PairWeight(from, other >= from ? other + 1 : other, 1);
+  }
+
+  private static double weight(List<PairWeight> pairs) {
+    return pairs.stream().mapToDouble(PairWeight::weight).sum();
+  }
+
+  private static String percent(double share) {
+    return BigDecimal.valueOf(100 * share)
+            .round(new MathContext(2))
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
+  }
+}

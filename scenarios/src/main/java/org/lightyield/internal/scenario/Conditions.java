@@ -1,0 +1,170 @@
+package org.lightyield.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Element;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Terms;
+
+/**
+ * What a reader must know of a resolved scenario to compare its figures with another's, and to
+ * judge how far they can be trusted. Two points are alike in a respect when its texts are equal.
+ *
+ * @param disruptionCosts what a disruption is charged, in words; null without a planner
+ * @param disruptable whether a planner may move any connection
+ * @param patience how long requests would wait, in words; null if there are none
+ * @param customers a hash of the traffic, demands and prices, without the seed
+ * @param randomArrivals whether replications meet different requests
+ * @param longestRepair the longest mean repair time of what fails at random, stretched if it has a
+ *     heavy tail; 0 if nothing does
+ * @param nodesFail whether any node is drawn to fail
+ * @param arrivals after which the run should end; 0 if it ends by time
+ * @param caveats limits of the model that this scenario runs into
+ */
+public record Conditions(
+    @Nullable String disruptionCosts,
+    boolean disruptable,
+    double dearestDisruption,
+    Map<ServiceClass, Double> slaPerHour,
+    @Nullable String patience,
+    String customers,
+    boolean randomArrivals,
+    double longestRepair,
+    boolean nodesFail,
+    long arrivals,
+    List<String> caveats) {
+  private static final int MOST_LISTED = 6;
+  private static final double MOST_STRETCH = 25;
+
+  static Conditions of(
+      Model model, Workload workload, Control control, HorizonKeys.Span span, Reading reading) {
+    Pricing pricing = model.pricing();
+    List<Terms> all =
+        Stream.concat(
+                workload.terms().stream(), model.demands().stream().map(PermanentDemand::terms))
+            .toList();
+    List<Terms> movable =
+        all.stream()
+            .filter(terms -> control.planned() && Double.isFinite(pricing.betaOf(terms)))
+            .toList();
+    double usualPatience = control.planned() ? control.schedule.every() : 0;
+    // Each replication's own trace stands for random failures.
+    List<Playback> replayed = workload.hasOnePlaybackEach() ? workload.playbacks() : List.of();
+    List<FailureModel.Hazard> hazards = workload.failureModel().hazards();
+    long arrivals = span.horizon().arrivals();
+    return new Conditions(
+        control.planned() ? listed(all, terms -> amount(pricing.disruptionCostOf(terms))) : null,
+        !movable.isEmpty(),
+        movable.stream().mapToDouble(pricing::disruptionCostOf).max().orElse(0),
+        new TreeMap<>(pricing.slaPerHour()),
+        workload.terms().isEmpty()
+            ? null
+            : listed(
+                workload.terms(), terms -> Times.format(terms.patience().orElse(usualPatience))),
+        customers(model, workload, all, reading),
+        !workload.traffic().isEmpty()
+            || (workload.replaysRequests() && workload.hasOnePlaybackEach()),
+        DoubleStream.concat(
+                hazards.stream().mapToDouble(hazard -> lengthOf(hazard.repair())),
+                replayed.stream().mapToDouble(Playback::meanRepair))
+            .max()
+            .orElse(0),
+        hazards.stream().anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE),
+        arrivals == Long.MAX_VALUE ? 0 : arrivals,
+        new Caveats(model, workload, span, reading.inputs).all());
+  }
+
+  /** What stands for a stored scenario that can no longer be read. */
+  public static Conditions unknown(String key, boolean planned) {
+    return new Conditions(
+        planned ? "an unknown amount (" + key + ")" : null,
+        planned,
+        0,
+        Map.of(),
+        null,
+        key,
+        true,
+        0,
+        false,
+        0,
+        List.of(
+            "a point's stored scenario cannot be read, so it is not known whether the points are comparable"));
+  }
+
+  /**
+   * A repair that is under way has so long to go on average, which may be more than the mean of
+   * all.
+   */
+  private static double lengthOf(Distribution repair) {
+    return repair.mean() * Math.min(MOST_STRETCH, Math.max(1, (1 + repair.relativeVariance()) / 2));
+  }
+
+  private static String amount(double cost) {
+    return Double.isFinite(cost)
+        ? BigDecimal.valueOf(cost).round(new MathContext(12)).stripTrailingZeros().toPlainString()
+        : "never";
+  }
+
+  /** One value if all have it, and else each one's in turn. */
+  private static String listed(List<Terms> all, Function<Terms, String> value) {
+    List<String> values = all.stream().map(value).toList();
+    if (values.stream().distinct().count() == 1) {
+      return values.get(0);
+    }
+    String text = String.join(" / ", values);
+    return values.size() <= MOST_LISTED
+        ? text
+        : String.join(" / ", values.subList(0, MOST_LISTED))
+            + " / ... ("
+            + hash(text).substring(0, 6)
+            + ")";
+  }
+
+  private static String customers(
+      Model model, Workload workload, List<Terms> all, Reading reading) {
+    Pricing pricing = model.pricing();
+    StringBuilder text =
+        new StringBuilder()
+            .append(List.of(model.network().nodes().size(), pricing.alpha(), pricing.per()));
+    all.forEach(terms -> text.append(List.of(terms.serviceClass(), pricing.priceOf(terms))));
+    model.demands().forEach(demand -> text.append(List.of(demand.from(), demand.to())));
+    for (TrafficEntry entry : workload.traffic()) {
+      // A matrix can be large, and the hash code of a list of numbers is the same everywhere.
+      int pairs =
+          entry.pairs().values().stream()
+              .map(
+                  each ->
+                      each.stream()
+                          .map(pair -> List.of(pair.from(), pair.to(), pair.weight()))
+                          .toList()
+                          .hashCode())
+              .toList()
+              .hashCode();
+      text.append(
+          List.of(entry.erlangs(), entry.holding(), entry.profile(), entry.pairs().step(), pairs));
+    }
+    if (workload.replaysRequests()) {
+      text.append(requireNonNull(reading.files.get(workload.playbacks().get(0).name())).sha256());
+    }
+    return hash(text.toString()).substring(0, 16);
+  }
+
+  private static String hash(String text) {
+    return InputFile.ofText("conditions", text).sha256();
+  }
+}

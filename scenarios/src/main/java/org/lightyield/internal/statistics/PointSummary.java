@@ -1,0 +1,169 @@
+package org.lightyield.internal.statistics;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.plan.ServiceClass;
+
+/** The finished runs of one point, and what they show. Not for several threads. */
+public final class PointSummary {
+  /** With fewer events than this, Student's interval covers too seldom. */
+  public static final int ENOUGH_EVENTS = 100;
+
+  /** And so it does if they all fell in fewer replications than this, while others had none. */
+  private static final int ENOUGH_STRUCK = 30;
+
+  private record Subject(Metric metric, @Nullable ServiceClass serviceClass) {}
+
+  private final PointInfo info;
+  private final SortedMap<Integer, Totals> runs;
+  private final Map<Subject, Estimate> estimates = new HashMap<>();
+  private final Map<Optional<ServiceClass>, Evidence> evidence = new HashMap<>();
+
+  /** {@code runs} is by replication. */
+  public PointSummary(PointInfo info, SortedMap<Integer, Totals> runs) {
+    this.info = info;
+    this.runs = runs;
+  }
+
+  public PointInfo info() {
+    return info;
+  }
+
+  public SortedMap<Integer, Totals> runs() {
+    return runs;
+  }
+
+  /** A metric of all classes together, or (not null) of one. */
+  public Estimate estimate(Metric metric, @Nullable ServiceClass serviceClass) {
+    return estimates.computeIfAbsent(
+        new Subject(metric, serviceClass), unused -> compute(metric, serviceClass));
+  }
+
+  public Estimate estimate(Metric metric) {
+    return estimate(metric, null);
+  }
+
+  /** How many events of all replications lie behind a metric; empty if it rests on no count. */
+  public OptionalLong events(Metric metric, @Nullable ServiceClass serviceClass) {
+    double events = evidence(serviceClass).events(metric).map(StatUtils::sum).orElse(Double.NaN);
+    return Double.isNaN(events) ? OptionalLong.empty() : OptionalLong.of(Math.round(events));
+  }
+
+  private Evidence evidence(@Nullable ServiceClass serviceClass) {
+    return evidence.computeIfAbsent(
+        Optional.ofNullable(serviceClass),
+        unused -> new Evidence(info, List.copyOf(runs.values()), serviceClass));
+  }
+
+  private Estimate compute(Metric metric, @Nullable ServiceClass serviceClass) {
+    double[] values =
+        runs.values().stream().mapToDouble(totals -> value(totals, metric, serviceClass)).toArray();
+    if (metric == Metric.RESTORATION_WORST_OF_ALL_MS) {
+      return Estimate.greatest(values);
+    }
+    Estimate plain = Estimate.of(values);
+    double[] events = evidence(serviceClass).events(metric).orElse(null);
+    if (events == null || plain.count() == 0 || !areTooFew(events)) {
+      return plain;
+    }
+    double burst = evidence(serviceClass).burst(metric);
+    return burst > 0 && Double.isFinite(burst)
+        ? plain.with(scarcity(metric, values, plain, StatUtils.sum(events), burst))
+        : plain;
+  }
+
+  private static boolean areTooFew(double[] events) {
+    long struck = Arrays.stream(events).filter(count -> count > 0).count();
+    return StatUtils.sum(events) < ENOUGH_EVENTS || struck < Math.min(events.length, ENOUGH_STRUCK);
+  }
+
+  /** Student's interval, stretched to hold the gamma interval of the replications' sum. */
+  private static Estimate.Scarcity scarcity(
+      Metric metric, double[] values, Estimate plain, double events, double burst) {
+    if (!plain.hasInterval()) {
+      return new Estimate.Scarcity(Math.round(events), Double.NaN, Double.NaN);
+    }
+    // What is rare about availability is its lack.
+    boolean lack = metric == Metric.AVAILABILITY;
+    double[] amounts =
+        Arrays.stream(values)
+            .filter(value -> !Double.isNaN(value))
+            .map(value -> lack ? 1 - value : value)
+            .toArray();
+    double sum = StatUtils.sum(amounts);
+    int count = amounts.length;
+    double variance =
+        Math.max(count * StatUtils.variance(amounts), sum * sum / Math.max(1, events));
+    double unseen = Math.max(burst, sum == 0 ? 0 : variance / sum);
+    double low =
+        Math.max(
+            0, Math.min(GammaInterval.low(sum, variance) / count, sum / count - plain.halfWidth()));
+    double high =
+        Math.max(
+            GammaInterval.high(sum, variance, unseen) / count, sum / count + plain.halfWidth());
+    high = metric.unit() == Metric.Unit.SHARE ? Math.min(high, Math.max(1, sum / count)) : high;
+    return new Estimate.Scarcity(Math.round(events), lack ? 1 - high : low, lack ? 1 - low : high);
+  }
+
+  /** This point less another, replication by replication, so that common luck cancels. */
+  public Estimate difference(
+      PointSummary other, Metric metric, @Nullable ServiceClass serviceClass) {
+    Estimate mine = estimate(metric, serviceClass);
+    Estimate theirs = other.estimate(metric, serviceClass);
+    if (metric == Metric.RESTORATION_WORST_OF_ALL_MS) {
+      return Estimate.of(mine.mean() - theirs.mean());
+    }
+    Estimate plain =
+        Estimate.of(
+            runs.entrySet().stream()
+                .filter(run -> other.runs.containsKey(run.getKey()))
+                .mapToDouble(
+                    run ->
+                        value(run.getValue(), metric, serviceClass)
+                            - other.value(
+                                requireNonNull(other.runs.get(run.getKey())), metric, serviceClass))
+                .toArray());
+    if (plain.count() == 0 || (mine.scarcity() == null && theirs.scarcity() == null)) {
+      return plain;
+    }
+    // Either point could have had bursts that the other would not have shared.
+    double burst =
+        Math.max(burstIfScarce(metric, serviceClass), other.burstIfScarce(metric, serviceClass));
+    double reach = Math.hypot(plain.halfWidth(), GammaInterval.high(0, 0, burst) / plain.count());
+    long events =
+        events(metric, serviceClass).orElse(0) + other.events(metric, serviceClass).orElse(0);
+    return plain.with(new Estimate.Scarcity(events, plain.mean() - reach, plain.mean() + reach));
+  }
+
+  private double burstIfScarce(Metric metric, @Nullable ServiceClass serviceClass) {
+    return estimate(metric, serviceClass).scarcity() == null
+        ? 0
+        : evidence(serviceClass).burst(metric);
+  }
+
+  /** A metric of one run or interval of this point. */
+  public double value(Totals totals, Metric metric, @Nullable ServiceClass serviceClass) {
+    return metric.of(serviceClass == null ? totals : totals.only(serviceClass), info.channels());
+  }
+
+  /** The metrics that all classes together (null), or one class, have. */
+  public static List<Metric> metrics(@Nullable ServiceClass serviceClass) {
+    return Stream.of(Metric.values())
+        .filter(metric -> serviceClass == null || metric.perClass())
+        .toList();
+  }
+}

@@ -1,0 +1,136 @@
+package org.lightyield.internal.statistics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.run.Replication;
+import org.lightyield.internal.scenario.Catalog;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.store.Manifest;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.sim.SimulationListener;
+
+/** How often the published intervals hold the true value, where events are few. */
+class RareEventsTest {
+  private static final int STUDIES = 100;
+  private static final int REPLICATIONS = 5;
+  private static final String ONE_LINK =
+      "network: {topology: {links: [{from: A, to: B, km: 1}]}, wavelengths: %d}\n";
+
+  @TempDir Path temp;
+
+  /** Estimates of one metric from independent studies. */
+  private List<Estimate> studies(String scenarioText, Metric metric) throws IOException {
+    Path file = Files.writeString(temp.resolve("s.yaml"), scenarioText + "planner: {name: none}\n");
+    Study study = Study.read(file, List.of(), new Catalog(List.of()));
+    PointInfo point = Manifest.of(study, REPLICATIONS).points().get(0);
+    List<Estimate> estimates = new ArrayList<>();
+    for (int number = 0; number < STUDIES; number++) {
+      SortedMap<Integer, Totals> runs = new TreeMap<>();
+      for (int run = 0; run < REPLICATIONS; run++) {
+        runs.put(
+            run,
+            Totals.of(
+                Replication.run(
+                        study.points().get(0).scenario(),
+                        number * REPLICATIONS + run,
+                        new SimulationListener() {},
+                        share -> {})
+                    .result()));
+      }
+      estimates.add(new PointSummary(point, runs).estimate(metric));
+    }
+    return estimates;
+  }
+
+  private static long covering(List<Estimate> estimates, double truth) {
+    return estimates.stream().filter(each -> each.low() <= truth && truth <= each.high()).count();
+  }
+
+  /** A study expects from 0.7 to about 130 blocked requests. */
+  @ParameterizedTest
+  @CsvSource({
+    "30, 50, 21",
+    "30, 50, 100",
+    "30, 50, 400",
+    "30, 44, 250",
+    "2, 8, 400",
+    "200, 240, 15",
+    "200, 235, 40"
+  })
+  void blockingCoversErlangB(int erlangs, int wavelengths, int hours) throws IOException {
+    double blocking = 1;
+    for (int servers = 1; servers <= wavelengths; servers++) {
+      blocking = erlangs * blocking / (servers + erlangs * blocking);
+    }
+    List<Estimate> estimates =
+        studies(
+            ONE_LINK.formatted(wavelengths)
+                + "traffic: [{class: none, erlangs: %d, holding: 1h, pairs: [{from: A, to: B}]}]\nrun: {duration: %dh, warmup: 8h, interval: 1y}\n"
+                    .formatted(erlangs, hours),
+            Metric.BLOCKING);
+    assertThat(covering(estimates, blocking)).isGreaterThanOrEqualTo(92);
+    assertThat(estimates).allMatch(each -> each.high() > 0);
+  }
+
+  /** A study expects from 0.05 to about 160 overlaps. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 182, 1, 12h",
+    "30, 182, 1, 12h",
+    "2, 20, 12, 12h",
+    "35, 20, 1, 12h",
+    "200, 182, 1, '{distribution: lognormal, mean: 12h, cv: 2}'"
+  })
+  void availabilityCoversThatOfTwoParallelLinks(
+      int years, int mttfDays, int connections, String repair) throws IOException {
+    List<Estimate> estimates =
+        studies(
+            """
+    network: {topology: {links: [{id: a, from: A, to: B, km: 1}, {id: b, from: A, to: B, km: 1}]}, wavelengths: 40}
+    demands: [{from: A, to: B, class: full, count: %d}]
+    failures: {links: {mttf: %dd, mttr: %s}, overlap: true}
+    run: {duration: %dy, interval: 3000y}
+    """
+                .formatted(connections, mttfDays, repair, years),
+            Metric.AVAILABILITY);
+    assertThat(covering(estimates, 1 - Math.pow(12.0 / (12 + 24 * mttfDays), 2)))
+        .isGreaterThanOrEqualTo(92);
+  }
+
+  @Test
+  void blockingThatOnlyARareFailureCausesIsCovered() throws IOException {
+    List<Estimate> estimates =
+        studies(
+            ONE_LINK.formatted(40)
+                + """
+    traffic: [{class: none, erlangs: 5, holding: 1h, pairs: [{from: A, to: B}]}]
+    failures: {links: {mttf: 2000h, mttr: 20h}}
+    run: {duration: 400h, warmup: 100h, interval: 1y}
+    """,
+            Metric.BLOCKING);
+    assertThat(covering(estimates, 20.0 / 2020)).isGreaterThanOrEqualTo(92);
+  }
+
+  @Test
+  void forEventsOfOneSizeTheLimitsAreThoseOfAPoissonCount() {
+    // Garwood's exact limits for counts of 0 and 10.
+    assertThat(GammaInterval.high(0, 0, 1)).isCloseTo(3.689, within(1e-3));
+    assertThat(GammaInterval.low(10, 10)).isCloseTo(4.795, within(1e-3));
+    assertThat(GammaInterval.high(10, 10, 1)).isCloseTo(18.390, within(1e-3));
+  }
+}
