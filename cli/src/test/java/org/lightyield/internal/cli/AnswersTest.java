@@ -110,7 +110,7 @@ class AnswersTest {
   @Test
   void theWorstCaseIsTheWorstOfAllReplications() throws IOException {
     Path file = Cli.write(temp.resolve("s.yaml"), Cli.CHURN);
-    run(file, "run.replications=4", "run.duration=8h");
+    run(file, "run.replications=6", "run.duration=3h", "network.topology=nsfnet");
     double worst = 0;
     for (Path stored : Cli.find(temp.resolve("out"), "rep-\\d\\.json")) {
       for (JsonNode times :

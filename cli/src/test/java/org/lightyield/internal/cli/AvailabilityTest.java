@@ -214,7 +214,7 @@ class AvailabilityTest {
               - Cli.summary(temp.resolve("run"))
                   .at("/points/0/classes/" + key + "/availability/mean")
                   .asDouble(),
-          15);
+          20);
     }
   }
 

@@ -59,7 +59,7 @@ class ReleasedFormatsTest {
   void whatWasNotRecordedIsUnknownAndComparabilityIsStillFound() throws IOException {
     Path folder = copyOf("version-1-sweep");
     assertThat(Cli.ok("report", folder).err())
-        .contains("(1000 with traffic.1.beta=2; 0 with traffic.1.beta=0)", "did not record");
+        .contains("(1000 with traffic.1.beta=2; 1000 / 0 with traffic.1.beta=0)", "did not record");
     assertThat(Cli.summary(folder).at("/points/0/metrics/offeredRevenue/mean").isNull()).isTrue();
     assertThat(Cli.mean(Cli.summary(folder).at("/points/0"), "denied")).isPositive();
   }

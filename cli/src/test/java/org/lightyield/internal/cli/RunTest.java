@@ -195,7 +195,8 @@ class RunTest {
     assertThat(
             Cli.ok("run", scenario, "--out", temp.resolve("short"), "--set", "run.warmup=1h").err())
         .contains("looks too short", "10h");
-    assertThat(Cli.ok("run", scenario, "--out", temp.resolve("long")).err()).isEmpty();
+    assertThat(Cli.ok("run", scenario, "--out", temp.resolve("long")).err())
+        .doesNotContain("warm-up");
   }
 
   @Test

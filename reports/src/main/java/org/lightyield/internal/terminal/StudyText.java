@@ -164,7 +164,7 @@ public final class StudyText {
         .filter(occurs)
         .forEach(churn::add);
     List<Metric> failures =
-        occurs.test(Metric.FAILURES) || point.info().conditions().longestRepair() > 0
+        occurs.test(Metric.FAILURES) || point.info().conditions().chance().longestRepair() > 0
             ? List.of(
                 Metric.FAILURES,
                 Metric.AFFECTED,

@@ -2,6 +2,7 @@ package org.lightyield.internal.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -105,7 +106,11 @@ class BrowserTest {
     double scale = text.contains("%") ? 100 : 1;
     double mean = figure.path("mean").asDouble();
     double[] expected = {mean, figure.at("/ci95/1").asDouble() - mean};
-    String[] parts = text.split("±");
+    if (figure.has("tooFewEvents")) {
+      assertShowsLimits(text, figure, scale);
+      return;
+    }
+    String[] parts = text.replaceFirst(" \\(\\d+ of .*", "").split("±");
     double thirdDigit =
         parts.length < 2 ? 0 : Math.pow(10, Math.floor(Math.log10(scale * expected[1])) - 2);
     for (int part = 0; part < parts.length; part++) {
@@ -116,6 +121,34 @@ class BrowserTest {
               scale * expected[part],
               within(0.5001 * Math.max(shown.ulp().doubleValue(), thirdDigit)));
     }
+  }
+
+  private static void assertShowsLimits(String text, JsonNode figure, double scale) {
+    List<String> paths =
+        text.contains(" to ")
+            ? List.of("/mean", "/ci95/0", "/ci95/1")
+            : List.of(text.startsWith("≤") ? "/ci95/1" : "/ci95/0");
+    String[] parts = text.split("\\(| to ", -1);
+    for (int part = 0; part < paths.size(); part++) {
+      assertThat(Double.parseDouble(parts[part].replaceAll("[^-\\d.]", "")))
+          .as(text)
+          .isCloseTo(scale * figure.at(paths.get(part)).asDouble(), withinPercentage(0.51));
+    }
+  }
+
+  @Test
+  void theRevenueChartSavesTheSummarysPartsAndGains() throws IOException {
+    browser.open(sweep);
+    String label = "pricing.beta=1, loadFactor=1";
+    browser.choose("revenue-point", label);
+    JsonNode point =
+        summary.path("points").get(browser.texts("#revenue-point option").indexOf(label));
+    assertThat(browser.texts("#revenue-parts svg text"))
+        .contains("Offered revenue", "Lost to blocking", "Net revenue");
+    assertThat(browser.download("revenue-parts", "CSV"))
+        .contains("Lost to blocking," + point.at("/metrics/lostToBlocking/mean").asLong());
+    assertThat(browser.download("revenue-gain", "CSV"))
+        .contains("Net revenue," + point.at("/difference/metrics/netRevenue/mean").asLong());
   }
 
   @Test
@@ -202,7 +235,12 @@ class BrowserTest {
     browser.open(cut);
     assertThat(browser.texts("h2"))
         .containsExactly(
-            "Revenue over time", "Failures", "The network", "All figures", "How this was made");
+            "Where the revenue went",
+            "Revenue over time",
+            "Failures",
+            "The network",
+            "All figures",
+            "How this was made");
     browser.choose("colour", "Spare load");
     assertThat(browser.texts("#map svg text")).contains("Spare load");
     assertThat(browser.one("#timeline").isDisplayed()).isFalse();
@@ -257,7 +295,7 @@ class BrowserTest {
     browser.choose("failure", "pair");
     assertThat(browser.one("#timeline").isDisplayed()).isTrue();
     assertThat(browser.texts("#command"))
-        .containsExactly("lightyield failures scenario.yaml --pairs");
+        .containsExactly("lightyield failures scenario.yaml --pairs --availability");
   }
 
   @Test

@@ -40,7 +40,8 @@ public final class Replication {
               scenario.model(),
               scenario.horizon(),
               scenario.schedule(),
-              scenario.planner() != null)) {
+              scenario.planner() != null,
+              scenario.conditions().chance())) {
         finished = run(scenario, run.replication(), trace, progress);
         trace.finish(Totals.of(finished.result()));
       }

@@ -51,11 +51,17 @@ final class Caveats {
     failures = workload.failureModel();
   }
 
-  List<String> all() {
+  List<String> ofRandomFailures() {
+    found.clear();
     if (!failures.overlap() && !failures.hazards().isEmpty()) {
       silencedByScript();
       oneAtATime();
     }
+    return List.copyOf(found);
+  }
+
+  List<String> others() {
+    found.clear();
     boolean failsTwice =
         !failures.hazards().isEmpty() || failures.script().size() > 1 || workload.replaysFailures();
     if (!model.signalling().revertive() && failsTwice && hasBackups()) {

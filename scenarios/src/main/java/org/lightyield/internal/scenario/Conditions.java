@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TrafficEntry;
@@ -29,10 +31,6 @@ import org.lightyield.sim.Terms;
  * @param disruptable whether a planner may move any connection
  * @param patience how long requests would wait, in words; null if there are none
  * @param customers a hash of the traffic, demands and prices, without the seed
- * @param randomArrivals whether replications meet different requests
- * @param longestRepair the longest mean repair time of what fails at random, stretched if it has a
- *     heavy tail; 0 if nothing does
- * @param nodesFail whether any node is drawn to fail
  * @param arrivals after which the run should end; 0 if it ends by time
  * @param caveats limits of the model that this scenario runs into
  */
@@ -43,9 +41,7 @@ public record Conditions(
     Map<ServiceClass, Double> slaPerHour,
     @Nullable String patience,
     String customers,
-    boolean randomArrivals,
-    double longestRepair,
-    boolean nodesFail,
+    Chance chance,
     long arrivals,
     List<String> caveats) {
   private static final int MOST_LISTED = 6;
@@ -63,9 +59,8 @@ public record Conditions(
             .filter(terms -> control.planned() && Double.isFinite(pricing.betaOf(terms)))
             .toList();
     double usualPatience = control.planned() ? control.schedule.every() : 0;
-    // Each replication's own trace stands for random failures.
-    List<Playback> replayed = workload.hasOnePlaybackEach() ? workload.playbacks() : List.of();
-    List<FailureModel.Hazard> hazards = workload.failureModel().hazards();
+    Caveats caveats = new Caveats(model, workload, span, reading.inputs);
+    Chance chance = chance(workload, caveats);
     long arrivals = span.horizon().arrivals();
     return new Conditions(
         control.planned() ? listed(all, terms -> amount(pricing.disruptionCostOf(terms))) : null,
@@ -77,16 +72,31 @@ public record Conditions(
             : listed(
                 workload.terms(), terms -> Times.format(terms.patience().orElse(usualPatience))),
         customers(model, workload, all, reading),
-        !workload.traffic().isEmpty()
-            || (workload.replaysRequests() && workload.hasOnePlaybackEach()),
-        DoubleStream.concat(
-                hazards.stream().mapToDouble(hazard -> lengthOf(hazard.repair())),
-                replayed.stream().mapToDouble(Playback::meanRepair))
-            .max()
-            .orElse(0),
-        hazards.stream().anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE),
+        chance,
         arrivals == Long.MAX_VALUE ? 0 : arrivals,
-        new Caveats(model, workload, span, reading.inputs).all());
+        Stream.concat(chance.caveats().stream(), caveats.others().stream()).toList());
+  }
+
+  private static Chance chance(Workload workload, Caveats caveats) {
+    boolean arrivals =
+        workload.replaysRequests()
+            ? workload.hasOnePlaybackEach() || workload.playbacks().get(0).chance().arrivals()
+            : !workload.traffic().isEmpty();
+    if (workload.replaysFailures()) {
+      Chance recorded =
+          Collections.max(
+                  workload.playbacks(),
+                  Comparator.comparingDouble(each -> each.chance().longestRepair()))
+              .chance();
+      return new Chance(
+          arrivals, recorded.longestRepair(), recorded.nodesFail(), recorded.caveats());
+    }
+    List<FailureModel.Hazard> hazards = workload.failureModel().hazards();
+    return new Chance(
+        arrivals,
+        hazards.stream().mapToDouble(hazard -> lengthOf(hazard.repair())).max().orElse(0),
+        hazards.stream().anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE),
+        caveats.ofRandomFailures());
   }
 
   /** What stands for a stored scenario that can no longer be read. */
@@ -98,9 +108,7 @@ public record Conditions(
         Map.of(),
         null,
         key,
-        true,
-        0,
-        false,
+        Chance.UNKNOWN,
         0,
         List.of(
             "a point's stored scenario cannot be read, so it is not known whether the points are comparable"));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
@@ -19,7 +20,7 @@ import org.lightyield.sim.Terms;
  * @param terms of its requests, each once
  * @param horizon the measured time of the run that was recorded, if it was one
  * @param lastTime when the recording ends
- * @param meanRepair of the failures that are replayed and repaired; 0 if there are none
+ * @param chance what was random when it was recorded
  */
 record Playback(
     String name,
@@ -28,7 +29,7 @@ record Playback(
     List<Terms> terms,
     Optional<Horizon> horizon,
     double lastTime,
-    double meanRepair) {
+    Chance chance) {
   /** Until when it tells what happened. */
   double end() {
     return horizon

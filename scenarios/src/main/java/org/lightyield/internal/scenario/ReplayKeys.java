@@ -66,7 +66,7 @@ final class ReplayKeys {
         requests ? trace.terms() : List.of(),
         Optional.of(trace.horizon()),
         trace.lastTime(),
-        trace.meanRepair());
+        trace.chance());
   }
 
   private static String unit(Field field) {

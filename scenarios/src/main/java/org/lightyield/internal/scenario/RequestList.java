@@ -13,6 +13,7 @@ import org.lightyield.internal.input.Problems;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Request;
@@ -71,7 +72,7 @@ final class RequestList {
         List.copyOf(list.distinctTerms.keySet()),
         Optional.empty(),
         requests.get(requests.size() - 1).time(),
-        0);
+        new Chance(false, 0, false, List.of()));
   }
 
   private Request request(long id, Table.Row row) {

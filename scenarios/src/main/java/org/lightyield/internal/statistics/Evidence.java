@@ -86,7 +86,7 @@ final class Evidence {
       case BLOCKING, DENIED -> requests() / (mean(Metric.ADMITTED) + mean(Metric.BLOCKED));
       case BLOCKED, BLOCKED_NO_WAVELENGTH -> mean(Metric.ARRIVALS) > 0 ? requests() : 0;
       case BLOCKED_NO_BACKUP -> has(ServiceClass.FULL) ? burst(Metric.BLOCKED) : 0;
-      case BLOCKED_FAILURE -> conditions.longestRepair() > 0 ? burst(Metric.BLOCKED) : 0;
+      case BLOCKED_FAILURE -> conditions.chance().longestRepair() > 0 ? burst(Metric.BLOCKED) : 0;
       case LOST_TO_BLOCKING -> requests() * mean(Metric.OFFERED_REVENUE) / mean(Metric.ARRIVALS);
       case MOVED, DISRUPTIONS -> disruptions();
       case DISRUPTION_PENALTIES -> disruptions() * conditions.dearestDisruption();
@@ -101,7 +101,7 @@ final class Evidence {
           BLOCKED_NO_ROUTE,
           BLOCKED_UNPROTECTABLE ->
           ifSeen(metric, requests());
-      default -> conditions.longestRepair() > 0 ? ofFailures(metric) : 0;
+      default -> conditions.chance().longestRepair() > 0 ? ofFailures(metric) : 0;
     };
   }
 
@@ -115,7 +115,8 @@ final class Evidence {
           ifSeen(metric, hit());
       case AVAILABILITY -> outageSeconds() / mean(Measure.CONNECTION_SECONDS);
       case DOWNTIME_HOURS -> outageSeconds() / Times.HOUR;
-      case ENDPOINT_DOWNTIME_HOURS -> atEndNodes(conditions.longestRepair() * hit() / Times.HOUR);
+      case ENDPOINT_DOWNTIME_HOURS ->
+          atEndNodes(conditions.chance().longestRepair() * hit() / Times.HOUR);
       case SLA_PENALTIES -> outageSeconds() / Times.HOUR * dearestHour();
       case LOST_TO_DOWNTIME ->
           outageSeconds() * mean(Metric.GROSS_REVENUE) / mean(Measure.CONNECTION_SECONDS);
@@ -129,11 +130,11 @@ final class Evidence {
    * less the more failures have been seen.
    */
   private double requests() {
-    if (!conditions.randomArrivals() && conditions.longestRepair() == 0) {
+    if (!conditions.chance().arrivals() && conditions.chance().longestRepair() == 0) {
       return 0;
     }
     double erlangs = mean(Metric.OFFERED_ERLANGS);
-    double duringRepair = conditions.longestRepair() * mean(Metric.ARRIVALS) / seconds();
+    double duringRepair = conditions.chance().longestRepair() * mean(Metric.ARRIVALS) / seconds();
     return Math.max(
         Math.max(1, Math.sqrt(erlangs)), duringRepair / (1 + runs.size() * mean(Metric.FAILURES)));
   }
@@ -159,11 +160,12 @@ final class Evidence {
    */
   private double outageSeconds() {
     double outages = runs.stream().mapToDouble(Evidence::outages).sum();
-    return conditions.longestRepair() * Math.max(hit(), mean(Metric.CONNECTIONS) / (1 + outages));
+    return conditions.chance().longestRepair()
+        * Math.max(hit(), mean(Metric.CONNECTIONS) / (1 + outages));
   }
 
   private double atEndNodes(double burst) {
-    return conditions.nodesFail() ? burst : ifSeen(Metric.ENDPOINT_LOST, burst);
+    return conditions.chance().nodesFail() ? burst : ifSeen(Metric.ENDPOINT_LOST, burst);
   }
 
   /** For what many scenarios rule out. */

@@ -137,7 +137,9 @@ public final class PointSummary {
                             - other.value(
                                 requireNonNull(other.runs.get(run.getKey())), metric, serviceClass))
                 .toArray());
-    if (plain.count() == 0 || (mine.scarcity() == null && theirs.scarcity() == null)) {
+    // Points draw the same failures, however few, unless their rates differ.
+    boolean common = metric == Metric.FAILURES && plain.mean() == 0 && plain.halfWidth() == 0;
+    if (common || plain.count() == 0 || (mine.scarcity() == null && theirs.scarcity() == null)) {
       return plain;
     }
     // Either point could have had bursts that the other would not have shared.

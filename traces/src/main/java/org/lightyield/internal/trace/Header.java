@@ -44,7 +44,8 @@ public record Header(
     boolean planned,
     double replanEvery,
     boolean replanAfterFailure,
-    List<String> demands) {
+    List<String> demands,
+    Chance chance) {
   static final String FORMAT = "lightyield-trace";
   static final int VERSION = 2;
 
@@ -58,32 +59,60 @@ public record Header(
   String line() {
     String settings =
         object(
-            "nodes", list(IntStream.range(0, network.nodes().size()).boxed(), this::nodeName),
-            "links", list(network.links().stream(), this::spelled),
-            "groups", list(network.groups().stream(), this::spelled),
-            "wavelengths", wavelengths,
-            "lightpaths", text(direction),
-            "sharing", text(sharing),
-            "price", number(pricing.primary()),
-            "alpha", number(pricing.alpha()),
-            "beta", number(pricing.beta()),
-            "per", number(pricing.per()),
-            "disruptionCost", number(pricing.disruptionCost().orElse(Double.NaN)),
-            "slaPerHour", list(Stream.of(ServiceClass.values()), this::sla),
-            "detection", number(signalling.detection()),
-            "processing", number(signalling.processing()),
-            "switching", number(signalling.switching()),
-            "perKm", number(signalling.perKm()),
-            "parallel", signalling.parallel(),
-            "revertive", signalling.revertive(),
-            "warmup", number(horizon.warmup()),
-            "duration", number(horizon.duration()),
-            "arrivals", horizon.arrivals() == Long.MAX_VALUE ? "null" : horizon.arrivals(),
-            "interval", number(horizon.interval()),
-            "planned", planned,
-            "replanEvery", number(replanEvery),
-            "replanAfterFailure", replanAfterFailure,
-            "demands", list(demands.stream(), Json::text));
+            "nodes",
+            list(IntStream.range(0, network.nodes().size()).boxed(), this::nodeName),
+            "links",
+            list(network.links().stream(), this::spelled),
+            "groups",
+            list(network.groups().stream(), this::spelled),
+            "wavelengths",
+            wavelengths,
+            "lightpaths",
+            text(direction),
+            "sharing",
+            text(sharing),
+            "price",
+            number(pricing.primary()),
+            "alpha",
+            number(pricing.alpha()),
+            "beta",
+            number(pricing.beta()),
+            "per",
+            number(pricing.per()),
+            "disruptionCost",
+            number(pricing.disruptionCost().orElse(Double.NaN)),
+            "slaPerHour",
+            list(Stream.of(ServiceClass.values()), this::sla),
+            "detection",
+            number(signalling.detection()),
+            "processing",
+            number(signalling.processing()),
+            "switching",
+            number(signalling.switching()),
+            "perKm",
+            number(signalling.perKm()),
+            "parallel",
+            signalling.parallel(),
+            "revertive",
+            signalling.revertive(),
+            "warmup",
+            number(horizon.warmup()),
+            "duration",
+            number(horizon.duration()),
+            "arrivals",
+            horizon.arrivals() == Long.MAX_VALUE ? "null" : horizon.arrivals(),
+            "interval",
+            number(horizon.interval()),
+            "planned",
+            planned,
+            "replanEvery",
+            number(replanEvery),
+            "replanAfterFailure",
+            replanAfterFailure,
+            "demands",
+            list(demands.stream(), Json::text),
+            "chance",
+            chance.json());
     return Json.opening(Event.HEADER)
         + fields("format", text(FORMAT), "version", version, "settings", settings)
         + "}\n";
@@ -140,7 +169,8 @@ public record Header(
         settings.flag("planned"),
         settings.unbounded("replanEvery"),
         settings.flag("replanAfterFailure"),
-        settings.texts("demands"));
+        settings.texts("demands"),
+        version == 1 ? Chance.UNKNOWN : Chance.read(settings.object("chance")));
   }
 
   private static Horizon readHorizon(Line settings) {

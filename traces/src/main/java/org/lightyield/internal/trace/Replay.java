@@ -13,7 +13,7 @@ import org.lightyield.sim.Terms;
  * left out: the scenario gives them.
  *
  * @param lastTime of the last event
- * @param meanRepair of the failures that are repaired; 0 if there are none
+ * @param chance of the recorded run
  * @param horizon as recorded, or up to the break if the trace is truncated
  * @param terms of the requests, each once
  */
@@ -24,7 +24,7 @@ public record Replay(
     long requests,
     long failures,
     double lastTime,
-    double meanRepair,
+    Chance chance,
     Horizon horizon,
     List<Terms> terms,
     List<String> warnings) {

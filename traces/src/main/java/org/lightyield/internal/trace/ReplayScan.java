@@ -89,6 +89,15 @@ final class ReplayScan {
     }
   }
 
+  /**
+   * A trace of version 1 does not say how its failures came about, so they are taken for random.
+   */
+  private Chance chance() {
+    return reader.header().version() == 1
+        ? new Chance(true, repairs.getAverage(), false, List.of())
+        : reader.header().chance();
+  }
+
   Replay result(Path file, String shownName) {
     List<String> warnings = new ArrayList<>(reader.warnings());
     Horizon horizon = reader.header().horizon();
@@ -113,7 +122,7 @@ final class ReplayScan {
         requests,
         failures,
         lastTime,
-        repairs.getAverage(),
+        chance(),
         horizon,
         List.copyOf(terms),
         List.copyOf(warnings));

@@ -65,7 +65,12 @@ public final class TraceWriter implements SimulationListener, Closeable {
 
   /** Writes the header. Closing the writer closes {@code target}. */
   public TraceWriter(
-      OutputStream target, Model model, Horizon horizon, Schedule schedule, boolean planned) {
+      OutputStream target,
+      Model model,
+      Horizon horizon,
+      Schedule schedule,
+      boolean planned,
+      Chance chance) {
     this.horizon = horizon;
     network = model.network();
     sources = nodes(network, "from");
@@ -86,7 +91,8 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 planned,
                 schedule.every(),
                 schedule.afterFailure(),
-                model.demands().stream().map(PermanentDemand::id).toList())
+                model.demands().stream().map(PermanentDemand::id).toList(),
+                chance)
             .line());
     out.write(Columns.LINE);
   }

@@ -58,7 +58,8 @@ class TraceWriterTest {
           }
         };
     Rig rig = Traces.scriptedCut();
-    TraceWriter writer = new TraceWriter(full, rig.model(), rig.horizon, rig.schedule, false);
+    TraceWriter writer =
+        new TraceWriter(full, rig.model(), rig.horizon, rig.schedule, false, Chance.UNKNOWN);
     assertThatThrownBy(
             () -> {
               try (writer) {

@@ -63,7 +63,8 @@ public final class Traces {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     RunResult result;
     try (TraceWriter writer =
-        new TraceWriter(bytes, rig.model(), rig.horizon, rig.schedule, rig.planner != null)) {
+        new TraceWriter(
+            bytes, rig.model(), rig.horizon, rig.schedule, rig.planner != null, Chance.UNKNOWN)) {
       result = rig.start(writer).run(share -> {});
       writer.finish(Totals.of(result));
     }
