@@ -2,13 +2,14 @@
 # each connection that it moves or drops.
 version: 1
 name: beta-study
-network: {topology: nsfnet, wavelengths: 10}
+network: {topology: nsfnet, wavelengths: 10, routes: {kind: adaptive}}
 pricing: {primary: 500, alpha: 0.5, per: 1h, disruptionCost: 500}
 traffic:
   - {class: full, erlangs: 25, holding: 8h, patience: 1h}
   - {class: none, erlangs: 15, holding: 8h, patience: 1h}
   - {class: best-effort-2, erlangs: 70, holding: 8h, patience: 1h}
-planner: {name: search, every: 1h, effort: 0.5}
+online: {policy: look-ahead, rearrange: true}
+planner: {name: search, every: 1h, effort: 0.15}
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 8, trace: false}
-sweep: {pricing.beta: [0, 0.25, 0.5, 0.75, 1, 2, 3, never]}
+sweep: {pricing.beta: [0, 0.25, 0.5, 0.75, 1, 2, never]}
 baseline: {planner.name: none}

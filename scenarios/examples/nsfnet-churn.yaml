@@ -1,13 +1,14 @@
 # A week of churn on NSFNET: three classes, hourly re-plans, and link and node failures.
 version: 1
 name: nsfnet-churn
-network: {topology: nsfnet, wavelengths: 10}
+network: {topology: nsfnet, wavelengths: 10, routes: {kind: adaptive}}
 pricing: {primary: 500, alpha: 0.5, beta: 1, per: 1h, disruptionCost: 1000}
 traffic:
-  - {class: full, erlangs: 25, holding: 8h}
-  - {class: none, erlangs: 15, holding: 8h}
-  - {class: best-effort-2, erlangs: 50, holding: 8h}
-planner: {name: hybrid, every: 1h, effort: 0.02}
+  - {class: full, erlangs: 25, holding: 8h, patience: 1h}
+  - {class: none, erlangs: 15, holding: 8h, patience: 1h}
+  - {class: best-effort-2, erlangs: 50, holding: 8h, patience: 1h}
+online: {policy: look-ahead, rearrange: true}
+planner: {name: search, every: 1h, effort: 0.15}
 failures:                     # far more often than in life, so that one week shows some
   links: {mttf: 30d, mttr: 6h}
   nodes: {mttf: 120d, mttr: 2h}

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.WeightedMultigraph;
 
 /**
  * An immutable multigraph of nodes, links and shared-risk groups, each known by its index.
@@ -83,6 +86,20 @@ public final class Network {
 
   public List<RiskGroup> groups() {
     return groups;
+  }
+
+  /**
+   * A new JGraphT graph of this network. Vertices and edges are the indices of nodes and links, and
+   * an edge's weight is its length in kilometres.
+   */
+  public Graph<Integer, Integer> toGraph() {
+    Graph<Integer, Integer> graph = new WeightedMultigraph<>(null, null);
+    IntStream.range(0, nodes.size()).forEach(graph::addVertex);
+    for (int index = 0; index < links.size(); index++) {
+      graph.addEdge(links.get(index).from(), links.get(index).to(), index);
+      graph.setEdgeWeight(index, links.get(index).km());
+    }
+    return graph;
   }
 
   /** The links that end at a node, in ascending order. */

@@ -24,8 +24,11 @@ public final class Route {
     this.fibres = fibres;
     this.risks = risks;
     this.km = km;
-    riskSketch =
-        Arrays.stream(risks).mapToLong(risk -> 1L << risk).reduce(0, (one, other) -> one | other);
+    long sketch = 0;
+    for (int risk : risks) {
+      sketch |= 1L << risk;
+    }
+    riskSketch = sketch;
     this.hash = 31 * Arrays.hashCode(fibres) + nodes[0];
   }
 
@@ -67,7 +70,11 @@ public final class Route {
         risks.set(network.risk(new Element(Element.Kind.GROUP, group)));
       }
     }
-    return new Route(nodes, fibres, risks.stream().toArray(), km);
+    int[] numbers = new int[risks.cardinality()];
+    for (int index = 0; index < numbers.length; index++) {
+      numbers[index] = risks.nextSetBit(index == 0 ? 0 : numbers[index - 1] + 1);
+    }
+    return new Route(nodes, fibres, numbers, km);
   }
 
   public int from() {

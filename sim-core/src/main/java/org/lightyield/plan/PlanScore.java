@@ -18,7 +18,7 @@ import org.lightyield.network.RouteChoice;
  *
  * @param unmet for each {@link ServiceClass} in order, the guaranteed demands left out plus the
  *     {@link Protection#OWED} demands left without a backup
- * @param objective the paper's (1), plus the SLA penalties that it saves
+ * @param objective the paper's (1), plus the SLA penalties that it saves, less its tolls
  * @param moved working primaries that lie elsewhere now
  * @param dropped working connections that are gone
  * @param backupsChanged backups of remaining connections that were moved or taken away
@@ -93,7 +93,7 @@ public record PlanScore(
         continue;
       }
       primaries++;
-      objective += demand.price() + demand.slaSaved();
+      objective += demand.price() + demand.slaSaved() - problem.toll(after.primary().route());
       detours += detour(demand, after);
       backupDetours += backupDetour(demand, after);
       if (after.backup() != null) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
 
 /**
@@ -12,6 +13,10 @@ import org.lightyield.network.Sharing;
  * @param alpha a backup earns {@code alpha} times its demand's price
  * @param seed for a planner that draws random numbers
  * @param wantBound whether the caller would like a bound even where it costs extra work
+ * @param tolls for each fibre, what a primary on it takes off the objective; empty for the paper's
+ *     objective
+ * @param start a valid plan to improve on, one placement for each demand; empty if there is none
+ *     but {@link #statusQuo}
  */
 public record PlanningProblem(
     Network network,
@@ -21,10 +26,46 @@ public record PlanningProblem(
     List<Demand> demands,
     Reservations reservations,
     long seed,
-    boolean wantBound) {
+    boolean wantBound,
+    List<Double> tolls,
+    List<Optional<Placement>> start) {
 
   public PlanningProblem {
     demands = List.copyOf(demands);
+    tolls = List.copyOf(tolls);
+    start = List.copyOf(start);
+  }
+
+  /** A problem with the paper's objective. */
+  public PlanningProblem(
+      Network network,
+      int wavelengths,
+      Sharing sharing,
+      double alpha,
+      List<Demand> demands,
+      Reservations reservations,
+      long seed,
+      boolean wantBound) {
+    this(
+        network,
+        wavelengths,
+        sharing,
+        alpha,
+        demands,
+        reservations,
+        seed,
+        wantBound,
+        List.of(),
+        List.of());
+  }
+
+  /** What a primary on this route takes off the objective. */
+  public double toll(Route primary) {
+    double sum = 0;
+    for (int hop = 0; !tolls.isEmpty() && hop < primary.hops(); hop++) {
+      sum += tolls.get(primary.fibre(hop));
+    }
+    return sum;
   }
 
   /** The placements that change nothing. */

@@ -10,6 +10,17 @@ public interface AdmissionPolicy {
    * Returns where the request goes, or null to let it wait or be blocked. The placement is checked.
    * It may overlap best-effort backups, which are then evicted, if the request is guaranteed or
    * earns more than they do.
+   *
+   * <p>With {@code online.rearrange} it may be asked again about a request, after backups have been
+   * shifted to make room. Only one of its answers is used.
    */
   @Nullable Placement admit(Request request, NetworkState state);
+
+  /**
+   * What one more primary on a fibre is expected to cost future requests in a pricing period, if
+   * the fibre has so many free channels. Re-plans heed it; 0 leaves them the paper's objective.
+   */
+  default double toll(NetworkState state, int fibre, int freeChannels) {
+    return 0;
+  }
 }

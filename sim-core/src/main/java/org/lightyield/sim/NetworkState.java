@@ -2,11 +2,13 @@ package org.lightyield.sim;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Direction;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
 
 /** A read-only view of the running network, for admission policies. Not for others to implement. */
 public interface NetworkState {
@@ -17,9 +19,42 @@ public interface NetworkState {
 
   int wavelengths();
 
+  Direction direction();
+
+  Sharing sharing();
+
   Pricing pricing();
 
-  /** The only routes that a request may take, best first, without those that failures have cut. */
+  /** For a policy that draws random numbers; it differs from replication to replication. */
+  long seed();
+
+  /**
+   * The traffic that the scenario expects at present, to about 5%; it is the same list until that
+   * changes. Empty if the scenario has none.
+   */
+  List<Load> loads();
+
+  /**
+   * The shortest routes of a pair, whatever is in use or down; for a pair with fixed routes, those.
+   */
+  List<Route> shortestRoutes(int from, int to, int count);
+
+  /**
+   * The wavelengths of a fibre that nothing uses; none if it is cut. Bit {@code b} of word {@code
+   * w} stands for wavelength {@code 64w + b}.
+   */
+  long freeMask(int fibre, int word);
+
+  /** Likewise those that hold one or more backups. */
+  long spareMask(int fibre, int word);
+
+  /** Likewise those on which {@code backup} can protect a primary, on all its fibres. */
+  long backupMask(Route backup, Route primary, int word);
+
+  /**
+   * The only routes that a request may take, best first, without those that failures have cut.
+   * Adaptive routes are found against the present state, and those with room come first.
+   */
   List<RouteChoice> choices(Request request);
 
   /** The lowest wavelength from {@code least} up that nothing uses on any fibre of the route. */

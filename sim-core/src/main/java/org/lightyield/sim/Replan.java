@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param offered the waiting requests that it was given
  * @param gain its objective less that of changing nothing
  * @param bound no plan had a higher objective; null where that was not computed
+ * @param tolls what the policy's tolls took off the objective
+ * @param tollsBefore the same for changing nothing
  */
 public record Replan(
     double time,
@@ -17,4 +19,19 @@ public record Replan(
     int dropped,
     double objective,
     double gain,
-    @Nullable Double bound) {}
+    @Nullable Double bound,
+    double tolls,
+    double tollsBefore) {
+  /** A re-plan with the paper's objective. */
+  public Replan(
+      double time,
+      int offered,
+      int admitted,
+      int moved,
+      int dropped,
+      double objective,
+      double gain,
+      @Nullable Double bound) {
+    this(time, offered, admitted, moved, dropped, objective, gain, bound, 0, 0);
+  }
+}

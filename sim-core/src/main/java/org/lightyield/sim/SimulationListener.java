@@ -1,5 +1,7 @@
 package org.lightyield.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Element;
@@ -25,6 +27,16 @@ public interface SimulationListener {
 
   /** Outside a re-plan, a connection loses its backup to an arrival (null), or finds a new one. */
   default void backupChanged(double time, Request request, @Nullable Lightpath backup) {}
+
+  /**
+   * With {@code online.rearrange}, some backups are given or put elsewhere, all at once. Unless
+   * this is overridden, each is told to {@link #backupChanged}.
+   */
+  default void rearranged(double time, List<Change> changes) {
+    changes.forEach(
+        change ->
+            backupChanged(time, change.request(), requireNonNull(change.placement()).backup()));
+  }
 
   /** A plan is applied; its changes take effect all at once. */
   default void replanned(Replan replan, List<Change> changes) {}

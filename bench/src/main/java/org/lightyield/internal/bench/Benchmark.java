@@ -23,12 +23,14 @@ public final class Benchmark {
     parts.put("speed", Speed::againstYardstick);
     parts.put("scaling", Speed::scaling);
     parts.put("commands", Speed::commands);
+    parts.put("earnings", Earnings::all);
+    parts.put("records", Records::all);
     parts.put("validation", Validation::all);
     List<String> wanted =
         args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(parts.keySet());
     if (!parts.keySet().containsAll(wanted)) {
       System.err.println(
-          "error: the parts are " + String.join(", ", parts.keySet()) + " and planner");
+          "error: the parts are " + String.join(", ", parts.keySet()) + ", routes and planner");
       System.exit(2);
     }
     Bench bench = new Bench(Path.of(args[0]), Path.of(args[1]));

@@ -58,7 +58,7 @@ final class Speed {
     }
   }
 
-  private static double yardstick(Bench bench) throws IOException, InterruptedException {
+  static double yardstick(Bench bench) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String output =
         bench

@@ -55,6 +55,11 @@ final class PlanCommand extends Subcommand {
     warn(study.warnings());
     Scenario single = study.points().get(0).scenario();
     if (export != null) {
+      warn(
+          single.model().routes().isAdaptive()
+              ? List.of(
+                  "the model holds only the routes that adaptive ones start from; routes.count and routes.backups set how many")
+              : List.of());
       create(export, model(export, StaticPlan.problemOf(single)), overwrite);
       out().print("Wrote " + export + ".\n");
       return 0;

@@ -27,9 +27,14 @@ class FingerprintTest {
   /** Examples with many re-plans are cut short. */
   private static final Map<String, List<String>> SHORTENED =
       Map.of(
-          "nsfnet-churn.yaml", List.of("run.warmup=12h", "run.duration=1d"),
-          "beta-study.yaml", List.of("run.warmup=8h", "run.duration=8h"),
-          "daily-load.yaml", List.of("run.duration=17d"));
+          "nsfnet-churn.yaml",
+          List.of("run.warmup=12h", "run.duration=1d"),
+          "beta-study.yaml",
+          List.of("run.warmup=8h", "run.duration=8h"),
+          "paper-routes.yaml",
+          List.of("run.warmup=8h", "run.duration=8h"),
+          "daily-load.yaml",
+          List.of("run.duration=17d"));
 
   @Test
   void everyExampleGivesItsPinnedResult(@TempDir Path temp) throws IOException {

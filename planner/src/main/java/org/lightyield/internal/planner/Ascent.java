@@ -48,7 +48,7 @@ final class Ascent {
     this.budget = budget;
     ceiling = new Ceiling(instance);
     annealing = new Annealing(instance, ceiling, budget);
-    best = instance.statusQuo();
+    best = instance.start();
   }
 
   /** Lets {@code work} try to close the gap of each goal that the ceiling leaves open. */

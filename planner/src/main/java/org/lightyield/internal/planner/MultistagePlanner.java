@@ -86,7 +86,9 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         demands,
         problem.reservations(),
         problem.seed(),
-        false);
+        false,
+        problem.tolls(),
+        List.of());
   }
 
   private static Demand staged(Demand demand, Step step, @Nullable Placement fedForward) {

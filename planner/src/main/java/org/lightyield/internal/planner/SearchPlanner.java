@@ -19,7 +19,7 @@ record SearchPlanner(Limits limits) implements Planner {
     Instance instance = new Instance(problem);
     Ceiling ceiling = new Ceiling(instance);
     Annealing annealing = new Annealing(instance, ceiling, limits.start());
-    Solution found = annealing.search(instance.statusQuo(), limits.effort());
+    Solution found = annealing.search(instance.start(), limits.effort());
     return planOf(annealing.tidy(found, TIDY_RUNS * limits.effort()), ceiling, List.of());
   }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -31,7 +33,26 @@ class AgreementTest {
   private static final Budget UNLIMITED = new Budget(1, Double.POSITIVE_INFINITY);
 
   private static PlanningProblem tiny(long seed) {
-    return seed % 2 == 0 ? RandomProblem.of(seed, 7, 1) : RandomProblem.of(seed, 4, 2);
+    PlanningProblem problem =
+        seed % 2 == 0 ? RandomProblem.of(seed, 7, 1) : RandomProblem.of(seed, 4, 2);
+    Random random = new Random(seed);
+    List<Double> tolls =
+        seed % 3 != 0
+            ? List.of()
+            : Stream.generate(() -> 125.0 * random.nextInt(3))
+                .limit(problem.network().fibreCount())
+                .toList();
+    return new PlanningProblem(
+        problem.network(),
+        problem.wavelengths(),
+        problem.sharing(),
+        problem.alpha(),
+        problem.demands(),
+        problem.reservations(),
+        problem.seed(),
+        problem.wantBound(),
+        tolls,
+        List.of());
   }
 
   @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -149,7 +170,7 @@ class AgreementTest {
         .containsExactly(best.detours(), best.backupDetours());
   }
 
-  /** The paper knows no connection that is down. */
+  /** The paper knows no tolls, and no connection that is down. */
   private static PlanningProblem asInThePaper(PlanningProblem problem) {
     List<Demand> demands =
         problem.demands().stream()

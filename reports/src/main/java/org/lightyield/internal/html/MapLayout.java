@@ -1,21 +1,43 @@
 package org.lightyield.internal.html;
 
-import java.util.ArrayDeque;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.IndexedFRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.alg.drawing.model.Point2D;
+import org.jgrapht.alg.drawing.model.Points;
+import org.jgrapht.traverse.DepthFirstIterator;
 import org.lightyield.internal.store.NetworkMap;
 import org.lightyield.network.Network;
 import org.lightyield.network.Position;
 
 /** Where nodes are drawn, with y upwards: at their coordinates, or else laid out by their links. */
 final class MapLayout {
-  private static final int MOST_PIVOTS = 150;
-  private static final int ROUNDS = 40;
+  // In a box of side 1: the radius of the start, and how short springs are, which keeps nodes off
+  // its walls.
+  private static final double START = 0.2;
+  private static final double TIGHTNESS = 0.15;
+
+  /** How far a node may move in the first round. */
+  private static final double HEAT = 0.04;
+
+  // Rounds, within a limit on rounds times nodes; and the most nodes whose repulsion is worked out
+  // pair by pair.
+  private static final int MOST_ROUNDS = 300;
+  private static final int FEWEST_ROUNDS = 10;
+  private static final int WORK = 150_000;
+  private static final int EXACT = 100;
 
   private final Network network;
   private final double[] x;
@@ -36,7 +58,7 @@ final class MapLayout {
       layout.project();
       layout.placeNearNeighbours();
     } else {
-      layout.reduceStress();
+      layout.relaxSprings();
     }
     return layout;
   }
@@ -97,62 +119,41 @@ final class MapLayout {
   }
 
   /**
-   * Stochastic gradient descent on the stress: pairs of nodes are nudged, ever less, towards their
-   * distance in hops. In a large network only the links and the distances to some pivots count.
+   * Fruchterman and Reingold's springs. They start from a circle in the order of a depth-first
+   * walk, since from a random start a ring stays twisted. Links end with a mean length of 1.
    */
-  private void reduceStress() {
-    Random random = new Random(1);
-    Arrays.setAll(x, node -> random.nextDouble());
-    Arrays.setAll(y, node -> random.nextDouble());
-    int[][] adjacent =
-        IntStream.range(0, x.length)
-            .mapToObj(node -> neighbours(node).toArray())
-            .toArray(int[][]::new);
-    int count = Math.min(x.length, MOST_PIVOTS);
-    int[] pivots = IntStream.range(0, count).map(pivot -> pivot * x.length / count).toArray();
-    int[][] hops =
-        Arrays.stream(pivots).mapToObj(pivot -> hops(adjacent, pivot)).toArray(int[][]::new);
-    int apart = 1 + Arrays.stream(hops).flatMapToInt(Arrays::stream).max().orElse(0);
-    double first = (double) apart * apart;
-    for (int round = 0; round < ROUNDS; round++) {
-      double step = first * StrictMath.pow(0.01 / first, round / (ROUNDS - 1.0));
-      for (int draw = 0; draw < Math.max(500, count * x.length); draw++) {
-        int pivot = random.nextInt(count);
-        int node = random.nextInt(x.length);
-        nudge(pivots[pivot], node, hops[pivot][node] < 0 ? apart : hops[pivot][node], step);
-      }
-      network.links().forEach(link -> nudge(link.from(), link.to(), 1, step));
-    }
-  }
-
-  private void nudge(int one, int other, double wanted, double step) {
-    double dx = x[one] - x[other];
-    double dy = y[one] - y[other];
-    double distance = Math.sqrt(dx * dx + dy * dy);
-    if (distance > 0) {
-      double shift = Math.min(1, step / (wanted * wanted)) * (distance - wanted) / (2 * distance);
-      x[one] -= shift * dx;
-      y[one] -= shift * dy;
-      x[other] += shift * dx;
-      y[other] += shift * dy;
-    }
-  }
-
-  /** By breadth-first search; -1 where there is no path. */
-  private static int[] hops(int[][] adjacent, int source) {
-    int[] hops = new int[adjacent.length];
-    Arrays.fill(hops, -1);
-    hops[source] = 0;
-    Deque<Integer> queue = new ArrayDeque<>(List.of(source));
-    while (!queue.isEmpty()) {
-      int node = queue.remove();
-      for (int next : adjacent[node]) {
-        if (hops[next] < 0) {
-          hops[next] = hops[node] + 1;
-          queue.add(next);
-        }
-      }
-    }
-    return hops;
+  private void relaxSprings() {
+    Graph<Integer, Integer> graph = network.toGraph();
+    Map<Integer, Point2D> start = new HashMap<>();
+    new DepthFirstIterator<>(graph)
+        .forEachRemaining(
+            node -> {
+              double angle = 2 * Math.PI * start.size() / x.length;
+              start.put(
+                  node,
+                  Point2D.of(
+                      0.5 + START * StrictMath.cos(angle), 0.5 + START * StrictMath.sin(angle)));
+            });
+    int rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, WORK / Math.max(1, x.length)));
+    FRLayoutAlgorithm2D<Integer, Integer> springs =
+        x.length > EXACT
+            ? new IndexedFRLayoutAlgorithm2D<>(rounds, 0.9, TIGHTNESS, new Random(1))
+            : new FRLayoutAlgorithm2D<>(
+                rounds,
+                TIGHTNESS,
+                (box, all) -> (round, most) -> HEAT * StrictMath.pow(1 - (double) round / most, 2),
+                new Random(1));
+    springs.setInitializer(node -> requireNonNull(start.get(node)));
+    LayoutModel2D<Integer> model = new MapLayoutModel2D<>(new Box2D(1, 1));
+    springs.layout(graph, model);
+    double length =
+        network.links().stream()
+            .mapToDouble(
+                link ->
+                    Points.length(Points.subtract(model.get(link.from()), model.get(link.to()))))
+            .average()
+            .orElse(0);
+    Arrays.setAll(x, node -> model.get(node).getX() / (length > 0 ? length : 1));
+    Arrays.setAll(y, node -> model.get(node).getY() / (length > 0 ? length : 1));
   }
 }

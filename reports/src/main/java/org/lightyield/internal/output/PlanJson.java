@@ -24,9 +24,13 @@ public final class PlanJson {
     Network network = planned.model().network();
     Plan plan = planned.plan();
     PlanScore score = planned.score();
-    ObjectNode root = Json.versioned().put("status", planned.status()).put("proved", plan.proved());
+    ObjectNode root =
+        Json.versioned().put("status", planned.status()).put("proved", planned.proved());
     root.set("objective", JsonFigures.number(score.objective()));
     root.set("bound", JsonFigures.number(plan.bound().orElse(Double.NaN)));
+    root.putObject("boundHoldsOver")
+        .put("routes", planned.routes())
+        .put("adaptive", planned.model().routes().isAdaptive());
     root.set("gap", JsonFigures.number(Gap.of(score.objective(), planned.bound())));
     root.set("revenue", JsonFigures.number(planned.revenue()));
     root.put("primaries", score.primaries())

@@ -76,7 +76,8 @@ final class StudyTables {
             "gain",
             "bound",
             "gap",
-            "solveSeconds"),
+            "solveSeconds",
+            "tolls"),
         tables::replanRows);
   }
 
@@ -195,6 +196,7 @@ final class StudyTables {
                     .number(replan.bound())
                     .number(Gap.of(replan.objective(), replan.bound()))
                     .number(seconds.hasNext() ? seconds.next() : null)
+                    .number(replan.tolls())
                     .endRow();
               }
             });

@@ -83,7 +83,12 @@ public final class PlanText {
                 ? "not computed"
                 : Figures.number(bound)
                     + ", a gap of "
-                    + Figures.percent(Gap.of(score.objective(), bound))));
+                    + Figures.percent(Gap.of(score.objective(), bound))
+                    + ", over the "
+                    + Figures.count(planned.routes(), "route")
+                    + (planned.model().routes().isAdaptive()
+                        ? " that were tried; others may do better"
+                        : " on offer")));
     return text.append(facts).toString();
   }
 
@@ -91,9 +96,12 @@ public final class PlanText {
   public static String shortfall(StaticPlan planned) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        (planned.plan().proved()
+        (planned.proved()
                 ? "no plan holds all guaranteed demands"
-                : "found no plan that holds all guaranteed demands (planner exact can prove whether there is one)")
+                : "found no plan that holds all guaranteed demands "
+                    + (planned.model().routes().isAdaptive()
+                        ? "on the routes that were tried"
+                        : "(planner exact can prove whether there is one)"))
             + "; these do not fit: "
             + String.join(", ", planned.unmetIds()));
     List<String> unroutable =

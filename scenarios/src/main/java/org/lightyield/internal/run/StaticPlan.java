@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Planned;
 import org.lightyield.internal.engine.RunSetup;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.input.Place;
@@ -24,6 +25,7 @@ import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
 import org.lightyield.sim.SimulationListener;
 
 /**
@@ -47,25 +49,31 @@ public record StaticPlan(
   public static StaticPlan of(Scenario scenario) {
     PlanningProblem problem = problemOf(scenario);
     Supplier<Planner> planners = scenario.planner();
-    Planner planner = planners == null ? unused -> admitInTurn(scenario) : planners.get();
+
     long start = System.nanoTime();
-    Plan plan = planner.plan(problem);
+    Planned planned =
+        planners == null
+            ? Planned.on(problem, admitInTurn(scenario))
+            : scenario.model().planOnce(problem, planners.get());
     double seconds = (System.nanoTime() - start) / 1e9;
     return new StaticPlan(
-        scenario.model(), problem, plan, PlanCheck.verify(problem, plan), seconds);
+        scenario.model(),
+        planned.problem(),
+        planned.plan(),
+        PlanCheck.verify(planned.problem(), planned.plan()),
+        seconds);
   }
 
-  private static Plan admitInTurn(Scenario scenario) {
+  private static List<Optional<Placement>> admitInTurn(Scenario scenario) {
     RunSetup setup =
         scenario.setup(scenario.streams(0), Source.of(List.of()), Source.of(List.of()));
     Map<String, Placement> placed = new HashMap<>();
     new Simulation(setup, new SimulationListener() {})
         .stateAt(0)
         .forEach(each -> placed.put(each.id(), requireNonNull(each.placement())));
-    return Plan.of(
-        scenario.model().demands().stream()
-            .map(demand -> Optional.ofNullable(placed.get(demand.id())))
-            .toList());
+    return scenario.model().demands().stream()
+        .map(demand -> Optional.ofNullable(placed.get(demand.id())))
+        .toList();
   }
 
   /** Optimal only when that is proved; infeasible when a guarantee is not met. */
@@ -73,7 +81,37 @@ public record StaticPlan(
     if (!score.meetsAllGuarantees()) {
       return "infeasible";
     }
-    return plan.proved() ? "optimal" : "feasible";
+    return proved() ? "optimal" : "feasible";
+  }
+
+  /**
+   * Whether no plan does better on the scenario's routes. Adaptive routes are all there are, so a
+   * proof over those that were tried is not enough, unless nothing is left to wish for.
+   */
+  public boolean proved() {
+    boolean complete =
+        score.disruptions() == 0
+            && IntStream.range(0, problem.demands().size())
+                .allMatch(
+                    index ->
+                        plan.placements()
+                            .get(index)
+                            .filter(
+                                each ->
+                                    each.backup() != null
+                                        || problem.demands().get(index).protection()
+                                            == Protection.NEVER)
+                            .isPresent());
+    return plan.proved() && (complete || !model.routes().isAdaptive());
+  }
+
+  /** How many different routes the planner could choose from. Its bound holds over those alone. */
+  public long routes() {
+    return problem.demands().stream()
+        .flatMap(demand -> demand.choices().stream())
+        .flatMap(choice -> Stream.concat(Stream.of(choice.primary()), choice.backups().stream()))
+        .distinct()
+        .count();
   }
 
   public @Nullable Double bound() {

@@ -218,7 +218,7 @@ final class Caveats {
     List<PairWeight> sample =
         LongStream.range(0, tried)
             .map(step -> step * pairs / tried)
-            .mapToObj(at -> given.isEmpty() ? uniformPair(at, nodes) : given.get((int) at))
+            .mapToObj(at -> given.isEmpty() ? PairWeight.uniform(at, nodes) : given.get((int) at))
             .filter(pair -> pair.weight() > 0)
             .toList();
     List<PairWeight> unserved =
@@ -240,12 +240,6 @@ final class Caveats {
             connected
                 ? "are unprotectable, with no two routes that share no risk"
                 : "have no route");
-  }
-
-  private static PairWeight uniformPair(long number, int nodes) {
-    int from = (int) (number / (nodes - 1));
-    int other = (int) (number % (nodes - 1));
-    return new PairWeight(from, other >= from ? other + 1 : other, 1);
   }
 
   private static double weight(List<PairWeight> pairs) {

@@ -18,6 +18,7 @@ final class Control {
       List.of("every", "afterFailure", "boundEvery", "effort", "timeLimit", "options");
 
   final String plannerName;
+  final boolean looksAhead;
   final Schedule schedule;
   final Optional<Supplier<AdmissionPolicy>> policy;
   final Optional<Supplier<Planner>> planner;
@@ -26,12 +27,13 @@ final class Control {
   Control(Section root) {
     Reading reading = root.reading();
     Catalog catalog = reading.catalog;
-    Section online = root.section("online", "policy", "options");
+    Section online = root.section("online", "policy", "rearrange", "options");
     Plugin<AdmissionPolicy> policyPlugin =
         online.get(
             "policy",
             Keys.dashed(BuiltInPolicy.FEWEST_CHANNELS),
             field -> field.oneOf(catalog.policies().values(), Plugin::name));
+    looksAhead = policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.LOOK_AHEAD));
     policy = reading.attempt(() -> PluginOptions.bind(policyPlugin, online));
 
     Section keys =
@@ -55,7 +57,8 @@ final class Control {
         new Schedule(
             keys.get("every", "1h", Field::period),
             keys.get("afterFailure", "false", Field::flag),
-            keys.get("boundEvery", "10", field -> field.count(0, 1_000_000)));
+            keys.get("boundEvery", "10", field -> field.count(0, 1_000_000)),
+            online.get("rearrange", "false", Field::flag));
     if (planned()) {
       keys.find("timeLimit")
           .ifPresent(

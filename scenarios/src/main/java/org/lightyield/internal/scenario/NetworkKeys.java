@@ -119,12 +119,18 @@ final class NetworkKeys {
             .flatMap(List::stream)
             .toList();
     if (kind == RouteRule.Kind.DISJOINT) {
-      routes.noEffect("with disjoint routes; it is for kind: k-shortest", "count", "backups");
+      routes.noEffect(
+          "with disjoint routes; it is for k-shortest and adaptive ones", "count", "backups");
       return new RouteRule(kind, metric, 2, 1, fixed);
     }
+    boolean adaptive = kind == RouteRule.Kind.ADAPTIVE;
     int count = routes.get("count", "3", field -> field.count(1, 100));
     return new RouteRule(
-        kind, metric, count, routes.get("backups", "2", field -> field.count(1, 100)), fixed);
+        kind,
+        metric,
+        count,
+        routes.get("backups", adaptive ? "6" : "2", field -> field.count(1, 100)),
+        fixed);
   }
 
   private static List<Route> fixedRoutes(

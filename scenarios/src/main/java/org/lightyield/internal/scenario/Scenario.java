@@ -65,7 +65,8 @@ public record Scenario(
         requests,
         failures,
         horizon,
-        streams);
+        streams,
+        workload.forecast(model.network()));
   }
 
   /** A name that differs whenever a replication's result could. */

@@ -84,8 +84,19 @@ final class ScenarioKeys {
         root.optional("failures", field -> FailureKeys.read(field, horizon))
             .orElse(FailureModel.NONE);
     Workload workload = new Workload(traffic, failures, playbacks);
-    if (workload.replaysRequests()) {
-      root.noEffect("while requests are replayed", "traffic", "loadFactor");
+    if (workload.replaysRequests() && !control.looksAhead) {
+      root.noEffect(
+          "while requests are replayed, unless a policy takes it for a forecast",
+          "traffic",
+          "loadFactor");
+    }
+    if (workload.replaysRequests() && control.looksAhead && traffic.isEmpty()) {
+      root.section("online", "policy", "rearrange", "options")
+          .find("policy")
+          .ifPresent(
+              field ->
+                  field.warn(
+                      "knows no loads in a replay, so it takes all pairs alike and declines nothing; give traffic as its forecast"));
     }
     if (workload.replaysFailures()) {
       root.noEffect(

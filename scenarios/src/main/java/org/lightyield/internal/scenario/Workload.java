@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.FailureProcess;
+import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.PoissonTraffic;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
@@ -41,6 +42,14 @@ public final class Workload {
         .map(Playback::failures)
         .map(Supplier::get)
         .orElseGet(() -> new FailureProcess(failures, streams));
+  }
+
+  /**
+   * What a policy may expect. The scenario's traffic serves for that even while requests are
+   * replayed.
+   */
+  Forecast forecast(Network network) {
+    return new Forecast(traffic, network.nodes().size());
   }
 
   /** The entries that are drawn from; none if requests are replayed. */

@@ -47,6 +47,11 @@ final class VersionOne {
 
   /** Marks what was not recorded as unknown, so that it cannot pass for 0. */
   static void migrateRun(ObjectNode run) {
+    for (JsonNode each : run.path("result").path("replans")) {
+      if (each instanceof ObjectNode replan) {
+        replan.put("tolls", 0.0).put("tollsBefore", 0.0);
+      }
+    }
     JsonNode series = run.path("result").path("series");
     for (JsonNode each : series.path("classes")) {
       if (each instanceof ObjectNode measures) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.RiskGroup;
@@ -149,7 +150,7 @@ final class Assembly {
   }
 
   private void warnOfParts(Network network) {
-    int parts = new Blocks(network).components();
+    int parts = new ConnectivityInspector<>(network.toGraph()).connectedSets().size();
     if (parts > 1) {
       draft.warn(
           "the network is disconnected: it has " + parts + " parts, and no route between them");

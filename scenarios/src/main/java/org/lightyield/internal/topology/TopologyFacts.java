@@ -7,7 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.BiconnectivityInspector;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 
@@ -35,6 +40,8 @@ public record TopologyFacts(
     double totalKm,
     long protectablePairs) {
 
+  private static final int STACK_PER_NODE = 1024;
+
   public static TopologyFacts of(Network network) {
     Map<Set<Integer>, List<Integer>> linksOfPair = new HashMap<>();
     for (int at = 0; at < network.links().size(); at++) {
@@ -43,12 +50,12 @@ public record TopologyFacts(
           .computeIfAbsent(Set.of(link.from(), link.to()), ends -> new ArrayList<>())
           .add(at);
     }
-    Blocks blocks = new Blocks(network);
+    Graph<Integer, Integer> graph = network.toGraph();
     int[] blocksAt = new int[network.nodes().size()];
     Set<Integer> bridges = new TreeSet<>();
     int bridgedPairs = 0;
     long pairsInBlocks = 0;
-    for (List<Integer> block : blocks.all()) {
+    for (Set<Integer> block : blocks(graph)) {
       block.forEach(node -> blocksAt[node]++);
       pairsInBlocks += pairsAmong(block.size());
       if (block.size() == 2) {
@@ -64,13 +71,31 @@ public record TopologyFacts(
         linksOfPair.size(),
         List.copyOf(bridges),
         bridgedPairs,
-        blocks.components(),
+        new ConnectivityInspector<>(graph).connectedSets().size(),
         IntStream.range(0, blocksAt.length).filter(node -> blocksAt[node] > 1).boxed().toList(),
         km.getCount() == 0 ? 0 : km.getMin(),
         km.getAverage(),
         km.getCount() == 0 ? 0 : km.getMax(),
         km.getSum(),
         pairsInBlocks - bridges.size());
+  }
+
+  /** The nodes of each block: a largest set that the loss of no one node separates. */
+  private static List<Set<Integer>> blocks(Graph<Integer, Integer> graph) {
+    // JGraphT's search recurses once for each node of a long ring, so it gets a stack to match.
+    Executor deep =
+        task ->
+            new Thread(null, task, "blocks", STACK_PER_NODE * (1000L + graph.vertexSet().size()))
+                .start();
+    return CompletableFuture.supplyAsync(
+            () ->
+                new BiconnectivityInspector<>(graph)
+                    .getBlocks().stream()
+                        .map(Graph::vertexSet)
+                        .filter(nodes -> nodes.size() > 1)
+                        .toList(),
+            deep)
+        .join();
   }
 
   private static long pairsAmong(long nodes) {

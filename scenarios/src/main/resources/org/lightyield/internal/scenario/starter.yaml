@@ -5,8 +5,8 @@ version: 1
 network:
   topology: nsfnet            # nsfnet, cost239, usnet, a file, or {nodes: [...], links: [...]}
   wavelengths: 10
+  routes: {kind: adaptive}    # or disjoint, the paper's two; or {kind: k-shortest, count: 3, metric: km}
   # lightpaths: bidirectional
-  # routes: {kind: k-shortest, count: 3, metric: km}
 
 pricing:
   primary: 500                # what a connection earns in each `per`
@@ -16,16 +16,20 @@ pricing:
   disruptionCost: 1000        # what a move or a drop really costs
 
 traffic:                      # classes: full, none, best-effort-1, best-effort-2
-  - {class: full, erlangs: 25, holding: 8h}
-  - {class: best-effort-2, erlangs: 60, holding: 8h}
+  - {class: full, erlangs: 25, holding: 8h, patience: 1h}
+  - {class: best-effort-2, erlangs: 60, holding: 8h, patience: 1h}
 
 # demands:                    # permanent connections, and what `lightyield plan` plans
 #   - {from: Seattle, to: Princeton, class: full, count: 2}
 
+online:
+  policy: look-ahead          # also fewest-channels, first-fit and the other textbook ones
+  rearrange: true             # idle backups make way for arrivals, and missing ones are found
+
 planner:
   name: search                # search is quickest; also hybrid, exact, multistage, none
   every: 1h
-  effort: 0.2                 # more gives better plans, and takes longer
+  effort: 0.15                # more gives better plans, and takes longer
 
 failures:
   links: {mttf: 60d, mttr: 12h}

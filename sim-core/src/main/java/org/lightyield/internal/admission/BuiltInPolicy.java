@@ -3,10 +3,15 @@ package org.lightyield.internal.admission;
 import java.util.function.Supplier;
 import org.lightyield.sim.AdmissionPolicy;
 
-/** The policies that need no plug-in. They hold no state and take no options. */
+/** The policies that need no plug-in. They take no options. */
 public enum BuiltInPolicy implements Supplier<AdmissionPolicy> {
   FEWEST_CHANNELS,
   FIRST_FIT,
+  LAST_FIT,
+  RANDOM_FIT,
+  MOST_USED,
+  LEAST_LOADED,
+  LOOK_AHEAD,
   /** Leaves every request to the planner, as the paper does. */
   BATCH;
 
@@ -14,7 +19,12 @@ public enum BuiltInPolicy implements Supplier<AdmissionPolicy> {
   public AdmissionPolicy get() {
     return switch (this) {
       case FEWEST_CHANNELS -> new FewestChannels();
-      case FIRST_FIT -> new FirstFit();
+      case FIRST_FIT -> new FirstRoute(WavelengthRule.first(), false);
+      case LAST_FIT -> new FirstRoute(WavelengthRule.last(), false);
+      case RANDOM_FIT -> new FirstRoute(WavelengthRule.random(), false);
+      case MOST_USED -> new FirstRoute(WavelengthRule.mostUsed(), false);
+      case LEAST_LOADED -> new FirstRoute(WavelengthRule.first(), true);
+      case LOOK_AHEAD -> new LookAhead();
       case BATCH -> (request, state) -> null;
     };
   }

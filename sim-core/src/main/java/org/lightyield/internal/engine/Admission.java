@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.rules.RuleViolation;
@@ -14,9 +16,9 @@ import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
-import org.lightyield.sim.AdmissionPolicy;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Change;
+import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
 
@@ -26,7 +28,8 @@ final class Admission {
   private final Agenda agenda;
   private final RevenueLedger ledger;
   private final SimulationListener listener;
-  private final AdmissionPolicy policy;
+  private final PolicyView view;
+  private final @Nullable Shifting shifting;
   private final boolean planned;
   private final double defaultPatience;
 
@@ -45,7 +48,8 @@ final class Admission {
     this.agenda = agenda;
     this.ledger = ledger;
     this.listener = listener;
-    policy = setup.policy();
+    view = new PolicyView(setup, live, agenda);
+    shifting = setup.schedule().rearrange() ? new Shifting(live, ledger) : null;
     planned = setup.planner() != null;
     defaultPatience = setup.schedule().every();
   }
@@ -53,8 +57,9 @@ final class Admission {
   void arrive(Request request) {
     ledger.requested(request);
     listener.requested(request);
-    if (!tryPolicy(request)) {
-      BlockCause cause = live.diagnose(request);
+    List<RouteChoice> choices = live.choices(request);
+    if (!tryPolicy(request, choices)) {
+      BlockCause cause = live.diagnose(request, choices);
       double patience = planned ? request.terms().patience().orElse(defaultPatience) : 0;
       // Even without patience, it is offered to a re-plan at the instant of its arrival.
       boolean waits =
@@ -95,11 +100,30 @@ final class Admission {
         Comparator.comparing((Request request) -> !request.terms().guaranteed())
             .thenComparing(Request::serviceClass));
     for (Request request : unplaced) {
-      if (!tryPolicy(request)) {
+      if (!tryPolicy(request, live.choices(request))) {
         block(request, live.diagnose(request));
       }
     }
     return false;
+  }
+
+  NetworkState view() {
+    return view;
+  }
+
+  /** With {@code rearrange}, gives missing backups the room that an event may have freed. */
+  void protectAll() {
+    if (shifting != null) {
+      shifting.protectAll();
+      tellShifts(shifting);
+    }
+  }
+
+  private void tellShifts(Shifting done) {
+    List<Change> changes = done.keep();
+    if (!changes.isEmpty()) {
+      listener.rearranged(agenda.now(), changes);
+    }
   }
 
   List<Request> waiting() {
@@ -133,31 +157,115 @@ final class Admission {
     listener.blocked(agenda.now(), request, cause);
   }
 
-  private boolean tryPolicy(Request request) {
-    Placement placement = policy.admit(request, live);
+  private boolean tryPolicy(Request request, List<RouteChoice> choices) {
+    Placement placement = ask(request, choices);
+    boolean disturbed =
+        shifting != null
+            && (fit(request, placement) != Fit.WHOLE || !shorter(choices, placement).isEmpty());
+    if (shifting != null && disturbed) {
+      placement = askAfterShifting(shifting, request, choices, placement);
+    }
     if (placement == null) {
       return false;
     }
-    checkTerms(request, placement);
-    Lightpath backup = placement.backup();
-    Occupancy occupancy = live.occupancy;
-    if (occupancy.isFree(placement.primary())
-        && (backup == null
-            || (occupancy.admitsBackup(backup, placement.primary().route())
-                && !occupancy.crossesHeld(backup)))) {
+    if (live.occupancy.fits(placement)) {
       admit(request, placement);
     } else {
       admitByEviction(request, placement);
     }
+    // What was shifted or evicted has left room behind.
+    if (disturbed && !request.permanent()) {
+      protectAll();
+    }
     return true;
   }
 
-  private void checkTerms(Request request, Placement placement) {
+  private @Nullable Placement ask(Request request, List<RouteChoice> choices) {
+    Placement placement = view.ask(request, choices);
+    if (placement != null) {
+      checkTerms(request, choices, placement);
+    }
+    return placement;
+  }
+
+  /** How well a placement serves a request, from worst to best. */
+  private enum Fit {
+    NONE,
+    BY_EVICTION,
+    WITHOUT_BACKUP,
+    WHOLE
+  }
+
+  private Fit fit(Request request, @Nullable Placement placement) {
+    if (placement == null) {
+      return Fit.NONE;
+    }
+    if (!live.occupancy.fits(placement)) {
+      return Fit.BY_EVICTION;
+    }
+    return placement.backup() == null && request.serviceClass() != ServiceClass.NONE
+        ? Fit.WITHOUT_BACKUP
+        : Fit.WHOLE;
+  }
+
+  /**
+   * Makes room and asks the policy again. The shifts stay only if it then fits better, or as well
+   * on fewer hops.
+   */
+  private @Nullable Placement askAfterShifting(
+      Shifting shifts, Request request, List<RouteChoice> choices, @Nullable Placement first) {
+    Fit fit = fit(request, first);
+
+    Protection protection = request.serviceClass().protection();
+    List<RouteChoice> wanted = fit == Fit.WHOLE ? shorter(choices, first) : choices;
+    List<Shifting.Aim> aims =
+        new ArrayList<>(
+            List.of(protection == Protection.NEVER ? Shifting.Aim.PRIMARY : Shifting.Aim.BOTH));
+    if (protection == Protection.IF_IT_FITS && fit.compareTo(Fit.WITHOUT_BACKUP) < 0) {
+      aims.add(Shifting.Aim.PRIMARY);
+    }
+    if (fit == Fit.NONE && live.hasBestEffortBackups()) {
+      aims.add(Shifting.Aim.EVICTION);
+    }
+    for (Shifting.Aim aim : aims) {
+      RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
+      Placement second = room == null ? null : ask(request, including(request, room));
+      int better = fit(request, second).compareTo(fit);
+      if (better > 0
+          || (better == 0
+              && first != null
+              && second != null
+              && second.primary().route().hops() < first.primary().route().hops())) {
+        tellShifts(shifts);
+        return second;
+      }
+      shifts.undo();
+    }
+    return first;
+  }
+
+  private static List<RouteChoice> shorter(
+      List<RouteChoice> choices, @Nullable Placement placement) {
+    return placement == null
+        ? List.of()
+        : choices.stream()
+            .filter(choice -> choice.primary().hops() < placement.primary().route().hops())
+            .toList();
+  }
+
+  private List<RouteChoice> including(Request request, RouteChoice room) {
+    List<RouteChoice> choices = live.choices(request);
+    return live.model.routes().adapts(request.from(), request.to())
+        ? Stream.concat(choices.stream(), Stream.of(room)).toList()
+        : choices;
+  }
+
+  private void checkTerms(Request request, List<RouteChoice> choices, Placement placement) {
     Lightpath backup = placement.backup();
     if (!exists(placement.primary()) || (backup != null && !exists(backup))) {
       throw invalid(request, "a wavelength that does not exist");
     }
-    if (!PlanCheck.offered(live.choices(request), placement)) {
+    if (!PlanCheck.offered(choices, placement)) {
       throw invalid(request, "a route that was not among its choices");
     }
     if (backup == null && request.serviceClass().protection() == Protection.REQUIRED) {
@@ -166,7 +274,7 @@ final class Admission {
   }
 
   private boolean exists(Lightpath path) {
-    return path.wavelength() >= 0 && path.wavelength() < live.wavelengths();
+    return path.wavelength() >= 0 && path.wavelength() < live.model.wavelengths();
   }
 
   private void admit(Request request, Placement placement) {
@@ -192,15 +300,11 @@ final class Admission {
   }
 
   private void findBackup(Connection connection) {
-    List<RouteChoice> choices = live.model.choices(connection.request, connection.placement());
-    for (RouteChoice choice : live.faults.surviving(choices)) {
-      Lightpath backup =
-          choice.primary().equals(connection.primary.route()) ? live.cheapestBackup(choice) : null;
-      if (backup != null) {
-        live.setBackup(connection, backup);
-        listener.backupChanged(agenda.now(), connection.request, backup);
-        return;
-      }
+    Lightpath backup =
+        live.router.bestBackup(connection.primary.route(), connection.request.serviceClass());
+    if (backup != null) {
+      live.setBackup(connection, backup);
+      listener.backupChanged(agenda.now(), connection.request, backup);
     }
   }
 

@@ -53,10 +53,12 @@ final class Agenda {
         && (nextTime < time || (!events.isEmpty() && events.element().kind().compareTo(kind) < 0));
   }
 
-  void runNext() {
+  /** Runs the next event, and returns its kind. */
+  Kind runNext() {
     Event event = events.remove();
     nextTime = events.isEmpty() ? Double.POSITIVE_INFINITY : events.element().time();
     now = event.time();
     event.action().run();
+    return event.kind();
   }
 }

@@ -1,5 +1,6 @@
 package org.lightyield.internal.engine;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -20,6 +21,9 @@ final class Connection {
     /** Departed or dropped. */
     GONE
   }
+
+  static final Comparator<Connection> BY_ID =
+      Comparator.comparingLong(connection -> connection.request.id());
 
   final Request request;
   final double price;

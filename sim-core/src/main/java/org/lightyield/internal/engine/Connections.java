@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ final class Connections {
   List<Connection> live() {
     List<Connection> live = new ArrayList<>();
     forEach(live::add);
-    live.sort(Comparator.comparingLong(connection -> connection.request.id()));
+    live.sort(Connection.BY_ID);
     return live;
   }
 

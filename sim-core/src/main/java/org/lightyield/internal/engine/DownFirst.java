@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lightyield.internal.rules.PlanCheck;
-import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
@@ -39,7 +38,7 @@ record DownFirst(Planner planner) implements Planner {
         changed(
             problem,
             where(demands, DownFirst::isOptionalRequest),
-            demand -> variant(demand, false, List.of()));
+            demand -> Variants.of(demand, false, List.of()));
     Plan alone = planner.plan(withoutRequests);
     BitSet worthy = placed(withoutRequests, alone);
     worthy.and(down);
@@ -47,7 +46,7 @@ record DownFirst(Planner planner) implements Planner {
       return plan;
     }
     PlanningProblem ranked =
-        changed(problem, worthy, demand -> variant(demand, true, demand.choices()));
+        changed(problem, worthy, demand -> Variants.of(demand, true, demand.choices()));
     Plan together = planner.plan(ranked);
     // A heuristic may miss now what it found before.
     return PlanScore.of(ranked, alone.placements()).betterThan(PlanCheck.verify(ranked, together))
@@ -59,7 +58,7 @@ record DownFirst(Planner planner) implements Planner {
     return demand.down() && !demand.guaranteed();
   }
 
-  private static boolean isOptionalRequest(Demand demand) {
+  static boolean isOptionalRequest(Demand demand) {
     return demand.current() == null && !demand.down() && !demand.guaranteed();
   }
 
@@ -81,32 +80,10 @@ record DownFirst(Planner planner) implements Planner {
     return some.stream().allMatch(all::get);
   }
 
-  private static Demand variant(Demand demand, boolean guaranteed, List<RouteChoice> choices) {
-    return new Demand(
-        demand.id(),
-        demand.serviceClass(),
-        demand.protection(),
-        guaranteed,
-        demand.price(),
-        demand.beta(),
-        choices,
-        demand.current(),
-        demand.down(),
-        demand.slaSaved());
-  }
-
   private static PlanningProblem changed(
       PlanningProblem problem, BitSet which, UnaryOperator<Demand> change) {
     List<Demand> demands = new ArrayList<>(problem.demands());
     which.stream().forEach(at -> demands.set(at, change.apply(demands.get(at))));
-    return new PlanningProblem(
-        problem.network(),
-        problem.wavelengths(),
-        problem.sharing(),
-        problem.alpha(),
-        demands,
-        problem.reservations(),
-        problem.seed(),
-        problem.wantBound());
+    return Variants.of(problem, demands, List.of());
   }
 }

@@ -1,14 +1,11 @@
 package org.lightyield.internal.engine;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
-import org.lightyield.network.Sharing;
 import org.lightyield.plan.Protection;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
@@ -87,27 +84,19 @@ final class Eviction {
     if (occupancy.crossesPrimary(route, wavelength)) {
       return null;
     }
-    List<Connection> victims = new ArrayList<>(evicted);
-    for (int hop = 0; hop < route.hops(); hop++) {
-      for (Connection owner : occupancy.backupsOn(route.fibre(hop), wavelength)) {
-        boolean inTheWay =
-            protects == null
-                || model.sharing() == Sharing.DEDICATED
-                || owner.holdsBackup
-                || owner.primary.route().sharesRiskWith(protects);
-        if (inTheWay && !owner.backupEvictable()) {
-          return null;
-        }
-        if (inTheWay && !victims.contains(owner)) {
-          victims.add(owner);
-        }
+    Lightpath path = new Lightpath(route, wavelength);
+    List<Connection> victims = occupancy.inTheWay(path, protects);
+    for (Connection victim : victims) {
+      if (!victim.backupEvictable()) {
+        return null;
       }
     }
-    victims.sort(Comparator.comparingLong(victim -> victim.request.id()));
+    evicted.stream().filter(victim -> !victims.contains(victim)).forEachOrdered(victims::add);
+    victims.sort(Connection.BY_ID);
     double loss = 0;
     for (Connection victim : victims) {
       loss += victim.backupUsable ? model.pricing().alpha() * victim.price : 0;
     }
-    return new Clearing(new Lightpath(route, wavelength), victims, loss);
+    return new Clearing(path, victims, loss);
   }
 }

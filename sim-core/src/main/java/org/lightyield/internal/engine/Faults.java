@@ -1,7 +1,9 @@
 package org.lightyield.internal.engine;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import org.lightyield.internal.routing.Bans;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
@@ -12,6 +14,7 @@ import org.lightyield.sim.Request;
 final class Faults {
   private final Network network;
   private final boolean[] down;
+  private final BitSet banned = new BitSet();
   private int count;
 
   Faults(Network network) {
@@ -29,6 +32,25 @@ final class Faults {
     }
     down[network.risk(element)] = isDown;
     count += isDown ? 1 : -1;
+    banned.clear();
+    for (int risk = 0; count > 0 && risk < down.length; risk++) {
+      if (down[risk]) {
+        Bans.add(network, risk, banned);
+      }
+    }
+  }
+
+  /** The risks that a route search must avoid. Not to be changed. */
+  BitSet banned() {
+    return banned;
+  }
+
+  /** Whether a link carries no light, because of itself, its groups or its ends. */
+  boolean isDark(int link) {
+    return count > 0
+        && (banned.get(link)
+            || nodeDown(network.links().get(link).from())
+            || nodeDown(network.links().get(link).to()));
   }
 
   boolean endNodeDown(Route route) {
@@ -55,7 +77,7 @@ final class Faults {
   /** The position of the last node that light from the source still reaches. */
   int lastNodeReached(Route route) {
     int hop = 0;
-    while (hop < route.hops() && !linkDown(route.link(hop)) && !nodeDown(route.node(hop + 1))) {
+    while (hop < route.hops() && !banned.get(route.link(hop)) && !nodeDown(route.node(hop + 1))) {
       hop++;
     }
     return hop;
@@ -86,14 +108,7 @@ final class Faults {
     return choice;
   }
 
-  private boolean nodeDown(int node) {
+  boolean nodeDown(int node) {
     return down[network.links().size() + node];
-  }
-
-  private boolean linkDown(int link) {
-    return down[link]
-        || (!network.groups().isEmpty()
-            && network.groupsOf(link).stream()
-                .anyMatch(group -> down[network.risk(new Element(Element.Kind.GROUP, group))]));
   }
 }

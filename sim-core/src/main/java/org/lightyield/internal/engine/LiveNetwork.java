@@ -8,21 +8,20 @@ import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.NetworkState;
-import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 
 /** The connections and their channels. All changes go through here, so the ledger sees them. */
-final class LiveNetwork implements NetworkState {
+final class LiveNetwork {
   final Model model;
   final Occupancy occupancy;
   final Faults faults;
   final Eviction eviction;
+  final Router router;
   final Connections connections = new Connections();
   private final Agenda agenda;
   private final RevenueLedger ledger;
@@ -35,6 +34,7 @@ final class LiveNetwork implements NetworkState {
     occupancy = new Occupancy(model.network(), model.wavelengths(), model.sharing(), ledger.load);
     faults = new Faults(model.network());
     eviction = new Eviction(model, occupancy);
+    router = new Router(model, occupancy, faults);
   }
 
   /** Starts a connection, and its holding time. */
@@ -143,6 +143,11 @@ final class LiveNetwork implements NetworkState {
 
   /** Why a request does not fit as things stand, or that it does. */
   BlockCause diagnose(Request request) {
+    return diagnose(request, choices(request));
+  }
+
+  /** The same, where its choices are at hand. */
+  BlockCause diagnose(Request request, List<RouteChoice> surviving) {
     boolean needsBackup = request.serviceClass().protection() == Protection.REQUIRED;
     List<RouteChoice> all = model.choices(request, null);
     if (all.isEmpty()) {
@@ -152,15 +157,15 @@ final class LiveNetwork implements NetworkState {
       return BlockCause.UNPROTECTABLE;
     }
     BlockCause cause = BlockCause.FAILURE;
-    List<RouteChoice> surviving = faults.surviving(all);
+
     for (int index = 0; index < surviving.size(); index++) {
       RouteChoice choice = surviving.get(index);
       if (needsBackup && choice.backups().isEmpty()) {
         continue;
       }
-      if (freeWavelength(choice.primary(), 0) == NO_WAVELENGTH) {
+      if (occupancy.freeWavelength(choice.primary(), 0) == NetworkState.NO_WAVELENGTH) {
         cause = cause == BlockCause.FAILURE ? BlockCause.NO_WAVELENGTH : cause;
-      } else if (needsBackup && cheapestBackup(choice) == null) {
+      } else if (needsBackup && occupancy.cheapestBackup(choice) == null) {
         cause = BlockCause.NO_BACKUP;
       } else {
         return BlockCause.DECLINED;
@@ -178,57 +183,15 @@ final class LiveNetwork implements NetworkState {
     return false;
   }
 
-  @Override
-  public Network network() {
+  Network network() {
     return model.network();
   }
 
-  @Override
-  public int wavelengths() {
-    return model.wavelengths();
+  List<RouteChoice> choices(Request request) {
+    return router.choices(request.from(), request.to(), request.serviceClass());
   }
 
-  @Override
-  public Pricing pricing() {
-    return model.pricing();
-  }
-
-  @Override
-  public List<RouteChoice> choices(Request request) {
-    return faults.surviving(model.choices(request, null));
-  }
-
-  @Override
-  public int freeWavelength(Route route, int least) {
-    return occupancy.freeWavelength(route, least);
-  }
-
-  @Override
-  public int backupWavelength(Route backup, Route primary, int least) {
-    return occupancy.backupWavelength(backup, primary, least);
-  }
-
-  @Override
-  public @Nullable Lightpath cheapestBackup(RouteChoice choice) {
-    Lightpath best = null;
-    for (int index = 0; index < choice.backups().size(); index++) {
-      Route route = choice.backups().get(index);
-      int wavelength = occupancy.cheapestBackupWavelength(route, choice.primary());
-      if (wavelength != NO_WAVELENGTH
-          && (best == null || occupancy.newChannels(route, wavelength) < newChannels(best))) {
-        best = new Lightpath(route, wavelength);
-      }
-    }
-    return best;
-  }
-
-  @Override
-  public int newChannels(Lightpath backup) {
-    return occupancy.newChannels(backup.route(), backup.wavelength());
-  }
-
-  @Override
-  public @Nullable Placement placementByEviction(Request request) {
-    return bestEffortBackups == 0 ? null : eviction.cheapest(request, choices(request));
+  boolean hasBestEffortBackups() {
+    return bestEffortBackups > 0;
   }
 }

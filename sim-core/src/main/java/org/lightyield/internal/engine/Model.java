@@ -10,6 +10,7 @@ import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.Demand;
+import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.Reservations;
@@ -54,13 +55,31 @@ public record Model(
       Request request = demand.request(index);
       planned.add(demand(request, demand.placement(), choices(request, demand.placement())));
     }
-    return problem(planned, Reservations.NONE, seed, true);
+    return problem(planned, Reservations.NONE, seed, true, List.of());
+  }
+
+  /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
+  public Planned planOnce(PlanningProblem problem, Planner planner) {
+    return new RouteGeneration(this, new Faults(network()), planner, true).plan(problem);
   }
 
   PlanningProblem problem(
-      List<Demand> planned, Reservations reserved, long seed, boolean wantBound) {
+      List<Demand> planned,
+      Reservations reserved,
+      long seed,
+      boolean wantBound,
+      List<Double> tolls) {
     return new PlanningProblem(
-        network(), wavelengths, sharing, pricing.alpha(), planned, reserved, seed, wantBound);
+        network(),
+        wavelengths,
+        sharing,
+        pricing.alpha(),
+        planned,
+        reserved,
+        seed,
+        wantBound,
+        tolls,
+        List.of());
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */

@@ -7,7 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
 import org.lightyield.network.Sharing;
 import org.lightyield.sim.NetworkState;
 
@@ -65,6 +67,56 @@ final class Occupancy {
     return spareChannels;
   }
 
+  int words() {
+    return words;
+  }
+
+  long free(int fibre, int word) {
+    return ~(working[word * fibres + fibre] | spare[word * fibres + fibre]);
+  }
+
+  long spare(int fibre, int word) {
+    return spare[word * fibres + fibre];
+  }
+
+  /** The share of a fibre's channels that are in use. */
+  double load(int fibre) {
+    return 1 - (double) freeCount(fibre) / wavelengths;
+  }
+
+  int freeCount(int fibre) {
+    int unused = 0;
+    for (int word = 0; word < words; word++) {
+      unused += Long.bitCount(free(fibre, word));
+    }
+    return unused;
+  }
+
+  /**
+   * The channels of a fibre that have backups, and that a usable backup of this primary could join.
+   */
+  long shareable(int fibre, Route primary, int word) {
+    long open =
+        shared
+            ? spare[word * fibres + fibre]
+                & ~(held[word * fibres + fibre] | working[word * fibres + fibre])
+            : 0;
+    for (int index = 0; open != 0 && index < primary.riskCount(); index++) {
+      open &= ~spareByRisk[fibre][word * risks + primary.risk(index)];
+    }
+    return open;
+  }
+
+  /** The wavelengths on which a new backup fits and is usable. */
+  long openToBackup(Route backup, Route primary, int word) {
+    return ~(closedTo(backup, primary, word) | along(held, backup, word));
+  }
+
+  /** The wavelengths on which a route meets nothing but backups that are not activated. */
+  long clearable(Route route, int word) {
+    return ~(along(working, route, word) | along(held, route, word));
+  }
+
   /** The lowest wavelength from {@code least} that is unused along a route. */
   int freeWavelength(Route route, int least) {
     if (least >= wavelengths) {
@@ -80,7 +132,7 @@ final class Occupancy {
   /** The lowest wavelength from {@code least} on which a new backup fits and is usable. */
   int backupWavelength(Route backup, Route primary, int least) {
     for (int word = least >> 6; word < words; word++) {
-      long busy = below(least, word) | closedTo(backup, primary, word) | along(held, backup, word);
+      long busy = below(least, word) | ~openToBackup(backup, primary, word);
       if (busy != -1L) {
         return 64 * word + Long.numberOfTrailingZeros(~busy);
       }
@@ -96,7 +148,7 @@ final class Occupancy {
     int best = NetworkState.NO_WAVELENGTH;
     int fewest = Integer.MAX_VALUE;
     for (int word = words - 1; word >= 0; word--) {
-      long open = ~(closedTo(backup, primary, word) | along(held, backup, word));
+      long open = openToBackup(backup, primary, word);
       long sharing = open & along(spare, backup, word);
       long candidates = sharing != 0 ? sharing : Long.highestOneBit(open);
       for (; candidates != 0; candidates ^= Long.highestOneBit(candidates)) {
@@ -118,6 +170,29 @@ final class Occupancy {
       reused += (int) (spare[base + backup.fibre(hop)] >>> wavelength) & 1;
     }
     return backup.hops() - reused;
+  }
+
+  /** Among a choice's backup routes and wavelengths, one that takes the fewest new channels. */
+  @Nullable Lightpath cheapestBackup(RouteChoice choice) {
+    Lightpath best = null;
+    for (int index = 0; index < choice.backups().size(); index++) {
+      Route route = choice.backups().get(index);
+      int wavelength = cheapestBackupWavelength(route, choice.primary());
+      if (wavelength != NetworkState.NO_WAVELENGTH
+          && (best == null
+              || newChannels(route, wavelength) < newChannels(best.route(), best.wavelength()))) {
+        best = new Lightpath(route, wavelength);
+      }
+    }
+    return best;
+  }
+
+  /** Whether a placement can be laid as things are, with a backup that is usable. */
+  boolean fits(Placement placement) {
+    Lightpath backup = placement.backup();
+    return isFree(placement.primary())
+        && (backup == null
+            || (admitsBackup(backup, placement.primary().route()) && !crossesHeld(backup)));
   }
 
   boolean isFree(Lightpath path) {
@@ -144,9 +219,39 @@ final class Occupancy {
     return owners == null ? List.of() : owners;
   }
 
+  /**
+   * Whose backups keep a primary off a lightpath or, if {@code protects} is given, a backup of that
+   * route; by id.
+   */
+  List<Connection> inTheWay(Lightpath path, @Nullable Route protects) {
+    List<Connection> found = new ArrayList<>(4);
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      for (Connection owner : backupsOn(path.route().fibre(hop), path.wavelength())) {
+        boolean clashes =
+            protects == null
+                || !shared
+                || owner.holdsBackup
+                || owner.primary.route().sharesRiskWith(protects);
+        if (clashes && !found.contains(owner)) {
+          found.add(owner);
+        }
+      }
+    }
+    found.sort(Connection.BY_ID);
+    return found;
+  }
+
   /** Takes the channels of a primary, or gives them back. */
   void togglePrimary(Lightpath primary) {
     toggle(working, primary);
+  }
+
+  /** Closes channels for good, whatever is on them. */
+  void close(Lightpath path) {
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      working[(path.wavelength() >> 6) * fibres + path.route().fibre(hop)] |=
+          1L << path.wavelength();
+    }
   }
 
   /** Marks the channels of an activated backup, or unmarks them. */

@@ -12,6 +12,7 @@ import org.lightyield.internal.engine.Connection.State;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
@@ -32,6 +33,9 @@ final class PlanningRound {
   /** The request behind a demand, and its connection unless it is still waiting. */
   private record Party(Request request, @Nullable Connection connection) {}
 
+  /** How many routes with room a working connection's backup is offered. */
+  private static final int SPARE_ROUTES = 3;
+
   private final LiveNetwork live;
   private final Model model;
   private final List<Party> parties = new ArrayList<>();
@@ -50,12 +54,29 @@ final class PlanningRound {
       }
     }
     for (Request request : waiting) {
-      offer(request, null, model.demand(request, null, live.choices(request)));
+      offer(request, null, model.demand(request, null, choices(request, null)));
     }
   }
 
-  PlanningProblem problem(long seed, boolean wantBound) {
-    return model.problem(demands, new Reservations(taken, dormant), seed, wantBound);
+  PlanningProblem problem(long seed, boolean wantBound, List<Double> tolls) {
+    return model.problem(demands, new Reservations(taken, dormant), seed, wantBound, tolls);
+  }
+
+  /** Its usual routes that are intact and, with adaptive routes, those that have room now. */
+  private List<RouteChoice> choices(Request request, @Nullable Placement current) {
+    List<RouteChoice> usual = live.faults.surviving(model.choices(request, current));
+    if (!model.routes().adapts(request.from(), request.to())) {
+      return usual;
+    }
+    if (current == null || !live.faults.intact(current.primary().route())) {
+      return Variants.merged(usual, live.choices(request));
+    }
+    Route primary = current.primary().route();
+    return request.serviceClass() == ServiceClass.NONE
+        ? usual
+        : Variants.merged(
+            usual,
+            List.of(new RouteChoice(primary, live.router.backupsWithRoom(primary, SPARE_ROUTES))));
   }
 
   private void offer(Request request, @Nullable Connection connection, Demand demand) {
@@ -66,7 +87,7 @@ final class PlanningRound {
   private void offerWorking(Connection connection) {
     Request request = connection.request;
     Placement placement = connection.placement();
-    List<RouteChoice> choices = live.faults.surviving(model.choices(request, placement));
+    List<RouteChoice> choices = choices(request, placement);
     Placement usable =
         connection.backupUsable ? placement : new Placement(connection.primary, null);
     if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
@@ -90,8 +111,7 @@ final class PlanningRound {
       dormant.add(connection.placement());
     }
     Request request = connection.request;
-    List<RouteChoice> choices =
-        live.faults.surviving(model.choices(request, connection.placement()));
+    List<RouteChoice> choices = choices(request, connection.placement());
     if (connection.state == State.DOWN && !choices.isEmpty()) {
       offer(request, connection, model.downDemand(request, choices));
     }

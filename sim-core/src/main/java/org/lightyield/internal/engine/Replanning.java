@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Measure;
-import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.network.Placement;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
@@ -30,12 +31,13 @@ final class Replanning {
   /** The last problem, and its plan, if that changed nothing. */
   private @Nullable Settled settled;
 
-  private record Settled(PlanningProblem problem, Plan plan) {
+  private record Settled(PlanningProblem problem, Planned answer) {
     /** A network of permanent demands can pose the same problem every hour for years. */
     boolean answers(PlanningProblem next) {
       return (problem.wantBound() || !next.wantBound())
           && problem.demands().equals(next.demands())
-          && problem.reservations().equals(next.reservations());
+          && problem.reservations().equals(next.reservations())
+          && problem.tolls().equals(next.tolls());
     }
   }
 
@@ -58,20 +60,27 @@ final class Replanning {
     List<Request> waiting = admission.waiting();
     PlanningRound round = new PlanningRound(live, waiting);
     int boundEvery = setup.schedule().boundEvery();
+    TollGate gate = new TollGate(live, setup.policy(), admission.view());
     PlanningProblem problem =
         round.problem(
-            setup.streams().seedOf("planner", rounds), boundEvery > 0 && rounds % boundEvery == 0);
+            setup.streams().seedOf("planner", rounds),
+            boundEvery > 0 && rounds % boundEvery == 0,
+            gate.tolls());
     rounds++;
     long start = System.nanoTime();
-    Plan plan =
+    RouteGeneration planner =
+        new RouteGeneration(
+            live.model, live.faults, new DownFirst(requireNonNull(setup.planner())), false);
+    Planned answer =
         settled != null && settled.answers(problem)
-            ? settled.plan()
-            : new DownFirst(requireNonNull(setup.planner())).plan(problem);
+            ? settled.answer()
+            : gate.plan(problem, planner::plan);
+    Plan plan = answer.plan();
     double seconds = (System.nanoTime() - start) / 1e9;
-    PlanScore score = PlanCheck.verify(problem, plan);
+    PlanScore score = answer.score();
 
     List<Change> changes = round.apply(plan, ledger, this::rerouted);
-    settled = changes.isEmpty() ? new Settled(problem, plan) : null;
+    settled = changes.isEmpty() ? new Settled(problem, answer) : null;
     admission.replanned(changes);
 
     // A bound that was not asked for may be a cheap and loose one, which would pass for a large
@@ -86,12 +95,21 @@ final class Replanning {
             score.dropped(),
             score.objective(),
             score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
-            problem.wantBound() && Double.isFinite(bound) ? bound : null);
+            problem.wantBound() && Double.isFinite(bound) ? bound : null,
+            tolls(problem, plan.placements()),
+            tolls(problem, problem.statusQuo()));
     if (ledger.measures(time)) {
       replans.add(replan);
       wallSeconds.add(seconds);
     }
     listener.replanned(replan, changes);
+  }
+
+  private static double tolls(PlanningProblem problem, List<Optional<Placement>> placements) {
+    return placements.stream()
+        .flatMap(Optional::stream)
+        .mapToDouble(each -> problem.toll(each.primary().route()))
+        .sum();
   }
 
   private void rerouted(Connection connection) {

@@ -3,7 +3,6 @@ package org.lightyield.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -67,7 +66,7 @@ final class Restoration {
             touched.add(connection);
           }
         });
-    touched.sort(Comparator.comparingLong(connection -> connection.request.id()));
+    touched.sort(Connection.BY_ID);
     // What each was earning must be read before the failure is known to the ledger.
     double[] incomes = touched.stream().mapToDouble(this::income).toArray();
     live.review(failure.element());
@@ -118,7 +117,7 @@ final class Restoration {
   }
 
   private double income(Connection connection) {
-    return connection.price * (connection.backupUsable ? 1 + live.pricing().alpha() : 1);
+    return connection.price * (connection.backupUsable ? 1 + live.model.pricing().alpha() : 1);
   }
 
   private void suffer(Connection connection, double income, IncidentLog.Entry incident) {

@@ -1,6 +1,7 @@
 package org.lightyield.internal.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.plan.Planner;
@@ -21,4 +22,5 @@ public record RunSetup(
     Source<Request> requests,
     Source<Failure> failures,
     Horizon horizon,
-    RandomStreams streams) {}
+    RandomStreams streams,
+    Forecast forecast) {}

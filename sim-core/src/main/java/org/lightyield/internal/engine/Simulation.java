@@ -148,8 +148,12 @@ public final class Simulation {
     if (departure <= nextArrival && !agenda.hasEventBefore(departure, Agenda.Kind.DEPARTURE)) {
       agenda.advanceTo(departure);
       depart(live.connections.poll());
+      admission.protectAll();
     } else if (agenda.hasEventBefore(nextArrival, Agenda.Kind.ARRIVAL)) {
-      agenda.runNext();
+      Agenda.Kind kind = agenda.runNext();
+      if (kind != Agenda.Kind.SAMPLE && kind != Agenda.Kind.PATIENCE) {
+        admission.protectAll();
+      }
       if (replanWhenQuiet && restoration.quiet()) {
         replanWhenQuiet = false;
         agenda.at(agenda.now(), Agenda.Kind.REPLAN, this::replan);

@@ -20,6 +20,8 @@ public record RouteRule(Kind kind, RouteMetric metric, int count, int backups, L
     /** The two routes without a common risk whose total cost is least. */
     DISJOINT,
     /** The shortest routes, each with the shortest that share no risk with it. */
-    K_SHORTEST
+    K_SHORTEST,
+    /** Those, and whatever others the state of the network calls for. */
+    ADAPTIVE
   }
 }

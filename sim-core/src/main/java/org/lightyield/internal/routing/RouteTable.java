@@ -2,13 +2,14 @@ package org.lightyield.internal.routing;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.network.Direction;
@@ -23,6 +24,13 @@ public final class RouteTable {
   /** Disjointness under shared-risk groups is NP-hard; this many primaries are tried for it. */
   private static final int GROUP_SEARCH_LIMIT = 200;
 
+  /** Backup routes are remembered for so many primaries. */
+  private static final int MOST_REMEMBERED = 100_000;
+
+  private static final BitSet NO_BANS = new BitSet();
+
+  private record Known(List<RouteChoice> choices) {}
+
   private final Network network;
   private final Direction direction;
   private final RouteRule rule;
@@ -30,8 +38,14 @@ public final class RouteTable {
   private final Suurballe suurballe;
   private final Map<List<Integer>, List<Route>> fixed = new HashMap<>();
 
-  /** By source, then by twice the destination plus one if backups are wanted. */
-  private final AtomicReferenceArray<AtomicReferenceArray<List<RouteChoice>>> known;
+  /**
+   * By source, then by twice the destination plus one if backups are wanted. Threads may race to
+   * fill a place, but with equal and immutable lists.
+   */
+  private final Known[][] known;
+
+  private final Map<Long, List<Route>> shortest = new ConcurrentHashMap<>();
+  private final Map<Route, List<Route>> backups = new ConcurrentHashMap<>();
 
   public RouteTable(Network network, Direction direction, RouteRule rule) {
     this.network = network;
@@ -39,7 +53,7 @@ public final class RouteTable {
     this.rule = rule;
     dijkstra = new Dijkstra(network, direction, rule.metric());
     suurballe = new Suurballe(dijkstra);
-    known = new AtomicReferenceArray<>(network.nodes().size());
+    known = new Known[network.nodes().size()][];
     for (Route route : rule.fixed()) {
       fixed
           .computeIfAbsent(List.of(route.from(), route.to()), pair -> new ArrayList<>())
@@ -65,19 +79,73 @@ public final class RouteTable {
 
   /** The choices of a pair, best first; backup routes are left out for a class that has no use. */
   public List<RouteChoice> choices(int from, int to, ServiceClass serviceClass) {
-    AtomicReferenceArray<List<RouteChoice>> row = known.get(from);
+    Known[] row = known[from];
     if (row == null) {
-      row = new AtomicReferenceArray<>(2 * known.length());
-      known.set(from, row);
+      row = new Known[2 * known.length];
+      known[from] = row;
     }
     boolean withBackups = serviceClass != ServiceClass.NONE;
     int column = 2 * to + (withBackups ? 1 : 0);
-    List<RouteChoice> choices = row.get(column);
-    if (choices == null) {
-      choices = compute(from, to, withBackups);
-      row.set(column, choices);
+    Known found = row[column];
+    if (found == null) {
+      found = new Known(compute(from, to, withBackups));
+      row[column] = found;
     }
-    return choices;
+    return found.choices();
+  }
+
+  /** Whether any pair's routes follow the state of the network. */
+  public boolean isAdaptive() {
+    return rule.kind() == RouteRule.Kind.ADAPTIVE;
+  }
+
+  /** Whether this pair's do. */
+  public boolean adapts(int from, int to) {
+    return isAdaptive() && (fixed.isEmpty() || !fixed.containsKey(List.of(from, to)));
+  }
+
+  /** The shortest routes of a pair, or its fixed ones. */
+  public List<Route> shortest(int from, int to, int count) {
+    return shortest.computeIfAbsent(
+        ((long) count * known.length + from) * known.length + to,
+        unused ->
+            Optional.ofNullable(fixed.get(List.of(from, to)))
+                .map(routes -> routes.stream().limit(count).toList())
+                .orElseGet(() -> Yen.between(dijkstra, from, to).first(count)));
+  }
+
+  /**
+   * The shortest routes that share no risk with a primary: as many as adaptive routes start from.
+   */
+  public List<Route> backupsOf(Route primary) {
+    if (backups.size() > MOST_REMEMBERED) {
+      backups.clear();
+    }
+    return backups.computeIfAbsent(
+        primary, unused -> Yen.avoiding(dijkstra, primary).first(rule.backups()));
+  }
+
+  /** The shortest route that has no banned risk. */
+  public Optional<Route> around(int from, int to, BitSet banned) {
+    return Yen.around(dijkstra, from, to, banned).next();
+  }
+
+  /**
+   * The disjoint pair that has no banned risk, either route protecting the other; empty if there is
+   * none.
+   */
+  public List<RouteChoice> pairAround(int from, int to, BitSet banned) {
+    return protectingEachOther(disjointPair(from, to, banned), true);
+  }
+
+  /** The order of the metric, and of its ties. */
+  public Comparator<Route> order() {
+    return dijkstra::order;
+  }
+
+  /** A search for routes with room, for one thread. */
+  public ChannelSearch newSearch(int wavelengths) {
+    return new ChannelSearch(network, direction, rule.metric(), wavelengths);
   }
 
   /** Whether a pair can be served at all. This is quicker than finding all its choices. */
@@ -88,7 +156,7 @@ public final class RouteTable {
           .anyMatch(choice -> !needsBackup || !choice.backups().isEmpty());
     }
     return needsBackup
-        ? !disjointPair(from, to).isEmpty()
+        ? !disjointPair(from, to, NO_BANS).isEmpty()
         : !dijkstra.shortest(from, to, new BitSet()).isEmpty();
   }
 
@@ -99,36 +167,36 @@ public final class RouteTable {
     if (PlanCheck.offered(usual, placement)) {
       return usual;
     }
-    Set<Route> backups = new LinkedHashSet<>();
-    Optional.ofNullable(placement.backup()).ifPresent(backup -> backups.add(backup.route()));
+    Set<Route> spares = new LinkedHashSet<>();
+    Optional.ofNullable(placement.backup()).ifPresent(backup -> spares.add(backup.route()));
     List<RouteChoice> all = new ArrayList<>();
     for (RouteChoice choice : usual) {
       if (choice.primary().equals(primary)) {
-        backups.addAll(choice.backups());
+        spares.addAll(choice.backups());
         continue;
       }
       all.add(choice);
       if (!choice.primary().sharesRiskWith(primary)) {
-        backups.add(choice.primary());
+        spares.add(choice.primary());
       }
     }
-    if (backups.isEmpty() && !fixed.containsKey(List.of(primary.from(), primary.to()))) {
-      backups.addAll(Yen.avoiding(dijkstra, primary).first(1));
+    if (spares.isEmpty() && !fixed.containsKey(List.of(primary.from(), primary.to()))) {
+      spares.addAll(Yen.avoiding(dijkstra, primary).first(1));
     }
     all.add(
         0,
         new RouteChoice(
-            primary, serviceClass == ServiceClass.NONE ? List.of() : List.copyOf(backups)));
+            primary, serviceClass == ServiceClass.NONE ? List.of() : List.copyOf(spares)));
     return all;
   }
 
   private List<RouteChoice> compute(int from, int to, boolean withBackups) {
     List<Route> routes = fixed.get(List.of(from, to));
-    if (routes == null && rule.kind() == RouteRule.Kind.K_SHORTEST) {
+    if (routes == null && rule.kind() != RouteRule.Kind.DISJOINT) {
       return shortestWithOwnBackups(from, to, withBackups);
     }
     if (routes == null) {
-      List<Route> pair = disjointPair(from, to);
+      List<Route> pair = disjointPair(from, to, NO_BANS);
       routes = pair.isEmpty() ? Yen.between(dijkstra, from, to).first(1) : pair;
     }
     return protectingEachOther(routes, withBackups);
@@ -137,9 +205,9 @@ public final class RouteTable {
   private static List<RouteChoice> protectingEachOther(List<Route> routes, boolean withBackups) {
     List<RouteChoice> choices = new ArrayList<>();
     for (Route route : routes) {
-      List<Route> backups =
+      List<Route> spares =
           routes.stream().filter(other -> withBackups && !other.sharesRiskWith(route)).toList();
-      choices.add(new RouteChoice(route, backups));
+      choices.add(new RouteChoice(route, spares));
     }
     return List.copyOf(choices);
   }
@@ -147,31 +215,32 @@ public final class RouteTable {
   private List<RouteChoice> shortestWithOwnBackups(int from, int to, boolean withBackups) {
     List<RouteChoice> choices = new ArrayList<>();
     for (Route route : Yen.between(dijkstra, from, to).first(rule.count())) {
-      List<Route> backups =
+      List<Route> spares =
           withBackups ? Yen.avoiding(dijkstra, route).first(rule.backups()) : List.of();
-      choices.add(new RouteChoice(route, backups));
+      choices.add(new RouteChoice(route, spares));
     }
     // In a trap topology every short route cuts off all backups, though a disjoint pair exists.
     if (withBackups && choices.stream().allMatch(choice -> choice.backups().isEmpty())) {
-      choices.addAll(protectingEachOther(disjointPair(from, to), true));
+      choices.addAll(protectingEachOther(disjointPair(from, to, NO_BANS), true));
     }
     return List.copyOf(choices);
   }
 
-  private List<Route> disjointPair(int from, int to) {
-    List<Route> pair = suurballe.pair(from, to);
+  private List<Route> disjointPair(int from, int to, BitSet banned) {
+    List<Route> pair = suurballe.pair(from, to, banned);
     if (pair.isEmpty() || !pair.get(0).sharesRiskWith(pair.get(1))) {
       return pair;
     }
     List<Route> best = List.of();
     long bestCost = Long.MAX_VALUE;
-    Yen primaries = Yen.between(dijkstra, from, to);
+    Yen primaries = Yen.around(dijkstra, from, to, banned);
     for (int tried = 0; tried < GROUP_SEARCH_LIMIT; tried++) {
       Route primary = primaries.next().orElse(null);
       if (primary == null || 2 * dijkstra.cost(primary) >= bestCost) {
         break;
       }
-      for (Route backup : Yen.avoiding(dijkstra, primary).first(1)) {
+      for (Route backup :
+          Yen.around(dijkstra, from, to, Bans.forBackupOf(network, primary, banned)).first(1)) {
         if (dijkstra.cost(primary) + dijkstra.cost(backup) < bestCost) {
           bestCost = dijkstra.cost(primary) + dijkstra.cost(backup);
           best = List.of(primary, backup);

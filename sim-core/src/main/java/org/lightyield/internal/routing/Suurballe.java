@@ -1,6 +1,7 @@
 package org.lightyield.internal.routing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,10 @@ final class Suurballe {
   private final Dijkstra dijkstra;
   private final int[] head;
   private final int[] linkOf;
+
+  /** Of each pair of arcs, its link or node. */
+  private final int[] riskOf;
+
   private final long[] cost;
   private final int[][] arcsFrom;
 
@@ -32,6 +37,7 @@ final class Suurballe {
     head = new int[arcs];
     linkOf = new int[arcs];
     cost = new long[arcs];
+    riskOf = new int[arcs / 2];
     for (int node = 0; node < nodes; node++) {
       addArc(2 * node, 2 * node, 2 * node + 1, NO_LINK);
     }
@@ -52,18 +58,19 @@ final class Suurballe {
     head[arc] = to;
     head[arc ^ 1] = from;
     linkOf[arc] = link;
+    riskOf[arc >> 1] = link == NO_LINK ? dijkstra.network().links().size() + from / 2 : link;
     cost[arc] = link == NO_LINK ? 0 : dijkstra.cost(link);
     cost[arc ^ 1] = -cost[arc];
   }
 
-  /** The two routes, shorter first, or none. */
-  List<Route> pair(int from, int to) {
+  /** The two routes without a banned link or node, shorter first, or none. */
+  List<Route> pair(int from, int to, BitSet banned) {
     int source = 2 * from + 1;
     int sink = 2 * to;
     boolean[] used = new boolean[head.length / 2];
     long[] potential = new long[arcsFrom.length];
     for (int route = 0; route < 2; route++) {
-      if (!augment(source, sink, used, potential)) {
+      if (!augment(source, sink, used, potential, banned)) {
         return List.of();
       }
     }
@@ -72,13 +79,13 @@ final class Suurballe {
         .toList();
   }
 
-  private boolean augment(int source, int sink, boolean[] used, long[] potential) {
+  private boolean augment(int source, int sink, boolean[] used, long[] potential, BitSet banned) {
     VertexQueue queue = new VertexQueue(arcsFrom.length, source);
     int[] reachedBy = new int[arcsFrom.length];
     for (int vertex = queue.poll(); vertex != sink; vertex = queue.poll()) {
       long base = queue.distance(vertex) + potential[vertex];
       for (int arc : arcsFrom[vertex]) {
-        boolean open = used[arc >> 1] == ((arc & 1) == 1);
+        boolean open = used[arc >> 1] == ((arc & 1) == 1) && !banned.get(riskOf[arc >> 1]);
         if (open && queue.improve(head[arc], base + cost[arc] - potential[head[arc]])) {
           reachedBy[head[arc]] = arc;
         }

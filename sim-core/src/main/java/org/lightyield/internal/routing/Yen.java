@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.lightyield.network.Element;
-import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
 /** Yen's algorithm (1971): the loopless routes of a pair, one by one in {@link Dijkstra#order}. */
@@ -31,18 +30,18 @@ final class Yen {
     return new Yen(dijkstra, from, to, new BitSet());
   }
 
+  /** The routes that have no banned risk. */
+  static Yen around(Dijkstra dijkstra, int from, int to, BitSet banned) {
+    return new Yen(dijkstra, from, to, banned);
+  }
+
   /** The routes that could be the backup of a primary. */
   static Yen avoiding(Dijkstra dijkstra, Route primary) {
-    Network network = dijkstra.network();
-    BitSet banned = new BitSet();
-    for (int index = 0; index < primary.riskCount(); index++) {
-      banned.set(primary.risk(index));
-      Element element = network.element(primary.risk(index));
-      if (element.kind() == Element.Kind.GROUP) {
-        network.groups().get(element.index()).links().forEach(banned::set);
-      }
-    }
-    return new Yen(dijkstra, primary.from(), primary.to(), banned);
+    return new Yen(
+        dijkstra,
+        primary.from(),
+        primary.to(),
+        Bans.forBackupOf(dijkstra.network(), primary, new BitSet()));
   }
 
   /** The first routes, or all if there are fewer. */

@@ -14,7 +14,11 @@ public record Cycle<T>(List<T> values, double step) {
   }
 
   T at(double time) {
-    return values.get(values.size() == 1 ? 0 : (int) (steps(time) % values.size()));
+    return values.get(indexAt(time));
+  }
+
+  int indexAt(double time) {
+    return values.size() == 1 ? 0 : (int) (steps(time) % values.size());
   }
 
   double nextChange(double time) {

@@ -34,12 +34,10 @@ public record LoadProfile(
     double time = start;
     double left = work;
     for (int segment = 0; segment < MOST_SEGMENTS && Double.isFinite(time); segment++) {
-      Map.Entry<Double, Double> step = steps.floorEntry(time);
-      double factor = (step == null ? 1 : step.getValue()) * StrictMath.exp(growth * time);
+      double factor = factorAt(time);
       double end = Objects.requireNonNullElse(steps.higherKey(time), Double.POSITIVE_INFINITY);
-      if (factor > 0) {
+      if (trendAt(time) > 0) {
         for (Cycle<Double> cycle : cycles) {
-          factor *= cycle.at(time);
           end = Math.min(end, cycle.nextChange(time));
         }
       }
@@ -55,5 +53,18 @@ public record LoadProfile(
       time = end;
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  double factorAt(double time) {
+    double factor = trendAt(time);
+    for (Cycle<Double> cycle : cycles) {
+      factor *= cycle.at(time);
+    }
+    return factor;
+  }
+
+  private double trendAt(double time) {
+    Map.Entry<Double, Double> step = steps.floorEntry(time);
+    return (step == null ? 1 : step.getValue()) * StrictMath.exp(growth * time);
   }
 }

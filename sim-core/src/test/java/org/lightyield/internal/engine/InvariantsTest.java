@@ -41,10 +41,13 @@ public class InvariantsTest {
     rig.direction = Direction.values()[random.nextInt(2)];
     rig.sharing = random.nextInt(4) == 0 ? Sharing.DEDICATED : Sharing.SHARED;
     rig.rule =
-        new RouteRule(RouteRule.Kind.values()[random.nextInt(2)], RouteMetric.KM, 3, 2, List.of());
-    rig.policy = BuiltInPolicy.values()[random.nextInt(2)].get();
+        new RouteRule(RouteRule.Kind.values()[random.nextInt(3)], RouteMetric.KM, 3, 2, List.of());
+    rig.policy =
+        random.nextInt(3) == 0
+            ? BuiltInPolicy.LOOK_AHEAD.get()
+            : BuiltInPolicy.values()[random.nextInt(BuiltInPolicy.values().length - 1)].get();
     rig.planner = random.nextBoolean() ? new RestlessPlanner() : null;
-    rig.schedule = new Schedule(HOUR, random.nextBoolean(), 0);
+    rig.schedule = new Schedule(HOUR, random.nextBoolean(), 0, random.nextBoolean());
     rig.overlap = random.nextBoolean();
     // Signalling that takes minutes makes races with other events common.
     double slow = random.nextBoolean() ? 1 : 60_000;
@@ -72,7 +75,7 @@ public class InvariantsTest {
     }
   }
 
-  @Property(seed = "3", tries = 80)
+  @Property(seed = "3", tries = 160)
   void theRulesHoldAfterEveryEvent(@ForAll long seed) {
     Rig rig = randomRig(seed);
     Simulation simulation = rig.start(rig.log);
@@ -135,7 +138,7 @@ public class InvariantsTest {
     Occupancy fresh =
         new Occupancy(
             live.network(),
-            live.wavelengths(),
+            live.model.wavelengths(),
             live.model.sharing(),
             new LinkLoad(live.network().links().size(), new Agenda()));
     for (Connection each : all) {
@@ -177,7 +180,7 @@ public class InvariantsTest {
       hops.add(Route.of(live.network(), live.model.routes().direction(), link.to(), index));
     }
     for (Route hop : hops) {
-      for (int wavelength = 0; wavelength < live.wavelengths(); wavelength++) {
+      for (int wavelength = 0; wavelength < live.model.wavelengths(); wavelength++) {
         answers
             .add(occupancy.crossesPrimary(hop, wavelength) ? 1 : 0)
             .add(occupancy.newChannels(hop, wavelength));
@@ -186,7 +189,7 @@ public class InvariantsTest {
     List<Route> primaries = new ArrayList<>(hops);
     live.connections.forEach(each -> primaries.add(each.primary.route()));
     for (Route hop : hops) {
-      for (int least = 0; least < Math.min(4, live.wavelengths()); least++) {
+      for (int least = 0; least < Math.min(4, live.model.wavelengths()); least++) {
         answers.add(occupancy.freeWavelength(hop, least));
         for (Route primary : primaries) {
           answers.add(occupancy.backupWavelength(hop, primary, least));
@@ -232,7 +235,7 @@ public class InvariantsTest {
       rig.offer(ServiceClass.FULL, 12, Distribution.exponential(2 * HOUR));
       rig.signalling = Signalling.DEFAULT;
       rig.horizon = Horizon.lasting(0, 1600 * HOUR, 100 * HOUR);
-      rig.schedule = new Schedule(5 * HOUR, false, 0);
+      rig.schedule = new Schedule(5 * HOUR, false, 0, false);
       Rig.Figures figures = rig.runUnrecorded();
       assertThat(figures.get(Metric.LOST_NO_BACKUP, ServiceClass.FULL)).isZero();
       failures += figures.get(Metric.FAILURES);

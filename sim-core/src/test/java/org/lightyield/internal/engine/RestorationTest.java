@@ -187,7 +187,7 @@ class RestorationTest {
   @Test
   void aReplanAfterTheFailureReroutesAnUnprotectedConnectionForFree() {
     Rig rig = new Rig(RING).working(ServiceClass.NONE, "A-B-C/0", null).fail(HOUR / 2, "B-C", HOUR);
-    rig.schedule = new Schedule(100 * HOUR, true, 0);
+    rig.schedule = new Schedule(100 * HOUR, true, 0, false);
     rig.planner = problem -> Plan.of(List.of(Optional.of(rig.placement("A-D-E-C/0", null))));
     Rig.Figures figures = rig.run();
     assertThat(figures.get(Metric.RECOVERED_BY_REPLAN)).isEqualTo(1);

@@ -16,6 +16,7 @@ import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.FailureProcess;
+import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.LoadProfile;
 import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.PoissonTraffic;
@@ -53,7 +54,7 @@ public final class Rig {
   public Signalling signalling = Signalling.DEFAULT;
   public AdmissionPolicy policy = BuiltInPolicy.FIRST_FIT.get();
   public Planner planner;
-  public Schedule schedule = new Schedule(HOUR, false, 0);
+  public Schedule schedule = new Schedule(HOUR, false, 0, false);
   public Horizon horizon = Horizon.lasting(0, 10 * HOUR, HOUR);
   public long seed = 1;
   public boolean overlap;
@@ -154,13 +155,22 @@ public final class Rig {
   public Simulation start(SimulationListener listener) {
     RandomStreams streams = new RandomStreams(seed, 0);
     Source<Request> source =
-        traffic.isEmpty()
+        traffic.isEmpty() || !requests.isEmpty()
             ? Source.of(requests)
             : new PoissonTraffic(traffic, network.nodes().size(), streams);
     FailureProcess failures =
         new FailureProcess(new FailureModel(hazards, script, overlap), streams);
     return new Simulation(
-        new RunSetup(model(), policy, planner, schedule, source, failures, horizon, streams),
+        new RunSetup(
+            model(),
+            policy,
+            planner,
+            schedule,
+            source,
+            failures,
+            horizon,
+            streams,
+            new Forecast(traffic, network.nodes().size())),
         listener);
   }
 

@@ -52,6 +52,11 @@ final class Admissions {
     return lastArrival;
   }
 
+  /** Whether the permanent demands are still being placed, which comes before the measured time. */
+  boolean loading() {
+    return undecided.keySet().stream().anyMatch(id -> id < 0);
+  }
+
   int waiting() {
     return waiting.size();
   }

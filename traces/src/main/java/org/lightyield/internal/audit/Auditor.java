@@ -84,7 +84,7 @@ final class Auditor {
 
   private static boolean continuesAnArrival(Line line, Event event) {
     return switch (event) {
-      case WAIT, ADMIT, BLOCK, BACKUP -> true;
+      case WAIT, ADMIT, BLOCK, BACKUP, SHIFT -> true;
       case REQUEST -> line.id() < 0;
       default -> false;
     };
@@ -101,6 +101,7 @@ final class Auditor {
         replanTimes.replanned(line);
         replan = new Rearrangement(scene, admissions, outages, line);
       }
+      case SHIFT -> replan = Rearrangement.ofBackups(scene, admissions, outages, line);
       case FAIL -> {
         outages.fail(line);
         replanTimes.failed();

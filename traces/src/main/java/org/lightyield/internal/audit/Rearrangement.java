@@ -13,7 +13,10 @@ import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Change.Kind;
 import org.lightyield.sim.Request;
 
-/** One re-plan: gathers its changes, applies them all at once, and checks its figures. */
+/**
+ * One re-plan, or one shift of backups: gathers its changes, applies them all at once, and checks
+ * its figures.
+ */
 final class Rearrangement {
   private final Scene scene;
   private final Admissions admissions;
@@ -30,6 +33,17 @@ final class Rearrangement {
     this.replan = replan;
   }
 
+  static Rearrangement ofBackups(Scene scene, Admissions admissions, Outages outages, Line shift) {
+    if (!scene.header.rearrange() || shift.count("changes") == 0) {
+      throw shift.error("backups are shifted only with the setting rearrange, and one at least");
+    }
+    return new Rearrangement(scene, admissions, outages, shift);
+  }
+
+  private boolean isShift() {
+    return replan.event() == Event.SHIFT;
+  }
+
   boolean gathered() {
     return changes.size() == replan.count("changes");
   }
@@ -37,8 +51,14 @@ final class Rearrangement {
   void gather(Line line) {
     if (line.event() != Event.CHANGE || line.time() != scene.now) {
       throw line.error(
-          "the re-plan has %s changes, but only %s follow it"
-              .formatted(replan.count("changes"), changes.size()));
+          "the %s has %s changes, but only %s follow it"
+              .formatted(isShift() ? "shift" : "re-plan", replan.count("changes"), changes.size()));
+    }
+    if (isShift()) {
+      require(
+          kind(line) == Kind.BACKUP && line.has("backupPath"),
+          line,
+          "a shift only gives or moves backups");
     }
     if (changes.put(line.id(), line) != null) {
       throw line.error(scene.header.title(line.id()) + " is changed twice by one re-plan");
@@ -46,8 +66,27 @@ final class Rearrangement {
   }
 
   void apply() {
+    if (isShift()) {
+      change();
+      return;
+    }
     requireCount("offered", admissions.waiting());
     double before = income();
+    change();
+    admissions.tried();
+    requireCount("admitted", count(Kind.ADMITTED));
+    requireCount("moved", count(Kind.MOVED));
+    requireCount("dropped", count(Kind.DROPPED));
+    requireMoney(before - tolls("tollsBefore"), income() - tolls("tolls"));
+    scene.accounts.replans += scene.accounts.measures(scene.now) ? 1 : 0;
+  }
+
+  /** They are the policy's own valuation, which the trace must be trusted for. */
+  private double tolls(String key) {
+    return replan.has(key) ? replan.amount(key) : 0;
+  }
+
+  private void change() {
     Map<Long, Circuit> oldBackups = new HashMap<>();
     for (Line change : changes.values()) {
       if (kind(change) != Kind.ADMITTED) {
@@ -66,7 +105,7 @@ final class Rearrangement {
         tenant.primary = scene.plant.primary(change, tenant.request);
         scene.putDown(change, tenant);
         Circuit old = oldBackups.get(change.id());
-        if (old != null && !old.equals(tenant.backup)) {
+        if (old != null && !old.equals(tenant.backup) && !admissions.loading()) {
           scene.accounts.add(
               scene.now,
               tenant.request,
@@ -79,12 +118,6 @@ final class Rearrangement {
         }
       }
     }
-    admissions.tried();
-    requireCount("admitted", count(Kind.ADMITTED));
-    requireCount("moved", count(Kind.MOVED));
-    requireCount("dropped", count(Kind.DROPPED));
-    requireMoney(before, income());
-    scene.accounts.replans += scene.accounts.measures(scene.now) ? 1 : 0;
   }
 
   private void lift(Line change, Tenant tenant) {
@@ -151,7 +184,7 @@ final class Rearrangement {
   }
 
   private void requireMoney(double before, double after) {
-    double size = before + after + penalty + slaSaved;
+    double size = before + after + penalty + slaSaved + 2 * (tolls("tolls") + tolls("tollsBefore"));
     double objective = after + slaSaved - penalty;
     if (!Claims.close(replan.number("objective"), objective, size)) {
       throw wrong("objective", objective);

@@ -14,7 +14,9 @@ final class Columns {
           + each("id", Integer.toString(Integer.MIN_VALUE))
           + each("from to class cause kind element step measure", "\"\"")
           + each("path links backupPath backupLinks", "[\"\"]")
-          + each("holding price beta patience repairAfter objective gain bound value", "-1.0")
+          + each(
+              "holding price beta patience repairAfter objective gain bound tolls tollsBefore value",
+              "-1.0")
           + each("wavelength backupWavelength offered admitted moved dropped changes", "-1")
           + each("micros checksum", "-1")
           + each("guaranteed", "false")

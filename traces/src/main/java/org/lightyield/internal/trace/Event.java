@@ -10,6 +10,7 @@ public enum Event {
   BLOCK,
   BACKUP,
   REPLAN,
+  SHIFT,
   CHANGE,
   FAIL,
   REPAIR,

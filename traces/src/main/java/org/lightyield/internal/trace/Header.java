@@ -44,6 +44,7 @@ public record Header(
     boolean planned,
     double replanEvery,
     boolean replanAfterFailure,
+    boolean rearrange,
     List<String> demands,
     Chance chance) {
   static final String FORMAT = "lightyield-trace";
@@ -109,6 +110,8 @@ public record Header(
             number(replanEvery),
             "replanAfterFailure",
             replanAfterFailure,
+            "rearrange",
+            rearrange,
             "demands",
             list(demands.stream(), Json::text),
             "chance",
@@ -169,6 +172,7 @@ public record Header(
         settings.flag("planned"),
         settings.unbounded("replanEvery"),
         settings.flag("replanAfterFailure"),
+        version > 1 && settings.flag("rearrange"),
         settings.texts("demands"),
         version == 1 ? Chance.UNKNOWN : Chance.read(settings.object("chance")));
   }

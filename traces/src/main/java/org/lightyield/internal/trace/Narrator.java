@@ -28,6 +28,7 @@ final class Narrator {
   private double hitAt;
   private boolean admitted;
   private boolean evicted;
+  private boolean shifting;
   private boolean finished;
 
   Narrator(Header header, long id) {
@@ -45,6 +46,7 @@ final class Narrator {
 
   void hear(Line line) {
     Event event = line.event();
+    shifting = event == Event.SHIFT || (shifting && event == Event.CHANGE);
     if (event == Event.FAIL) {
       lastFailed = element(line);
     } else if (event == Event.REPAIR) {
@@ -112,7 +114,7 @@ final class Narrator {
           tell(
               line,
               line.has("backupPath")
-                  ? "a re-plan gave it the " + backup(line)
+                  ? (shifting ? "rearranging" : "a re-plan") + " gave it the " + backup(line)
                   : "a re-plan took its backup away");
     }
   }

@@ -10,6 +10,8 @@ import org.lightyield.network.Route;
 
 /** Spells routes under one set of keys, up to where the wavelength's digits go. */
 final class RoutePhrases {
+  private static final int MOST_REMEMBERED = 200_000;
+
   private final Network network;
   private final String pathKey;
   private final String linksKey;
@@ -27,6 +29,10 @@ final class RoutePhrases {
   Phrase of(Route route) {
     Phrase phrase = routes.get(route);
     if (phrase == null) {
+      // Adaptive routes never stop being new.
+      if (routes.size() == MOST_REMEMBERED) {
+        routes.clear();
+      }
       phrase = spell(route);
       routes.put(route, phrase);
     }

@@ -91,6 +91,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 planned,
                 schedule.every(),
                 schedule.afterFailure(),
+                schedule.rearrange(),
                 model.demands().stream().map(PermanentDemand::id).toList(),
                 chance)
             .line());
@@ -155,9 +156,25 @@ public final class TraceWriter implements SimulationListener, Closeable {
             "objective", number(replan.objective()),
             "gain", number(replan.gain()),
             "bound", bound == null ? "null" : number(bound)));
+    if (replan.tolls() != 0 || replan.tollsBefore() != 0) {
+      out.write(
+          fields("tolls", number(replan.tolls()), "tollsBefore", number(replan.tollsBefore())));
+    }
     out.write(closing);
+    write(replan.time(), changes);
+  }
+
+  @Override
+  public void rearranged(double time, List<Change> changes) {
+    begin(Event.SHIFT, time);
+    out.write(fields("changes", changes.size()));
+    out.write(closing);
+    write(time, changes);
+  }
+
+  private void write(double time, List<Change> changes) {
     for (Change change : changes) {
-      begin(Event.CHANGE, replan.time(), change.request());
+      begin(Event.CHANGE, time, change.request());
       out.write(kinds.apply(change.kind()));
       Placement placement = change.placement();
       if (placement != null) {

@@ -95,12 +95,12 @@ class AuditTest {
   }
 
   /**
-   * Nothing obliges an evicted connection to find a backup, nor is any failure inevitable, and
-   * failures at one instant may share a re-plan.
+   * Nothing obliges an evicted connection to find a backup, nor is any failure inevitable, and what
+   * falls at one instant may share a re-plan.
    */
   private static boolean mayPassUnnoticed(String line, List<String> lines) {
     return (kind(line).equals("backup") && line.contains("backupPath"))
-        || (kind(line).equals("replan") && lines.stream().filter(line::equals).count() > 2)
+        || (kind(line).equals("replan") && lines.stream().filter(line::equals).count() > 1)
         || (kind(line).equals("fail")
             && line.contains("null")
             && !lines.get(0).contains("\"warmup\":0.0"));

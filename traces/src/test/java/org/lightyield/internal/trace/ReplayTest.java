@@ -20,6 +20,7 @@ import org.lightyield.internal.engine.Rig;
 import org.lightyield.internal.engine.RunSetup;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
@@ -46,7 +47,8 @@ class ReplayTest {
               requests,
               failures,
               replay.horizon(),
-              new RandomStreams(rig.seed, 0));
+              new RandomStreams(rig.seed, 0),
+              new Forecast(rig.traffic, rig.network.nodes().size()));
       return new Simulation(setup, new SimulationListener() {}).run(share -> {});
     }
   }

@@ -22,15 +22,17 @@ public record Claim(
     boolean guaranteed,
     boolean mustStay,
     boolean pinned,
+    boolean tolled,
     double price,
     double backupPrice,
     double penalty,
     int home,
     int homeBackup) {
 
-  /** Its terms of the objective (1). */
+  /** Its terms of the objective (1), less its toll. */
   public double value(int primary, int backup) {
     double earned = primary == Spot.NONE ? 0 : backup == Spot.NONE ? price : price + backupPrice;
+    earned -= tolled && primary != Spot.NONE ? choiceAt(primary).primary().toll() : 0;
     return primary == home ? earned : earned - penalty;
   }
 

@@ -69,6 +69,7 @@ public final class Instance {
         demand.guaranteed(),
         mustStay,
         demand.pinned(),
+        !problem.tolls().isEmpty(),
         demand.price() + demand.slaSaved(),
         problem.alpha() * demand.price(),
         demand.penalty(),
@@ -89,7 +90,8 @@ public final class Instance {
     Map<Lane, Set<Lane>> offered = new LinkedHashMap<>();
     for (RouteChoice choice : demand.choices()) {
       if ((demand.pinned() && !choice.primary().equals(requireNonNull(current).primary().route()))
-          || (demand.protection() == Protection.REQUIRED && choice.backups().isEmpty())) {
+          || (demand.protection() == Protection.REQUIRED && choice.backups().isEmpty())
+          || cannotPay(demand, choice)) {
         continue;
       }
       Set<Lane> backups =
@@ -105,6 +107,14 @@ public final class Instance {
             choices.add(
                 new Choice(lane, backups.toArray(Lane[]::new), preferred.indexOf(lane.route()))));
     return choices.toArray(Choice[]::new);
+  }
+
+  private boolean cannotPay(Demand demand, RouteChoice choice) {
+    return demand.current() == null
+        && !demand.guaranteed()
+        && demand.protection() != Protection.OWED
+        && problem.toll(choice.primary())
+            > (1 + problem.alpha()) * demand.price() + demand.slaSaved();
   }
 
   private boolean wantsBackup(Demand demand) {
@@ -184,6 +194,11 @@ public final class Instance {
       hops = Math.max(hops, lane.fibres().length);
     }
     return hops;
+  }
+
+  /** The better of changing nothing and the problem's own start. */
+  public Solution start() {
+    return problem.start().isEmpty() ? statusQuo : statusQuo.orBetter(solution(problem.start()));
   }
 
   public Solution statusQuo() {

@@ -13,6 +13,7 @@ import org.lightyield.network.Route;
  * @param riskSketch bit {@code r % 64} for each risk {@code r}; all bits for a primary
  * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
  * @param open the wavelengths that the reservations leave it, 64 to a word
+ * @param toll what it takes off the objective; 0 for a backup
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Lane(
@@ -23,7 +24,8 @@ public record Lane(
     long[] riskBits,
     long riskSketch,
     long fibreSketch,
-    long[] open) {
+    long[] open,
+    double toll) {
 
   public boolean isBackup() {
     return risks.length > 0;

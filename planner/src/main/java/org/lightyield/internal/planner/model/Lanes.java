@@ -72,7 +72,8 @@ final class Lanes {
             bits(exposure),
             riskSketch,
             sketch(path),
-            open(role));
+            open(role),
+            role.protects() == null ? problem.toll(role.route()) : 0);
     all.add(lane);
     return lane;
   }

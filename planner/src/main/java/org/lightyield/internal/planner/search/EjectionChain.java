@@ -210,7 +210,8 @@ final class EjectionChain {
     }
     for (Choice choice : claim.choices()) {
       if (layout.hasRoom(choice.primary())) {
-        scout.tryFree(choice.primary(), backupSurcharge(claim, choice, backup));
+        scout.tryFree(
+            choice.primary(), choice.primary().toll() + backupSurcharge(claim, choice, backup));
       }
     }
     if (scout.best() != Spot.NONE || !mayEvict(firm)) {
@@ -218,7 +219,10 @@ final class EjectionChain {
     }
     scout.begin(firm ? ANY : claim.price() + SOFT * unit);
     for (Choice choice : claim.choices()) {
-      scout.scan(choice.primary(), backupSurcharge(claim, choice, backup), Reach.UNANCHORED);
+      scout.scan(
+          choice.primary(),
+          choice.primary().toll() + backupSurcharge(claim, choice, backup),
+          Reach.UNANCHORED);
     }
     if (firm && scout.best() == Spot.NONE) {
       for (Choice choice : claim.choices()) {

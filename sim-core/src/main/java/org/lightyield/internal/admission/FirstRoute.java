@@ -1,6 +1,9 @@
 package org.lightyield.internal.admission;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -12,18 +15,21 @@ import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 
 /**
- * Takes the first route that has room, on its lowest wavelength, and likewise the backup. A
- * best-effort request goes without a backup only if no route has room for both.
+ * Takes the first route that has room, on the wavelength that a rule picks, and likewise the
+ * backup. A best-effort request goes without a backup only if no route has room for both.
+ *
+ * @param leastLoaded whether routes are tried by the free channels of their fullest fibres, and not
+ *     as they are listed
  */
-final class FirstFit implements AdmissionPolicy {
+record FirstRoute(WavelengthRule rule, boolean leastLoaded) implements AdmissionPolicy {
   @Override
   public @Nullable Placement admit(Request request, NetworkState state) {
     Protection protection = request.serviceClass().protection();
-    List<RouteChoice> choices = state.choices(request);
+    List<RouteChoice> choices = inOrder(state.choices(request), RouteChoice::primary, state);
     Placement unprotected = null;
     for (int index = 0; index < choices.size(); index++) {
       RouteChoice choice = choices.get(index);
-      int wavelength = state.freeWavelength(choice.primary(), 0);
+      int wavelength = rule.pick(state, choice.primary(), null);
       if (wavelength == NetworkState.NO_WAVELENGTH) {
         continue;
       }
@@ -39,13 +45,28 @@ final class FirstFit implements AdmissionPolicy {
     return unprotected != null ? unprotected : state.placementByEviction(request);
   }
 
-  private static @Nullable Lightpath firstBackup(RouteChoice choice, NetworkState state) {
-    for (Route route : choice.backups()) {
-      int wavelength = state.backupWavelength(route, choice.primary(), 0);
+  private @Nullable Lightpath firstBackup(RouteChoice choice, NetworkState state) {
+    for (Route route : inOrder(choice.backups(), Function.identity(), state)) {
+      int wavelength = rule.pick(state, route, choice.primary());
       if (wavelength != NetworkState.NO_WAVELENGTH) {
         return new Lightpath(route, wavelength);
       }
     }
     return null;
+  }
+
+  private <T> List<T> inOrder(List<T> listed, Function<T, Route> route, NetworkState state) {
+    return leastLoaded
+        ? listed.stream()
+            .sorted(Comparator.comparingInt(each -> -bottleneck(route.apply(each), state)))
+            .toList()
+        : listed;
+  }
+
+  private static int bottleneck(Route route, NetworkState state) {
+    return IntStream.range(0, route.hops())
+        .map(hop -> Masks.freeCount(state, route.fibre(hop)))
+        .min()
+        .orElseThrow();
   }
 }

@@ -1,0 +1,161 @@
+package org.lightyield.internal.admission;
+
+import java.util.Arrays;
+import java.util.List;
+import org.lightyield.network.Route;
+import org.lightyield.sim.NetworkState;
+
+/**
+ * What each free channel is worth to the pairs that could use it; a descendant of relative capacity
+ * loss.
+ *
+ * <p>A pair's few shortest routes are its <em>probes</em>, the shorter weighing more. An
+ * <em>opening</em> is a wavelength that is free along a probe. The more weight of openings a pair
+ * has, the less each is worth, so what is scarce is dear. Only the wavelengths that changed since
+ * the last look are worked out anew.
+ */
+final class Probes {
+  /** Weights are whole numbers up to this, so that their sums cannot drift. */
+  private static final int UNIT = 1024;
+
+  /** A probe's weight falls with its hops to this power. */
+  private static final double POWER = 3;
+
+  private final int fibres;
+  private final int[] pairOf;
+  private final int[] weightOf;
+
+  /**
+   * By pair: what its traffic is worth, the weight of its openings, and the worth of one unit of
+   * weight.
+   */
+  private final double[] importance;
+
+  private final int[] openings;
+  private final double[] worth;
+
+  // Sets of probes, 64 to a word: by fibre those that cross it, and by wavelength those that are
+  // free on it.
+  private final long[][] crossing;
+  private final long[][] open;
+
+  private final long[] all;
+  private final long[] scratch;
+
+  /** By word of wavelengths and fibre, what was free at the last look. */
+  private final long[][] seen;
+
+  private double total;
+
+  Probes(Outlook outlook, NetworkState state) {
+    fibres = state.network().fibreCount();
+    List<Outlook.Pair> pairs = outlook.pairs();
+    int count = pairs.stream().mapToInt(pair -> pair.routes().size()).sum();
+    int words = (count + 63) / 64;
+    pairOf = new int[count];
+    weightOf = new int[count];
+    crossing = new long[fibres][words];
+    open = new long[state.wavelengths()][words];
+    all = new long[words];
+    scratch = new long[words];
+    seen = new long[Masks.words(state)][fibres];
+    openings = new int[pairs.size()];
+    worth = new double[pairs.size()];
+    // Where nothing earns anything, requests still count.
+    boolean priced = pairs.stream().anyMatch(pair -> pair.income() > 0);
+    double[] values =
+        pairs.stream()
+            .mapToDouble(pair -> priced ? pair.income() + pair.backupIncome() : pair.erlangs())
+            .toArray();
+    double sum = Arrays.stream(values).sum();
+    importance = Arrays.stream(values).map(value -> value / sum).toArray();
+    int probe = 0;
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      double fewest = pairs.get(pair).routes().stream().mapToInt(Route::hops).min().orElseThrow();
+      for (Route route : pairs.get(pair).routes()) {
+        pairOf[probe] = pair;
+        weightOf[probe] = (int) Math.ceil(UNIT * StrictMath.pow(fewest / route.hops(), POWER));
+        all[probe >> 6] |= 1L << probe;
+        for (int hop = 0; hop < route.hops(); hop++) {
+          crossing[route.fibre(hop)][probe >> 6] |= 1L << probe;
+        }
+        probe++;
+      }
+    }
+  }
+
+  /** Catches up with the network. */
+  void refresh(NetworkState state) {
+    for (int word = 0; word < seen.length; word++) {
+      long changed = 0;
+      for (int fibre = 0; fibre < fibres; fibre++) {
+        long free = state.freeMask(fibre, word);
+        changed |= free ^ seen[word][fibre];
+        seen[word][fibre] = free;
+      }
+      for (; changed != 0; changed &= changed - 1) {
+        review(64 * word + Long.numberOfTrailingZeros(changed));
+      }
+    }
+    total = 0;
+    for (int pair = 0; pair < worth.length; pair++) {
+      double room = 1 + (double) openings[pair] / UNIT;
+      worth[pair] = importance[pair] / (UNIT * room * Math.sqrt(room));
+      total += worth[pair] * openings[pair];
+    }
+  }
+
+  private void review(int wavelength) {
+    System.arraycopy(all, 0, scratch, 0, all.length);
+    long[] free = seen[wavelength >> 6];
+    for (int fibre = 0; fibre < fibres; fibre++) {
+      if ((free[fibre] & (1L << wavelength)) == 0) {
+        long[] cut = crossing[fibre];
+        for (int word = 0; word < scratch.length; word++) {
+          scratch[word] &= ~cut[word];
+        }
+      }
+    }
+    long[] before = open[wavelength];
+    for (int word = 0; word < scratch.length; word++) {
+      for (long flipped = scratch[word] ^ before[word]; flipped != 0; flipped &= flipped - 1) {
+        int probe = 64 * word + Long.numberOfTrailingZeros(flipped);
+        openings[pairOf[probe]] +=
+            (scratch[word] & (1L << probe)) != 0 ? weightOf[probe] : -weightOf[probe];
+      }
+      before[word] = scratch[word];
+    }
+  }
+
+  /** The worth of all openings. */
+  double total() {
+    return total;
+  }
+
+  /** Makes {@link #loss} speak of these fibres. */
+  void aimAt(int[] taken, int count) {
+    Arrays.fill(scratch, 0);
+    for (int index = 0; index < count; index++) {
+      long[] cut = crossing[taken[index]];
+      for (int word = 0; word < scratch.length; word++) {
+        scratch[word] |= cut[word];
+      }
+    }
+  }
+
+  /**
+   * The worth of the openings that taking a wavelength there destroys, or any sum from {@code
+   * limit} up.
+   */
+  double loss(int wavelength, double limit) {
+    double loss = 0;
+    long[] free = open[wavelength];
+    for (int word = 0; word < scratch.length && loss < limit; word++) {
+      for (long hit = scratch[word] & free[word]; hit != 0; hit &= hit - 1) {
+        int probe = 64 * word + Long.numberOfTrailingZeros(hit);
+        loss += worth[pairOf[probe]] * weightOf[probe];
+      }
+    }
+    return loss;
+  }
+}

@@ -1,0 +1,211 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.NetworkState;
+
+/**
+ * Plans on adaptive routes, by a heuristic form of column generation around any planner.
+ *
+ * <p>After a plan, each demand that lacks something looks for its own route through what is left.
+ * If something is still lacking that is worth more work, every demand on a full fibre is also
+ * offered the route that best avoids the plan's crowded fibres, and the planner goes on from that
+ * plan.
+ *
+ * @param once whether the problem is posed only once, so that revenue is worth more work too, and
+ *     not only guarantees
+ */
+record RouteGeneration(Model model, Faults faults, Planner planner, boolean once) {
+  // How many times the planner may be asked again, and how many of those in a row may gain nothing.
+  private static final int ROUNDS = 2;
+  private static final int ROUNDS_IF_ONCE = 12;
+  private static final int PATIENCE = 1;
+  private static final int PATIENCE_IF_ONCE = 3;
+
+  Planned plan(PlanningProblem problem) {
+    Planned best = new Planned(problem, planner.plan(problem));
+    int fruitless = 0;
+    for (int round = 0; model.routes().isAdaptive(); round++) {
+      PlanScore before = best.score();
+      Sketch sketch = new Sketch(model, faults, best.problem(), best.plan());
+      List<Integer> lacking = lacking(best.problem(), sketch);
+      lacking.forEach(index -> complete(problem, index, sketch));
+      Planned filled = Planned.on(best.problem(), sketch.placements());
+      boolean goOn =
+          round < (once ? ROUNDS_IF_ONCE : ROUNDS)
+              && fruitless < (once ? PATIENCE_IF_ONCE : PATIENCE)
+              && (once
+                  ? !lacking(problem, sketch).isEmpty()
+                  : !filled.score().meetsAllGuarantees());
+      PlanningProblem wider = goOn ? widened(filled.problem(), sketch) : filled.problem();
+      if (!goOn || wider.demands().equals(best.problem().demands())) {
+        return filled.plan().placements().equals(best.plan().placements())
+            ? best
+            : withBound(filled, best);
+      }
+      best = new Planned(wider, planner.plan(wider));
+      // A plug-in need not heed the start.
+      best = filled.score().betterThan(best.score()) ? new Planned(wider, filled.plan()) : best;
+      fruitless = earnsMore(best.score(), before) ? 0 : fruitless + 1;
+    }
+    return best;
+  }
+
+  private static boolean earnsMore(PlanScore after, PlanScore before) {
+    return !after.unmet().equals(before.unmet()) || after.objective() > before.objective();
+  }
+
+  /**
+   * The old bound says nothing of the new routes. A planner that is asked only for its bound must
+   * not help the plan.
+   */
+  private Planned withBound(Planned filled, Planned earlier) {
+    if (!filled.problem().wantBound() || earlier.plan().bound().isEmpty()) {
+      return filled;
+    }
+    Planned again = new Planned(filled.problem(), planner.plan(filled.problem()));
+    if (once) {
+      return filled.score().betterThan(again.score()) ? filled : again;
+    }
+    boolean holds =
+        again.score().unmet().equals(filled.score().unmet())
+            && !filled.score().betterThan(again.score());
+    return holds
+        ? new Planned(
+            filled.problem(),
+            new Plan(filled.plan().placements(), again.plan().bound(), false, List.of()))
+        : filled;
+  }
+
+  /**
+   * The demands with adaptive routes that have less than they could, in the order of their claims.
+   */
+  private List<Integer> lacking(PlanningProblem problem, Sketch sketch) {
+    Comparator<Demand> claims =
+        Comparator.comparing((Demand each) -> !each.guaranteed())
+            .thenComparing(Demand::serviceClass)
+            .thenComparing(each -> !each.down())
+            .thenComparingDouble(each -> -each.price());
+    return IntStream.range(0, problem.demands().size())
+        .filter(
+            index -> {
+              Demand demand = problem.demands().get(index);
+              Placement placement = sketch.get(index);
+              return adapts(demand)
+                  && (placement == null
+                      || (placement.backup() == null && wantsBackup(problem, demand)));
+            })
+        .boxed()
+        .sorted(Comparator.comparing(problem.demands()::get, claims))
+        .toList();
+  }
+
+  private boolean adapts(Demand demand) {
+    return !demand.choices().isEmpty()
+        && model.routes().adapts(anyRoute(demand).from(), anyRoute(demand).to());
+  }
+
+  private static Route anyRoute(Demand demand) {
+    return demand.choices().get(0).primary();
+  }
+
+  private static boolean wantsBackup(PlanningProblem problem, Demand demand) {
+    return demand.protection() == Protection.IF_IT_FITS
+        ? problem.alpha() * demand.price() > 0
+        : demand.protection() != Protection.NEVER;
+  }
+
+  /**
+   * Gives a demand what it lacks, if that fits and pays. One that the plan dropped stays dropped.
+   */
+  private static void complete(PlanningProblem problem, int index, Sketch sketch) {
+    Demand demand = problem.demands().get(index);
+    Placement placed = sketch.get(index);
+    if (placed != null) {
+      sketch.set(index, protect(problem, demand, placed.primary(), sketch));
+      return;
+    }
+    List<RouteChoice> choices =
+        demand.current() == null
+            ? sketch.router.choices(
+                anyRoute(demand).from(), anyRoute(demand).to(), demand.serviceClass())
+            : List.of();
+    for (RouteChoice choice : choices) {
+      int wavelength = sketch.occupancy.freeWavelength(choice.primary(), 0);
+      if (wavelength != NetworkState.NO_WAVELENGTH
+          && (demand.guaranteed()
+              || demand.price() + demand.slaSaved() > problem.toll(choice.primary()))) {
+        Placement found =
+            protect(problem, demand, new Lightpath(choice.primary(), wavelength), sketch);
+        if (found.backup() != null || demand.protection() != Protection.REQUIRED) {
+          sketch.set(index, found);
+          return;
+        }
+      }
+    }
+  }
+
+  private static Placement protect(
+      PlanningProblem problem, Demand demand, Lightpath primary, Sketch sketch) {
+    return new Placement(
+        primary,
+        wantsBackup(problem, demand)
+            ? sketch.router.bestBackup(primary.route(), demand.serviceClass())
+            : null);
+  }
+
+  private PlanningProblem widened(PlanningProblem problem, Sketch sketch) {
+    List<Demand> demands = new ArrayList<>(problem.demands());
+    for (int index = 0; index < demands.size(); index++) {
+      Demand demand = demands.get(index);
+      Placement placement = sketch.get(index);
+      if (adapts(demand)
+          && (placement == null
+              || (placement.backup() == null && wantsBackup(problem, demand))
+              || Stream.of(placement.primary(), placement.backup())
+                  .anyMatch(path -> path != null && crossesFullFibre(path.route(), sketch)))) {
+        demands.set(index, Variants.withMore(demand, detours(demand, placement, sketch)));
+      }
+    }
+    return Variants.of(problem, demands, sketch.placements());
+  }
+
+  private static boolean crossesFullFibre(Route route, Sketch sketch) {
+    return IntStream.range(0, route.hops())
+        .anyMatch(hop -> sketch.occupancy.freeCount(route.fibre(hop)) == 0);
+  }
+
+  /** For a demand's present primary, and for one that avoids crowds, the backup that does. */
+  private static List<RouteChoice> detours(
+      Demand demand, @Nullable Placement placement, Sketch sketch) {
+    int from = anyRoute(demand).from();
+    int to = anyRoute(demand).to();
+    Stream<Route> primaries =
+        Stream.concat(
+            Stream.ofNullable(placement).map(each -> each.primary().route()),
+            demand.pinned() ? Stream.empty() : sketch.router.leastCrowded(from, to, null).stream());
+    return primaries
+        .map(
+            primary ->
+                new RouteChoice(
+                    primary,
+                    demand.protection() == Protection.NEVER
+                        ? List.of()
+                        : sketch.router.leastCrowded(from, to, primary).stream().toList()))
+        .toList();
+  }
+}

@@ -1,0 +1,29 @@
+package org.lightyield.internal.routing;
+
+import java.util.BitSet;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+
+/** Sets of risk numbers that a search must avoid. Searches look only at links and nodes. */
+public final class Bans {
+  private Bans() {}
+
+  /** Adds a risk and, if it is a group, its links. */
+  public static void add(Network network, int risk, BitSet banned) {
+    banned.set(risk);
+    int group = risk - network.links().size() - network.nodes().size();
+    if (group >= 0) {
+      network.groups().get(group).links().forEach(banned::set);
+    }
+  }
+
+  /** What the backup of a primary must avoid, beside some other risks. */
+  public static BitSet forBackupOf(Network network, Route primary, BitSet others) {
+    BitSet banned = new BitSet(network.riskCount());
+    banned.or(others);
+    for (int index = 0; index < primary.riskCount(); index++) {
+      add(network, primary.risk(index), banned);
+    }
+    return banned;
+  }
+}
