@@ -26,11 +26,11 @@ import org.lightyield.network.Position;
 final class MapLayout {
   // In a box of side 1: the radius of the start, and how short springs are, which keeps nodes off
   // its walls.
-  private static final double START = 0.2;
-  private static final double TIGHTNESS = 0.15;
+  private static final double START = 0.1;
+  private static final double TIGHTNESS = 0.04;
 
   /** How far a node may move in the first round. */
-  private static final double HEAT = 0.04;
+  private static final double HEAT = 0.02;
 
   // Rounds, within a limit on rounds times nodes; and the most nodes whose repulsion is worked out
   // pair by pair.

@@ -20,6 +20,7 @@ import org.lightyield.sim.Terms;
  * @param pairs both directions are one pair if lightpaths take both fibres
  */
 record Outlook(List<Pair> pairs) {
+  private static final double TRICKLE = 1e-12;
   private static final int MOST_PAIRS = 3_000;
   private static final int PROBES = 8;
   private static final int PROBES_IF_LARGE = 3;
@@ -44,13 +45,7 @@ record Outlook(List<Pair> pairs) {
           LongStream.range(0, (long) nodes * (nodes - 1))
               .mapToObj(number -> PairWeight.uniform(number, nodes))
               .map(
-                  pair ->
-                      new Load(
-                          pair.from(),
-                          pair.to(),
-                          Terms.of(ServiceClass.NONE),
-                          Double.MIN_NORMAL,
-                          1))
+                  pair -> new Load(pair.from(), pair.to(), Terms.of(ServiceClass.NONE), TRICKLE, 1))
               .toList();
     }
     Map<Long, double[]> sums = new HashMap<>();

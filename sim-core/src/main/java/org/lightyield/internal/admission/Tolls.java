@@ -22,6 +22,12 @@ final class Tolls {
   /** How many backups share a channel, on the whole. */
   private static final double SHARERS = 2.5;
 
+  /**
+   * A toll below this share of a channel's income is none, or a planner would move connections for
+   * it.
+   */
+  private static final double NEGLIGIBLE = 1e-3;
+
   /** By fibre and channels in use. */
   private final double[][] table;
 
@@ -90,7 +96,7 @@ final class Tolls {
     double toll = erlangs > 0 ? income / erlangs : 0;
     for (int busy = channels - 1; busy >= 0; busy--) {
       toll *= ratios[busy];
-      tolls[busy] = toll;
+      tolls[busy] = toll * erlangs > NEGLIGIBLE * income ? toll : 0;
     }
     return tolls;
   }

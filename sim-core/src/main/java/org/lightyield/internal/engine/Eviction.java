@@ -91,8 +91,11 @@ final class Eviction {
         return null;
       }
     }
-    evicted.stream().filter(victim -> !victims.contains(victim)).forEachOrdered(victims::add);
-    victims.sort(Connection.BY_ID);
+    if (!evicted.isEmpty()) {
+      victims.removeAll(evicted);
+      victims.addAll(evicted);
+      victims.sort(Connection.BY_ID);
+    }
     double loss = 0;
     for (Connection victim : victims) {
       loss += victim.backupUsable ? model.pricing().alpha() * victim.price : 0;
