@@ -11,5 +11,5 @@ traffic:
 online: {policy: look-ahead, rearrange: true}
 planner: {name: search, every: 1h, effort: 0.15}
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 8, trace: false}
-sweep: {pricing.beta: [0, 0.25, 0.5, 0.75, 1, 2, never]}
+sweep: {pricing.beta: [0, 0.25, 0.5, 1, 2, never]}
 baseline: {planner.name: none}

@@ -59,8 +59,13 @@ final class Earnings {
     Sweep study = sweep(bench, bench.example("beta-study.yaml"));
     row("`beta-study.yaml`", study, study.best(), base);
     row("the same", study, study.at("never"), base);
-    Sweep quick = sweep(bench, paper, REARRANGE, "planner.effort=0.05");
-    row("two routes, rearranging, effort 0.05", quick, quick.best(), base);
+    Sweep quick =
+        sweep(
+            bench,
+            paper,
+            "network.routes={kind: adaptive, count: 2, backups: 2}",
+            "planner.effort=0.02");
+    row("adaptive routes alone, 2 × 2, effort 0.02", quick, quick.best(), base);
     Sweep prices = sweep(bench, bench.workload("usnet-prices.yaml"));
     row("USNET: two routes", prices, prices.best(), net(prices.best()));
     Sweep better =

@@ -34,6 +34,6 @@ function plannerSection({ planner, replication, per }) {
     figureGrid(
       chart("gain", "Gain", `Objective (price units per ${per})`, "money", "The plan's objective less that of changing nothing."),
       chart("moves", "Moves", "Connections", "count", "Waiting requests admitted, and working connections moved or dropped. Zero has no mark."),
-      chart("gap", "Gap to the bound", "Gap (% of the bound)", "share", "How much better a plan could be at most, where a bound was computed."),
+      chart("gap", "Gap to the bound", "Gap (% of the bound)", "share", "How much better a plan on the same routes could be at most, where a bound was computed."),
       chart("time", "Time to solve", "Wall time (ms)", "milliseconds", "The only figure here that differs when the study is repeated.")));
 }

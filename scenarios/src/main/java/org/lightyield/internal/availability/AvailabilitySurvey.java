@@ -115,6 +115,10 @@ public final class AvailabilitySurvey {
       caveats.add(
           "availability is computed for backups alone; a re-plan during an outage may bring a connection back sooner, as lightyield run shows");
     }
+    if (scenario.schedule().rearrange()) {
+      caveats.add(
+          "availability is computed for the backups that are in place; with online.rearrange one that is cut is replaced at once if there is room, so a run shows less downtime");
+    }
     return caveats;
   }
 
@@ -180,7 +184,7 @@ public final class AvailabilitySurvey {
   /**
    * The states come from runs without failures, so they lack the best-effort connections that went
    * without a backup because a route was cut when they came. That is certain where no other routes
-   * are on offer and no planner mends it, and possible elsewhere.
+   * are on offer and nothing mends it, and possible elsewhere.
    */
   private Range admittedBare(PermanentDemand connection, Exposure exposure) {
     ServiceClass serviceClass = connection.terms().serviceClass();
@@ -200,7 +204,11 @@ public final class AvailabilitySurvey {
                           || choice.backups().stream().allMatch(backup -> backup.hasRisk(risk)));
         };
     return new Range(
-        scenario.planner() == null ? exposure.admittedBare(leavesNoPair) : 0,
+        scenario.planner() == null
+                && !scenario.schedule().rearrange()
+                && !model.routes().isAdaptive()
+            ? exposure.admittedBare(leavesNoPair)
+            : 0,
         0,
         exposure.admittedBare(element -> true));
   }

@@ -17,6 +17,7 @@ final class Control {
   private static final List<String> SETTINGS =
       List.of("every", "afterFailure", "boundEvery", "effort", "timeLimit", "options");
 
+  final Section online;
   final String plannerName;
   final boolean looksAhead;
   final Schedule schedule;
@@ -27,7 +28,7 @@ final class Control {
   Control(Section root) {
     Reading reading = root.reading();
     Catalog catalog = reading.catalog;
-    Section online = root.section("online", "policy", "rearrange", "options");
+    online = root.section("online", "policy", "rearrange", "options");
     Plugin<AdmissionPolicy> policyPlugin =
         online.get(
             "policy",

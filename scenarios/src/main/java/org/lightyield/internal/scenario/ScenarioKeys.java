@@ -11,6 +11,7 @@ import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Sharing;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 
 /** Reads the scenario of one point. */
@@ -84,24 +85,7 @@ final class ScenarioKeys {
         root.optional("failures", field -> FailureKeys.read(field, horizon))
             .orElse(FailureModel.NONE);
     Workload workload = new Workload(traffic, failures, playbacks);
-    if (workload.replaysRequests() && !control.looksAhead) {
-      root.noEffect(
-          "while requests are replayed, unless a policy takes it for a forecast",
-          "traffic",
-          "loadFactor");
-    }
-    if (workload.replaysRequests() && control.looksAhead && traffic.isEmpty()) {
-      root.section("online", "policy", "rearrange", "options")
-          .find("policy")
-          .ifPresent(
-              field ->
-                  field.warn(
-                      "knows no loads in a replay, so it takes all pairs alike and declines nothing; give traffic as its forecast"));
-    }
-    if (workload.replaysFailures()) {
-      root.noEffect(
-          "while failures are replayed; replay.failures: false brings it back", "failures");
-    }
+    noteIdleKeys(root, model, workload, control);
     if (replications > 1 && !playbacks.isEmpty() && !workload.varies()) {
       reading.error(
           run.field()
@@ -131,6 +115,39 @@ final class ScenarioKeys {
         List.copyOf(reading.files.values()),
         control.pluginBuilds,
         Conditions.of(Section.need(model), workload, control, Section.need(span), reading));
+  }
+
+  private static void noteIdleKeys(
+      Section root, Optional<Model> model, Workload workload, Control control) {
+    if (workload.replaysRequests() && !control.looksAhead) {
+      root.noEffect(
+          "while requests are replayed, unless a policy takes it for a forecast",
+          "traffic",
+          "loadFactor");
+    }
+    if (workload.replaysRequests() && control.looksAhead && !root.has("traffic")) {
+      control
+          .online
+          .find("policy")
+          .ifPresent(
+              field ->
+                  field.warn(
+                      "knows no loads in a replay, so it takes all pairs alike and declines nothing; give traffic as its forecast"));
+    }
+    boolean allBare =
+        Stream.concat(
+                workload.classes(),
+                model.stream()
+                    .flatMap(each -> each.demands().stream())
+                    .map(demand -> demand.terms().serviceClass()))
+            .allMatch(ServiceClass.NONE::equals);
+    if (allBare && control.schedule.rearrange()) {
+      control.online.noEffect("as no class here has backups", "rearrange");
+    }
+    if (workload.replaysFailures()) {
+      root.noEffect(
+          "while failures are replayed; replay.failures: false brings it back", "failures");
+    }
   }
 
   private static Model model(Section root) {

@@ -20,6 +20,7 @@ import org.lightyield.sim.SimulationListener;
 final class Replanning {
   private final RunSetup setup;
   private final LiveNetwork live;
+  private final TollGate gate;
   private final Admission admission;
   private final Restoration restoration;
   private final RevenueLedger ledger;
@@ -44,12 +45,14 @@ final class Replanning {
   Replanning(
       RunSetup setup,
       LiveNetwork live,
+      TollGate gate,
       Admission admission,
       Restoration restoration,
       RevenueLedger ledger,
       IncidentLog log) {
     this.setup = setup;
     this.live = live;
+    this.gate = gate;
     this.admission = admission;
     this.restoration = restoration;
     this.ledger = ledger;
@@ -60,7 +63,7 @@ final class Replanning {
     List<Request> waiting = admission.waiting();
     PlanningRound round = new PlanningRound(live, waiting);
     int boundEvery = setup.schedule().boundEvery();
-    TollGate gate = new TollGate(live, setup.policy(), admission.view());
+
     PlanningProblem problem =
         round.problem(
             setup.streams().seedOf("planner", rounds),

@@ -22,6 +22,7 @@ public final class Simulation {
   private final Horizon horizon;
   private final SimulationListener listener;
   private final RevenueLedger ledger;
+  private final Placer placer;
   private final Restoration restoration;
   private final Replanning replanning;
 
@@ -42,9 +43,18 @@ public final class Simulation {
     ledger = new RevenueLedger(model, horizon.warmup(), agenda);
     log = new IncidentLog(model.network(), ledger);
     live = new LiveNetwork(model, agenda, ledger);
-    admission = new Admission(setup, live, agenda, ledger, listener);
+    placer = new Placer(setup, live, agenda, ledger, listener);
+    admission = new Admission(setup, live, placer, agenda, ledger, listener);
     restoration = new Restoration(live, agenda, log, listener);
-    replanning = new Replanning(setup, live, admission, restoration, ledger, log);
+    replanning =
+        new Replanning(
+            setup,
+            live,
+            new TollGate(live, setup.policy(), placer.view()),
+            admission,
+            restoration,
+            ledger,
+            log);
 
     agenda.at(horizon.warmup(), Agenda.Kind.SAMPLE, this::endWarmup);
     // The demands are in place before a failure or an arrival at time 0.
@@ -148,11 +158,11 @@ public final class Simulation {
     if (departure <= nextArrival && !agenda.hasEventBefore(departure, Agenda.Kind.DEPARTURE)) {
       agenda.advanceTo(departure);
       depart(live.connections.poll());
-      admission.protectAll();
+      placer.protectAll();
     } else if (agenda.hasEventBefore(nextArrival, Agenda.Kind.ARRIVAL)) {
       Agenda.Kind kind = agenda.runNext();
       if (kind != Agenda.Kind.SAMPLE && kind != Agenda.Kind.PATIENCE) {
-        admission.protectAll();
+        placer.protectAll();
       }
       if (replanWhenQuiet && restoration.quiet()) {
         replanWhenQuiet = false;

@@ -16,6 +16,7 @@ import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.sim.AdmissionPolicy;
 import org.lightyield.sim.NetworkState;
@@ -59,10 +60,12 @@ record TollGate(LiveNetwork live, AdmissionPolicy policy, NetworkState view) {
     }
     BitSet refused = new BitSet();
     Planned passed = withoutRefused(planned, refused);
-    if (refused.isEmpty() || planned.score().disruptions() == 0) {
+    if (refused.isEmpty()
+        || (planned.score().disruptions() == 0
+            && !PlanScore.of(problem, problem.statusQuo()).betterThan(passed.score()))) {
       return passed;
     }
-    // Nobody is to be disturbed for a request that is then refused.
+    // Nobody is to be disturbed, or to lose a backup, for a request that is then refused.
     List<Demand> demands = new ArrayList<>(problem.demands());
     refused.stream()
         .forEach(index -> demands.set(index, Variants.of(demands.get(index), false, List.of())));

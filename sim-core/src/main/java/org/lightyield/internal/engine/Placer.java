@@ -1,0 +1,184 @@
+package org.lightyield.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * Asks the policy where a request goes, checks its answer and, with {@code rearrange}, shifts
+ * backups to improve on it.
+ */
+final class Placer {
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final SimulationListener listener;
+  private final PolicyView view;
+  private final @Nullable Shifting shifting;
+
+  /** Whether the last request did not simply fit. */
+  private boolean disturbed;
+
+  Placer(
+      RunSetup setup,
+      LiveNetwork live,
+      Agenda agenda,
+      RevenueLedger ledger,
+      SimulationListener listener) {
+    this.live = live;
+    this.agenda = agenda;
+    this.listener = listener;
+    view = new PolicyView(setup, live, agenda);
+    shifting = setup.schedule().rearrange() ? new Shifting(live, ledger) : null;
+  }
+
+  NetworkState view() {
+    return view;
+  }
+
+  /** Where a request is to go, perhaps over backups that it evicts; null if nowhere. */
+  @Nullable Placement place(Request request, List<RouteChoice> choices) {
+    Placement placement = ask(request, choices);
+    disturbed =
+        shifting != null
+            && (fit(request, placement) != Fit.WHOLE || !shorter(choices, placement).isEmpty());
+    return shifting != null && disturbed
+        ? askAfterShifting(shifting, request, choices, placement)
+        : placement;
+  }
+
+  /** What was shifted or evicted for the last request may have left room behind. */
+  void admitted(Request request) {
+    if (disturbed && !request.permanent()) {
+      protectAll();
+    }
+  }
+
+  /** With {@code rearrange}, gives missing backups the room that an event may have freed. */
+  void protectAll() {
+    if (shifting != null) {
+      shifting.protectAll();
+      tellShifts(shifting);
+    }
+  }
+
+  private void tellShifts(Shifting done) {
+    List<Change> changes = done.keep();
+    if (!changes.isEmpty()) {
+      listener.rearranged(agenda.now(), changes);
+    }
+  }
+
+  private @Nullable Placement ask(Request request, List<RouteChoice> choices) {
+    Placement placement = view.ask(request, choices);
+    if (placement != null) {
+      checkTerms(request, choices, placement);
+    }
+    return placement;
+  }
+
+  /** How well a placement serves a request, from worst to best. */
+  private enum Fit {
+    NONE,
+    BY_EVICTION,
+    WITHOUT_BACKUP,
+    WHOLE
+  }
+
+  private Fit fit(Request request, @Nullable Placement placement) {
+    if (placement == null) {
+      return Fit.NONE;
+    }
+    if (!live.occupancy.fits(placement)) {
+      return Fit.BY_EVICTION;
+    }
+    return placement.backup() == null && request.serviceClass() != ServiceClass.NONE
+        ? Fit.WITHOUT_BACKUP
+        : Fit.WHOLE;
+  }
+
+  /**
+   * Makes room and asks the policy again. The shifts stay only if it then fits better, or as well
+   * on fewer hops.
+   */
+  private @Nullable Placement askAfterShifting(
+      Shifting shifts, Request request, List<RouteChoice> choices, @Nullable Placement first) {
+    Fit fit = fit(request, first);
+
+    Protection protection = request.serviceClass().protection();
+    List<RouteChoice> wanted = fit == Fit.WHOLE ? shorter(choices, first) : choices;
+    List<Shifting.Aim> aims =
+        new ArrayList<>(
+            List.of(protection == Protection.NEVER ? Shifting.Aim.PRIMARY : Shifting.Aim.BOTH));
+    if (protection == Protection.IF_IT_FITS && fit.compareTo(Fit.WITHOUT_BACKUP) < 0) {
+      aims.add(Shifting.Aim.PRIMARY);
+    }
+    if (fit == Fit.NONE && live.hasBestEffortBackups()) {
+      aims.add(Shifting.Aim.EVICTION);
+    }
+    for (Shifting.Aim aim : aims) {
+      RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
+      Placement second = room == null ? null : ask(request, including(request, room));
+      int better = fit(request, second).compareTo(fit);
+      if (better > 0
+          || (better == 0
+              && first != null
+              && second != null
+              && second.primary().route().hops() < first.primary().route().hops())) {
+        tellShifts(shifts);
+        return second;
+      }
+      shifts.undo();
+    }
+    return first;
+  }
+
+  private static List<RouteChoice> shorter(
+      List<RouteChoice> choices, @Nullable Placement placement) {
+    return placement == null
+        ? List.of()
+        : choices.stream()
+            .filter(choice -> choice.primary().hops() < placement.primary().route().hops())
+            .toList();
+  }
+
+  private List<RouteChoice> including(Request request, RouteChoice room) {
+    List<RouteChoice> choices = live.choices(request);
+    return live.model.routes().adapts(request.from(), request.to())
+        ? Stream.concat(choices.stream(), Stream.of(room)).toList()
+        : choices;
+  }
+
+  private void checkTerms(Request request, List<RouteChoice> choices, Placement placement) {
+    Lightpath backup = placement.backup();
+    if (!exists(placement.primary()) || (backup != null && !exists(backup))) {
+      throw invalid(request, "a wavelength that does not exist");
+    }
+    if (!PlanCheck.offered(choices, placement)) {
+      throw invalid(request, "a route that was not among its choices");
+    }
+    if (backup == null && request.serviceClass().protection() == Protection.REQUIRED) {
+      throw invalid(request, "no backup, though its class needs one");
+    }
+  }
+
+  private boolean exists(Lightpath path) {
+    return path.wavelength() >= 0 && path.wavelength() < live.model.wavelengths();
+  }
+
+  RuleViolation invalid(Request request, String what) {
+    return new RuleViolation(
+        "the admission policy gave request " + live.model.name(request) + " " + what);
+  }
+}
