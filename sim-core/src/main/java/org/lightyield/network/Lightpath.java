@@ -1,4 +1,24 @@
 package org.lightyield.network;
 
-/** One wavelength, counted from 0, on every fibre of a route. */
-public record Lightpath(Route route, int wavelength) {}
+/**
+ * Adjacent slots, the same on every fibre of a route. On a fixed grid it is one wavelength.
+ *
+ * @param wavelength its first slot, counted from 0
+ * @param slots its width, with the guard
+ */
+public record Lightpath(Route route, int wavelength, int slots) {
+  /** One wavelength of a fixed grid. */
+  public Lightpath(Route route, int wavelength) {
+    this(route, wavelength, 1);
+  }
+
+  /** The slot after its last. */
+  public int end() {
+    return wavelength + slots;
+  }
+
+  /** Its slots on all its fibres together. */
+  public int channels() {
+    return slots * route.hops();
+  }
+}

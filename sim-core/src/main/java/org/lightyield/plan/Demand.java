@@ -2,6 +2,7 @@ package org.lightyield.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 
@@ -19,6 +20,8 @@ import org.lightyield.network.RouteChoice;
  *     current}, and if it is guaranteed it ranks ahead of the requests of its class.
  * @param slaSaved what placing it saves in each pricing period, beside its price: the SLA penalty
  *     of a connection that is down
+ * @param needs its choices keep off what it avoids; {@link PlanningProblem#width} says how wide it
+ *     is on each
  */
 public record Demand(
     String id,
@@ -30,8 +33,8 @@ public record Demand(
     List<RouteChoice> choices,
     @Nullable Placement current,
     boolean down,
-    double slaSaved) {
-
+    double slaSaved,
+    Needs needs) {
   public Demand {
     choices = List.copyOf(choices);
   }
@@ -46,7 +49,18 @@ public record Demand(
       double beta,
       List<RouteChoice> choices,
       @Nullable Placement current) {
-    this(id, serviceClass, protection, guaranteed, price, beta, choices, current, false, 0);
+    this(
+        id,
+        serviceClass,
+        protection,
+        guaranteed,
+        price,
+        beta,
+        choices,
+        current,
+        false,
+        0,
+        Needs.PLAIN);
   }
 
   /** Whether every plan must leave its primary where it is. Its backup may still move. */

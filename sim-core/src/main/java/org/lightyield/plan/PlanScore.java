@@ -93,7 +93,10 @@ public record PlanScore(
         continue;
       }
       primaries++;
-      objective += demand.price() + demand.slaSaved() - problem.toll(after.primary().route());
+      objective +=
+          demand.price()
+              + demand.slaSaved()
+              - problem.toll(after.primary().route(), after.primary().slots());
       detours += detour(demand, after);
       backupDetours += backupDetour(demand, after);
       if (after.backup() != null) {

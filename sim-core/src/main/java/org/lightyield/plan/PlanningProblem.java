@@ -2,6 +2,7 @@ package org.lightyield.plan;
 
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -13,8 +14,8 @@ import org.lightyield.network.Sharing;
  * @param alpha a backup earns {@code alpha} times its demand's price
  * @param seed for a planner that draws random numbers
  * @param wantBound whether the caller would like a bound even where it costs extra work
- * @param tolls for each fibre, what a primary on it takes off the objective; empty for the paper's
- *     objective
+ * @param tolls for each fibre, what each slot of a primary on it takes off the objective; empty for
+ *     the paper's objective
  * @param start a valid plan to improve on, one placement for each demand; empty if there is none
  *     but {@link #statusQuo}
  */
@@ -28,15 +29,15 @@ public record PlanningProblem(
     long seed,
     boolean wantBound,
     List<Double> tolls,
-    List<Optional<Placement>> start) {
-
+    List<Optional<Placement>> start,
+    Grid grid) {
   public PlanningProblem {
     demands = List.copyOf(demands);
     tolls = List.copyOf(tolls);
     start = List.copyOf(start);
   }
 
-  /** A problem with the paper's objective. */
+  /** A problem with the paper's objective and grid. */
   public PlanningProblem(
       Network network,
       int wavelengths,
@@ -56,16 +57,22 @@ public record PlanningProblem(
         seed,
         wantBound,
         List.of(),
-        List.of());
+        List.of(),
+        Grid.FIXED);
   }
 
-  /** What a primary on this route takes off the objective. */
-  public double toll(Route primary) {
+  /** The slots that a demand's lightpath must have on a route; 1 on a fixed grid. */
+  public int width(Demand demand, Route route) {
+    return grid.width(demand.needs(), route);
+  }
+
+  /** What a primary of so many slots on this route takes off the objective. */
+  public double toll(Route primary, int slots) {
     double sum = 0;
     for (int hop = 0; !tolls.isEmpty() && hop < primary.hops(); hop++) {
       sum += tolls.get(primary.fibre(hop));
     }
-    return sum;
+    return sum * slots;
   }
 
   /** The placements that change nothing. */

@@ -5,8 +5,8 @@ import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 
 /**
- * Channels that a plan must work around. They are empty unless something has failed, and may
- * overlap each other.
+ * Channels that a plan must work around. They are empty unless something has failed, or a link
+ * lacks some wavelengths or has them reserved. They may overlap each other.
  *
  * @param taken lightpaths whose channels nothing in the plan may use
  * @param dormant backups that cannot be used for now but keep their place, each with the primary it

@@ -14,4 +14,12 @@ public interface Plugin<T> {
    * and ask for all its options here.
    */
   T create(Options options);
+
+  /**
+   * Whether what it makes gives each lightpath the width that the grid asks for. If not, a scenario
+   * with a flexible grid is refused.
+   */
+  default boolean supportsFlexibleGrid() {
+    return false;
+  }
 }

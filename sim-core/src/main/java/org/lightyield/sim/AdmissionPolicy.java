@@ -17,8 +17,9 @@ public interface AdmissionPolicy {
   @Nullable Placement admit(Request request, NetworkState state);
 
   /**
-   * What one more primary on a fibre is expected to cost future requests in a pricing period, if
-   * the fibre has so many free channels. Re-plans heed it; 0 leaves them the paper's objective.
+   * What one more channel in use on a fibre is expected to cost future requests in a pricing
+   * period, if the fibre has so many free channels. Re-plans heed it; 0 leaves them the paper's
+   * objective.
    */
   default double toll(NetworkState state, int fibre, int freeChannels) {
     return 0;

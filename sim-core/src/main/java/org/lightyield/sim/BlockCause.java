@@ -8,10 +8,12 @@ public enum BlockCause {
   UNPROTECTABLE,
   /** An end node is down, or failures have cut the routes that it needs. */
   FAILURE,
-  /** No route has a wavelength free from end to end. */
+  /** No route has a wavelength, or enough adjacent slots, free from end to end. */
   NO_WAVELENGTH,
   /** A primary fits, but the backup that it needs does not. */
   NO_BACKUP,
   /** It fits, but the policy or the planner did not take it before its patience ran out. */
-  DECLINED
+  DECLINED,
+  /** The topology has the routes that it needs, but they are longer than a lightpath reaches. */
+  BEYOND_REACH
 }

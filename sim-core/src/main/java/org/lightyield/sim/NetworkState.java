@@ -3,7 +3,9 @@ package org.lightyield.sim;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -17,7 +19,18 @@ public interface NetworkState {
 
   Network network();
 
+  /** The wavelengths, or slots, of the widest link. */
   int wavelengths();
+
+  /** How many of them a fibre has, less those that others have reserved. */
+  int capacity(int fibre);
+
+  Grid grid();
+
+  /** The slots that a request's lightpath must have on a route; 1 on a fixed grid. */
+  default int width(Request request, Route route) {
+    return grid().width(request.terms().needs(), route);
+  }
 
   Direction direction();
 
@@ -35,9 +48,10 @@ public interface NetworkState {
   List<Load> loads();
 
   /**
-   * The shortest routes of a pair, whatever is in use or down; for a pair with fixed routes, those.
+   * The routes of a pair that take fewest channels for such needs, whatever is in use or down; for
+   * a pair with fixed routes, those.
    */
-  List<Route> shortestRoutes(int from, int to, int count);
+  List<Route> shortestRoutes(int from, int to, Needs needs, int count);
 
   /**
    * The wavelengths of a fibre that nothing uses; none if it is cut. Bit {@code b} of word {@code
@@ -58,13 +72,28 @@ public interface NetworkState {
   List<RouteChoice> choices(Request request);
 
   /** The lowest wavelength from {@code least} up that nothing uses on any fibre of the route. */
-  int freeWavelength(Route route, int least);
+  default int freeWavelength(Route route, int least) {
+    return freeWavelength(route, 1, least);
+  }
+
+  /** The same for the first of so many adjacent slots. */
+  int freeWavelength(Route route, int slots, int least);
 
   /** The lowest wavelength from {@code least} up on which {@code backup} can protect a primary. */
-  int backupWavelength(Route backup, Route primary, int least);
+  default int backupWavelength(Route backup, Route primary, int least) {
+    return backupWavelength(backup, 1, primary, least);
+  }
+
+  /** The same for the first of so many adjacent slots. */
+  int backupWavelength(Route backup, int slots, Route primary, int least);
 
   /** Among those backup routes and wavelengths, one that takes the fewest new channels. */
-  @Nullable Lightpath cheapestBackup(RouteChoice choice);
+  default @Nullable Lightpath cheapestBackup(RouteChoice choice) {
+    return cheapestBackup(choice, Needs.PLAIN);
+  }
+
+  /** The same, at the widths that such needs have. */
+  @Nullable Lightpath cheapestBackup(RouteChoice choice, Needs needs);
 
   /** How many of a backup's channels no other backup has yet. */
   int newChannels(Lightpath backup);

@@ -13,6 +13,8 @@ import org.lightyield.plan.ServiceClass;
  * @param per seconds
  * @param disruptionCost the true cost of a move or a drop; if empty, beta times the price
  * @param slaPerHour what each hour that a connection of a class is down costs
+ * @param perGbps in place of {@code primary}, for each Gb/s of a request that asks for a bit rate
+ * @param byGbps in place of both, for the bit rates that it lists
  */
 public record Pricing(
     double primary,
@@ -20,14 +22,32 @@ public record Pricing(
     double beta,
     double per,
     OptionalDouble disruptionCost,
-    Map<ServiceClass, Double> slaPerHour) {
-
+    Map<ServiceClass, Double> slaPerHour,
+    OptionalDouble perGbps,
+    Map<Double, Double> byGbps) {
   public Pricing {
     slaPerHour = Map.copyOf(slaPerHour);
+    byGbps = Map.copyOf(byGbps);
+  }
+
+  /** One price, whatever the bit rate. */
+  public Pricing(
+      double primary,
+      double alpha,
+      double beta,
+      double per,
+      OptionalDouble disruptionCost,
+      Map<ServiceClass, Double> slaPerHour) {
+    this(primary, alpha, beta, per, disruptionCost, slaPerHour, OptionalDouble.empty(), Map.of());
   }
 
   public double priceOf(Terms terms) {
-    return terms.price().orElse(primary);
+    double gbps = terms.needs().gbps();
+    if (terms.price().isPresent() || gbps == 0) {
+      return terms.price().orElse(primary);
+    }
+    double unlisted = perGbps.isPresent() ? gbps * perGbps.getAsDouble() : primary;
+    return byGbps.isEmpty() ? unlisted : byGbps.getOrDefault(gbps, unlisted);
   }
 
   public double betaOf(Terms terms) {

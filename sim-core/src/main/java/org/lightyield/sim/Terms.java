@@ -1,6 +1,7 @@
 package org.lightyield.sim;
 
 import java.util.OptionalDouble;
+import org.lightyield.network.Needs;
 import org.lightyield.plan.ServiceClass;
 
 /**
@@ -15,7 +16,17 @@ public record Terms(
     boolean guaranteed,
     OptionalDouble price,
     OptionalDouble beta,
-    OptionalDouble patience) {
+    OptionalDouble patience,
+    Needs needs) {
+  /** Terms for one wavelength, on any route. */
+  public Terms(
+      ServiceClass serviceClass,
+      boolean guaranteed,
+      OptionalDouble price,
+      OptionalDouble beta,
+      OptionalDouble patience) {
+    this(serviceClass, guaranteed, price, beta, patience, Needs.PLAIN);
+  }
 
   /** The usual terms of a class. */
   public static Terms of(ServiceClass serviceClass) {

@@ -63,19 +63,23 @@ final class Bench {
 
   /** A third party's file, from anywhere under LIGHTYIELD_DATA; if it is absent, a row says so. */
   Optional<Path> publicFile(String name) throws IOException {
+    Optional<Path> found = findPublic(name);
+    if (found.isEmpty()) {
+      row("skipped: %s is not under LIGHTYIELD_DATA", name);
+    }
+    return found;
+  }
+
+  Optional<Path> findPublic(String name) throws IOException {
     Path data =
         Optional.ofNullable(System.getenv("LIGHTYIELD_DATA"))
             .map(Path::of)
             .orElse(root.resolve("../shared"));
     if (Files.isDirectory(data)) {
       try (Stream<Path> files = Files.walk(data.toRealPath())) {
-        Optional<Path> found = files.filter(file -> file.endsWith(name)).sorted().findFirst();
-        if (found.isPresent()) {
-          return found;
-        }
+        return files.filter(file -> file.endsWith(name)).sorted().findFirst();
       }
     }
-    row("skipped: %s is not under LIGHTYIELD_DATA", name);
     return Optional.empty();
   }
 

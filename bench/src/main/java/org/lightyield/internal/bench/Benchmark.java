@@ -26,6 +26,7 @@ public final class Benchmark {
     parts.put("earnings", Earnings::all);
     parts.put("records", Records::all);
     parts.put("validation", Validation::all);
+    parts.put("first-fit", PublishedBlocking::flexible);
     List<String> wanted =
         args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(parts.keySet());
     if (!parts.keySet().containsAll(wanted)) {

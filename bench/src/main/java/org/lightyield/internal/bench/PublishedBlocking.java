@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,65 @@ final class PublishedBlocking {
           new Published("usnet_ptrnet_undirected.json", 210, 1.01, 0.16),
           new Published("usnet_ptrnet_undirected.json", 280, 5.40, 0.46));
 
+  /** First fit on a flexible grid, likewise. */
+  private record FirstFit(Suite suite, double blocking, double deviation) {}
+
+  private static final List<FirstFit> FLEXIBLE =
+      List.of(
+          new FirstFit(new Suite("DeepRMSA", Suite.NSFNET_DIRECTED, 250), 5.13, 0.32),
+          new FirstFit(new Suite("DeepRMSA", Suite.COST239_DIRECTED, 600), 6.69, 0.35),
+          new FirstFit(new Suite("DeepRMSA", Suite.USNET_DIRECTED, 320), 1.02, 0.28),
+          new FirstFit(new Suite("DeepRMSA", Suite.USNET_DIRECTED, 400), 2.72, 0.42),
+          new FirstFit(new Suite("MaskRSA", Suite.NSFNET, 120), 2.31, 0.18),
+          new FirstFit(new Suite("MaskRSA", Suite.NSFNET, 160), 6.25, 0.25),
+          new FirstFit(new Suite("MaskRSA", Suite.JPN48, 120), 1.91, 0.21),
+          new FirstFit(new Suite("MaskRSA", Suite.JPN48, 160), 5.48, 0.41),
+          new FirstFit(new Suite("PtrNet-RSA-80", Suite.NSFNET, 240), 1.40, 0.28),
+          new FirstFit(new Suite("PtrNet-RSA-80", Suite.COST239, 460), 3.16, 0.51),
+          new FirstFit(new Suite("PtrNet-RSA-80", Suite.USNET, 260), 1.21, 0.22));
+
+  /** The five shortest routes by length, and the lowest slots. */
+  static final List<String> FIRST_FIT =
+      List.of("online.policy=first-fit", "network.routes={kind: k-shortest, count: 5, metric: km}");
+
   private PublishedBlocking() {}
+
+  static void flexible(Bench bench) throws IOException, InterruptedException {
+    Bench.header(
+        "first fit on a flexible grid, in percent",
+        "benchmark",
+        "nominal Erlang",
+        "published, ± SD",
+        "ours, ± 95%",
+        "apart, in SD");
+    for (FirstFit row : FLEXIBLE) {
+      Optional<Path> file = bench.publicFile(row.suite().topology());
+      if (file.isPresent()) {
+        List<String> setting = new ArrayList<>(FIRST_FIT);
+        setting.addAll(
+            List.of(
+                "network.topology=" + file.get(),
+                "loadFactor=" + row.suite().erlangs(),
+                "run={arrivals: 13000, replications: 40, interval: 1y, trace: false}"));
+        Optional<Path> routes =
+            bench.findPublic(row.suite().topology().replace(".json", ".k5-km.tsv"));
+        if (routes.isPresent()) {
+          setting.add("network.routes.fixed=" + fixedRoutes(routes.get()));
+        }
+        String ours = blocking(bench, row.suite().workload(), setting);
+        Bench.row(
+            "%s%s | %d | %.2f ± %.2f | %s | %+.1f",
+            row.suite().title(),
+            routes.isPresent() ? "" : ", our route order",
+            row.suite().erlangs(),
+            row.blocking(),
+            row.deviation(),
+            ours,
+            (100 * bench.points().at("/0/metrics/blocking/mean").asDouble() - row.blocking())
+                / row.deviation());
+      }
+    }
+  }
 
   static void all(Bench bench) throws IOException, InterruptedException {
     Bench.header(
@@ -79,10 +138,13 @@ final class PublishedBlocking {
 
   private static String blocking(Bench bench, List<String> setting, String... more)
       throws IOException, InterruptedException {
-    bench.run(
-        2,
-        bench.workload("published.yaml"),
-        Stream.concat(setting.stream(), Stream.of(more)).toArray(String[]::new));
+    return blocking(
+        bench, "published.yaml", Stream.concat(setting.stream(), Stream.of(more)).toList());
+  }
+
+  private static String blocking(Bench bench, String workload, List<String> setting)
+      throws IOException, InterruptedException {
+    bench.run(2, bench.workload(workload), setting.toArray(String[]::new));
     JsonNode blocking = bench.points().at("/0/metrics/blocking");
     double mean = 100 * blocking.required("mean").asDouble();
     return String.format(

@@ -8,14 +8,21 @@ import java.util.Optional;
 
 /** The loads that look-ahead carries, beside the best published. */
 final class Records {
-  /** The load at which the best published method blocks 0.1%, as read off XLRON's figure. */
-  private record Published(String topology, int erlangs) {}
-
-  private static final List<Published> PUBLISHED =
+  /** The loads at which the best published method blocks 0.1%, as read off XLRON's figure. */
+  private static final List<Suite> PUBLISHED =
       List.of(
-          new Published("nsfnet_deeprmsa_undirected.json", 228),
-          new Published("cost239_ptrnet_real_undirected.json", 475),
-          new Published("usnet_ptrnet_undirected.json", 260));
+          new Suite("PtrNet-RSA-40", Suite.NSFNET, 228),
+          new Suite("PtrNet-RSA-40", Suite.COST239, 475),
+          new Suite("PtrNet-RSA-40", Suite.USNET, 260),
+          new Suite("PtrNet-RSA-80", Suite.NSFNET, 261),
+          new Suite("PtrNet-RSA-80", Suite.COST239, 543),
+          new Suite("PtrNet-RSA-80", Suite.USNET, 299),
+          new Suite("DeepRMSA", Suite.NSFNET_DIRECTED, 194),
+          new Suite("DeepRMSA", Suite.COST239_DIRECTED, 505),
+          new Suite("DeepRMSA", Suite.USNET_DIRECTED, 403),
+          new Suite("MaskRSA", Suite.NSFNET, 119),
+          new Suite("MaskRSA", Suite.JPN48, 198));
+
   private static final int FULL_LOAD = 225;
   private static final int ARRIVALS = 3_000_000;
 
@@ -32,13 +39,13 @@ final class Records {
         "blocking there, %, ± 95%",
         "target, %",
         "Erlang at the target");
-    for (Published row : PUBLISHED) {
+    for (Suite row : PUBLISHED) {
       Optional<Path> file = bench.publicFile(row.topology());
       if (file.isPresent()) {
         search(
             bench,
-            "`" + row.topology() + "`",
-            "records.yaml",
+            row.title(),
+            row.workload(),
             row.erlangs(),
             0.001,
             "network.topology=" + file.get());
@@ -52,7 +59,7 @@ final class Records {
             / bench
                 .run(
                     1,
-                    bench.workload("records.yaml"),
+                    bench.workload(PUBLISHED.get(0).workload()),
                     "loadFactor=" + PUBLISHED.get(0).erlangs(),
                     "run.replications=1",
                     "run.arrivals=" + ARRIVALS)

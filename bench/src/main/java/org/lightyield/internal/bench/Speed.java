@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** How fast, and in how much memory. Times are of whole commands, start-up and reports included. */
 final class Speed {
@@ -15,15 +16,27 @@ final class Speed {
 
   private Speed() {}
 
-  private record Case(String name, String file, long arrivals, boolean trace) {}
+  private record Case(String name, String file, long arrivals, List<String> settings) {}
 
   /** The yardstick and each workload take turns, so that a machine's drift touches all alike. */
   static void againstYardstick(Bench bench) throws IOException, InterruptedException {
     List<Case> cases =
-        List.of(
-            new Case("no protection", WORKLOAD, 100_000_000, false),
-            new Case("shared protection and failures", "protected.yaml", 30_000_000, false),
-            new Case("no protection, trace on", WORKLOAD, 10_000_000, true));
+        new ArrayList<>(
+            List.of(
+                new Case("no protection", WORKLOAD, 100_000_000, List.of()),
+                new Case("shared protection and failures", "protected.yaml", 30_000_000, List.of()),
+                new Case(
+                    "no protection, trace on", WORKLOAD, 10_000_000, List.of("run.trace=true"))));
+    bench
+        .publicFile(Suite.NSFNET_DIRECTED)
+        .ifPresent(
+            file ->
+                cases.add(
+                    new Case(
+                        "flexible grid: DeepRMSA, NSFNET, first fit",
+                        "deeprmsa.yaml",
+                        40_000_000,
+                        deepRmsa(file))));
     double[][] rates = new double[cases.size()][ROUNDS];
     double[][] ratios = new double[cases.size()][ROUNDS];
     double[] yardstick = new double[ROUNDS];
@@ -32,14 +45,7 @@ final class Speed {
       for (int index = 0; index < cases.size(); index++) {
         Case each = cases.get(index);
         rates[index][round] =
-            each.arrivals()
-                / bench
-                    .run(
-                        1,
-                        bench.workload(each.file()),
-                        "run.arrivals=" + each.arrivals(),
-                        "run.trace=" + each.trace())
-                    .seconds();
+            each.arrivals() / run(bench, each.file(), each.arrivals(), each.settings()).seconds();
         ratios[index][round] = rates[index][round] / yardstick[round];
       }
     }
@@ -56,6 +62,22 @@ final class Speed {
           sorted[0],
           sorted[ROUNDS - 1]);
     }
+  }
+
+  private static List<String> deepRmsa(Path topology) {
+    return Stream.concat(
+            PublishedBlocking.FIRST_FIT.stream(),
+            Stream.of("network.topology=" + topology, "loadFactor=250", "run.replications=1"))
+        .toList();
+  }
+
+  private static Bench.Measured run(Bench bench, String file, long arrivals, List<String> settings)
+      throws IOException, InterruptedException {
+    return bench.run(
+        1,
+        bench.workload(file),
+        Stream.concat(Stream.of("run.arrivals=" + arrivals, "run.trace=false"), settings.stream())
+            .toArray(String[]::new));
   }
 
   static double yardstick(Bench bench) throws IOException, InterruptedException {
@@ -86,6 +108,14 @@ final class Speed {
         few.peakMegabytes(),
         many.peakMegabytes(),
         (double) many.peakMegabytes() / few.peakMegabytes());
+    Optional<Path> nsfnet = bench.publicFile(Suite.NSFNET_DIRECTED);
+    if (nsfnet.isPresent()) {
+      long less = run(bench, "deeprmsa.yaml", 4_000_000, deepRmsa(nsfnet.get())).peakMegabytes();
+      long more = run(bench, "deeprmsa.yaml", 40_000_000, deepRmsa(nsfnet.get())).peakMegabytes();
+      Bench.row(
+          "on a flexible grid, 4 million: %d MB | 40 million: %d MB | %.2f",
+          less, more, (double) more / less);
+    }
     String[] sweep = {
       "sweep.loadFactor=[0.8, 0.9, 1, 1.1]", "run.replications=4", "run.arrivals=15000000"
     };

@@ -33,6 +33,8 @@ class FingerprintTest {
           List.of("run.warmup=8h", "run.duration=8h"),
           "paper-routes.yaml",
           List.of("run.warmup=8h", "run.duration=8h"),
+          "defragmentation.yaml",
+          List.of("run.warmup=12h", "run.duration=2h", "sweep.pricing.beta=[1, never]"),
           "daily-load.yaml",
           List.of("run.duration=17d"));
 

@@ -62,7 +62,10 @@ class SupportedApiTest {
                 breaches.add("gone: " + type);
               }
               members.stream()
-                  .filter(member -> !kept.contains(member))
+                  .filter(
+                      member ->
+                          !kept.contains(member)
+                              && !kept.contains(member.replace(" abstract ", " default ")))
                   .forEach(member -> breaches.add("gone: " + type + ": " + member));
               if (OURS_TO_IMPLEMENT.stream().noneMatch(name -> type.endsWith("." + name))) {
                 kept.stream()

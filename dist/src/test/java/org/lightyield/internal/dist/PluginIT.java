@@ -112,6 +112,18 @@ class PluginIT {
   }
 
   @Test
+  void plugInsThatKnowNoWidthsAreRefusedOnAFlexibleGrid() throws Exception {
+    Job.End end =
+        Job.lightyield(folder, "validate", SCENARIO, "--plugin", jar, "--set", "network.slots=40");
+
+    assertThat(end.code()).isEqualTo(2);
+    assertThat(end.err())
+        .contains(
+            "trunk-reservation, which was written for a fixed grid",
+            "dearest-first, which was written for a fixed grid");
+  }
+
+  @Test
   void aJarWithoutItsServiceFilesIsRefused() throws Exception {
     Path bare = folder.resolve("bare.jar");
     Examples.tool("jar", Stream.of("cf", bare, "-C", folder.resolve("plugin-classes"), "."));

@@ -33,7 +33,7 @@ record HybridPlanner(Limits limits) implements Planner {
   private static final double WHOLE_WORK = 400;
   private static final long PIVOTS = 20_000;
 
-  // Sizes at effort 1, in lanes times wavelengths: the largest model that is solved whole, the
+  // Sizes at effort 1, as Instance.bulk counts them: the largest model that is solved whole, the
   // largest whose relaxation is solved, and the most spots in a neighbourhood.
   private static final double SMALL = 800;
   private static final double RELAXABLE = 100_000;
@@ -81,7 +81,7 @@ record HybridPlanner(Limits limits) implements Planner {
   }
 
   private static boolean isSmall(Ascent ascent) {
-    return ascent.instance().size() <= SMALL * Math.sqrt(ascent.budget().effort());
+    return ascent.instance().bulk() <= SMALL * Math.sqrt(ascent.budget().effort());
   }
 
   private static void closeGap(Ascent ascent) {
@@ -91,7 +91,7 @@ record HybridPlanner(Limits limits) implements Planner {
     // A bound that is asked for is published as a gap, so a low effort must not leave it loose.
     double boundEffort =
         revenue && instance.problem().wantBound() ? Math.max(effort, LEAST_BOUND_EFFORT) : effort;
-    boolean relaxable = instance.size() <= RELAXABLE * boundEffort;
+    boolean relaxable = instance.bulk() <= RELAXABLE * boundEffort;
     // On revenue the pooled bound is seldom met, unless the wavelengths are all alike.
     boolean mayProve = !revenue || instance.statusQuo().score().primaries() == 0;
     if ((mayProve || (!relaxable && instance.problem().wantBound()))
@@ -103,7 +103,7 @@ record HybridPlanner(Limits limits) implements Planner {
       long iterations = Math.round(ITERATIONS * Math.sqrt(boundEffort));
       Relaxation relaxation = relax(ascent, Detail.PLANS, Backend.PDLP, iterations);
       // If it is solved only for the bound, it must not help the plans whose gaps are sampled.
-      support = instance.size() <= RELAXABLE * effort ? relaxation.support(SUPPORT) : support;
+      support = instance.bulk() <= RELAXABLE * effort ? relaxation.support(SUPPORT) : support;
     }
     if (isSmall(ascent) && ascent.isOpen()) {
       ascent.solveWhole(Backend.CP_SAT, Math.round(Math.ceil(WHOLE_WORK * effort)));
@@ -154,6 +154,13 @@ record HybridPlanner(Limits limits) implements Planner {
     double size = anywhere ? instance.size() / 2.0 : spots.cardinality();
     long count = Math.round(instance.wavelengths() * NEIGHBOURHOOD * share / size);
     BitSet wavelengths = new BitSet();
+    if (instance.widest() > 1) {
+      // A wide lightpath can only make way for those that begin near it.
+      int window =
+          (int) Math.min(instance.wavelengths(), Math.max(count, Math.ceil(instance.meanWidth())));
+      int first = random.nextInt(instance.wavelengths() - window + 1);
+      wavelengths.set(first, first + window);
+    }
     while (wavelengths.cardinality() < Math.min(instance.wavelengths(), Math.max(1, count))) {
       wavelengths.set(random.nextInt(instance.wavelengths()));
     }

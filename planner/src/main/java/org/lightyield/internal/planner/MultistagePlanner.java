@@ -88,7 +88,8 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         problem.seed(),
         false,
         problem.tolls(),
-        List.of());
+        List.of(),
+        problem.grid());
   }
 
   private static Demand staged(Demand demand, Step step, @Nullable Placement fedForward) {
@@ -110,7 +111,8 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         takesPart ? usable : List.of(),
         home == null || step.backups() ? home : new Placement(home.primary(), null),
         demand.down(),
-        demand.slaSaved());
+        demand.slaSaved(),
+        demand.needs());
   }
 
   private static int moved(List<Optional<Placement>> before, List<Optional<Placement>> after) {

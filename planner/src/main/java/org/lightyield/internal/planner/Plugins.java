@@ -8,8 +8,16 @@ import org.lightyield.plugin.PlannerPlugin;
 public final class Plugins {
   private Plugins() {}
 
+  /** They all know of widths. */
+  abstract static class BuiltIn implements PlannerPlugin {
+    @Override
+    public boolean supportsFlexibleGrid() {
+      return true;
+    }
+  }
+
   /** Local search alone. */
-  public static final class Search implements PlannerPlugin {
+  public static final class Search extends BuiltIn {
     @Override
     public String name() {
       return "search";
@@ -22,7 +30,7 @@ public final class Plugins {
   }
 
   /** Local search, a bound, and OR-Tools on neighbourhoods. */
-  public static final class Hybrid implements PlannerPlugin {
+  public static final class Hybrid extends BuiltIn {
     @Override
     public String name() {
       return "hybrid";
@@ -35,7 +43,7 @@ public final class Plugins {
   }
 
   /** The whole integer programme. */
-  public static final class Exact implements PlannerPlugin {
+  public static final class Exact extends BuiltIn {
     @Override
     public String name() {
       return "exact";
@@ -48,7 +56,7 @@ public final class Plugins {
   }
 
   /** The paper's three stages. */
-  public static final class Multistage implements PlannerPlugin {
+  public static final class Multistage extends BuiltIn {
     @Override
     public String name() {
       return "multistage";

@@ -32,9 +32,15 @@ class AgreementTest {
   private static final double SLACK = 1e-6;
   private static final Budget UNLIMITED = new Budget(1, Double.POSITIVE_INFINITY);
 
+  private static PlanningProblem tinyOnAFixedGrid(long seed) {
+    return seed % 2 == 0 ? RandomProblem.of(seed, 7, 1) : RandomProblem.of(seed, 4, 2);
+  }
+
   private static PlanningProblem tiny(long seed) {
     PlanningProblem problem =
-        seed % 2 == 0 ? RandomProblem.of(seed, 7, 1) : RandomProblem.of(seed, 4, 2);
+        seed % 5 < 0
+            ? RandomProblem.flexible(seed, 4, 3 + (int) (seed & 1))
+            : tinyOnAFixedGrid(seed);
     Random random = new Random(seed);
     List<Double> tolls =
         seed % 3 != 0
@@ -52,7 +58,8 @@ class AgreementTest {
         problem.seed(),
         problem.wantBound(),
         tolls,
-        List.of());
+        List.of(),
+        problem.grid());
   }
 
   @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -82,7 +89,7 @@ class AgreementTest {
 
   @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
   void thePapersFormulationFindsTheBestOfAllPlans(@ForAll long seed) {
-    PlanningProblem problem = asInThePaper(tiny(seed));
+    PlanningProblem problem = asInThePaper(tinyOnAFixedGrid(seed));
     assertSameRevenue(pairwise(problem), BruteForce.best(BruteForce.scores(problem)));
   }
 

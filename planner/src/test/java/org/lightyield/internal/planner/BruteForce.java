@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -40,7 +41,8 @@ final class BruteForce {
     }
     Demand demand = problem.demands().get(plan.size());
     List<Placement> placed = plan.stream().filter(Objects::nonNull).toList();
-    List<Placement> options = placements(demand.choices(), problem.wavelengths());
+    List<Placement> options =
+        placements(demand.choices(), problem.wavelengths(), route -> problem.width(demand, route));
     options.removeIf(
         option ->
             (demand.pinned() && !option.primary().equals(demand.current().primary()))
@@ -58,15 +60,19 @@ final class BruteForce {
   }
 
   /** Every primary, without a backup and with each. */
-  static List<Placement> placements(List<RouteChoice> choices, int wavelengths) {
+  static List<Placement> placements(
+      List<RouteChoice> choices, int wavelengths, ToIntFunction<Route> width) {
     List<Placement> all = new ArrayList<>();
     for (RouteChoice choice : choices) {
-      for (int wavelength = 0; wavelength < wavelengths; wavelength++) {
-        Lightpath primary = new Lightpath(choice.primary(), wavelength);
+      for (int wavelength = 0;
+          wavelength + width.applyAsInt(choice.primary()) <= wavelengths;
+          wavelength++) {
+        Lightpath primary =
+            new Lightpath(choice.primary(), wavelength, width.applyAsInt(choice.primary()));
         all.add(new Placement(primary, null));
         for (Route backup : choice.backups()) {
-          for (int other = 0; other < wavelengths; other++) {
-            all.add(new Placement(primary, new Lightpath(backup, other)));
+          for (int other = 0; other + width.applyAsInt(backup) <= wavelengths; other++) {
+            all.add(new Placement(primary, new Lightpath(backup, other, width.applyAsInt(backup))));
           }
         }
       }
@@ -97,7 +103,10 @@ final class BruteForce {
   }
 
   static boolean overlap(Lightpath one, Lightpath other) {
-    if (one == null || other == null || one.wavelength() != other.wavelength()) {
+    if (one == null
+        || other == null
+        || one.wavelength() >= other.end()
+        || other.wavelength() >= one.end()) {
       return false;
     }
     for (int hop = 0; hop < one.route().hops(); hop++) {

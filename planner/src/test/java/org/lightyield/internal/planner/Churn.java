@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.Set;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Modulation;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -34,11 +38,13 @@ final class Churn {
 
   private final Network network;
   private final int wavelengths;
+  private final Grid grid;
 
   /** The placements that use each channel. */
   private final Map<Integer, List<Placement>> users = new HashMap<>();
 
-  private Churn(Network network, int wavelengths) {
+  private Churn(Network network, int wavelengths, Grid grid) {
+    this.grid = grid;
     this.network = network;
     this.wavelengths = wavelengths;
   }
@@ -47,9 +53,38 @@ final class Churn {
   static PlanningProblem replan(
       Network network, int wavelengths, double erlangs, double beta, boolean guarantees, int seed) {
     List<Demand> demands =
-        new Churn(network, wavelengths).run(erlangs, beta, guarantees, new Random(seed));
+        new Churn(network, wavelengths, Grid.FIXED)
+            .run(erlangs, beta, guarantees, new Random(seed));
     return new PlanningProblem(
         network, wavelengths, Sharing.SHARED, 0.5, demands, Reservations.NONE, seed, true);
+  }
+
+  /** Optional requests for 100, 200 or 400 Gb/s at 5 a Gb/s, which take 3 to 17 slots. */
+  static PlanningProblem flexible(
+      Network network, int slots, double erlangs, double beta, int seed) {
+    Grid grid =
+        new Grid(
+            12.5,
+            1,
+            List.of(
+                new Modulation("16QAM", 4, 1200),
+                new Modulation("8QAM", 3, 2400),
+                new Modulation("QPSK", 2, Double.POSITIVE_INFINITY)),
+            Double.POSITIVE_INFINITY);
+    List<Demand> demands =
+        new Churn(network, slots, grid).run(erlangs, beta, false, new Random(seed));
+    return new PlanningProblem(
+        network,
+        slots,
+        Sharing.SHARED,
+        0.5,
+        demands,
+        Reservations.NONE,
+        seed,
+        true,
+        List.of(),
+        List.of(),
+        grid);
   }
 
   private List<Demand> run(double erlangs, double beta, boolean guarantees, Random random) {
@@ -69,11 +104,23 @@ final class Churn {
           routes.computeIfAbsent(
               from * nodes + to, pair -> Routes.shortestAndDetour(network, from, to));
       ServiceClass kind = MIX[random.nextInt(MIX.length)];
-      Placement found = firstFit(choices, kind.protection());
+      Needs needs =
+          grid.flexible() ? new Needs(100 << random.nextInt(3), 0, Set.of()) : Needs.PLAIN;
+      Placement found = firstFit(choices, kind.protection(), needs);
       boolean guaranteed = kind.guaranteedByDefault() && (guarantees || found != null);
       Demand demand =
           new Demand(
-              "d" + serial++, kind, kind.protection(), guaranteed, 500, beta, choices, found);
+              "d" + serial++,
+              kind,
+              kind.protection(),
+              guaranteed,
+              grid.flexible() ? 5 * needs.gbps() : 500,
+              beta,
+              choices,
+              found,
+              false,
+              0,
+              needs);
       if (found != null) {
         channels(found).forEach(channel -> usersOf(channel).add(found));
         working.add(new Call(demand, now - StrictMath.log(random.nextDouble())));
@@ -85,13 +132,13 @@ final class Churn {
     return demands;
   }
 
-  private Placement firstFit(List<RouteChoice> choices, Protection protection) {
+  private Placement firstFit(List<RouteChoice> choices, Protection protection, Needs needs) {
     for (RouteChoice choice : choices) {
-      Lightpath primary = firstFit(choice.primary(), null);
+      Lightpath primary = firstFit(choice.primary(), null, needs);
       Lightpath backup =
           protection == Protection.NEVER || choice.backups().isEmpty()
               ? null
-              : firstFit(choice.backups().get(0), choice.primary());
+              : firstFit(choice.backups().get(0), choice.primary(), needs);
       if (primary != null && (backup != null || protection != Protection.REQUIRED)) {
         return new Placement(primary, backup);
       }
@@ -100,9 +147,11 @@ final class Churn {
   }
 
   /** Primaries fill the spectrum from below and backups from above. */
-  private Lightpath firstFit(Route route, Route protects) {
-    for (int step = 0; step < wavelengths; step++) {
-      Lightpath path = new Lightpath(route, protects == null ? step : wavelengths - 1 - step);
+  private Lightpath firstFit(Route route, Route protects, Needs needs) {
+    int slots = grid.width(needs, route);
+    for (int step = 0; step <= wavelengths - slots; step++) {
+      Lightpath path =
+          new Lightpath(route, protects == null ? step : wavelengths - slots - step, slots);
       if (channels(path).stream().allMatch(channel -> admits(channel, protects))) {
         return path;
       }
@@ -136,7 +185,9 @@ final class Churn {
   private List<Integer> channels(Lightpath path) {
     List<Integer> channels = new ArrayList<>();
     for (int hop = 0; hop < path.route().hops(); hop++) {
-      channels.add(path.route().fibre(hop) * wavelengths + path.wavelength());
+      for (int slot = path.wavelength(); slot < path.end(); slot++) {
+        channels.add(path.route().fibre(hop) * wavelengths + slot);
+      }
     }
     return channels;
   }

@@ -26,7 +26,8 @@ import org.lightyield.plan.PlanningProblem;
 class ModelExportTest {
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
   void theOptimumIsThatOfTheBestOfAllPlans(@ForAll long seed) {
-    PlanningProblem problem = RandomProblem.of(seed, 6, 1);
+    PlanningProblem problem =
+        seed % 2 == 0 ? RandomProblem.of(seed, 6, 1) : RandomProblem.flexible(seed, 4, 3);
     assertOptimum(problem, BruteForce.best(BruteForce.scores(problem)).objective());
   }
 

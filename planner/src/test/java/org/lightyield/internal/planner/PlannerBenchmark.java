@@ -65,6 +65,7 @@ public final class PlannerBenchmark {
     parts.put("exact", PlannerBenchmark::exact);
     parts.put("backends", this::backends);
     parts.put("large", PlannerBenchmark::large);
+    parts.put("flexible", FlexibleBenchmark::all);
     parts.put("memory", PlannerBenchmark::memory);
     parts.put("paper", PlannerBenchmark::paper);
     return parts;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,9 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -144,10 +147,52 @@ class PlannerContractTest {
   void everyPlanIsValidAndNoWorseThanNoChange() {
     for (int seed = 0; seed < 32; seed++) {
       int wavelengths = 1 + seed % 4;
-      PlanningProblem problem = RandomProblem.of(seed, 6 * wavelengths, wavelengths);
+      PlanningProblem problem =
+          seed < 24
+              ? RandomProblem.of(seed, 6 * wavelengths, wavelengths)
+              : RandomProblem.flexible(seed, 4 * wavelengths, 2 + wavelengths);
       PlanScore score = PlanCheck.verify(problem, plan(problem, seed % 2 == 0 ? 0.001 : 0.05));
       assertThat(PlanScore.of(problem, problem.statusQuo()).betterThan(score)).isFalse();
     }
+  }
+
+  @Test
+  void widePlansAreValidAcrossTheWordsOfAMask() {
+    Grid grid = new Grid(12.5, 1, List.of(), Double.POSITIVE_INFINITY);
+    // With their guards they fill the 140 slots of a route exactly, and only as 70 + 40 + 30.
+    List<Demand> demands =
+        IntStream.of(69, 39, 29, 79)
+            .mapToObj(
+                slots ->
+                    new Demand(
+                        "r" + slots,
+                        ServiceClass.NONE,
+                        Protection.NEVER,
+                        false,
+                        slots + 1,
+                        1,
+                        DIRECT_ONLY,
+                        null,
+                        false,
+                        0,
+                        new Needs(0, slots, Set.of())))
+            .toList();
+    assertThat(
+            score(
+                    new PlanningProblem(
+                        RING,
+                        140,
+                        Sharing.SHARED,
+                        0,
+                        demands,
+                        Reservations.NONE,
+                        1,
+                        true,
+                        List.of(),
+                        List.of(),
+                        grid))
+                .objective())
+        .isEqualTo(140);
   }
 
   @Test

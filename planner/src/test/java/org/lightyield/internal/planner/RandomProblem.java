@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Modulation;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -22,6 +25,12 @@ import org.lightyield.plan.ServiceClass;
 final class RandomProblem {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
+  /** Links are 1 km long, so 25 Gb/s take one slot on one hop, and two on more. */
+  private static final Grid FLEXIBLE =
+      new Grid(
+          12.5, 0, List.of(new Modulation("near", 2, 1), new Modulation("far", 1, NEVER)), NEVER);
+
+  private final Grid grid;
   private final Random random;
   private final int wavelengths;
   private final Network network;
@@ -31,7 +40,8 @@ final class RandomProblem {
   private final Reservations reservations;
   private final List<Placement> working = new ArrayList<>();
 
-  private RandomProblem(long seed, int wavelengths) {
+  private RandomProblem(long seed, int wavelengths, Grid grid) {
+    this.grid = grid;
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     this.wavelengths = wavelengths;
     network = Routes.ringWithChords(pick(4, 5, 6), pick(1, 2, 3), pick(0, 0, 1, 2), random);
@@ -41,7 +51,8 @@ final class RandomProblem {
     List<Lightpath> taken = new ArrayList<>();
     List<Placement> dormant = new ArrayList<>();
     for (int left = pick(0, 0, 1, 3); left > 0; left--) {
-      List<Placement> options = BruteForce.placements(choices(), wavelengths);
+      List<Placement> options =
+          BruteForce.placements(choices(), wavelengths, route -> grid.flexible() ? 2 : 1);
       Placement reserved = options.get(random.nextInt(options.size()));
       if (reserved.backup() == null) {
         taken.add(reserved.primary());
@@ -53,7 +64,11 @@ final class RandomProblem {
   }
 
   static PlanningProblem of(long seed, int demands, int wavelengths) {
-    return new RandomProblem(seed, wavelengths).problem(demands, seed);
+    return new RandomProblem(seed, wavelengths, Grid.FIXED).problem(demands, seed);
+  }
+
+  static PlanningProblem flexible(long seed, int demands, int slots) {
+    return new RandomProblem(seed, slots, FLEXIBLE).problem(demands, seed);
   }
 
   private PlanningProblem problem(int count, long seed) {
@@ -69,13 +84,31 @@ final class RandomProblem {
     }
     double alpha = roundPrices ? pick(0.0, 0.5, 0.5, 1.0) : random.nextDouble();
     return new PlanningProblem(
-        network, wavelengths, sharing, alpha, demands, reservations, seed, random.nextBoolean());
+        network,
+        wavelengths,
+        sharing,
+        alpha,
+        demands,
+        reservations,
+        seed,
+        random.nextBoolean(),
+        List.of(),
+        List.of(),
+        grid);
   }
 
   private Demand demand(String id, List<RouteChoice> routes) {
     List<RouteChoice> choices = routes.stream().filter(unused -> random.nextInt(8) > 0).toList();
     ServiceClass kind = pick(ServiceClass.values());
-    Placement current = random.nextInt(3) > 0 ? freePlacement(choices, kind) : null;
+    Needs needs =
+        grid.flexible()
+            ? pick(
+                Needs.PLAIN,
+                new Needs(0, 2, Set.of()),
+                new Needs(25, 0, Set.of()),
+                new Needs(37.5, 0, Set.of()))
+            : Needs.PLAIN;
+    Placement current = random.nextInt(3) > 0 ? freePlacement(choices, kind, needs) : null;
     boolean owed =
         kind == ServiceClass.FULL
             && (current == null ? random.nextInt(6) == 0 : current.backup() == null);
@@ -92,12 +125,13 @@ final class RandomProblem {
         choices,
         current,
         down,
-        down && roundPrices ? pick(0.0, 250.0, 2000.0) : 0);
+        down && roundPrices ? pick(0.0, 250.0, 2000.0) : 0,
+        needs);
   }
 
-  private Placement freePlacement(List<RouteChoice> choices, ServiceClass kind) {
+  private Placement freePlacement(List<RouteChoice> choices, ServiceClass kind, Needs needs) {
     List<Placement> free =
-        BruteForce.placements(choices, wavelengths).stream()
+        BruteForce.placements(choices, wavelengths, route -> grid.width(needs, route)).stream()
             .filter(each -> kind != ServiceClass.NONE || each.backup() == null)
             .filter(each -> BruteForce.fits(each, working, reservations, sharing))
             .toList();

@@ -54,6 +54,7 @@ final class Findings {
     return Stream.of(
             revenue,
             Metric.BLOCKING,
+            Metric.BANDWIDTH_BLOCKING,
             Metric.DENIED,
             Metric.PROTECTED_SHARE,
             Metric.DISRUPTIONS,

@@ -41,6 +41,7 @@ final class Page {
           "failures",
           "map",
           "incident",
+          "spectrum",
           "planner",
           "main");
 

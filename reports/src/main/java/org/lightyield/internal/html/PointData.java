@@ -22,6 +22,7 @@ import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
@@ -33,6 +34,7 @@ import org.lightyield.plan.ServiceClass;
 /** One point in detail: its figures, and its course in time, failures, links and re-plans. */
 final class PointData {
   private static final int MOST_RANKED = 200;
+  private static final int MOST_SIZES = 10;
 
   private final PointSummary point;
   private final Network network;
@@ -62,6 +64,9 @@ final class PointData {
     json.set("table", table());
     json.set("time", TimeData.of(point, runs, mostRows));
     json.set("map", map());
+    if (!runs.get(0).spectrum().isEmpty()) {
+      json.set("spectrum", spectrum());
+    }
     if (point.estimate(Metric.AFFECTED).mean() > 0) {
       json.set("failures", failures());
     }
@@ -73,6 +78,22 @@ final class PointData {
 
   ObjectNode plannerTimes(int mostRows) {
     return PlannerData.times(runs.get(0).replans(), study.folder().replanSeconds(first), mostRows);
+  }
+
+  private ObjectNode spectrum() {
+    ObjectNode json = Data.object().put("flexible", point.flexible());
+    json.set("fibres", Json.tree(runs.get(0).spectrum()));
+    ArrayNode sizes = json.putArray("sizes");
+    point
+        .blockingBySize(MOST_SIZES)
+        .forEach(
+            size ->
+                sizes
+                    .addObject()
+                    .put("label", size.label())
+                    .put("text", Figures.estimate(size.blocking(), Metric.Unit.SHARE))
+                    .set("estimate", Data.estimate(size.blocking())));
+    return json;
   }
 
   private JsonNode table() {

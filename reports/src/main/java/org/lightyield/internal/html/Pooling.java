@@ -69,6 +69,7 @@ final class Pooling {
             join(series.ends(), width, Double::max),
             classes,
             join(series.spareChannelSeconds(), width, Double::sum),
+            join(series.fragmentedSeconds(), width, Double::sum),
             join(series.failures(), width, Integer::sum)),
         run.unservedDemands(),
         run.replans(),
@@ -76,7 +77,9 @@ final class Pooling {
         run.harm(),
         run.incidents(),
         run.workingLoad(),
-        run.spareLoad());
+        run.spareLoad(),
+        run.sizes(),
+        run.spectrum());
   }
 
   private static <T> List<T> join(List<T> column, int width, BinaryOperator<T> joining) {

@@ -31,6 +31,7 @@ final class SweepData {
     Estimate estimate = point.estimate(metric);
     return switch (metric) {
       case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE -> estimate.count() > 0;
+      case BANDWIDTH_BLOCKING -> point.flexible() && estimate.count() > 0;
       case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
       case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
       case AVAILABILITY ->

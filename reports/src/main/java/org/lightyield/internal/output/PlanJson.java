@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import org.lightyield.internal.engine.ChannelUse;
+import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.store.Json;
@@ -21,7 +23,7 @@ public final class PlanJson {
   private PlanJson() {}
 
   public static String of(StaticPlan planned) {
-    Network network = planned.model().network();
+
     Plan plan = planned.plan();
     PlanScore score = planned.score();
     ObjectNode root =
@@ -52,21 +54,38 @@ public final class PlanJson {
               .put("id", demand.id())
               .put("class", demand.terms().serviceClass().key())
               .put("change", planned.change(index));
-      node.set("primary", placement.map(each -> lightpath(network, each.primary())).orElse(null));
+      node.set(
+          "primary",
+          placement.map(each -> lightpath(planned.model(), each.primary())).orElse(null));
       node.set(
           "backup",
-          placement.map(Placement::backup).map(each -> lightpath(network, each)).orElse(null));
+          placement
+              .map(Placement::backup)
+              .map(each -> lightpath(planned.model(), each))
+              .orElse(null));
+    }
+    if (planned.model().grid().flexible()) {
+      ObjectNode spectrum = root.putObject("spectrum");
+      addSpectrum(spectrum.putObject("before"), planned.before());
+      addSpectrum(spectrum.putObject("after"), planned.after());
     }
     return Json.pretty(root);
   }
 
   /** The links are named only where the nodes leave a choice between parallel ones. */
-  private static ObjectNode lightpath(Network network, Lightpath path) {
+  private static ObjectNode lightpath(Model model, Lightpath path) {
+    Network network = model.network();
     Route route = path.route();
     ObjectNode node = JsonNodeFactory.instance.objectNode();
     node.set("path", Json.tree(route.nodeNames(network)));
     ParallelLinks.idsIfAmbiguous(network, route)
         .ifPresent(links -> node.set("links", Json.tree(links)));
-    return node.put("wavelength", path.wavelength());
+    node.put("wavelength", path.wavelength());
+    return model.grid().flexible() ? node.put("slots", path.slots()) : node;
+  }
+
+  private static void addSpectrum(ObjectNode node, ChannelUse use) {
+    node.put("fragmentation", use.fragmentation())
+        .set("fibres", Json.tree(use.rows(Integer.MAX_VALUE)));
   }
 }

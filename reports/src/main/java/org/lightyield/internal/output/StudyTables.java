@@ -48,10 +48,15 @@ final class StudyTables {
 
   private final StudySummary study;
   private final List<String> keys;
+  private final List<Metric> onFlexibleGrids;
 
   private StudyTables(StudySummary study) {
     this.study = study;
     keys = study.parameterKeys();
+    onFlexibleGrids =
+        study.points().stream().anyMatch(PointSummary::flexible)
+            ? List.of(Metric.BANDWIDTH_BLOCKING, Metric.FRAGMENTATION)
+            : List.of();
   }
 
   /** By file name, those that two runs of one scenario have in common. */
@@ -148,7 +153,8 @@ final class StudyTables {
                     .flatMap(
                         each ->
                             OVER_TIME_BY_CLASS.stream()
-                                .map(metric -> metric.key() + "." + each.key())))
+                                .map(metric -> metric.key() + "." + each.key())),
+                onFlexibleGrids.stream().map(Metric::key))
             .flatMap(Function.identity()),
         this::seriesRows);
   }
@@ -168,6 +174,7 @@ final class StudyTables {
       classes.forEach(
           each ->
               OVER_TIME_BY_CLASS.forEach(metric -> csv.number(point.value(mean, metric, each))));
+      onFlexibleGrids.forEach(metric -> csv.number(point.value(mean, metric, null)));
       csv.endRow();
     }
   }

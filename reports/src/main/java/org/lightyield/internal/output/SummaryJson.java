@@ -16,6 +16,8 @@ import org.lightyield.plan.ServiceClass;
 
 /** {@code summary.json}, which holds nothing that differs between two runs of one scenario. */
 public final class SummaryJson {
+  private static final int MOST_SIZES = 100;
+
   private SummaryJson() {}
 
   public static ObjectNode of(StudySummary study) {
@@ -54,6 +56,10 @@ public final class SummaryJson {
             point.events(metric, serviceClass).ifPresent(events -> figure.put("events", events));
             return figure;
           });
+      if (point.flexible()) {
+        node.putArray("blockingBySize")
+            .addAll(point.blockingBySize(MOST_SIZES).stream().map(SummaryJson::size).toList());
+      }
       study
           .baseline(index)
           .ifPresent(
@@ -103,6 +109,17 @@ public final class SummaryJson {
       each.set("fromCost", JsonFigures.number(range.from()));
       each.set("toCost", JsonFigures.number(range.to()));
     }
+    return node;
+  }
+
+  private static ObjectNode size(PointSummary.SizeBlocking size) {
+    ObjectNode node =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("unit", size.least().gbps() > 0 ? "gbps" : "slots");
+    node.set("from", JsonFigures.number(size.least().gbps() + size.least().slots()));
+    node.set("to", JsonFigures.number(size.most().gbps() + size.most().slots()));
+    node.set("blocking", JsonFigures.estimate(size.blocking()).put("events", size.events()));
     return node;
   }
 }

@@ -49,6 +49,8 @@ final class Doubts {
             Metric.BLOCKED_UNPROTECTABLE,
             "they need a backup and their pairs are unprotectable, with no two routes that share no risk")
         .ifPresent(doubts::add);
+    heavy(point, Metric.BLOCKED_BEYOND_REACH, "the routes that they need are beyond reach")
+        .ifPresent(doubts::add);
     heavy(point, Metric.BLOCKED_NO_ROUTE, "the network has no route between their ends")
         .ifPresent(doubts::add);
     heavy(

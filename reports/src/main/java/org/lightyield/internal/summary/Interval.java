@@ -17,7 +17,7 @@ import org.lightyield.plan.ServiceClass;
  * @param runs one for each replication; a run that had ended by then has empty totals
  */
 public record Interval(double start, double end, List<Totals> runs) {
-  private static final Totals ENDED = new Totals(0, Map.of(), 0, 0, 0, Map.of());
+  private static final Totals ENDED = new Totals(0, Map.of(), 0, 0, 0, 0, Map.of(), List.of());
 
   /** The intervals of a point. Runs of a fixed number of arrivals end at different times. */
   public static List<Interval> of(List<RunResult> results) {
@@ -57,9 +57,11 @@ public record Interval(double start, double end, List<Totals> runs) {
         estimate(Totals::seconds).mean(),
         classes,
         estimate(Totals::spareChannelSeconds).mean(),
+        runs.stream().mapToDouble(Totals::fragmentedSeconds).average().orElseThrow(),
         0,
         0,
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   /** A figure with its interval across the replications. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Times;
@@ -27,6 +28,9 @@ public final class PlanText {
     StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
     if (score.disruptions() > 0) {
       text.append(disrupted(planned)).append('\n');
+    }
+    if (planned.model().grid().flexible()) {
+      text.append(SpectrumText.of(planned));
     }
     if (!plan.stages().isEmpty()) {
       TextTable stages =
@@ -112,13 +116,18 @@ public final class PlanText {
             .toList();
     if (!unroutable.isEmpty()) {
       lines.add(
-          "the topology has no route, or no disjoint pair of routes, for: "
+          "the topology has no route, or no disjoint pair of routes, "
+              + (Double.isFinite(planned.model().grid().reachKm()) ? "within reach " : "")
+              + "for: "
               + String.join(", ", unroutable));
     }
     if (!planned.fullLinks().isEmpty()) {
       lines.add("links that are full on their routes: " + String.join(", ", planned.fullLinks()));
     } else if (unroutable.size() < planned.unmet().size()) {
-      lines.add("no link on their routes is full, but no one wavelength is free from end to end");
+      lines.add(
+          "no link on their routes is full, but no one "
+              + (planned.model().grid().flexible() ? "block of slots" : "wavelength")
+              + " is free from end to end");
     }
     return lines.stream().map(TextTable::printable).collect(Collectors.joining("\n"));
   }
@@ -130,7 +139,7 @@ public final class PlanText {
   }
 
   private static TextTable connections(StaticPlan planned) {
-    Network network = planned.model().network();
+    Model model = planned.model();
     TextTable table = new TextTable(5, List.of("demand", "class", "change", "primary", "backup"));
     for (int index = 0; index < planned.plan().placements().size(); index++) {
       PermanentDemand demand = planned.model().demands().get(index);
@@ -140,14 +149,14 @@ public final class PlanText {
               demand.id(),
               demand.terms().serviceClass().key(),
               planned.change(index),
-              placement.map(each -> lightpath(network, each.primary())).orElse("-"),
-              placement.map(Placement::backup).map(each -> lightpath(network, each)).orElse("-")));
+              placement.map(each -> lightpath(model, each.primary())).orElse("-"),
+              placement.map(Placement::backup).map(each -> lightpath(model, each)).orElse("-")));
     }
     return table;
   }
 
   private static TextTable disrupted(StaticPlan planned) {
-    Network network = planned.model().network();
+    Model model = planned.model();
     TextTable table = new TextTable(3, List.of("disrupted", "from", "to"));
     for (int index = 0; index < planned.plan().placements().size(); index++) {
       Demand demand = planned.problem().demands().get(index);
@@ -157,16 +166,18 @@ public final class PlanText {
         table.add(
             List.of(
                 demand.id(),
-                lightpath(network, before.primary()),
-                after.map(path -> lightpath(network, path)).orElse("dropped")));
+                lightpath(model, before.primary()),
+                after.map(path -> lightpath(model, path)).orElse("dropped")));
       }
     }
     return table;
   }
 
-  private static String lightpath(Network network, Lightpath path) {
-    return "λ"
-        + path.wavelength()
+  private static String lightpath(Model model, Lightpath path) {
+    Network network = model.network();
+    return (model.grid().flexible()
+            ? "[" + path.wavelength() + "-" + (path.end() - 1) + "]"
+            : "λ" + path.wavelength())
         + " "
         + String.join(" > ", path.route().nodeNames(network))
         + ParallelLinks.idsIfAmbiguous(network, path.route())

@@ -28,7 +28,9 @@ public final class StudySize {
                 + ", "
                 + Figures.count(network.links().size(), "link")
                 + ", "
-                + Figures.count(first.model().wavelengths(), "wavelength")
+                + Figures.count(
+                    first.model().wavelengths(),
+                    first.model().grid().flexible() ? "slot" : "wavelength")
                 + (study.points().size() > 1 ? " (first point)" : "")));
     table.add(
         List.of(

@@ -28,6 +28,7 @@ import org.lightyield.plan.ServiceClass;
 /** A study's results for the terminal: one point in detail, or several side by side. */
 public final class StudyText {
   private static final int MOST_ROWS = 60;
+  private static final int MOST_SIZES = 8;
 
   private static final Pattern LIMITS = Pattern.compile("\\([-\\d][^()]* to [^()]*\\)");
 
@@ -35,7 +36,10 @@ public final class StudyText {
 
   public static String of(StudySummary study) {
     StringBuilder text = new StringBuilder(heading(study)).append("\n\n");
-    text.append(study.points().size() == 1 ? detail(study).toString() : several(study));
+    text.append(
+        study.points().size() == 1
+            ? detail(study) + bySize(study.points().get(0))
+            : several(study));
     boolean limits =
         text.chars().anyMatch(letter -> letter == '≤' || letter == '≥')
             || LIMITS.matcher(text).find();
@@ -135,6 +139,15 @@ public final class StudyText {
     return table;
   }
 
+  private static String bySize(PointSummary point) {
+    List<PointSummary.SizeBlocking> sizes = point.blockingBySize(MOST_SIZES);
+    TextTable table = new TextTable(1, List.of("Requests of", "blocking"));
+    sizes.forEach(
+        size ->
+            table.add(List.of(size.label(), Figures.estimate(size.blocking(), Metric.Unit.SHARE))));
+    return sizes.size() > 1 ? "\n" + table : "";
+  }
+
   /** The metrics that say something about a point, in groups. */
   private static List<List<Metric>> blocks(PointSummary point, List<RevenuePart> parts) {
     Predicate<Metric> occurs = metric -> point.estimate(metric).mean() > 0;
@@ -153,10 +166,12 @@ public final class StudyText {
     List<Metric> service = new ArrayList<>();
     if (occurs.test(Metric.ARRIVALS)) {
       service.addAll(List.of(Metric.ARRIVALS, Metric.BLOCKING));
+      service.addAll(point.flexible() ? List.of(Metric.BANDWIDTH_BLOCKING) : List.of());
       Metric.CAUSES.stream().filter(occurs).forEach(service::add);
       service.addAll(occurs.test(Metric.DROPPED) ? List.of(Metric.DENIED) : List.of());
     }
     service.addAll(List.of(Metric.CONNECTIONS, Metric.PROTECTED_SHARE));
+    service.addAll(point.flexible() ? List.of(Metric.FRAGMENTATION) : List.of());
     List<Metric> churn =
         new ArrayList<>(
             occurs.test(Metric.REPLANS) ? List.of(Metric.REPLANS, Metric.DISRUPTIONS) : List.of());
@@ -217,19 +232,7 @@ public final class StudyText {
                                 study.points().get(point).difference(baseline, compared, null),
                                 compared.unit()))
                     .orElse("baseline")));
-    List<Figure> service = new ArrayList<>();
-    if (occurs.test(Metric.ARRIVALS)) {
-      study
-          .classes()
-          .forEach(
-              each -> service.add(figure(study, "blocking " + each.key(), Metric.BLOCKING, each)));
-    }
-    if (occurs.test(Metric.BLOCKED)) {
-      service.add(
-          new Figure(
-              "main cause",
-              point -> MainCause.of(study.points().get(point)).map(MainCause::text).orElse("-")));
-    }
+
     List<Figure> suffering = new ArrayList<>();
     if (occurs.test(Metric.DROPPED)) {
       suffering.add(figure(study, "denied", Metric.DENIED, null));
@@ -243,13 +246,34 @@ public final class StudyText {
       suffering.add(figure(study, "availability", Metric.AVAILABILITY, null));
     }
     int hidden = study.points().size() - MOST_ROWS;
-    return Stream.of(money, service, suffering)
+    return Stream.of(money, service(study, occurs), suffering)
             .filter(figures -> !figures.isEmpty())
             .map(figures -> table(study, figures).toString())
             .collect(Collectors.joining("\n"))
         + (hidden > 0
             ? "... and " + Figures.count(hidden, "more point") + " in summary.csv\n"
             : "");
+  }
+
+  private static List<Figure> service(StudySummary study, Predicate<Metric> occurs) {
+    List<Figure> service = new ArrayList<>();
+    if (occurs.test(Metric.ARRIVALS)) {
+      study
+          .classes()
+          .forEach(
+              each -> service.add(figure(study, "blocking " + each.key(), Metric.BLOCKING, each)));
+    }
+    if (study.points().stream().anyMatch(PointSummary::flexible)) {
+      service.add(figure(study, "bandwidth blocking", Metric.BANDWIDTH_BLOCKING, null));
+      service.add(figure(study, "fragmentation", Metric.FRAGMENTATION, null));
+    }
+    if (occurs.test(Metric.BLOCKED)) {
+      service.add(
+          new Figure(
+              "main cause",
+              point -> MainCause.of(study.points().get(point)).map(MainCause::text).orElse("-")));
+    }
+    return service;
   }
 
   private static TextTable table(StudySummary study, List<Figure> figures) {

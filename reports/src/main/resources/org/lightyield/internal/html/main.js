@@ -35,6 +35,7 @@ function detailSections(detail) {
     detail.time?.length > 0 && timeSection(detail),
     detail.failures && failuresSection(detail.failures),
     networkSection(detail.map),
+    detail.spectrum && spectrumSection(detail.spectrum),
     detail.planner && plannerSection(detail),
     section("figures", "All figures", table(detail.table),
       detail.time && note("Amounts are totals over the measured time. Most figures that are zero are left out.")),

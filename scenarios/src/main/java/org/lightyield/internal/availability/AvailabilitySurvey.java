@@ -193,7 +193,10 @@ public final class AvailabilitySurvey {
       return Range.ZERO;
     }
     List<RouteChoice> choices =
-        model.routes().choices(connection.from(), connection.to(), serviceClass);
+        model
+            .routes()
+            .of(connection.terms().needs())
+            .choices(connection.from(), connection.to(), serviceClass);
     IntPredicate leavesNoPair =
         element -> {
           int risk = model.network().risk(hazards.get(element).element());

@@ -80,8 +80,12 @@ final class Exposures {
     Lightpath backup = placement.backup();
     return backup == null
         ? List.of()
-        : IntStream.range(0, backup.route().hops())
-            .mapToObj(hop -> List.of(backup.route().fibre(hop), backup.wavelength()))
+        : IntStream.range(0, backup.channels())
+            .mapToObj(
+                at ->
+                    List.of(
+                        backup.route().fibre(at / backup.slots()),
+                        backup.wavelength() + at % backup.slots()))
             .toList();
   }
 

@@ -3,7 +3,6 @@ package org.lightyield.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.AvailabilitySurvey;
+import org.lightyield.internal.engine.ChannelUse;
 import org.lightyield.internal.engine.FailureDrill;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
@@ -148,7 +148,7 @@ public final class FailureSurvey {
   }
 
   private void drill(List<PermanentDemand> state) {
-    ChannelUse use = new ChannelUse(network, state);
+    ChannelUse use = ChannelUse.of(model, state);
     for (int link = 0; link < working.length; link++) {
       working[link] += use.workingOnLink(link);
       spare[link] += use.spareOnLink(link);
@@ -239,7 +239,7 @@ public final class FailureSurvey {
           int cases = (int) trials.stream().filter(trial -> kind(trial).equals(kind)).count();
           totals.put(kind, each(tallies, tally -> tally.figures(states * cases)));
         });
-    double channels = (double) model.channelsPerLink() * states;
+
     return new FailureStudy(
         Json.STORED_VERSION,
         Product.BUILD,
@@ -256,10 +256,17 @@ public final class FailureSurvey {
         totals,
         each(singles, FailureFigures.Tally::micros),
         rankedCases(),
-        Arrays.stream(working).mapToObj(sum -> sum / channels).toList(),
-        Arrays.stream(spare).mapToObj(sum -> sum / channels).toList(),
+        shares(working),
+        shares(spare),
         unplaced,
         availability,
         warnings());
+  }
+
+  private List<Double> shares(double[] used) {
+    int[] channels = model.channelsByLink();
+    return IntStream.range(0, used.length)
+        .mapToObj(link -> used[link] == 0 ? 0 : used[link] / ((double) channels[link] * states))
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.ChannelUse;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Planned;
@@ -141,22 +142,39 @@ public record StaticPlan(
   }
 
   /**
-   * The links on the routes of the unmet demands that have no wavelength left in that direction.
+   * The links on the routes of the unmet demands that have no room left for them in that direction.
    */
   public List<String> fullLinks() {
-    ChannelUse use = new ChannelUse(model.network(), placed());
+    ChannelUse use = after();
     return unmet().stream()
-        .flatMap(index -> problem.demands().get(index).choices().stream())
-        .flatMap(choice -> Stream.concat(Stream.of(choice.primary()), choice.backups().stream()))
+        .map(problem.demands()::get)
         .flatMapToInt(
-            route ->
-                IntStream.range(0, route.hops())
-                    .filter(hop -> use.usedOn(route.fibre(hop)) == model.wavelengths())
-                    .map(route::link))
+            demand ->
+                demand.choices().stream()
+                    .flatMap(
+                        choice ->
+                            Stream.concat(Stream.of(choice.primary()), choice.backups().stream()))
+                    .flatMapToInt(
+                        route ->
+                            IntStream.range(0, route.hops())
+                                .filter(
+                                    hop ->
+                                        !use.hasRoom(
+                                            route.fibre(hop), problem.width(demand, route)))
+                                .map(route::link)))
         .distinct()
         .sorted()
         .mapToObj(link -> model.network().links().get(link).id())
         .toList();
+  }
+
+  /** The channels of the connections that were working. */
+  public ChannelUse before() {
+    return new ChannelUse(model, problem.statusQuo().stream().flatMap(Optional::stream).toList());
+  }
+
+  public ChannelUse after() {
+    return ChannelUse.of(model, placed());
   }
 
   public List<String> unmetIds() {

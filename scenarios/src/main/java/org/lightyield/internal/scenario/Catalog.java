@@ -51,6 +51,11 @@ public final class Catalog {
     public AdmissionPolicy create(Options options) {
       return policy.get();
     }
+
+    @Override
+    public boolean supportsFlexibleGrid() {
+      return true;
+    }
   }
 
   /** Finds the plug-ins on the class path and in these jars, which stay open from now on. */

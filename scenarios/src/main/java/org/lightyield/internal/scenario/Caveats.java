@@ -8,16 +8,19 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
 
@@ -40,7 +43,6 @@ final class Caveats {
   private final double end;
   private final Inputs inputs;
   private final FailureModel failures;
-  private final List<String> found = new ArrayList<>();
 
   Caveats(Model model, Workload workload, HorizonKeys.Span span, Inputs inputs) {
     this.model = model;
@@ -52,36 +54,47 @@ final class Caveats {
   }
 
   List<String> ofRandomFailures() {
-    found.clear();
-    if (!failures.overlap() && !failures.hazards().isEmpty()) {
-      silencedByScript();
-      oneAtATime();
-    }
-    return List.copyOf(found);
+    return failures.overlap() || failures.hazards().isEmpty()
+        ? List.of()
+        : Stream.concat(silencedByScript(), oneAtATime()).toList();
   }
 
   List<String> others() {
-    found.clear();
+    return Stream.of(
+            nonRevertive(),
+            replaysRunOut(),
+            replaysDiffer(),
+            mixedUnits(),
+            workload.traffic().stream()
+                .filter(entry -> entry.erlangs() > 0)
+                .flatMap(this::unservedPairs))
+        .flatMap(Function.identity())
+        .distinct()
+        .toList();
+  }
+
+  private Stream<String> mixedUnits() {
+    return workload.terms().stream().map(terms -> terms.needs().gbps() > 0).distinct().count() < 2
+        ? Stream.empty()
+        : Stream.of(
+            "some requests ask for Gb/s and others for slots, so bandwidth blocking counts a slot as one bit per hertz; read it by class or by size");
+  }
+
+  private Stream<String> nonRevertive() {
     boolean failsTwice =
         !failures.hazards().isEmpty() || failures.script().size() > 1 || workload.replaysFailures();
     if (!model.signalling().revertive() && failsTwice && hasBackups()) {
-      found.add(
+      return Stream.of(
           "restoration.revertive is false, so a connection stays on its backup after the repair and keeps others off those channels: a single failure can then take down a full connection, which lightyield failures does not show");
     }
-    replaysRunOut();
-    replaysDiffer();
-    workload.traffic().stream().filter(entry -> entry.erlangs() > 0).forEach(this::unservedPairs);
-    return found.stream().distinct().toList();
+    return Stream.empty();
   }
 
   private boolean hasBackups() {
-    return Stream.concat(
-            workload.classes(),
-            model.demands().stream().map(demand -> demand.terms().serviceClass()))
-        .anyMatch(each -> each != ServiceClass.NONE);
+    return Workload.anyBackups(workload.termsWith(model.demands()));
   }
 
-  private void silencedByScript() {
+  private Stream<String> silencedByScript() {
     double covered = 0;
     double until = horizon.warmup();
     for (Failure failure : failures.script()) {
@@ -90,17 +103,19 @@ final class Caveats {
       until = Math.max(until, repaired);
     }
     if (covered > TOLERATED * (end - horizon.warmup())) {
-      found.add(
+      return Stream.of(
           "failures.script keeps something down for "
               + percent(covered / (end - horizon.warmup()))
               + " of the measured time, and no random failure happens meanwhile, since failures.overlap is false; set it to true");
     }
+    return Stream.empty();
   }
 
-  private void oneAtATime() {
+  private Stream<String> oneAtATime() {
     if (failures.hazards().size() == 1) {
-      return;
+      return Stream.empty();
     }
+    List<String> found = new ArrayList<>();
     if (hasBackups()) {
       found.add(
           "failures.overlap is false, so no two random failures coincide, and that is when backups fail: the availability of protected connections is far higher than in life; set it to true, or use lightyield failures --availability");
@@ -125,15 +140,16 @@ final class Caveats {
               + percent(1 - share)
               + " fewer failures than the rates say; set it to true");
     }
+    return found.stream();
   }
 
-  private void replaysRunOut() {
+  private Stream<String> replaysRunOut() {
     Optional<Playback> shortest =
         workload.playbacks().stream().min(Comparator.comparingDouble(Playback::end));
     // A run that waits for arrivals ends when the replayed ones do.
     if (shortest.isEmpty()
         || (workload.replaysRequests() && Double.isInfinite(horizon.duration()))) {
-      return;
+      return Stream.empty();
     }
     Playback playback = shortest.get();
     double slack =
@@ -147,7 +163,7 @@ final class Caveats {
               : workload.replaysRequests()
                   ? "no request arrives and nothing fails"
                   : "nothing fails";
-      found.add(
+      return Stream.of(
           "the run lasts longer than the replay: "
               + playback.name()
               + " ends at "
@@ -158,6 +174,7 @@ final class Caveats {
               + missing
               + ", which the figures include; shorten the run, or record a longer one");
     }
+    return Stream.empty();
   }
 
   private static double meanGap(Playback table) {
@@ -170,7 +187,7 @@ final class Caveats {
     return table.lastTime() / count;
   }
 
-  private void replaysDiffer() {
+  private Stream<String> replaysDiffer() {
     for (Playback other : workload.playbacks()) {
       Playback first = workload.playbacks().get(0);
       boolean alike =
@@ -178,7 +195,7 @@ final class Caveats {
               ? extent(first.horizon().get()).equals(extent(other.horizon().get()))
               : Math.abs(first.end() - other.end()) <= 2 * TOLERATED * first.end();
       if (!alike) {
-        found.add(
+        return Stream.of(
             "the replayed files differ in length or warm-up ("
                 + first.name()
                 + " ends at "
@@ -188,29 +205,32 @@ final class Caveats {
                 + " at "
                 + Times.format(other.end())
                 + "), and unless run.warmup and run.duration say otherwise, the first sets the measured time of all");
-        return;
       }
     }
+    return Stream.empty();
   }
 
   private static List<Number> extent(Horizon recorded) {
     return List.of(recorded.warmup(), recorded.duration(), recorded.arrivals());
   }
 
-  private void unservedPairs(TrafficEntry entry) {
+  private Stream<String> unservedPairs(TrafficEntry entry) {
     ServiceClass serviceClass = entry.terms().serviceClass();
+    RouteTable routes = model.routes().of(entry.terms().needs());
     List<PairWeight> given = entry.pairs().values().get(0);
     String caveat =
         inputs.cached(
-            List.of("unserved", model.routes(), given, serviceClass),
+            List.of("unserved", routes, given, serviceClass),
             String.class,
-            () -> unservedPairs(given, serviceClass));
+            () -> unservedPairs(routes, given, serviceClass));
     if (!caveat.isEmpty()) {
-      found.add(caveat);
+      return Stream.of(caveat);
     }
+    return Stream.empty();
   }
 
-  private String unservedPairs(List<PairWeight> given, ServiceClass serviceClass) {
+  private String unservedPairs(
+      RouteTable routes, List<PairWeight> given, ServiceClass serviceClass) {
     Network network = model.network();
     int nodes = network.nodes().size();
     long pairs = given.isEmpty() ? (long) nodes * (nodes - 1) : given.size();
@@ -223,23 +243,30 @@ final class Caveats {
             .toList();
     List<PairWeight> unserved =
         sample.stream()
-            .filter(pair -> !model.routes().serves(pair.from(), pair.to(), serviceClass))
+            .filter(pair -> !routes.serves(pair.from(), pair.to(), serviceClass))
             .toList();
     if (unserved.isEmpty()) {
       return "";
     }
     PairWeight example = unserved.get(0);
-    boolean connected = model.routes().serves(example.from(), example.to(), ServiceClass.NONE);
-    return "%s%s of the %s traffic will be blocked whatever the capacity: pairs such as %s to %s %s; lightyield topology shows the bridges and cut nodes"
+    BlockCause cause = routes.whyUnserved(example.from(), example.to(), serviceClass);
+    String remedy =
+        routes.equals(model.routes())
+            ? "; lightyield topology shows the bridges and cut nodes"
+            : ", apart from what the entry avoids";
+    return "%s%s of the %s traffic will be blocked whatever the capacity: pairs such as %s to %s %s"
         .formatted(
             tried < pairs ? "about " : "",
             percent(weight(unserved) / weight(sample)),
             serviceClass.key(),
             network.nodeName(example.from()),
             network.nodeName(example.to()),
-            connected
-                ? "are unprotectable, with no two routes that share no risk"
-                : "have no route");
+            switch (cause) {
+              case BEYOND_REACH -> "need routes that are beyond reach";
+              case UNPROTECTABLE ->
+                  "are unprotectable, with no two routes that share no risk" + remedy;
+              default -> "have no route" + remedy;
+            });
   }
 
   private static double weight(List<PairWeight> pairs) {

@@ -13,10 +13,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Element;
 import org.lightyield.plan.ServiceClass;
@@ -50,10 +50,7 @@ public record Conditions(
   static Conditions of(
       Model model, Workload workload, Control control, HorizonKeys.Span span, Reading reading) {
     Pricing pricing = model.pricing();
-    List<Terms> all =
-        Stream.concat(
-                workload.terms().stream(), model.demands().stream().map(PermanentDemand::terms))
-            .toList();
+    List<Terms> all = workload.termsWith(model.demands());
     List<Terms> movable =
         all.stream()
             .filter(terms -> control.planned() && Double.isFinite(pricing.betaOf(terms)))
@@ -149,7 +146,14 @@ public record Conditions(
     StringBuilder text =
         new StringBuilder()
             .append(List.of(model.network().nodes().size(), pricing.alpha(), pricing.per()));
-    all.forEach(terms -> text.append(List.of(terms.serviceClass(), pricing.priceOf(terms))));
+    all.forEach(
+        terms ->
+            text.append(
+                List.of(
+                    terms.serviceClass(),
+                    pricing.priceOf(terms),
+                    terms.needs().gbps(),
+                    terms.needs().slots())));
     model.demands().forEach(demand -> text.append(List.of(demand.from(), demand.to())));
     for (TrafficEntry entry : workload.traffic()) {
       // A matrix can be large, and the hash code of a list of numbers is the same everywhere.
@@ -164,7 +168,13 @@ public record Conditions(
               .toList()
               .hashCode();
       text.append(
-          List.of(entry.erlangs(), entry.holding(), entry.profile(), entry.pairs().step(), pairs));
+          List.of(
+              entry.erlangs(),
+              entry.holding(),
+              entry.profile(),
+              entry.pairs().step(),
+              pairs,
+              entry.mix().stream().map(TermsWeight::weight).toList()));
     }
     if (workload.replaysRequests()) {
       text.append(requireNonNull(reading.files.get(workload.playbacks().get(0).name())).sha256());

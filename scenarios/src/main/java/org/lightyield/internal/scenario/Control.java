@@ -25,7 +25,7 @@ final class Control {
   final Optional<Supplier<Planner>> planner;
   final String pluginBuilds;
 
-  Control(Section root) {
+  Control(Section root, boolean flexibleGrid) {
     Reading reading = root.reading();
     Catalog catalog = reading.catalog;
     online = root.section("online", "policy", "rearrange", "options");
@@ -52,6 +52,10 @@ final class Control {
             .flatMap(
                 plugin ->
                     reading.attempt(() -> PluginOptions.bind(plugin, keys, "effort", "timeLimit")));
+    if (flexibleGrid) {
+      refuseIfFixedOnly(policyPlugin, online, "policy");
+      plannerPlugin.ifPresent(plugin -> refuseIfFixedOnly(plugin, keys, "name"));
+    }
     pluginBuilds =
         catalog.fingerprint(policyPlugin) + plannerPlugin.map(catalog::fingerprint).orElse("");
     schedule =
@@ -73,6 +77,21 @@ final class Control {
               .field()
               .error(
                   "has the policy batch, which admits nothing without a planner; choose another, or name a planner"));
+    }
+  }
+
+  private static void refuseIfFixedOnly(Plugin<?> plugin, Section section, String key) {
+    if (!plugin.supportsFlexibleGrid()) {
+      section
+          .reading()
+          .error(
+              section
+                  .find(key)
+                  .orElse(section.field())
+                  .error(
+                      "is the plug-in "
+                          + plugin.name()
+                          + ", which was written for a fixed grid and knows no widths; use network.wavelengths, choose another, or have it implement supportsFlexibleGrid"));
     }
   }
 

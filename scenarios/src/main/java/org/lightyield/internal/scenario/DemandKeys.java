@@ -9,10 +9,13 @@ import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.rules.ChannelRegister;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
+import org.lightyield.plan.Reservations;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Terms;
 
@@ -22,13 +25,19 @@ final class DemandKeys {
 
   private final RouteTable routes;
   private final int wavelengths;
+  private final NeedKeys needs;
   private final ChannelRegister channels;
   private final Set<String> ids = new HashSet<>();
 
-  DemandKeys(RouteTable routes, int wavelengths, Sharing sharing) {
+  DemandKeys(RouteTable routes, NeedKeys needs, Sharing sharing) {
     this.routes = routes;
-    this.wavelengths = wavelengths;
+    this.needs = needs;
+    wavelengths = needs.band().slots();
     channels = new ChannelRegister(routes.network(), wavelengths, sharing);
+    channels.reserve(
+        new Reservations(
+            needs.band().closedPaths(routes.network(), routes.direction(), routes.grid()),
+            List.of()));
   }
 
   List<PermanentDemand> read(Field field) {
@@ -47,11 +56,16 @@ final class DemandKeys {
             "price",
             "beta",
             "primary",
-            "backup");
+            "backup",
+            "gbps",
+            "slots",
+            "pricePerGbps",
+            "avoid");
     int position = Integer.parseInt(item.path().get(item.path().size() - 1));
     String id = entry.optional("id", Field::text).orElse("demand" + (position + 1));
     int count = entry.optional("count", field -> field.count(0, MOST)).orElse(1);
-    Optional<Terms> terms = TermKeys.terms(entry);
+    Optional<Terms> terms =
+        TermKeys.terms(entry).flatMap(plain -> entry.reading().attempt(() -> sized(entry, plain)));
     List<Integer> ends = entry.ends();
     if (ids.size() + count > MOST) {
       throw item.error("goes past the limit of " + MOST + " demands");
@@ -81,6 +95,14 @@ final class DemandKeys {
     return demands;
   }
 
+  private Terms sized(Section entry, Terms terms) {
+    List<TermsWeight> mix = needs.mix(entry, terms);
+    if (mix.size() > 1) {
+      throw entry.field().error("has several sizes, but a demand has one; list a demand for each");
+    }
+    return mix.get(0).terms();
+  }
+
   private Placement placement(Section entry, List<Integer> ends, Terms terms) {
     if (entry.has("backup") && terms.serviceClass() == ServiceClass.NONE) {
       throw entry
@@ -88,19 +110,37 @@ final class DemandKeys {
           .error("is of class none, which has no backup; remove the backup or change the class");
     }
     Optional<Lightpath> primary =
-        entry.required("primary", "{path: [A, B], wavelength: 0}", field -> lightpath(field, ends));
-    Optional<Lightpath> backup = entry.optional("backup", field -> lightpath(field, ends));
+        entry.required(
+            "primary",
+            "{path: [A, B], wavelength: 0}",
+            field -> lightpath(field, ends, terms.needs()));
+    Optional<Lightpath> backup =
+        entry.optional("backup", field -> lightpath(field, ends, terms.needs()));
     return new Placement(Section.need(primary), backup.orElse(null));
   }
 
-  private Lightpath lightpath(Field field, List<Integer> ends) {
-    Section lightpath = field.section("path", "links", "wavelength");
+  private Lightpath lightpath(Field field, List<Integer> ends, Needs asked) {
+    Section lightpath = field.section("path", "links", "wavelength", "slots");
     Optional<Integer> wavelength =
         lightpath.required("wavelength", "0", each -> each.count(0, wavelengths - 1));
     String key = lightpath.exactlyOne("path", "links");
     Route route =
         NetworkKeys.route(
             lightpath.find(key).orElseThrow(), key.equals("links"), ends, routes.direction());
-    return new Lightpath(route, Section.need(wavelength));
+    if (!routes.of(asked).allows(route)) {
+      throw field.error(
+          (routes.grid().reaches(route)
+                  ? "passes something that the demand is to avoid"
+                  : "is " + Math.round(route.km()) + " km long, which is beyond reach")
+              + "; give it another path");
+    }
+    int width = routes.grid().width(asked, route);
+    if (lightpath.optional("slots", each -> each.count(1, wavelengths)).orElse(width) != width) {
+      throw field.error(
+          "takes "
+              + width
+              + " slots on this path, with the guard; correct its slots, or leave them out");
+    }
+    return new Lightpath(route, Section.need(wavelength), width);
   }
 }

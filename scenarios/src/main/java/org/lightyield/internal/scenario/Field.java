@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lightyield.internal.input.Numbers;
@@ -48,6 +49,10 @@ record Field(Reading reading, List<String> path, Value value) {
 
   boolean isText() {
     return value instanceof Value.Scalar;
+  }
+
+  boolean isList() {
+    return value instanceof Value.Sequence;
   }
 
   boolean isEmptyList() {
@@ -94,6 +99,19 @@ record Field(Reading reading, List<String> path, Value value) {
 
   int count(int least, int most) {
     return (int) whole(least, most);
+  }
+
+  /** The two ends of {@code {from: 3, to: 7}}, or one whole number twice. */
+  List<Integer> range(int least, int most) {
+    if (isText()) {
+      return List.of(count(least, most), count(least, most));
+    }
+    Section range = section("from", "to");
+    Optional<Integer> from =
+        range.required("from", Integer.toString(least), end -> end.count(least, most));
+    Optional<Integer> to =
+        range.required("to", Integer.toString(most), end -> end.count(from.orElse(least), most));
+    return List.of(Section.need(from), Section.need(to));
   }
 
   /** A price, a cost or a weight. */

@@ -14,6 +14,7 @@ import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
 import org.lightyield.network.RiskGroup;
 import org.lightyield.network.Route;
@@ -23,7 +24,7 @@ import org.lightyield.plugin.InputException;
 final class NetworkKeys {
   private NetworkKeys() {}
 
-  static RouteTable read(Section network) {
+  static RouteTable read(Section network, Grid grid) {
     Reading reading = network.reading();
     OptionalDouble defaultKm = network.optionalNumber("defaultKm", field -> field.number(0, 1e6));
     network
@@ -35,10 +36,19 @@ final class NetworkKeys {
     RouteRule rule =
         rule(network.section("routes", "kind", "metric", "count", "backups", "fixed"), direction);
     Network graph = reading.network();
+    rule.fixed().stream()
+        .filter(route -> !grid.reaches(route))
+        .findFirst()
+        .ifPresent(
+            route ->
+                reading.warnings.add(
+                    network.field().place()
+                        + ": network.routes.fixed lists routes that are beyond reach, and so are never taken, such as "
+                        + String.join(" > ", route.nodeNames(graph))));
     return reading.inputs.cached(
-        List.of(graph, direction, rule),
+        List.of(graph, direction, rule, grid),
         RouteTable.class,
-        () -> new RouteTable(graph, direction, rule));
+        () -> new RouteTable(graph, direction, rule, grid));
   }
 
   private static Topology topology(Field field, OptionalDouble defaultKm) {

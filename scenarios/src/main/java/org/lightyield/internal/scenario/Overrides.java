@@ -14,6 +14,7 @@ final class Overrides {
   private static final List<List<String>> ALTERNATIVES =
       List.of(
           List.of("run.duration", "run.arrivals"),
+          List.of("network.wavelengths", "network.slots"),
           List.of("failures.links.mttf", "failures.links.cutsPer1000KmYear"));
 
   private Overrides() {}

@@ -21,7 +21,7 @@ final class ReplayKeys {
   private ReplayKeys() {}
 
   /** One playback that every replication uses, or one for each. */
-  static List<Playback> read(Field field, int replications) {
+  static List<Playback> read(Field field, int replications, Optional<NeedKeys> needs) {
     Section replay = field.section("file", "requests", "failures", "unit");
     Field file = Section.need(replay.required("file", "requests.csv", Function.identity()));
     boolean each = file.text().contains(NUMBER);
@@ -29,11 +29,13 @@ final class ReplayKeys {
         .mapToObj(
             number ->
                 playback(
-                    replay, file.text().replace(NUMBER, Integer.toString(number)), file.place()))
+                    replay, file.text().replace(NUMBER, Integer.toString(number)), file, needs))
         .toList();
   }
 
-  private static Playback playback(Section replay, String name, Place place) {
+  private static Playback playback(
+      Section replay, String name, Field file, Optional<NeedKeys> needs) {
+    Place place = file.place();
     Reading reading = replay.reading();
     Network network = reading.network();
     Path path = reading.file(name, place);
@@ -41,9 +43,9 @@ final class ReplayKeys {
       replay.noEffect("with a table of requests", "requests", "failures");
       Optional<String> unit = replay.optional("unit", ReplayKeys::unit);
       return reading.inputs.cached(
-          List.of(path, network, unit),
+          List.of(path, network, unit, Section.need(needs)),
           Playback.class,
-          () -> RequestList.read(path, name, unit, reading));
+          () -> RequestList.read(path, name, unit, reading, Section.need(needs)));
     }
     replay.noEffect("with a trace", "unit");
     boolean requests = replay.get("requests", "true", Field::flag);
@@ -59,6 +61,7 @@ final class ReplayKeys {
             Replay.class,
             () -> Replay.scan(path, name, network, requests, failures));
     reading.warnings.addAll(trace.warnings());
+    trace.terms().forEach(terms -> Section.need(needs).check(terms, file));
     return new Playback(
         name,
         requests ? trace::openRequests : null,

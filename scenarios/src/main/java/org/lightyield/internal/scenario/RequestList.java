@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Problems;
@@ -15,6 +16,7 @@ import org.lightyield.internal.input.Table;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.network.Needs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
@@ -30,30 +32,37 @@ final class RequestList {
   private static final Column PRICE = Column.optional("price");
   private static final Column BETA = Column.optional("beta");
   private static final Column PATIENCE = Column.optional("patience");
+  private static final Column GBPS = Column.optional("gbps", "gb/s", "gbit/s", "bit rate gbps");
+  private static final Column SLOTS = Column.optional("slots");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("\\d+,(\\d{1,2}|\\d{4,})\\s*\\p{L}+");
 
   private final Reading reading;
+  private final NeedKeys grid;
   private final Optional<String> unit;
   private final Map<Terms, Terms> distinctTerms = new LinkedHashMap<>();
 
-  private RequestList(Reading reading, Optional<String> unit) {
+  private RequestList(Reading reading, Optional<String> unit, NeedKeys grid) {
+    this.grid = grid;
     this.reading = reading;
     this.unit = unit;
   }
 
   /** Reads the rows, in order of time; {@code unit} is that of times written as bare numbers. */
-  static Playback read(Path file, String name, Optional<String> unit, Reading reading) {
-    Table table =
-        Table.read(
-            file, name, List.of(TIME, FROM, TO, CLASS, HOLDING, ADMISSION, PRICE, BETA, PATIENCE));
+  static Playback read(
+      Path file, String name, Optional<String> unit, Reading reading, NeedKeys grid) {
+    List<Column> columns =
+        new ArrayList<>(List.of(TIME, FROM, TO, CLASS, HOLDING, ADMISSION, PRICE, BETA, PATIENCE));
+    // On a fixed grid a request is one wavelength, and a column of sizes is among those not used.
+    columns.addAll(grid.grid().flexible() ? List.of(GBPS, SLOTS) : List.of());
+    Table table = Table.read(file, name, columns);
     if (!table.otherHeadings().isEmpty()) {
       reading.warnings.add(
           table.headerPlace()
               + ": these columns are not used: "
               + Suggestions.abridged(table.otherHeadings()));
     }
-    RequestList list = new RequestList(reading, unit);
+    RequestList list = new RequestList(reading, unit, grid);
     List<Request> requests = new ArrayList<>();
     Problems problems = new Problems();
     for (Table.Row row : table) {
@@ -95,7 +104,11 @@ final class RequestList {
                 .mapToDouble(
                     cell -> (cell.isNumber() ? field(cell, cell.number()) : field(cell)).beta())
                 .findAny(),
-            row.find(PATIENCE).stream().mapToDouble(this::time).findAny());
+            row.find(PATIENCE).stream().mapToDouble(this::time).findAny(),
+            needs(row));
+    if (!distinctTerms.containsKey(terms)) {
+      grid.check(terms, new Field(reading, List.of("this request"), new Value.Null(row.place())));
+    }
     return new Request(
         id,
         time(row.cell(TIME)),
@@ -103,6 +116,19 @@ final class RequestList {
         to,
         time(row.cell(HOLDING)),
         distinctTerms.computeIfAbsent(terms, same -> same));
+  }
+
+  private Needs needs(Table.Row row) {
+
+    Optional<Double> gbps =
+        row.find(GBPS).map(cell -> NeedKeys.amount(field(cell, cell.number()), true));
+    Optional<Double> slots =
+        row.find(SLOTS).map(cell -> NeedKeys.amount(field(cell, cell.number()), false));
+    if (gbps.isPresent() && slots.isPresent()) {
+      throw row.place().error("this request has gbps and slots; keep one");
+    }
+    return new Needs(
+        gbps.orElse(0.0), gbps.isPresent() ? 0 : slots.orElse(1.0).intValue(), Set.of());
   }
 
   private double time(Table.Cell cell) {

@@ -8,16 +8,16 @@ import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Signalling;
 import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Sharing;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Terms;
 
 /** Reads the scenario of one point. */
 final class ScenarioKeys {
-  private static final int MOST_WAVELENGTHS = 1024;
-  private static final long MOST_CHANNELS = 100_000_000;
 
   private ScenarioKeys() {}
 
@@ -60,10 +60,13 @@ final class ScenarioKeys {
     Section root = root(reading);
     root.get("version", "1", StudyKeys::version);
     Optional<Model> model = reading.attempt(() -> model(root));
-    Control control = new Control(root);
-    List<TrafficEntry> traffic = TrafficKeys.read(root, control.planned());
+    Optional<NeedKeys> needs =
+        model.map(each -> new NeedKeys(each.grid(), each.band(), each.pricing()));
+    Control control = new Control(root, model.filter(each -> each.grid().flexible()).isPresent());
+    List<TrafficEntry> traffic = TrafficKeys.read(root, control.planned(), needs);
     List<Playback> playbacks =
-        root.optional("replay", field -> ReplayKeys.read(field, replications)).orElse(List.of());
+        root.optional("replay", field -> ReplayKeys.read(field, replications, needs))
+            .orElse(List.of());
     if (Stream.of("traffic", "demands", "replay")
         .flatMap(key -> root.find(key).stream())
         .allMatch(Field::isEmptyList)) {
@@ -134,14 +137,13 @@ final class ScenarioKeys {
                   field.warn(
                       "knows no loads in a replay, so it takes all pairs alike and declines nothing; give traffic as its forecast"));
     }
-    boolean allBare =
-        Stream.concat(
-                workload.classes(),
-                model.stream()
-                    .flatMap(each -> each.demands().stream())
-                    .map(demand -> demand.terms().serviceClass()))
-            .allMatch(ServiceClass.NONE::equals);
-    if (allBare && control.schedule.rearrange()) {
+    List<Terms> all = workload.termsWith(model.map(Model::demands).orElse(List.of()));
+    if (model.isPresent()
+        && all.stream().noneMatch(terms -> terms.needs().gbps() > 0 && terms.price().isEmpty())) {
+      TermKeys.pricingKeys(root)
+          .noEffect("as no request has gbps and no price of its own", "perGbps", "byGbps");
+    }
+    if (!Workload.anyBackups(all) && control.schedule.rearrange()) {
       control.online.noEffect("as no class here has backups", "rearrange");
     }
     if (workload.replaysFailures()) {
@@ -162,26 +164,28 @@ final class ScenarioKeys {
                     field.section(
                         "topology",
                         "wavelengths",
+                        "slots",
+                        "slotGHz",
+                        "guardSlots",
+                        "modulations",
+                        "reachKm",
+                        "links",
+                        "reserved",
                         "lightpaths",
                         "routes",
                         "protection",
                         "groups",
                         "defaultKm")));
-    Optional<Integer> wavelengths =
-        network.required("wavelengths", "10", field -> field.count(1, MOST_WAVELENGTHS));
+    Optional<Integer> count = GridKeys.usualCount(network);
     Sharing sharing = network.get("protection", "shared", field -> field.oneOf(Sharing.class));
-    RouteTable routes = NetworkKeys.read(network);
-    int count = wavelengths.orElse(MOST_WAVELENGTHS);
-    if ((long) count * routes.network().fibreCount() > MOST_CHANNELS) {
-      throw network
-          .field()
-          .error(
-              "is past the limit of "
-                  + MOST_CHANNELS
-                  + " channels; use fewer wavelengths or links");
-    }
+    Grid grid = GridKeys.grid(network);
+    RouteTable routes = NetworkKeys.read(network, grid);
+    Band band = GridKeys.band(network, grid, count.orElse(GridKeys.MOST_SLOTS));
     List<PermanentDemand> demands =
-        root.optional("demands", new DemandKeys(routes, count, sharing)::read).orElse(List.of());
-    return new Model(routes, Section.need(wavelengths), sharing, pricing, signalling, demands);
+        root.optional(
+                "demands", new DemandKeys(routes, new NeedKeys(grid, band, pricing), sharing)::read)
+            .orElse(List.of());
+    return new Model(
+        routes, Section.need(count.map(unused -> band)), sharing, pricing, signalling, demands);
   }
 }

@@ -1,11 +1,13 @@
 package org.lightyield.internal.scenario;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Value;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.plan.ServiceClass;
@@ -14,18 +16,51 @@ import org.lightyield.sim.Terms;
 
 /** Reads what several sections have in common: prices, terms and random times. */
 final class TermKeys {
+  private static final double MOST_REDRAWN = 0.99;
+
   private TermKeys() {}
 
+  static Section pricingKeys(Section root) {
+    return root.section(
+        "pricing",
+        "primary",
+        "alpha",
+        "beta",
+        "per",
+        "disruptionCost",
+        "slaPerHour",
+        "perGbps",
+        "byGbps");
+  }
+
   static Pricing pricing(Section root) {
-    Section pricing =
-        root.section("pricing", "primary", "alpha", "beta", "per", "disruptionCost", "slaPerHour");
+    Section pricing = pricingKeys(root);
     return new Pricing(
         pricing.get("primary", "500", Field::amount),
         pricing.get("alpha", "0.5", field -> field.number(0, 1)),
         pricing.get("beta", "2", Field::beta),
         pricing.get("per", "1h", Field::period),
         pricing.optionalNumber("disruptionCost", Field::amount),
-        pricing.optional("slaPerHour", TermKeys::byClass).orElse(Map.of()));
+        pricing.optional("slaPerHour", TermKeys::byClass).orElse(Map.of()),
+        pricing.optionalNumber("perGbps", Field::amount),
+        pricing.optional("byGbps", TermKeys::byRate).orElse(Map.of()));
+  }
+
+  private static Map<Double, Double> byRate(Field field) {
+    Map<Double, Double> prices = new HashMap<>();
+    field
+        .entries()
+        .forEach(
+            (rate, price) -> {
+              if (prices.put(
+                      NeedKeys.amount(
+                          field.child(rate, new Value.Scalar(price.place(), rate, false)), true),
+                      price.amount())
+                  != null) {
+                throw price.error("repeats a bit rate; keep one");
+              }
+            });
+    return prices;
   }
 
   /** One amount for every class, or an amount for each that is named. */
@@ -65,7 +100,7 @@ final class TermKeys {
     if (field.isText()) {
       return Distribution.exponential(field.period());
     }
-    Section section = field.section("distribution", "mean", "shape", "cv");
+    Section section = field.section("distribution", "mean", "shape", "cv", "below");
     Optional<Double> mean = section.required("mean", "8h", Field::period);
     Distribution.Kind kind =
         section.get("distribution", "exponential", name -> name.oneOf(Distribution.Kind.class));
@@ -83,6 +118,18 @@ final class TermKeys {
     if (kind != Distribution.Kind.WEIBULL && kind != Distribution.Kind.PARETO) {
       section.noEffect(because, "shape");
     }
-    return new Distribution(kind, Section.need(mean), Section.need(shape));
+    Distribution distribution =
+        new Distribution(
+            kind,
+            Section.need(mean),
+            Section.need(shape),
+            section.optional("below", Field::period).orElse(Double.POSITIVE_INFINITY));
+    if (distribution.shareRedrawn() > MOST_REDRAWN) {
+      throw section
+          .find("below")
+          .orElseThrow()
+          .error("would reject over 99% of the draws; raise it, or lower the mean");
+    }
+    return distribution;
   }
 }

@@ -16,16 +16,18 @@ import org.lightyield.sim.Terms;
 final class TrafficKeys {
   private TrafficKeys() {}
 
-  static List<TrafficEntry> read(Section root, boolean planned) {
+  static List<TrafficEntry> read(Section root, boolean planned, Optional<NeedKeys> needs) {
     double factor = root.optional("loadFactor", field -> field.number(0, 1e6)).orElse(1.0);
     if (!root.has("traffic")) {
       root.noEffect("without traffic", "loadFactor");
     }
-    return root.optional("traffic", field -> field.list(item -> entry(item, factor, planned)))
+    return root.optional(
+            "traffic", field -> field.list(item -> entry(item, factor, planned, needs)))
         .orElse(List.of());
   }
 
-  private static TrafficEntry entry(Field item, double factor, boolean planned) {
+  private static TrafficEntry entry(
+      Field item, double factor, boolean planned, Optional<NeedKeys> needs) {
     Section entry =
         item.section(
             "class",
@@ -37,7 +39,11 @@ final class TrafficKeys {
             "beta",
             "pairs",
             "matrix",
-            "profile");
+            "profile",
+            "gbps",
+            "slots",
+            "pricePerGbps",
+            "avoid");
     Optional<Terms> terms = TermKeys.terms(entry);
     Optional<Double> erlangs = entry.required("erlangs", "25", field -> field.number(0, 1e7));
     Optional<Distribution> holding = entry.required("holding", "8h", TermKeys::distribution);
@@ -53,7 +59,7 @@ final class TrafficKeys {
               entry.optional(key, key.equals("pairs") ? TrafficKeys::pairs : MatrixKeys::read));
     }
     return new TrafficEntry(
-        Section.need(terms),
+        Section.need(needs).mix(entry, Section.need(terms)),
         factor * Section.need(erlangs),
         Section.need(holding),
         pairs,

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.FailureProcess;
 import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.PoissonTraffic;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
@@ -86,11 +88,20 @@ public final class Workload {
         playbacks.stream().flatMap(each -> each.terms().stream()).map(Terms::serviceClass));
   }
 
-  /** The terms of each traffic entry, or those that are replayed. */
+  /** The terms of each traffic entry and size, or those that are replayed. */
   List<Terms> terms() {
     return replaysRequests()
         ? playbacks.stream().flatMap(each -> each.terms().stream()).distinct().toList()
-        : traffic.stream().map(TrafficEntry::terms).toList();
+        : traffic.stream().flatMap(entry -> entry.mix().stream()).map(TermsWeight::terms).toList();
+  }
+
+  /** Those, and then the terms of some demands. */
+  List<Terms> termsWith(List<PermanentDemand> demands) {
+    return Stream.concat(terms().stream(), demands.stream().map(PermanentDemand::terms)).toList();
+  }
+
+  static boolean anyBackups(List<Terms> all) {
+    return all.stream().anyMatch(terms -> terms.serviceClass() != ServiceClass.NONE);
   }
 
   /** The failures that are drawn or scripted; none if failures are replayed. */

@@ -36,7 +36,7 @@ final class Evidence {
   /** The events behind a metric in each replication; empty if it does not rest on a count. */
   Optional<double[]> events(Metric metric) {
     return switch (metric) {
-      case BLOCKING, LOST_TO_BLOCKING -> counts(Metric.BLOCKED);
+      case BLOCKING, BANDWIDTH_BLOCKING, LOST_TO_BLOCKING -> counts(Metric.BLOCKED);
       case DENIED -> counts(Metric.BLOCKED, Metric.DROPPED);
       case WAIT_MEAN_HOURS -> counts(Metric.ADMITTED);
       case DISRUPTION_PENALTIES -> counts(Metric.DISRUPTIONS);
@@ -83,7 +83,8 @@ final class Evidence {
   /** What one burst of events adds to the metric; 0 or NaN if chance cannot bring any. */
   double burst(Metric metric) {
     return switch (metric) {
-      case BLOCKING, DENIED -> requests() / (mean(Metric.ADMITTED) + mean(Metric.BLOCKED));
+      case BLOCKING, BANDWIDTH_BLOCKING, DENIED ->
+          requests() / (mean(Metric.ADMITTED) + mean(Metric.BLOCKED));
       case BLOCKED, BLOCKED_NO_WAVELENGTH -> mean(Metric.ARRIVALS) > 0 ? requests() : 0;
       case BLOCKED_NO_BACKUP -> has(ServiceClass.FULL) ? burst(Metric.BLOCKED) : 0;
       case BLOCKED_FAILURE -> conditions.chance().longestRepair() > 0 ? burst(Metric.BLOCKED) : 0;
@@ -99,6 +100,7 @@ final class Evidence {
           BACKUP_MOVES,
           BACKUPS_REMOVED,
           BLOCKED_NO_ROUTE,
+          BLOCKED_BEYOND_REACH,
           BLOCKED_UNPROTECTABLE ->
           ifSeen(metric, requests());
       default -> conditions.chance().longestRepair() > 0 ? ofFailures(metric) : 0;

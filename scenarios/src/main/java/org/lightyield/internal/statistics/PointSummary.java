@@ -2,6 +2,7 @@ package org.lightyield.internal.statistics;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,11 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.plan.ServiceClass;
@@ -84,6 +89,68 @@ public final class PointSummary {
     return burst > 0 && Double.isFinite(burst)
         ? plain.with(scarcity(metric, values, plain, StatUtils.sum(events), burst))
         : plain;
+  }
+
+  /** The blocking of the requests of one size, or of some neighbouring sizes. */
+  public record SizeBlocking(SizeTally least, SizeTally most, Estimate blocking, long events) {
+    /** Such as "100 Gb/s", or "25 to 49 Gb/s". */
+    public String label() {
+      return (SizeTally.ORDER.compare(least, most) == 0 ? "" : least.amount() + " to ")
+          + most.label();
+    }
+  }
+
+  /** In up to so many groups for slots, and as many for bit rates; empty on a fixed grid. */
+  public List<SizeBlocking> blockingBySize(int groups) {
+    List<SizeTally> all =
+        SizeTally.merged(runs.values().stream().flatMap(run -> run.sizes().stream()));
+    List<SizeBlocking> found = new ArrayList<>();
+    for (boolean rates : List.of(false, true)) {
+      List<SizeTally> sizes = all.stream().filter(size -> (size.gbps() > 0) == rates).toList();
+      int step = (sizes.size() + groups - 1) / groups;
+      for (int from = 0; from < sizes.size(); from += step) {
+        found.add(blockingOf(sizes.get(from), sizes.get(Math.min(sizes.size(), from + step) - 1)));
+      }
+    }
+    return found;
+  }
+
+  private SizeBlocking blockingOf(SizeTally least, SizeTally most) {
+    Function<ToLongFunction<SizeTally>, double[]> sums =
+        count ->
+            runs.values().stream()
+                .mapToDouble(
+                    run ->
+                        (double)
+                            run.sizes().stream()
+                                .filter(
+                                    size ->
+                                        SizeTally.ORDER.compare(least, size) <= 0
+                                            && SizeTally.ORDER.compare(size, most) <= 0)
+                                .mapToLong(count)
+                                .sum())
+                .toArray();
+    double[] blocked = sums.apply(SizeTally::blocked);
+    double[] decided = sums.apply(size -> size.admitted() + size.blocked());
+    double[] values =
+        IntStream.range(0, blocked.length)
+            .mapToDouble(run -> blocked[run] / decided[run])
+            .toArray();
+    Estimate plain = Estimate.of(values);
+    double events = StatUtils.sum(blocked);
+    double burst = evidence(null).burst(Metric.BLOCKED) / StatUtils.mean(decided);
+    return new SizeBlocking(
+        least,
+        most,
+        areTooFew(blocked) && burst > 0
+            ? plain.with(scarcity(Metric.BLOCKING, values, plain, events, burst))
+            : plain,
+        Math.round(events));
+  }
+
+  /** Whether its grid is flexible. */
+  public boolean flexible() {
+    return estimate(Metric.FRAGMENTATION).count() > 0;
   }
 
   private static boolean areTooFew(double[] events) {

@@ -34,7 +34,7 @@ public final class OpenFolder implements AutoCloseable {
   public static OpenFolder claim(
       Path path, Manifest manifest, Manifest largest, boolean overwrite) {
     ResultFolder folder = new ResultFolder(path);
-    if (!folder.accepts(largest) && !folder.holdsStudy()) {
+    if (!folder.holdsStudy() && !folder.accepts(largest)) {
       throw new InputException(
           path
               + ": holds files that results would replace, and is not a result folder; choose another --out");

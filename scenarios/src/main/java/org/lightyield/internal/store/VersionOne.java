@@ -52,6 +52,12 @@ final class VersionOne {
         replan.put("tolls", 0.0).put("tollsBefore", 0.0);
       }
     }
+    if (run.path("result") instanceof ObjectNode result
+        && result.path("series") instanceof ObjectNode series) {
+      result.putArray("sizes");
+      result.putArray("spectrum");
+      series.putArray("fragmentedSeconds");
+    }
     JsonNode series = run.path("result").path("series");
     for (JsonNode each : series.path("classes")) {
       if (each instanceof ObjectNode measures) {

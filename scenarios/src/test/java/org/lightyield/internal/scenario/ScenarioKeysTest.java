@@ -38,7 +38,10 @@ class ScenarioKeysTest {
       version: 1
       network:
         topology: {nodes: [NO, "007", C], links: [{from: NO, to: "007", km: 500}, {from: "007", to: C, km: 2000}, {from: NO, to: C, km: 1}]}
-        wavelengths: 4
+        slots: 8
+        modulations: [{name: QPSK, bitsPerHz: 2, reachKm: 3000}]
+        reserved: [{from: 6, to: 7}]
+        links: [{link: [NO, C], slots: 9, reserved: [5, {from: 6, to: 6}]}]
         groups: [{id: duct, links: [[NO, C]]}]
         routes: {kind: k-shortest, count: 2, fixed: [{from: NO, to: C, paths: [[NO, C], [NO, 007, C]]}]}
       pricing: {slaPerHour: {full: 10}, beta: never}
@@ -47,10 +50,16 @@ class ScenarioKeysTest {
           erlangs: 5
           holding: {distribution: pareto, mean: 1.5 h, shape: 2}
           pairs: [{from: NO, to: C, weight: 2}]
+          gbps: {from: 10, to: 20}
+          avoid: {nodes: [C], links: [[NO, 007]]}
           profile: {daily: [1, 2], steps: [{at: 1d, factor: 2}], growth: {factor: 2, per: 1y}}
         - {class: none, erlangs: 1, holding: 1h, matrix: {gravity: {NO: 1, C: 2}, mirror: true}}
+        - {class: none, erlangs: 1, holding: 1h, gbps: [{value: 10}]}
+        - {class: none, erlangs: 1, holding: 1h, slots: [{value: 1, weight: 2}]}
+        - {class: none, erlangs: 1, holding: 1h, slots: {from: 1, to: 2}}
       demands:
         - {id: a, from: NO, to: C, class: full, primary: {path: [NO, C], wavelength: 0}, backup: {path: [NO, 007, C], wavelength: 1}}
+        - {from: NO, to: C, class: none, gbps: 10, avoid: {nodes: [007]}}
       online: {policy: first-fit}
       planner: {name: none}
       failures:

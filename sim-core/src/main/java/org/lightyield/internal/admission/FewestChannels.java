@@ -16,7 +16,7 @@ import org.lightyield.sim.Request;
  * on shared ones. A placement with a backup beats any without; ties go to the earlier route.
  */
 final class FewestChannels implements AdmissionPolicy {
-  /** More than any route has hops. */
+  /** More than any lightpath has channels. */
   private static final int NO_BACKUP_COST = 1 << 24;
 
   @Override
@@ -29,15 +29,22 @@ final class FewestChannels implements AdmissionPolicy {
     for (int index = 0; index < choices.size(); index++) {
       RouteChoice choice = choices.get(index);
       Route route = choice.primary();
+      int slots = state.width(request, route);
       int wavelength =
-          route.hops() < bestCost ? state.freeWavelength(route, 0) : NetworkState.NO_WAVELENGTH;
+          slots * route.hops() < bestCost
+              ? state.freeWavelength(route, slots, 0)
+              : NetworkState.NO_WAVELENGTH;
       if (wavelength == NetworkState.NO_WAVELENGTH) {
         continue;
       }
-      Lightpath backup = protection == Protection.NEVER ? null : state.cheapestBackup(choice);
-      int cost = route.hops() + (backup == null ? missingBackupCost : state.newChannels(backup));
+      Lightpath backup =
+          protection == Protection.NEVER
+              ? null
+              : state.cheapestBackup(choice, request.terms().needs());
+      int cost =
+          slots * route.hops() + (backup == null ? missingBackupCost : state.newChannels(backup));
       if (cost < bestCost && (backup != null || protection != Protection.REQUIRED)) {
-        best = new Placement(new Lightpath(route, wavelength), backup);
+        best = new Placement(new Lightpath(route, wavelength, slots), backup);
         bestCost = cost;
       }
     }

@@ -29,12 +29,14 @@ record FirstRoute(WavelengthRule rule, boolean leastLoaded) implements Admission
     Placement unprotected = null;
     for (int index = 0; index < choices.size(); index++) {
       RouteChoice choice = choices.get(index);
-      int wavelength = rule.pick(state, choice.primary(), null);
+      int slots = state.width(request, choice.primary());
+      int wavelength = rule.pick(state, choice.primary(), slots, null);
       if (wavelength == NetworkState.NO_WAVELENGTH) {
         continue;
       }
-      Lightpath primary = new Lightpath(choice.primary(), wavelength);
-      Lightpath backup = protection == Protection.NEVER ? null : firstBackup(choice, state);
+      Lightpath primary = new Lightpath(choice.primary(), wavelength, slots);
+      Lightpath backup =
+          protection == Protection.NEVER ? null : firstBackup(request, choice, state);
       if (backup != null || protection == Protection.NEVER) {
         return new Placement(primary, backup);
       }
@@ -45,11 +47,12 @@ record FirstRoute(WavelengthRule rule, boolean leastLoaded) implements Admission
     return unprotected != null ? unprotected : state.placementByEviction(request);
   }
 
-  private @Nullable Lightpath firstBackup(RouteChoice choice, NetworkState state) {
+  private @Nullable Lightpath firstBackup(Request request, RouteChoice choice, NetworkState state) {
     for (Route route : inOrder(choice.backups(), Function.identity(), state)) {
-      int wavelength = rule.pick(state, route, choice.primary());
+      int slots = state.width(request, route);
+      int wavelength = rule.pick(state, route, slots, choice.primary());
       if (wavelength != NetworkState.NO_WAVELENGTH) {
-        return new Lightpath(route, wavelength);
+        return new Lightpath(route, wavelength, slots);
       }
     }
     return null;

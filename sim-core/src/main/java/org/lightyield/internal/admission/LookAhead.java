@@ -2,6 +2,7 @@ package org.lightyield.internal.admission;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -62,13 +63,21 @@ final class LookAhead implements AdmissionPolicy {
     double least = Double.POSITIVE_INFINITY;
     double cheapestPrimary = Double.NaN;
     for (RouteChoice choice : state.choices(request)) {
-      Priced primary = cheapestPrimary(choice.primary(), least, expected.probes(), state);
+      Priced primary =
+          cheapestPrimary(
+              choice.primary(),
+              state.width(request, choice.primary()),
+              least,
+              expected.probes(),
+              state);
       if (primary == null) {
         continue;
       }
       cheapestPrimary = Double.isNaN(cheapestPrimary) ? primary.cost() : cheapestPrimary;
       Priced backup =
-          protection == Protection.NEVER ? null : cheapestBackup(choice, expected.probes(), state);
+          protection == Protection.NEVER
+              ? null
+              : cheapestBackup(request, choice, expected.probes(), state);
       double bare =
           switch (protection) {
             case NEVER -> 0;
@@ -134,20 +143,22 @@ final class LookAhead implements AdmissionPolicy {
 
   /** Null unless one costs less than {@code limit}. */
   private @Nullable Priced cheapestPrimary(
-      Route route, double limit, Probes probes, NetworkState state) {
+      Route route, int slots, double limit, Probes probes, NetworkState state) {
     double channels = 0;
     for (int hop = 0; hop < route.hops(); hop++) {
       fibres[hop] = route.fibre(hop);
-      channels += prices[fibres[hop]];
+      channels += slots * prices[fibres[hop]];
     }
     int best = NetworkState.NO_WAVELENGTH;
     double least = limit - channels;
     probes.aimAt(fibres, route.hops());
 
     for (int word = 0; word < Masks.words(state) && least > 0; word++) {
-      for (long open = Masks.open(state, route, null, word); open != 0; open &= open - 1) {
+      for (long open = candidates(Masks.starts(state, route, slots, null, word), probes);
+          open != 0;
+          open &= open - 1) {
         int wavelength = 64 * word + Long.numberOfTrailingZeros(open);
-        double loss = probes.loss(wavelength, least);
+        double loss = probes.loss(wavelength, slots, least);
         if (loss < least) {
           least = loss;
           best = wavelength;
@@ -156,22 +167,30 @@ final class LookAhead implements AdmissionPolicy {
     }
     return best == NetworkState.NO_WAVELENGTH
         ? null
-        : new Priced(new Lightpath(route, best), channels + least);
+        : new Priced(new Lightpath(route, best, slots), channels + least);
   }
 
-  private @Nullable Priced cheapestBackup(RouteChoice choice, Probes probes, NetworkState state) {
+  /** Where requests need adjacent slots, a block in the middle of a gap is not worth weighing. */
+  private static long candidates(long starts, Probes probes) {
+    return probes.anyWide() ? Slots.edges(starts) : starts;
+  }
+
+  private @Nullable Priced cheapestBackup(
+      Request request, RouteChoice choice, Probes probes, NetworkState state) {
     Priced best = null;
     double least = Double.POSITIVE_INFINITY;
     for (Route route : choice.backups()) {
+      int slots = state.width(request, route);
       for (int word = Masks.words(state) - 1; word >= 0; word--) {
-        for (long open = state.backupMask(route, choice.primary(), word);
+        for (long open = Masks.starts(state, route, slots, choice.primary(), word);
             open != 0;
             open ^= Long.highestOneBit(open)) {
-          int wavelength = 64 * word + 63 - Long.numberOfLeadingZeros(open);
-          double cost = backupCost(route, wavelength, least, probes, state);
+          Lightpath path =
+              new Lightpath(route, 64 * word + 63 - Long.numberOfLeadingZeros(open), slots);
+          double cost = backupCost(path, least, probes, state);
           if (cost < least) {
             least = cost;
-            best = new Priced(new Lightpath(route, wavelength), cost);
+            best = new Priced(path, cost);
           }
         }
       }
@@ -179,22 +198,26 @@ final class LookAhead implements AdmissionPolicy {
     return best;
   }
 
-  private double backupCost(
-      Route route, int wavelength, double limit, Probes probes, NetworkState state) {
+  private double backupCost(Lightpath path, double limit, Probes probes, NetworkState state) {
     double cost = 0;
     int fresh = 0;
-    for (int hop = 0; hop < route.hops(); hop++) {
-      int fibre = route.fibre(hop);
-      boolean shares = (state.spareMask(fibre, wavelength >> 6) & (1L << wavelength)) != 0;
-      cost += shares ? SHARED * prices[fibre] : prices[fibre];
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      int fibre = path.route().fibre(hop);
+      int shared = shared(path, fibre, state);
+      cost += (SHARED * shared + (path.slots() - shared)) * prices[fibre];
       fibres[fresh] = fibre;
-      fresh += shares ? 0 : 1;
+      fresh += shared == path.slots() ? 0 : 1;
     }
     if (cost >= limit) {
       return cost;
     }
     probes.aimAt(fibres, fresh);
-    return cost + probes.loss(wavelength, limit - cost);
+    return cost + probes.loss(path.wavelength(), path.slots(), limit - cost);
+  }
+
+  /** How many of a backup's slots on a fibre hold other backups. */
+  private static int shared(Lightpath backup, int fibre, NetworkState state) {
+    return Slots.count(word -> state.spareMask(fibre, word), backup.wavelength(), backup.end());
   }
 
   /**
@@ -208,20 +231,25 @@ final class LookAhead implements AdmissionPolicy {
     double toll = 0;
     Route primary = placement.primary().route();
     for (int hop = 0; hop < primary.hops(); hop++) {
-      toll += tolls.of(primary.fibre(hop), free[primary.fibre(hop)]);
+      toll += toll(tolls, primary.fibre(hop), placement.primary().slots());
     }
     Lightpath backup = placement.backup();
     if (backup != null && request.serviceClass().protection() == Protection.REQUIRED) {
       for (int hop = 0; hop < backup.route().hops(); hop++) {
         int fibre = backup.route().fibre(hop);
-        toll +=
-            (state.spareMask(fibre, backup.wavelength() >> 6) & (1L << backup.wavelength())) != 0
-                ? 0
-                : tolls.of(fibre, free[fibre]);
+        toll += toll(tolls, fibre, backup.slots() - shared(backup, fibre, state));
       }
     }
     return state.pricing().priceOf(request.terms())
             * (backup == null ? 1 : 1 + state.pricing().alpha())
         >= toll;
+  }
+
+  private double toll(Tolls tolls, int fibre, int slots) {
+    double toll = 0;
+    for (int taken = 0; taken < slots; taken++) {
+      toll += tolls.of(fibre, free[fibre] - taken);
+    }
+    return toll;
   }
 }

@@ -1,6 +1,7 @@
 package org.lightyield.internal.admission;
 
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Route;
 import org.lightyield.sim.NetworkState;
 
@@ -9,7 +10,7 @@ public final class Masks {
   private Masks() {}
 
   public static int words(NetworkState state) {
-    return (state.wavelengths() + 63) / 64;
+    return Slots.words(state.wavelengths());
   }
 
   public static int freeCount(NetworkState state, int fibre) {
@@ -21,10 +22,15 @@ public final class Masks {
   }
 
   /**
-   * The wavelengths of one word that are open to a primary or, if {@code protects} is given, to a
-   * backup of that route.
+   * In one word, the starts of so many slots that are open to a primary or, if {@code protects} is
+   * given, to a backup of that route.
    */
-  public static long open(NetworkState state, Route route, @Nullable Route protects, int word) {
+  public static long starts(
+      NetworkState state, Route route, int slots, @Nullable Route protects, int word) {
+    return Slots.starts(at -> open(state, route, protects, at), words(state), word, slots);
+  }
+
+  private static long open(NetworkState state, Route route, @Nullable Route protects, int word) {
     if (protects != null) {
       return state.backupMask(route, protects, word);
     }

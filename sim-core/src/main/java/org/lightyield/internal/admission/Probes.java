@@ -1,7 +1,9 @@
 package org.lightyield.internal.admission;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lightyield.network.Route;
 import org.lightyield.sim.NetworkState;
 
@@ -10,15 +12,15 @@ import org.lightyield.sim.NetworkState;
  * loss.
  *
  * <p>A pair's few shortest routes are its <em>probes</em>, the shorter weighing more. An
- * <em>opening</em> is a wavelength that is free along a probe. The more weight of openings a pair
- * has, the less each is worth, so what is scarce is dear. Only the wavelengths that changed since
- * the last look are worked out anew.
+ * <em>opening</em> is a wavelength, or the start of enough adjacent slots, that is free along a
+ * probe. The more weight of openings a pair has, the less each is worth, so what is scarce is dear.
+ * Only the wavelengths that changed since the last look are worked out anew.
  */
 final class Probes {
   /** Weights are whole numbers up to this, so that their sums cannot drift. */
   private static final int UNIT = 1024;
 
-  /** A probe's weight falls with its hops to this power. */
+  /** A probe's weight falls with the channels that it takes to this power, and with its width. */
   private static final double POWER = 3;
 
   private final int fibres;
@@ -34,12 +36,13 @@ final class Probes {
   private final int[] openings;
   private final double[] worth;
 
-  // Sets of probes, 64 to a word: by fibre those that cross it, and by wavelength those that are
-  // free on it.
+  // Sets of probes, 64 to a word: by fibre those that cross it; by slot those that are free on it,
+  // and
+  // those that have an opening there; and by a number of slots those that are wider.
   private final long[][] crossing;
+  private final long[][] clear;
   private final long[][] open;
-
-  private final long[] all;
+  private final long[][] wider;
   private final long[] scratch;
 
   /** By word of wavelengths and fibre, what was free at the last look. */
@@ -55,8 +58,14 @@ final class Probes {
     pairOf = new int[count];
     weightOf = new int[count];
     crossing = new long[fibres][words];
+    clear = new long[state.wavelengths()][words];
     open = new long[state.wavelengths()][words];
-    all = new long[words];
+    wider =
+        new long
+            [Math.min(
+                state.wavelengths() + 1,
+                pairs.stream().flatMap(pair -> pair.widths().stream()).reduce(1, Math::max))]
+            [words];
     scratch = new long[words];
     seen = new long[Masks.words(state)][fibres];
     openings = new int[pairs.size()];
@@ -71,11 +80,22 @@ final class Probes {
     importance = Arrays.stream(values).map(value -> value / sum).toArray();
     int probe = 0;
     for (int pair = 0; pair < pairs.size(); pair++) {
-      double fewest = pairs.get(pair).routes().stream().mapToInt(Route::hops).min().orElseThrow();
-      for (Route route : pairs.get(pair).routes()) {
+      List<Route> routes = pairs.get(pair).routes();
+      List<Integer> widths = pairs.get(pair).widths();
+      double fewest =
+          IntStream.range(0, routes.size())
+              .map(at -> routes.get(at).hops() * widths.get(at))
+              .min()
+              .orElseThrow();
+      for (int index = 0; index < routes.size(); index++) {
+        Route route = routes.get(index);
+        int width = widths.get(index);
         pairOf[probe] = pair;
-        weightOf[probe] = (int) Math.ceil(UNIT * StrictMath.pow(fewest / route.hops(), POWER));
-        all[probe >> 6] |= 1L << probe;
+        weightOf[probe] =
+            (int) Math.ceil(UNIT * StrictMath.pow(fewest / (route.hops() * width), POWER) / width);
+        for (int slots = 0; slots < Math.min(width, wider.length); slots++) {
+          wider[slots][probe >> 6] |= 1L << probe;
+        }
         for (int hop = 0; hop < route.hops(); hop++) {
           crossing[route.fibre(hop)][probe >> 6] |= 1L << probe;
         }
@@ -86,6 +106,7 @@ final class Probes {
 
   /** Catches up with the network. */
   void refresh(NetworkState state) {
+    BitSet stale = new BitSet();
     for (int word = 0; word < seen.length; word++) {
       long changed = 0;
       for (int fibre = 0; fibre < fibres; fibre++) {
@@ -94,8 +115,13 @@ final class Probes {
         seen[word][fibre] = free;
       }
       for (; changed != 0; changed &= changed - 1) {
-        review(64 * word + Long.numberOfTrailingZeros(changed));
+        int slot = 64 * word + Long.numberOfTrailingZeros(changed);
+        findClear(slot);
+        stale.set(Math.max(0, slot + 1 - wider.length), slot + 1);
       }
+    }
+    for (int slot = stale.nextSetBit(0); slot >= 0; slot = stale.nextSetBit(slot + 1)) {
+      review(slot);
     }
     total = 0;
     for (int pair = 0; pair < worth.length; pair++) {
@@ -105,18 +131,34 @@ final class Probes {
     }
   }
 
-  private void review(int wavelength) {
-    System.arraycopy(all, 0, scratch, 0, all.length);
-    long[] free = seen[wavelength >> 6];
+  private void findClear(int slot) {
+    long[] probes = clear[slot];
+    System.arraycopy(wider[0], 0, probes, 0, probes.length);
+    long[] free = seen[slot >> 6];
     for (int fibre = 0; fibre < fibres; fibre++) {
-      if ((free[fibre] & (1L << wavelength)) == 0) {
+      if ((free[fibre] & (1L << slot)) == 0) {
         long[] cut = crossing[fibre];
-        for (int word = 0; word < scratch.length; word++) {
-          scratch[word] &= ~cut[word];
+        for (int word = 0; word < probes.length; word++) {
+          probes[word] &= ~cut[word];
         }
       }
     }
-    long[] before = open[wavelength];
+  }
+
+  private void review(int first) {
+    System.arraycopy(clear[first], 0, scratch, 0, scratch.length);
+    for (int further = 1; further < wider.length; further++) {
+      long[] needing = wider[further];
+      if (first + further == clear.length) {
+        Arrays.setAll(scratch, word -> scratch[word] & ~needing[word]);
+        break;
+      }
+      long[] next = clear[first + further];
+      for (int word = 0; word < scratch.length; word++) {
+        scratch[word] &= next[word] | ~needing[word];
+      }
+    }
+    long[] before = open[first];
     for (int word = 0; word < scratch.length; word++) {
       for (long flipped = scratch[word] ^ before[word]; flipped != 0; flipped &= flipped - 1) {
         int probe = 64 * word + Long.numberOfTrailingZeros(flipped);
@@ -125,6 +167,11 @@ final class Probes {
       }
       before[word] = scratch[word];
     }
+  }
+
+  /** Whether any pair needs more than one slot. */
+  boolean anyWide() {
+    return wider.length > 1;
   }
 
   /** The worth of all openings. */
@@ -144,16 +191,21 @@ final class Probes {
   }
 
   /**
-   * The worth of the openings that taking a wavelength there destroys, or any sum from {@code
-   * limit} up.
+   * The worth of the openings that taking some slots there destroys, or any sum from {@code limit}
+   * up.
    */
-  double loss(int wavelength, double limit) {
+  double loss(int first, int slots, double limit) {
     double loss = 0;
-    long[] free = open[wavelength];
-    for (int word = 0; word < scratch.length && loss < limit; word++) {
-      for (long hit = scratch[word] & free[word]; hit != 0; hit &= hit - 1) {
-        int probe = 64 * word + Long.numberOfTrailingZeros(hit);
-        loss += worth[pairOf[probe]] * weightOf[probe];
+    for (int start = first + slots - 1;
+        start >= 0 && start > first - wider.length && loss < limit;
+        start--) {
+      long[] free = open[start];
+      long[] reaching = wider[Math.max(0, first - start)];
+      for (int word = 0; word < scratch.length && loss < limit; word++) {
+        for (long hit = scratch[word] & free[word] & reaching[word]; hit != 0; hit &= hit - 1) {
+          int probe = 64 * word + Long.numberOfTrailingZeros(hit);
+          loss += worth[pairOf[probe]] * weightOf[probe];
+        }
       }
     }
     return loss;

@@ -1,7 +1,5 @@
 package org.lightyield.internal.admission;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Route;
@@ -14,7 +12,7 @@ import org.lightyield.sim.NetworkState;
  * <p>The expected traffic is spread over its pairs' routes, away from crowded fibres, with the
  * spare channels of its backups. Each fibre is then a loss system of its own, for which Howard's
  * relative values give the toll with n of C channels in use: the mean income of a channel, times
- * Erlang's B(C) / B(n).
+ * Erlang's B(C) / B(n). On a flexible grid its servers are blocks of the mean width.
  */
 final class Tolls {
   private static final int ROUNDS = 30;
@@ -28,58 +26,84 @@ final class Tolls {
    */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** By fibre and channels in use. */
+  /** By fibre and servers in use. */
   private final double[][] table;
+
+  /** The mean width of a primary. */
+  private final double unit;
 
   Tolls(Outlook outlook, NetworkState state) {
     int fibres = state.network().fibreCount();
-    int channels = state.wavelengths();
+    unit =
+        Math.max(
+            1,
+            outlook.pairs().stream()
+                    .mapToDouble(pair -> pair.erlangs() * pair.widths().get(0))
+                    .sum()
+                / Math.max(
+                    Double.MIN_NORMAL,
+                    outlook.pairs().stream().mapToDouble(Outlook.Pair::erlangs).sum()));
+    int[] servers =
+        IntStream.range(0, fibres)
+            .map(fibre -> (int) Math.max(1, state.capacity(fibre) / unit))
+            .toArray();
     double sharers = state.sharing() == Sharing.SHARED ? SHARERS : 1;
     double[] erlangs = new double[fibres];
     double[] income = new double[fibres];
     for (int round = 0; round < ROUNDS; round++) {
       for (Outlook.Pair pair : outlook.pairs()) {
         double sofar = Math.max(round, 1.0) / ROUNDS;
-        Route primary = quietest(pair.routes(), null, erlangs, sofar * channels).orElseThrow();
-        spread(primary, pair.erlangs(), pair.income(), erlangs, income);
-        if (pair.backups() > 0) {
-          quietest(pair.routes(), primary, erlangs, sofar * channels)
-              .ifPresent(
-                  backup ->
-                      spread(
-                          backup, pair.backups() / sharers, pair.backupIncome(), erlangs, income));
+        int primary = quietest(pair, null, erlangs, servers, sofar);
+        spread(pair, primary, pair.erlangs(), pair.income(), erlangs, income);
+        int backup =
+            pair.backups() > 0
+                ? quietest(pair, pair.routes().get(primary), erlangs, servers, sofar)
+                : -1;
+        if (backup >= 0) {
+          spread(pair, backup, pair.backups() / sharers, pair.backupIncome(), erlangs, income);
         }
       }
     }
     table =
         IntStream.range(0, fibres)
-            .mapToObj(fibre -> howard(erlangs[fibre], income[fibre], channels))
+            .mapToObj(fibre -> howard(erlangs[fibre], income[fibre], servers[fibre]))
             .toArray(double[][]::new);
   }
 
-  private static Optional<Route> quietest(
-      List<Route> routes, @Nullable Route protects, double[] erlangs, double capacity) {
-    Route best = null;
+  /**
+   * The place of a route among the pair's, once a share of all traffic is spread; -1 if there is
+   * none.
+   */
+  private static int quietest(
+      Outlook.Pair pair, @Nullable Route protects, double[] erlangs, int[] servers, double sofar) {
+    int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (Route route : routes) {
+    for (int index = 0; index < pair.routes().size(); index++) {
+      Route route = pair.routes().get(index);
       double cost =
           protects != null && route.sharesRiskWith(protects) ? Double.POSITIVE_INFINITY : 0;
       for (int hop = 0; hop < route.hops(); hop++) {
-        double load = erlangs[route.fibre(hop)] / capacity;
-        cost += 1 + (load * load) * (load * load);
+        double load = erlangs[route.fibre(hop)] / (sofar * servers[route.fibre(hop)]);
+        cost += pair.widths().get(index) * (1 + (load * load) * (load * load));
       }
       if (cost < least) {
         least = cost;
-        best = route;
+        best = index;
       }
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 
-  private static void spread(
-      Route route, double load, double earning, double[] erlangs, double[] income) {
+  private void spread(
+      Outlook.Pair pair,
+      int index,
+      double load,
+      double earning,
+      double[] erlangs,
+      double[] income) {
+    Route route = pair.routes().get(index);
     for (int hop = 0; hop < route.hops(); hop++) {
-      erlangs[route.fibre(hop)] += load / ROUNDS;
+      erlangs[route.fibre(hop)] += load * pair.widths().get(index) / unit / ROUNDS;
       income[route.fibre(hop)] += earning / route.hops() / ROUNDS;
     }
   }
@@ -101,8 +125,10 @@ final class Tolls {
     return tolls;
   }
 
-  /** On a fibre with so many free channels; with none, the toll of its last. */
+  /** Of one channel, on a fibre with so many free channels; with none, the toll of its last. */
   double of(int fibre, int free) {
-    return table[fibre][table[fibre].length - Math.max(1, free)];
+    return table[fibre][
+            Math.max(0, table[fibre].length - Math.max(1, (int) Math.ceil(free / unit)))]
+        / unit;
   }
 }

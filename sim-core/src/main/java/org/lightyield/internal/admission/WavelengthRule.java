@@ -5,40 +5,42 @@ import java.util.BitSet;
 import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.network.Route;
 import org.lightyield.sim.NetworkState;
 
-/** The textbook ways to pick one of a route's open wavelengths. */
+/** The textbook ways to pick one of a route's open wavelengths, or the first of so many slots. */
 @FunctionalInterface
 interface WavelengthRule {
   /** For a primary or, if {@code protects} is given, a backup of that route. */
-  int pick(NetworkState state, Route route, @Nullable Route protects);
+  int pick(NetworkState state, Route route, int slots, @Nullable Route protects);
 
   static WavelengthRule first() {
-    return (state, route, protects) ->
+    return (state, route, slots, protects) ->
         protects == null
-            ? state.freeWavelength(route, 0)
-            : state.backupWavelength(route, protects, 0);
+            ? state.freeWavelength(route, slots, 0)
+            : state.backupWavelength(route, slots, protects, 0);
   }
 
   static WavelengthRule last() {
-    return (state, route, protects) -> open(state, route, protects).length() - 1;
+    return (state, route, slots, protects) -> open(state, route, slots, protects).length() - 1;
   }
 
   /** The one in use on most fibres of the network, and the lowest among equals. */
   static WavelengthRule mostUsed() {
-    return (state, route, protects) ->
-        open(state, route, protects).stream()
+    return (state, route, slots, protects) ->
+        open(state, route, slots, protects).stream()
             .boxed()
-            .min(Comparator.comparingLong(wavelength -> fibresFree(state, wavelength)))
+            .min(Comparator.comparingLong(first -> channelsFree(state, first, first + slots)))
             .orElse(NetworkState.NO_WAVELENGTH);
   }
 
-  private static long fibresFree(NetworkState state, int wavelength) {
+  private static long channelsFree(NetworkState state, int first, int end) {
     long free = 0;
-    for (int fibre = state.network().fibreCount() - 1; fibre >= 0; fibre--) {
-      free += (state.freeMask(fibre, wavelength >> 6) >>> wavelength) & 1;
+    for (int index = state.network().fibreCount() - 1; index >= 0; index--) {
+      int fibre = index;
+      free += Slots.count(word -> state.freeMask(fibre, word), first, end);
     }
     return free;
   }
@@ -49,11 +51,11 @@ interface WavelengthRule {
       private @Nullable UniformRandomProvider stream;
 
       @Override
-      public int pick(NetworkState state, Route route, @Nullable Route protects) {
+      public int pick(NetworkState state, Route route, int slots, @Nullable Route protects) {
         if (stream == null) {
           stream = new RandomStreams(state.seed(), 0).stream("wavelengths", 0);
         }
-        BitSet open = open(state, route, protects);
+        BitSet open = open(state, route, slots, protects);
         return open.isEmpty()
             ? NetworkState.NO_WAVELENGTH
             : open.stream().skip(stream.nextInt(open.cardinality())).findFirst().orElseThrow();
@@ -61,9 +63,9 @@ interface WavelengthRule {
     };
   }
 
-  private static BitSet open(NetworkState state, Route route, @Nullable Route protects) {
+  private static BitSet open(NetworkState state, Route route, int slots, @Nullable Route protects) {
     long[] words = new long[Masks.words(state)];
-    Arrays.setAll(words, word -> Masks.open(state, route, protects, word));
+    Arrays.setAll(words, word -> Masks.starts(state, route, slots, protects, word));
     return BitSet.valueOf(words);
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -18,6 +19,9 @@ import org.lightyield.sim.SimulationListener;
 
 /** Tries arrivals with the policy, and keeps those that wait for a re-plan. */
 final class Admission {
+  private static final Set<BlockCause> HOPELESS =
+      Set.of(BlockCause.NO_ROUTE, BlockCause.UNPROTECTABLE, BlockCause.BEYOND_REACH);
+
   private final LiveNetwork live;
   private final Agenda agenda;
   private final RevenueLedger ledger;
@@ -57,7 +61,7 @@ final class Admission {
       // Even without patience, it is offered to a re-plan at the instant of its arrival.
       boolean waits =
           patience > 0 || (planned && agenda.hasEventBefore(agenda.now(), Agenda.Kind.PATIENCE));
-      if (!waits || cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE) {
+      if (!waits || HOPELESS.contains(cause)) {
         block(request, cause);
       } else {
         await(request, cause, patience);
@@ -168,8 +172,7 @@ final class Admission {
   }
 
   private void findBackup(Connection connection) {
-    Lightpath backup =
-        live.router.bestBackup(connection.primary.route(), connection.request.serviceClass());
+    Lightpath backup = live.bestBackup(connection);
     if (backup != null) {
       live.setBackup(connection, backup);
       listener.backupChanged(agenda.now(), connection.request, backup);

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * marked as gone, until it would have departed.
  *
  * <p>This is a tournament tree: each connection has a leaf, and each inner node holds the earlier
- * of its two children. Unlike a heap's, its path to the root does not depend on the times, so an
- * update has no branch to mispredict.
+ * of its two children. Unlike a heap's, its path to the root does not depend on the times, so a
+ * removal has no branch to mispredict.
  */
 final class Connections {
   private static final int INITIAL_CAPACITY = 16;
@@ -44,7 +44,16 @@ final class Connections {
     }
     int slot = freeSlots[--free];
     bySlot[slot] = connection;
-    update(slot, Double.doubleToRawLongBits(departure));
+    long time = Double.doubleToRawLongBits(departure);
+    // The leaf was vacant, so nothing changes above the first node at which it loses.
+    for (int node = bySlot.length + slot;
+        node > 0
+            && (time < departures[node]
+                || (time == departures[node] && idIn(slot) < idIn(winners[node])));
+        node >>= 1) {
+      departures[node] = time;
+      winners[node] = slot;
+    }
   }
 
   /** Removes the connection that departs next. */

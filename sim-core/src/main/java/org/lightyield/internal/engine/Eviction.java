@@ -35,12 +35,14 @@ final class Eviction {
     Placement best = null;
     Clearing bestClearing = null;
     for (RouteChoice choice : choices) {
-      Clearing primary = cheapest(List.of(choice.primary()), null, List.of());
+      Clearing primary = cheapest(request, List.of(choice.primary()), null, List.of());
       if (primary == null) {
         continue;
       }
       Clearing whole =
-          needsBackup ? cheapest(choice.backups(), choice.primary(), primary.victims()) : primary;
+          needsBackup
+              ? cheapest(request, choice.backups(), choice.primary(), primary.victims())
+              : primary;
       if (whole != null && whole.cheaperThan(bestClearing)) {
         bestClearing = whole;
         best = new Placement(primary.path(), needsBackup ? whole.path() : null);
@@ -53,9 +55,9 @@ final class Eviction {
   @Nullable List<Connection> victims(Request request, Placement placement) {
     Lightpath primary = placement.primary();
     Lightpath backup = placement.backup();
-    Clearing clearing = clear(primary.route(), primary.wavelength(), null, List.of());
+    Clearing clearing = clear(primary, null, List.of());
     if (clearing != null && backup != null) {
-      clearing = clear(backup.route(), backup.wavelength(), primary.route(), clearing.victims());
+      clearing = clear(backup, primary.route(), clearing.victims());
     }
     Pricing pricing = model.pricing();
     double gain = pricing.priceOf(request.terms()) * (backup == null ? 1 : 1 + pricing.alpha());
@@ -65,11 +67,11 @@ final class Eviction {
   }
 
   private @Nullable Clearing cheapest(
-      List<Route> routes, @Nullable Route protects, List<Connection> evicted) {
+      Request request, List<Route> routes, @Nullable Route protects, List<Connection> evicted) {
     Clearing best = null;
     for (Route route : routes) {
-      for (int wavelength = 0; wavelength < model.wavelengths(); wavelength++) {
-        Clearing clearing = clear(route, wavelength, protects, evicted);
+      for (Lightpath path : occupancy.clearable(route, model.width(request, route))) {
+        Clearing clearing = clear(path, protects, evicted);
         if (clearing != null && clearing.cheaperThan(best)) {
           best = clearing;
         }
@@ -80,11 +82,10 @@ final class Eviction {
 
   /** Clears the way for a primary or, if {@code protects} is given, for a backup of that route. */
   private @Nullable Clearing clear(
-      Route route, int wavelength, @Nullable Route protects, List<Connection> evicted) {
-    if (occupancy.crossesPrimary(route, wavelength)) {
+      Lightpath path, @Nullable Route protects, List<Connection> evicted) {
+    if (occupancy.crossesPrimary(path)) {
       return null;
     }
-    Lightpath path = new Lightpath(route, wavelength);
     List<Connection> victims = occupancy.inTheWay(path, protects);
     for (Connection victim : victims) {
       if (!victim.backupEvictable()) {

@@ -37,13 +37,7 @@ public final class FailureDrill {
             given.parallel(),
             true);
     Model fixed =
-        new Model(
-            model.routes(),
-            model.wavelengths(),
-            model.sharing(),
-            model.pricing(),
-            reverting,
-            state);
+        new Model(model.routes(), model.band(), model.sharing(), model.pricing(), reverting, state);
     RevenueLedger ledger = new RevenueLedger(fixed, 0, agenda);
     LiveNetwork live = new LiveNetwork(fixed, agenda, ledger);
     log = new IncidentLog(model.network(), ledger);

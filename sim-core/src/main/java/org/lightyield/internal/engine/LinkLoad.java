@@ -3,6 +3,7 @@ package org.lightyield.internal.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 
 /** The channels that primaries and backups hold on each link, summed over the measured time. */
@@ -21,9 +22,11 @@ final class LinkLoad {
     spareSince = new double[links];
   }
 
-  void addWorking(Route primary, double seconds) {
-    for (int hop = 0; hop < primary.hops(); hop++) {
-      workingSeconds[primary.link(hop)] += seconds;
+  void addWorking(Lightpath primary, double seconds) {
+    Route route = primary.route();
+    double slotSeconds = seconds * primary.slots();
+    for (int hop = 0; hop < route.hops(); hop++) {
+      workingSeconds[route.link(hop)] += slotSeconds;
     }
   }
 
@@ -41,17 +44,19 @@ final class LinkLoad {
     Arrays.fill(spareSince, agenda.now());
   }
 
-  /** For each link, the share that primaries took of so many channel-seconds. */
-  List<Double> working(double capacity) {
-    return shares(workingSeconds, capacity);
+  /** For each link, the share of its channels that primaries took over so many seconds. */
+  List<Double> working(int[] channels, double seconds) {
+    return shares(workingSeconds, channels, seconds);
   }
 
-  List<Double> spare(double capacity) {
+  List<Double> spare(int[] channels, double seconds) {
     IntStream.range(0, spare.length).forEach(link -> changeSpare(link, 0));
-    return shares(spareSeconds, capacity);
+    return shares(spareSeconds, channels, seconds);
   }
 
-  private static List<Double> shares(double[] seconds, double capacity) {
-    return Arrays.stream(seconds).mapToObj(each -> each == 0 ? 0 : each / capacity).toList();
+  private static List<Double> shares(double[] used, int[] channels, double seconds) {
+    return IntStream.range(0, used.length)
+        .mapToObj(link -> used[link] == 0 ? 0 : used[link] / (channels[link] * seconds))
+        .toList();
   }
 }

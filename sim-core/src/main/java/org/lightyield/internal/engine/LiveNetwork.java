@@ -6,13 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
-import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 
 /** The connections and their channels. All changes go through here, so the ledger sees them. */
@@ -31,7 +31,7 @@ final class LiveNetwork {
     this.model = model;
     this.agenda = agenda;
     this.ledger = ledger;
-    occupancy = new Occupancy(model.network(), model.wavelengths(), model.sharing(), ledger.load);
+    occupancy = new Occupancy(model, agenda, ledger.load);
     faults = new Faults(model.network());
     eviction = new Eviction(model, occupancy);
     router = new Router(model, occupancy, faults);
@@ -95,9 +95,11 @@ final class LiveNetwork {
     Lightpath backup = requireNonNull(connection.backup);
     connection.holdsBackup = holding;
     occupancy.toggleHeld(backup);
-    for (int hop = 0; hop < backup.route().hops(); hop++) {
+    for (int channel = 0; channel < backup.channels(); channel++) {
       List<Connection> sharers =
-          occupancy.backupsOn(backup.route().fibre(hop), backup.wavelength());
+          occupancy.backupsOn(
+              backup.route().fibre(channel / backup.slots()),
+              backup.wavelength() + channel % backup.slots());
       for (int index = 0; index < sharers.size(); index++) {
         // A claim can only spoil a usable backup, and a release only free an unusable one.
         if (sharers.get(index).backupUsable == holding) {
@@ -150,11 +152,12 @@ final class LiveNetwork {
   BlockCause diagnose(Request request, List<RouteChoice> surviving) {
     boolean needsBackup = request.serviceClass().protection() == Protection.REQUIRED;
     List<RouteChoice> all = model.choices(request, null);
-    if (all.isEmpty()) {
-      return BlockCause.NO_ROUTE;
-    }
-    if (needsBackup && !offersBackup(all)) {
-      return BlockCause.UNPROTECTABLE;
+    Needs needs = request.terms().needs();
+    if (all.isEmpty() || (needsBackup && !offersBackup(all))) {
+      return model
+          .routes()
+          .of(needs)
+          .whyUnserved(request.from(), request.to(), request.serviceClass());
     }
     BlockCause cause = BlockCause.FAILURE;
 
@@ -163,9 +166,9 @@ final class LiveNetwork {
       if (needsBackup && choice.backups().isEmpty()) {
         continue;
       }
-      if (occupancy.freeWavelength(choice.primary(), 0) == NetworkState.NO_WAVELENGTH) {
+      if (!occupancy.hasRoom(choice.primary(), needs)) {
         cause = cause == BlockCause.FAILURE ? BlockCause.NO_WAVELENGTH : cause;
-      } else if (needsBackup && occupancy.cheapestBackup(choice) == null) {
+      } else if (needsBackup && occupancy.cheapestBackup(choice, needs) == null) {
         cause = BlockCause.NO_BACKUP;
       } else {
         return BlockCause.DECLINED;
@@ -188,7 +191,16 @@ final class LiveNetwork {
   }
 
   List<RouteChoice> choices(Request request) {
-    return router.choices(request.from(), request.to(), request.serviceClass());
+    return router.choices(
+        request.from(), request.to(), request.serviceClass(), request.terms().needs());
+  }
+
+  /** The best place for a new backup of a connection; null if there is no room. */
+  @Nullable Lightpath bestBackup(Connection connection) {
+    return router.bestBackup(
+        connection.primary.route(),
+        connection.request.serviceClass(),
+        connection.request.terms().needs());
   }
 
   boolean hasBestEffortBackups() {

@@ -1,12 +1,17 @@
 package org.lightyield.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.Demand;
@@ -25,7 +30,7 @@ import org.lightyield.sim.Terms;
  */
 public record Model(
     RouteTable routes,
-    int wavelengths,
+    Band band,
     Sharing sharing,
     Pricing pricing,
     Signalling signalling,
@@ -37,14 +42,36 @@ public record Model(
     return routes.network();
   }
 
-  /** How many primaries one link could carry. */
-  public int channelsPerLink() {
-    return routes.direction() == Direction.DIRECTED ? 2 * wavelengths : wavelengths;
+  public Grid grid() {
+    return routes.grid();
   }
 
-  /** How many primaries the whole network could carry, if each took one link. */
+  /** The wavelengths, or slots, of the widest link. */
+  public int wavelengths() {
+    return band.slots();
+  }
+
+  /** The slots that a request takes on a route. */
+  int width(Request request, Route route) {
+    return grid().width(request.terms().needs(), route);
+  }
+
+  /** By link, the channels that lightpaths can take. */
+  public int[] channelsByLink() {
+    int fibres = routes.direction() == Direction.DIRECTED ? 2 : 1;
+    return Arrays.stream(band.capacities(network().links().size()))
+        .map(slots -> fibres * slots)
+        .toArray();
+  }
+
+  /** Those of the whole network. */
   public long channels() {
-    return (long) channelsPerLink() * network().links().size();
+    return Arrays.stream(channelsByLink()).asLongStream().sum();
+  }
+
+  /** The channels that links lack, or that others have reserved. */
+  List<Lightpath> closed() {
+    return band.closedPaths(network(), routes.direction(), grid());
   }
 
   /** The problem of planning the permanent demands once. */
@@ -55,7 +82,7 @@ public record Model(
       Request request = demand.request(index);
       planned.add(demand(request, demand.placement(), choices(request, demand.placement())));
     }
-    return problem(planned, Reservations.NONE, seed, true, List.of());
+    return problem(planned, new Reservations(closed(), List.of()), seed, true, List.of());
   }
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
@@ -71,7 +98,7 @@ public record Model(
       List<Double> tolls) {
     return new PlanningProblem(
         network(),
-        wavelengths,
+        wavelengths(),
         sharing,
         pricing.alpha(),
         planned,
@@ -79,14 +106,16 @@ public record Model(
         seed,
         wantBound,
         tolls,
-        List.of());
+        List.of(),
+        grid());
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */
   List<RouteChoice> choices(Request request, @Nullable Placement current) {
+    RouteTable own = routes.of(request.terms().needs());
     return current == null
-        ? routes.choices(request.from(), request.to(), request.serviceClass())
-        : routes.choicesIncluding(current, request.serviceClass());
+        ? own.choices(request.from(), request.to(), request.serviceClass())
+        : own.choicesIncluding(current, request.serviceClass());
   }
 
   Demand demand(Request request, @Nullable Placement current, List<RouteChoice> choices) {
@@ -112,7 +141,10 @@ public record Model(
         pricing.priceOf(terms),
         beta,
         choices,
-        current);
+        current,
+        false,
+        0,
+        terms.needs());
   }
 
   /** A connection that is down, for the planner to bring back at no penalty. */
@@ -131,7 +163,8 @@ public record Model(
         choices,
         null,
         true,
-        slaPerHour * pricing.per() / HOUR);
+        slaPerHour * pricing.per() / HOUR,
+        terms.needs());
   }
 
   /** The user's id for a permanent demand, and the number for any other request. */

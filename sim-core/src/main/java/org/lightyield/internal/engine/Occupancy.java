@@ -1,11 +1,17 @@
 package org.lightyield.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -14,8 +20,8 @@ import org.lightyield.network.Sharing;
 import org.lightyield.sim.NetworkState;
 
 /**
- * Which channels are in use, as bit masks over the wavelengths of each fibre. A mask is a run of
- * 64-bit words; word {@code w} of fibre {@code f} is at {@code w * fibres + f}.
+ * Which channels are in use, as bit masks over the slots of each fibre. A mask is a run of 64-bit
+ * words; word {@code w} of fibre {@code f} is at {@code w * fibres + f}.
  */
 final class Occupancy {
   private static final long[] NO_BACKUPS = new long[0];
@@ -26,7 +32,7 @@ final class Occupancy {
   private final int risks;
   private final boolean shared;
 
-  /** Channels with a primary. The bits past the last wavelength are set. */
+  /** Channels with a primary. So are those that are closed, and the bits past the last slot. */
   private final long[] working;
 
   /** Channels with one or more backups. */
@@ -43,15 +49,24 @@ final class Occupancy {
 
   private final List<@Nullable List<Connection>> backupsByChannel;
   private final LinkLoad load;
+  private final Grid grid;
+  private final @Nullable Fragmentation fragmentation;
   private int spareChannels;
 
-  Occupancy(Network network, int wavelengths, Sharing sharing, LinkLoad load) {
+  /** One whose use over time is of no interest. */
+  Occupancy(Model model) {
+    this(model, new Agenda(), new LinkLoad(model.network().links().size(), new Agenda()));
+  }
+
+  Occupancy(Model model, Agenda agenda, LinkLoad load) {
     this.load = load;
-    this.wavelengths = wavelengths;
-    words = (wavelengths + 63) / 64;
+    Network network = model.network();
+    grid = model.grid();
+    wavelengths = model.wavelengths();
+    words = Slots.words(wavelengths);
     fibres = network.fibreCount();
     risks = network.riskCount();
-    shared = sharing == Sharing.SHARED;
+    shared = model.sharing() == Sharing.SHARED;
     working = new long[words * fibres];
     spare = new long[words * fibres];
     held = new long[words * fibres];
@@ -61,6 +76,16 @@ final class Occupancy {
     if (wavelengths % 64 != 0) {
       Arrays.fill(working, (words - 1) * fibres, words * fibres, -1L << wavelengths);
     }
+    model.closed().forEach(this::close);
+    fragmentation = grid.flexible() ? new Fragmentation(model, this, agenda) : null;
+  }
+
+  /**
+   * The fragmentation of the mean fibre, summed over the time since this was last asked; NaN on a
+   * fixed grid.
+   */
+  double drainFragmentation() {
+    return fragmentation == null ? Double.NaN : fragmentation.drain();
   }
 
   int spareChannels() {
@@ -92,6 +117,11 @@ final class Occupancy {
     return unused;
   }
 
+  /** Whether a fibre has so many adjacent slots free. */
+  boolean hasRoom(int fibre, int slots) {
+    return Slots.lowest(word -> free(fibre, word), words, 0, slots) >= 0;
+  }
+
   /**
    * The channels of a fibre that have backups, and that a usable backup of this primary could join.
    */
@@ -112,79 +142,104 @@ final class Occupancy {
     return ~(closedTo(backup, primary, word) | along(held, backup, word));
   }
 
-  /** The wavelengths on which a route meets nothing but backups that are not activated. */
-  long clearable(Route route, int word) {
-    return ~(along(working, route, word) | along(held, route, word));
-  }
-
-  /** The lowest wavelength from {@code least} that is unused along a route. */
-  int freeWavelength(Route route, int least) {
-    if (least >= wavelengths) {
-      return NetworkState.NO_WAVELENGTH;
-    }
-    int word = least >> 6;
-    long busy = below(least, word) | usedAlong(route, word);
-    return busy == -1L
-        ? freeWavelength(route, 64 * (word + 1))
-        : 64 * word + Long.numberOfTrailingZeros(~busy);
-  }
-
-  /** The lowest wavelength from {@code least} on which a new backup fits and is usable. */
-  int backupWavelength(Route backup, Route primary, int least) {
-    for (int word = least >> 6; word < words; word++) {
-      long busy = below(least, word) | ~openToBackup(backup, primary, word);
-      if (busy != -1L) {
-        return 64 * word + Long.numberOfTrailingZeros(~busy);
+  /**
+   * The lightpaths of a width on a route that meet nothing but backups that are not activated, from
+   * the lowest. A wide one is left out if it could slide down without meeting another backup.
+   */
+  List<Lightpath> clearable(Route route, int slots) {
+    List<Lightpath> paths = new ArrayList<>();
+    int previous = Integer.MIN_VALUE;
+    for (int word = 0; word < words; word++) {
+      long starts =
+          Slots.starts(
+              at -> ~(along(working, route, at) | along(held, route, at)), words, word, slots);
+      for (; starts != 0; starts &= starts - 1) {
+        int first = 64 * word + Long.numberOfTrailingZeros(starts);
+        if (slots == 1 || first != previous + 1 || backupEndsAt(route, first)) {
+          paths.add(new Lightpath(route, first, slots));
+        }
+        previous = first;
       }
     }
-    return NetworkState.NO_WAVELENGTH;
+    return paths;
+  }
+
+  private boolean backupEndsAt(Route route, int end) {
+    for (int hop = 0; hop < route.hops(); hop++) {
+      for (Connection owner : backupsOn(route.fibre(hop), end - 1)) {
+        if (requireNonNull(owner.backup).end() == end) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The lowest start from {@code least} of so many slots that are unused along a route. */
+  int freeWavelength(Route route, int slots, int least) {
+    if (slots == 1 && words == 1 && least == 0) {
+      long busy = usedAlong(route, 0);
+      return busy == -1L ? NetworkState.NO_WAVELENGTH : Long.numberOfTrailingZeros(~busy);
+    }
+    return Slots.lowest(word -> ~usedAlong(route, word), words, least, slots);
+  }
+
+  /** Whether a route has room for a primary with such needs. */
+  boolean hasRoom(Route route, Needs needs) {
+    return freeWavelength(route, grid.width(needs, route), 0) != NetworkState.NO_WAVELENGTH;
+  }
+
+  /** The lowest start from {@code least} at which a new backup fits and is usable. */
+  int backupWavelength(Route backup, int slots, Route primary, int least) {
+    return Slots.lowest(word -> openToBackup(backup, primary, word), words, least, slots);
   }
 
   /**
-   * Of those wavelengths, the one that takes the fewest new channels. Ties go to the highest, which
-   * keeps backups away from the primaries, as those fill the spectrum from below.
+   * Among a choice's backup routes and slots, those that take the fewest new channels. Ties go to
+   * the earlier route and the highest slots, which keeps backups away from the primaries, as those
+   * fill the spectrum from below.
    */
-  int cheapestBackupWavelength(Route backup, Route primary) {
-    int best = NetworkState.NO_WAVELENGTH;
+  @Nullable Lightpath cheapestBackup(RouteChoice choice, Needs needs) {
+    Lightpath best = null;
     int fewest = Integer.MAX_VALUE;
-    for (int word = words - 1; word >= 0; word--) {
-      long open = openToBackup(backup, primary, word);
-      long sharing = open & along(spare, backup, word);
-      long candidates = sharing != 0 ? sharing : Long.highestOneBit(open);
-      for (; candidates != 0; candidates ^= Long.highestOneBit(candidates)) {
-        int wavelength = 64 * word + 63 - Long.numberOfLeadingZeros(candidates);
-        int added = newChannels(backup, wavelength);
-        if (added < fewest) {
-          fewest = added;
-          best = wavelength;
+    for (int index = 0; index < choice.backups().size(); index++) {
+      Route route = choice.backups().get(index);
+      int slots = grid.width(needs, route);
+      for (int word = words - 1; word >= 0; word--) {
+        long open =
+            Slots.starts(at -> openToBackup(route, choice.primary(), at), words, word, slots);
+        long sharing =
+            open == 0
+                ? 0
+                : open & ~Slots.starts(at -> ~along(spare, route, at), words, word, slots);
+        for (long left = sharing != 0 ? sharing : Long.highestOneBit(open);
+            left != 0;
+            left ^= Long.highestOneBit(left)) {
+          int first = 64 * word + 63 - Long.numberOfLeadingZeros(left);
+          int added = newChannels(route, first, first + slots);
+          if (added < fewest) {
+            fewest = added;
+            best = new Lightpath(route, first, slots);
+          }
         }
       }
     }
     return best;
   }
 
-  int newChannels(Route backup, int wavelength) {
-    int base = (wavelength >> 6) * fibres;
-    int reused = 0;
-    for (int hop = 0; hop < backup.hops(); hop++) {
-      reused += (int) (spare[base + backup.fibre(hop)] >>> wavelength) & 1;
-    }
-    return backup.hops() - reused;
+  int newChannels(Lightpath backup) {
+    return newChannels(backup.route(), backup.wavelength(), backup.end());
   }
 
-  /** Among a choice's backup routes and wavelengths, one that takes the fewest new channels. */
-  @Nullable Lightpath cheapestBackup(RouteChoice choice) {
-    Lightpath best = null;
-    for (int index = 0; index < choice.backups().size(); index++) {
-      Route route = choice.backups().get(index);
-      int wavelength = cheapestBackupWavelength(route, choice.primary());
-      if (wavelength != NetworkState.NO_WAVELENGTH
-          && (best == null
-              || newChannels(route, wavelength) < newChannels(best.route(), best.wavelength()))) {
-        best = new Lightpath(route, wavelength);
+  private int newChannels(Route backup, int first, int end) {
+    int added = 0;
+    for (int word = first >> 6; word << 6 < end; word++) {
+      long block = Slots.block(first, end, word);
+      for (int hop = 0; hop < backup.hops(); hop++) {
+        added += Long.bitCount(block & ~spare[word * fibres + backup.fibre(hop)]);
       }
     }
-    return best;
+    return added;
   }
 
   /** Whether a placement can be laid as things are, with a backup that is usable. */
@@ -196,21 +251,27 @@ final class Occupancy {
   }
 
   boolean isFree(Lightpath path) {
-    return (usedAlong(path.route(), path.wavelength() >> 6) & (1L << path.wavelength())) == 0;
+    return !meets(path, word -> usedAlong(path.route(), word));
   }
 
   /** Whether a backup may be reserved here, usable at present or not. */
   boolean admitsBackup(Lightpath backup, Route primary) {
-    int wavelength = backup.wavelength();
-    return (closedTo(backup.route(), primary, wavelength >> 6) & (1L << wavelength)) == 0;
+    return !meets(backup, word -> closedTo(backup.route(), primary, word));
   }
 
-  boolean crossesPrimary(Route route, int wavelength) {
-    return (along(working, route, wavelength >> 6) & (1L << wavelength)) != 0;
+  boolean crossesPrimary(Lightpath path) {
+    return meets(path, word -> along(working, path.route(), word));
   }
 
   boolean crossesHeld(Lightpath path) {
-    return (along(held, path.route(), path.wavelength() >> 6) & (1L << path.wavelength())) != 0;
+    return meets(path, word -> along(held, path.route(), word));
+  }
+
+  private static boolean meets(Lightpath path, IntToLongFunction mask) {
+    int word = path.wavelength() >> 6;
+    return path.slots() == 1
+        ? (mask.applyAsLong(word) & (1L << path.wavelength())) != 0
+        : Slots.count(mask, path.wavelength(), path.end()) > 0;
   }
 
   /** The connections whose backups lie on a channel. */
@@ -226,14 +287,15 @@ final class Occupancy {
   List<Connection> inTheWay(Lightpath path, @Nullable Route protects) {
     List<Connection> found = new ArrayList<>(4);
     for (int hop = 0; hop < path.route().hops(); hop++) {
-      for (Connection owner : backupsOn(path.route().fibre(hop), path.wavelength())) {
-        boolean clashes =
-            protects == null
-                || !shared
-                || owner.holdsBackup
-                || owner.primary.route().sharesRiskWith(protects);
-        if (clashes && !found.contains(owner)) {
-          found.add(owner);
+      for (int slot = path.wavelength(); slot < path.end(); slot++) {
+        for (Connection owner : backupsOn(path.route().fibre(hop), slot)) {
+          if (!found.contains(owner)
+              && (protects == null
+                  || !shared
+                  || owner.holdsBackup
+                  || owner.primary.route().sharesRiskWith(protects))) {
+            found.add(owner);
+          }
         }
       }
     }
@@ -243,14 +305,16 @@ final class Occupancy {
 
   /** Takes the channels of a primary, or gives them back. */
   void togglePrimary(Lightpath primary) {
+    willChange(primary);
     toggle(working, primary);
   }
 
   /** Closes channels for good, whatever is on them. */
   void close(Lightpath path) {
     for (int hop = 0; hop < path.route().hops(); hop++) {
-      working[(path.wavelength() >> 6) * fibres + path.route().fibre(hop)] |=
-          1L << path.wavelength();
+      for (int slot = path.wavelength(); slot < path.end(); slot++) {
+        working[(slot >> 6) * fibres + path.route().fibre(hop)] |= 1L << slot;
+      }
     }
   }
 
@@ -260,36 +324,49 @@ final class Occupancy {
   }
 
   void addBackup(Connection owner, Lightpath backup) {
+    willChange(backup);
     for (int hop = 0; hop < backup.route().hops(); hop++) {
       int fibre = backup.route().fibre(hop);
-      int channel = fibre * wavelengths + backup.wavelength();
-      List<Connection> owners = backupsByChannel.get(channel);
-      if (owners == null) {
-        owners = new ArrayList<>(4);
-        backupsByChannel.set(channel, owners);
+      for (int slot = backup.wavelength(); slot < backup.end(); slot++) {
+        List<Connection> owners = backupsByChannel.get(fibre * wavelengths + slot);
+        if (owners == null) {
+          owners = new ArrayList<>(4);
+          backupsByChannel.set(fibre * wavelengths + slot, owners);
+        }
+        if (owners.isEmpty()) {
+          changeSpare(fibre, slot, 1);
+        }
+        owners.add(owner);
       }
-      if (owners.isEmpty()) {
-        spare[(backup.wavelength() >> 6) * fibres + fibre] ^= 1L << backup.wavelength();
-        spareChannels++;
-        load.changeSpare(fibre >> 1, 1);
-      }
-      owners.add(owner);
-      toggleRisks(fibre, backup.wavelength(), owner.primary.route());
+      toggleRisks(fibre, backup, owner.primary.route());
     }
   }
 
   void removeBackup(Connection owner, Lightpath backup) {
+    willChange(backup);
     for (int hop = 0; hop < backup.route().hops(); hop++) {
       int fibre = backup.route().fibre(hop);
-      List<Connection> owners = backupsOn(fibre, backup.wavelength());
-      owners.set(owners.indexOf(owner), owners.get(owners.size() - 1));
-      owners.remove(owners.size() - 1);
-      if (owners.isEmpty()) {
-        spare[(backup.wavelength() >> 6) * fibres + fibre] ^= 1L << backup.wavelength();
-        spareChannels--;
-        load.changeSpare(fibre >> 1, -1);
+      for (int slot = backup.wavelength(); slot < backup.end(); slot++) {
+        List<Connection> owners = backupsOn(fibre, slot);
+        owners.set(owners.indexOf(owner), owners.get(owners.size() - 1));
+        owners.remove(owners.size() - 1);
+        if (owners.isEmpty()) {
+          changeSpare(fibre, slot, -1);
+        }
       }
-      toggleRisks(fibre, backup.wavelength(), owner.primary.route());
+      toggleRisks(fibre, backup, owner.primary.route());
+    }
+  }
+
+  private void changeSpare(int fibre, int slot, int more) {
+    spare[(slot >> 6) * fibres + fibre] ^= 1L << slot;
+    spareChannels += more;
+    load.changeSpare(fibre >> 1, more);
+  }
+
+  private void willChange(Lightpath path) {
+    if (fragmentation != null) {
+      fragmentation.book(path.route());
     }
   }
 
@@ -310,13 +387,16 @@ final class Occupancy {
     return closed;
   }
 
-  private void toggleRisks(int fibre, int wavelength, Route primary) {
+  private void toggleRisks(int fibre, Lightpath backup, Route primary) {
     if (spareByRisk[fibre].length == 0) {
       spareByRisk[fibre] = new long[words * risks];
     }
     long[] byRisk = spareByRisk[fibre];
-    for (int index = 0; index < primary.riskCount(); index++) {
-      byRisk[(wavelength >> 6) * risks + primary.risk(index)] ^= 1L << wavelength;
+    for (int word = backup.wavelength() >> 6; word << 6 < backup.end(); word++) {
+      long block = Slots.block(backup.wavelength(), backup.end(), word);
+      for (int index = 0; index < primary.riskCount(); index++) {
+        byRisk[word * risks + primary.risk(index)] ^= block;
+      }
     }
   }
 
@@ -339,14 +419,19 @@ final class Occupancy {
 
   private void toggle(long[] masks, Lightpath path) {
     Route route = path.route();
-    int base = (path.wavelength() >> 6) * fibres;
-    long bit = 1L << path.wavelength();
-    for (int hop = 0; hop < route.hops(); hop++) {
-      masks[base + route.fibre(hop)] ^= bit;
+    int word = path.wavelength() >> 6;
+    if (path.slots() == 1) {
+      toggle(masks, route, word, 1L << path.wavelength());
+      return;
+    }
+    for (; word << 6 < path.end(); word++) {
+      toggle(masks, route, word, Slots.block(path.wavelength(), path.end(), word));
     }
   }
 
-  private static long below(int least, int word) {
-    return word == least >> 6 ? ~(-1L << least) : 0;
+  private void toggle(long[] masks, Route route, int word, long block) {
+    for (int hop = 0; hop < route.hops(); hop++) {
+      masks[word * fibres + route.fibre(hop)] ^= block;
+    }
   }
 }

@@ -1,7 +1,10 @@
 package org.lightyield.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.rules.PlanCheck;
@@ -50,12 +53,14 @@ final class Placer {
   /** Where a request is to go, perhaps over backups that it evicts; null if nowhere. */
   @Nullable Placement place(Request request, List<RouteChoice> choices) {
     Placement placement = ask(request, choices);
-    disturbed =
-        shifting != null
-            && (fit(request, placement) != Fit.WHOLE || !shorter(choices, placement).isEmpty());
-    return shifting != null && disturbed
-        ? askAfterShifting(shifting, request, choices, placement)
-        : placement;
+    if (shifting == null) {
+      return placement;
+    }
+    Fit fit = fit(request, placement);
+    List<RouteChoice> wanted =
+        fit == Fit.WHOLE ? leaner(request, choices, requireNonNull(placement)) : choices;
+    disturbed = fit != Fit.WHOLE || !wanted.isEmpty();
+    return disturbed ? askAfterShifting(shifting, request, wanted, placement, fit) : placement;
   }
 
   /** What was shifted or evicted for the last request may have left room behind. */
@@ -110,14 +115,17 @@ final class Placer {
 
   /**
    * Makes room and asks the policy again. The shifts stay only if it then fits better, or as well
-   * on fewer hops.
+   * on fewer channels.
    */
   private @Nullable Placement askAfterShifting(
-      Shifting shifts, Request request, List<RouteChoice> choices, @Nullable Placement first) {
-    Fit fit = fit(request, first);
+      Shifting shifts,
+      Request request,
+      List<RouteChoice> wanted,
+      @Nullable Placement first,
+      Fit fit) {
 
     Protection protection = request.serviceClass().protection();
-    List<RouteChoice> wanted = fit == Fit.WHOLE ? shorter(choices, first) : choices;
+
     List<Shifting.Aim> aims =
         new ArrayList<>(
             List.of(protection == Protection.NEVER ? Shifting.Aim.PRIMARY : Shifting.Aim.BOTH));
@@ -135,7 +143,7 @@ final class Placer {
           || (better == 0
               && first != null
               && second != null
-              && second.primary().route().hops() < first.primary().route().hops())) {
+              && second.primary().channels() < first.primary().channels())) {
         tellShifts(shifts);
         return second;
       }
@@ -144,13 +152,14 @@ final class Placer {
     return first;
   }
 
-  private static List<RouteChoice> shorter(
-      List<RouteChoice> choices, @Nullable Placement placement) {
-    return placement == null
-        ? List.of()
-        : choices.stream()
-            .filter(choice -> choice.primary().hops() < placement.primary().route().hops())
-            .toList();
+  private List<RouteChoice> leaner(
+      Request request, List<RouteChoice> choices, Placement placement) {
+    return choices.stream()
+        .filter(
+            choice ->
+                choice.primary().hops() * live.model.width(request, choice.primary())
+                    < placement.primary().channels())
+        .toList();
   }
 
   private List<RouteChoice> including(Request request, RouteChoice room) {
@@ -168,13 +177,18 @@ final class Placer {
     if (!PlanCheck.offered(choices, placement)) {
       throw invalid(request, "a route that was not among its choices");
     }
+    Optional<String> wrongWidth =
+        PlanCheck.wrongWidth(live.model.grid(), request.terms().needs(), placement);
+    if (wrongWidth.isPresent()) {
+      throw invalid(request, wrongWidth.get());
+    }
     if (backup == null && request.serviceClass().protection() == Protection.REQUIRED) {
       throw invalid(request, "no backup, though its class needs one");
     }
   }
 
   private boolean exists(Lightpath path) {
-    return path.wavelength() >= 0 && path.wavelength() < live.model.wavelengths();
+    return path.wavelength() >= 0 && path.wavelength() <= live.model.wavelengths() - path.slots();
   }
 
   RuleViolation invalid(Request request, String what) {

@@ -46,6 +46,7 @@ final class PlanningRound {
   PlanningRound(LiveNetwork live, List<Request> waiting) {
     this.live = live;
     model = live.model;
+    taken.addAll(model.closed());
     for (Connection connection : live.connections.live()) {
       if (connection.state == State.WORKING) {
         offerWorking(connection);
@@ -76,7 +77,10 @@ final class PlanningRound {
         ? usual
         : Variants.merged(
             usual,
-            List.of(new RouteChoice(primary, live.router.backupsWithRoom(primary, SPARE_ROUTES))));
+            List.of(
+                new RouteChoice(
+                    primary,
+                    live.router.backupsWithRoom(primary, request.terms().needs(), SPARE_ROUTES))));
   }
 
   private void offer(Request request, @Nullable Connection connection, Demand demand) {

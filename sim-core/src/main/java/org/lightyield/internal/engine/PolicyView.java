@@ -3,7 +3,9 @@ package org.lightyield.internal.engine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -20,6 +22,7 @@ final class PolicyView implements NetworkState {
   private final LiveNetwork live;
   private final Occupancy occupancy;
   private final Agenda agenda;
+  private final int[] capacities;
 
   // The request that the policy is being asked about, and what it may take. Finding adaptive routes
   // twice would be dear.
@@ -31,6 +34,7 @@ final class PolicyView implements NetworkState {
     this.live = live;
     this.agenda = agenda;
     occupancy = live.occupancy;
+    capacities = live.model.band().capacities(live.network().links().size());
   }
 
   /** Asks the policy, which may take these routes. */
@@ -50,6 +54,16 @@ final class PolicyView implements NetworkState {
   @Override
   public int wavelengths() {
     return live.model.wavelengths();
+  }
+
+  @Override
+  public int capacity(int fibre) {
+    return capacities[fibre >> 1];
+  }
+
+  @Override
+  public Grid grid() {
+    return live.model.grid();
   }
 
   @Override
@@ -78,8 +92,8 @@ final class PolicyView implements NetworkState {
   }
 
   @Override
-  public List<Route> shortestRoutes(int from, int to, int count) {
-    return live.model.routes().shortest(from, to, count);
+  public List<Route> shortestRoutes(int from, int to, Needs needs, int count) {
+    return live.model.routes().of(needs).shortest(from, to, needs, count);
   }
 
   @Override
@@ -103,23 +117,23 @@ final class PolicyView implements NetworkState {
   }
 
   @Override
-  public int freeWavelength(Route route, int least) {
-    return occupancy.freeWavelength(route, least);
+  public int freeWavelength(Route route, int slots, int least) {
+    return occupancy.freeWavelength(route, slots, least);
   }
 
   @Override
-  public int backupWavelength(Route backup, Route primary, int least) {
-    return occupancy.backupWavelength(backup, primary, least);
+  public int backupWavelength(Route backup, int slots, Route primary, int least) {
+    return occupancy.backupWavelength(backup, slots, primary, least);
   }
 
   @Override
-  public @Nullable Lightpath cheapestBackup(RouteChoice choice) {
-    return occupancy.cheapestBackup(choice);
+  public @Nullable Lightpath cheapestBackup(RouteChoice choice, Needs needs) {
+    return occupancy.cheapestBackup(choice, needs);
   }
 
   @Override
   public int newChannels(Lightpath backup) {
-    return occupancy.newChannels(backup.route(), backup.wavelength());
+    return occupancy.newChannels(backup);
   }
 
   @Override

@@ -111,7 +111,7 @@ final class Replanning {
   private static double tolls(PlanningProblem problem, List<Optional<Placement>> placements) {
     return placements.stream()
         .flatMap(Optional::stream)
-        .mapToDouble(each -> problem.toll(each.primary().route()))
+        .mapToDouble(each -> problem.toll(each.primary().route(), each.primary().slots()))
         .sum();
   }
 

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Series;
+import org.lightyield.internal.results.SizeTally;
+import org.lightyield.network.Needs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Pricing;
@@ -28,6 +31,7 @@ final class RevenueLedger {
 
   private final Pricing pricing;
 
+  private final double slotGHz;
   private final double warmup;
   private final Agenda agenda;
   private final double[] open = new double[ServiceClass.values().length * MEASURES];
@@ -39,13 +43,19 @@ final class RevenueLedger {
   private final List<double[]> closed = new ArrayList<>();
   private final List<Double> ends = new ArrayList<>();
   private final List<Double> spareSeconds = new ArrayList<>();
+  private final List<Double> fragmentedSeconds = new ArrayList<>();
   private final List<Integer> failures = new ArrayList<>();
+
+  /** The requests with each of the needs that were admitted, and that were blocked. */
+  private final Map<Needs, long[]> decided = new HashMap<>();
+
   private double openSpareSeconds;
   private double spareSettledAt;
   private int openFailures;
 
   RevenueLedger(Model model, double warmup, Agenda agenda) {
     pricing = model.pricing();
+    slotGHz = model.grid().slotGHz();
     this.warmup = warmup;
     this.agenda = agenda;
     load = new LinkLoad(model.network().links().size(), agenda);
@@ -109,6 +119,9 @@ final class RevenueLedger {
     }
     if (measures(request.time()) && !request.permanent()) {
       add(request, Measure.ADMITTED, 1);
+      if (slotGHz > 0) {
+        addBandwidth(request, Measure.ADMITTED_BANDWIDTH);
+      }
       add(request, Measure.WAITED_SECONDS, now - request.time());
     }
   }
@@ -122,7 +135,30 @@ final class RevenueLedger {
     lose(request, Measure.LOST_TO_BLOCKING, fullRate(request), request.time(), nominalEnd(request));
     if (measures(request.time()) && !request.permanent()) {
       add(request, Measure.blocked(cause), 1);
+      if (slotGHz > 0) {
+        addBandwidth(request, Measure.BLOCKED_BANDWIDTH);
+      }
     }
+  }
+
+  private void addBandwidth(Request request, Measure fate) {
+    Needs needs = request.terms().needs();
+    add(request, fate, needs.gbps() + needs.slots() * slotGHz);
+    decided
+        .computeIfAbsent(needs, unused -> new long[2])[
+        fate == Measure.ADMITTED_BANDWIDTH ? 0 : 1]++;
+  }
+
+  List<SizeTally> sizes() {
+    return SizeTally.merged(
+        decided.entrySet().stream()
+            .map(
+                each ->
+                    new SizeTally(
+                        each.getKey().gbps(),
+                        each.getKey().slots(),
+                        each.getValue()[0],
+                        each.getValue()[1])));
   }
 
   void disrupted(Request request, Measure how) {
@@ -151,8 +187,8 @@ final class RevenueLedger {
     connection.settledAt = agenda.now();
     Request request = connection.request;
     add(request, Measure.CONNECTION_SECONDS, seconds);
-    add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary.route().hops());
-    load.addWorking(connection.primary.route(), seconds);
+    add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary.channels());
+    load.addWorking(connection.primary, seconds);
     if (connection.carriesTraffic()) {
       double income = connection.price * seconds / pricing.per();
       add(request, Measure.PRIMARY_INCOME, income);
@@ -186,7 +222,7 @@ final class RevenueLedger {
   }
 
   /** Ends an interval, in which everything is settled. That of the warm-up is not kept. */
-  void closeInterval(boolean keep) {
+  void closeInterval(boolean keep, double fragmented) {
     offered.sweep(agenda.now());
     lost.sweep(agenda.now());
     if (keep) {
@@ -194,6 +230,9 @@ final class RevenueLedger {
       ends.add(agenda.now());
       spareSeconds.add(openSpareSeconds);
       failures.add(openFailures);
+      if (!Double.isNaN(fragmented)) {
+        fragmentedSeconds.add(fragmented);
+      }
     } else {
       load.restart();
     }
@@ -215,6 +254,11 @@ final class RevenueLedger {
       }
     }
     return new Series(
-        warmup, List.copyOf(ends), classes, List.copyOf(spareSeconds), List.copyOf(failures));
+        warmup,
+        List.copyOf(ends),
+        classes,
+        List.copyOf(spareSeconds),
+        List.copyOf(fragmentedSeconds),
+        List.copyOf(failures));
   }
 }

@@ -1,5 +1,7 @@
 package org.lightyield.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -101,17 +103,16 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
             .thenComparing(each -> !each.down())
             .thenComparingDouble(each -> -each.price());
     return IntStream.range(0, problem.demands().size())
-        .filter(
-            index -> {
-              Demand demand = problem.demands().get(index);
-              Placement placement = sketch.get(index);
-              return adapts(demand)
-                  && (placement == null
-                      || (placement.backup() == null && wantsBackup(problem, demand)));
-            })
+        .filter(index -> adapts(problem.demands().get(index)) && lacks(problem, index, sketch))
         .boxed()
         .sorted(Comparator.comparing(problem.demands()::get, claims))
         .toList();
+  }
+
+  private static boolean lacks(PlanningProblem problem, int index, Sketch sketch) {
+    Placement placement = sketch.get(index);
+    return placement == null
+        || (placement.backup() == null && wantsBackup(problem, problem.demands().get(index)));
   }
 
   private boolean adapts(Demand demand) {
@@ -142,15 +143,19 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
     List<RouteChoice> choices =
         demand.current() == null
             ? sketch.router.choices(
-                anyRoute(demand).from(), anyRoute(demand).to(), demand.serviceClass())
+                anyRoute(demand).from(),
+                anyRoute(demand).to(),
+                demand.serviceClass(),
+                demand.needs())
             : List.of();
     for (RouteChoice choice : choices) {
-      int wavelength = sketch.occupancy.freeWavelength(choice.primary(), 0);
+      int slots = problem.width(demand, choice.primary());
+      int wavelength = sketch.occupancy.freeWavelength(choice.primary(), slots, 0);
       if (wavelength != NetworkState.NO_WAVELENGTH
           && (demand.guaranteed()
-              || demand.price() + demand.slaSaved() > problem.toll(choice.primary()))) {
+              || demand.price() + demand.slaSaved() > problem.toll(choice.primary(), slots))) {
         Placement found =
-            protect(problem, demand, new Lightpath(choice.primary(), wavelength), sketch);
+            protect(problem, demand, new Lightpath(choice.primary(), wavelength, slots), sketch);
         if (found.backup() != null || demand.protection() != Protection.REQUIRED) {
           sketch.set(index, found);
           return;
@@ -164,7 +169,7 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
     return new Placement(
         primary,
         wantsBackup(problem, demand)
-            ? sketch.router.bestBackup(primary.route(), demand.serviceClass())
+            ? sketch.router.bestBackup(primary.route(), demand.serviceClass(), demand.needs())
             : null);
   }
 
@@ -174,19 +179,18 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
       Demand demand = demands.get(index);
       Placement placement = sketch.get(index);
       if (adapts(demand)
-          && (placement == null
-              || (placement.backup() == null && wantsBackup(problem, demand))
-              || Stream.of(placement.primary(), placement.backup())
-                  .anyMatch(path -> path != null && crossesFullFibre(path.route(), sketch)))) {
+          && (lacks(problem, index, sketch)
+              || Stream.of(requireNonNull(placement).primary(), placement.backup())
+                  .anyMatch(path -> path != null && crossesFullFibre(path, sketch)))) {
         demands.set(index, Variants.withMore(demand, detours(demand, placement, sketch)));
       }
     }
     return Variants.of(problem, demands, sketch.placements());
   }
 
-  private static boolean crossesFullFibre(Route route, Sketch sketch) {
-    return IntStream.range(0, route.hops())
-        .anyMatch(hop -> sketch.occupancy.freeCount(route.fibre(hop)) == 0);
+  private static boolean crossesFullFibre(Lightpath path, Sketch sketch) {
+    return IntStream.range(0, path.route().hops())
+        .anyMatch(hop -> !sketch.occupancy.hasRoom(path.route().fibre(hop), path.slots()));
   }
 
   /** For a demand's present primary, and for one that avoids crowds, the backup that does. */
@@ -197,7 +201,9 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
     Stream<Route> primaries =
         Stream.concat(
             Stream.ofNullable(placement).map(each -> each.primary().route()),
-            demand.pinned() ? Stream.empty() : sketch.router.leastCrowded(from, to, null).stream());
+            demand.pinned()
+                ? Stream.empty()
+                : sketch.router.leastCrowded(from, to, null, demand.needs()).stream());
     return primaries
         .map(
             primary ->
@@ -205,7 +211,8 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
                     primary,
                     demand.protection() == Protection.NEVER
                         ? List.of()
-                        : sketch.router.leastCrowded(from, to, primary).stream().toList()))
+                        : sketch.router.leastCrowded(from, to, primary, demand.needs()).stream()
+                            .toList()))
         .toList();
   }
 }

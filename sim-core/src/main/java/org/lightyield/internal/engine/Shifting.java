@@ -22,10 +22,10 @@ import org.lightyield.sim.Request;
  * No backup is lost, and no primary moves. Shifts are tentative until they are kept or undone.
  */
 final class Shifting {
-  /** How many times a displaced backup may displace others in turn. */
   /** A place is the more trouble by this for each hop, and by 2 for each backup in its way. */
   private static final int HOP = 8;
 
+  /** How many times a displaced backup may displace others in turn. */
   private static final int DEPTH = 2;
 
   // How many places are tried for the arrival's primary, and for a backup that must displace
@@ -53,10 +53,10 @@ final class Shifting {
 
   private record Step(Connection connection, @Nullable Lightpath before) {}
 
-  /** A place, and the backups that are in its way. */
-  private record Place(Lightpath path, List<Connection> inTheWay) {
+  /** A place, the backups that are in its way, and the least width that its request could have. */
+  private record Place(Lightpath path, List<Connection> inTheWay, int narrowest) {
     int trouble() {
-      return 2 * inTheWay.size() + HOP * path.route().hops();
+      return 2 * inTheWay.size() + HOP * path.channels() / narrowest;
     }
   }
 
@@ -83,6 +83,7 @@ final class Shifting {
     for (RouteChoice choice : choices) {
       if (!withBackup || !choice.backups().isEmpty()) {
         addPlaces(
+            request,
             choice.primary(),
             null,
             other -> aim == Aim.EVICTION && other.backupEvictable(),
@@ -148,8 +149,7 @@ final class Shifting {
     if (connection.backup != null) {
       move(connection, null);
     }
-    Lightpath backup =
-        live.router.bestBackup(connection.primary.route(), connection.request.serviceClass());
+    Lightpath backup = live.bestBackup(connection);
     if (backup == null) {
       undoTo(mark);
     } else {
@@ -182,10 +182,7 @@ final class Shifting {
   /** Finds a backup for a connection that has none, displacing others if it must. */
   private boolean settle(Connection connection, int depth) {
     Route primary = connection.primary.route();
-    Lightpath free =
-        searchesLeft-- > 0
-            ? live.router.bestBackup(primary, connection.request.serviceClass())
-            : null;
+    Lightpath free = searchesLeft-- > 0 ? live.bestBackup(connection) : null;
     if (free != null) {
       move(connection, free);
       return true;
@@ -195,8 +192,9 @@ final class Shifting {
     }
     List<Place> places = new ArrayList<>();
     live.router
-        .backupRoutes(primary, connection.request.serviceClass())
-        .forEach(route -> addPlaces(route, primary, other -> false, places));
+        .backupRoutes(
+            primary, connection.request.serviceClass(), connection.request.terms().needs())
+        .forEach(route -> addPlaces(connection.request, route, primary, other -> false, places));
     places.removeIf(place -> place.inTheWay().size() > MOST_DISPLACED);
     places.sort(Comparator.comparingInt(Place::trouble));
     for (Place place : places.subList(0, Math.min(BACKUP_TRIES, places.size()))) {
@@ -212,23 +210,24 @@ final class Shifting {
   }
 
   /**
-   * Adds the wavelengths of a route that only idle backups keep from a primary or, if {@code
-   * protects} is given, from a backup of that route. Of those with nothing in the way, one is
-   * enough.
+   * Adds the places on a route that only idle backups keep from a primary or, if {@code protects}
+   * is given, from a backup of that route. Of those with nothing in the way, one is enough.
    */
   private void addPlaces(
-      Route route, @Nullable Route protects, Predicate<Connection> mayStay, List<Place> places) {
+      Request request,
+      Route route,
+      @Nullable Route protects,
+      Predicate<Connection> mayStay,
+      List<Place> places) {
     boolean anyClear = false;
-    for (int word = 0; word < occupancy.words(); word++) {
-      for (long left = occupancy.clearable(route, word); left != 0; left &= left - 1) {
-        Lightpath path = new Lightpath(route, 64 * word + Long.numberOfTrailingZeros(left));
-        List<Connection> inTheWay = occupancy.inTheWay(path, protects);
-        inTheWay.removeIf(mayStay);
-        if (inTheWay.isEmpty() ? !anyClear : mayAllMove(inTheWay)) {
-          places.add(new Place(path, inTheWay));
-        }
-        anyClear |= inTheWay.isEmpty();
+    int narrowest = live.model.grid().width(request.terms().needs(), 0);
+    for (Lightpath path : occupancy.clearable(route, live.model.width(request, route))) {
+      List<Connection> inTheWay = occupancy.inTheWay(path, protects);
+      inTheWay.removeIf(mayStay);
+      if (inTheWay.isEmpty() ? !anyClear : mayAllMove(inTheWay)) {
+        places.add(new Place(path, inTheWay, narrowest));
       }
+      anyClear |= inTheWay.isEmpty();
     }
   }
 

@@ -14,6 +14,8 @@ import org.lightyield.sim.SimulationListener;
 
 /** One run, from an empty network at time 0 to the end of the measured time. */
 public final class Simulation {
+  private static final int FIBRES_DRAWN = 100;
+
   final Agenda agenda = new Agenda();
   final LiveNetwork live;
   final Admission admission;
@@ -75,7 +77,7 @@ public final class Simulation {
       step();
     }
     Series series = ledger.series();
-    double capacity = setup.model().channelsPerLink() * series.measuredSeconds();
+    int[] channels = setup.model().channelsByLink();
     return new RunResult(
         series,
         admission.unservedDemands(),
@@ -83,8 +85,12 @@ public final class Simulation {
         log.restorationMicros(),
         log.harm(),
         log.incidents(),
-        ledger.load.working(capacity),
-        ledger.load.spare(capacity));
+        ledger.load.working(channels, series.measuredSeconds()),
+        ledger.load.spare(channels, series.measuredSeconds()),
+        ledger.sizes(),
+        setup.streams().replication() == 0
+            ? ChannelUse.of(setup.model(), state()).rows(FIBRES_DRAWN)
+            : List.of());
   }
 
   /** Runs every event up to and at a time, and returns the connections as they then lie. */
@@ -273,7 +279,7 @@ public final class Simulation {
   private void closeInterval(boolean measured) {
     live.connections.forEach(ledger::settle);
     ledger.settleSpare(live.occupancy.spareChannels());
-    ledger.closeInterval(measured);
+    ledger.closeInterval(measured, live.occupancy.drainFragmentation());
     intervals += measured ? 1 : 0;
     reportProgress();
   }

@@ -24,12 +24,7 @@ final class Sketch {
   private final List<@Nullable Connection> owners;
 
   Sketch(Model model, Faults faults, PlanningProblem problem, Plan plan) {
-    occupancy =
-        new Occupancy(
-            model.network(),
-            model.wavelengths(),
-            model.sharing(),
-            new LinkLoad(model.network().links().size(), new Agenda()));
+    occupancy = new Occupancy(model);
     router = new Router(model, occupancy, faults);
     placements = new ArrayList<>(Collections.nCopies(plan.placements().size(), Optional.empty()));
     owners = new ArrayList<>(Collections.nCopies(placements.size(), null));

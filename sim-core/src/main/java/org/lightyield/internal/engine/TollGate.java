@@ -109,7 +109,10 @@ record TollGate(LiveNetwork live, AdmissionPolicy policy, NetworkState view) {
             * (placement.backup() == null ? 1 : 1 + problem.alpha());
     Route route = placement.primary().route();
     for (int hop = 0; hop < route.hops(); hop++) {
-      margin -= toll(route.fibre(hop), sketch.occupancy.freeCount(route.fibre(hop)) + 1);
+      int free = sketch.occupancy.freeCount(route.fibre(hop));
+      for (int slot = 1; slot <= placement.primary().slots(); slot++) {
+        margin -= toll(route.fibre(hop), free + slot);
+      }
     }
     return margin;
   }

@@ -28,7 +28,8 @@ final class Variants {
         choices,
         demand.current(),
         demand.down(),
-        demand.slaSaved());
+        demand.slaSaved(),
+        demand.needs());
   }
 
   static PlanningProblem of(
@@ -43,7 +44,8 @@ final class Variants {
         problem.seed(),
         problem.wantBound(),
         problem.tolls(),
-        start);
+        start,
+        problem.grid());
   }
 
   static Demand withMore(Demand demand, List<RouteChoice> more) {

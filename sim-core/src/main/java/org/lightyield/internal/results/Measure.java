@@ -15,6 +15,10 @@ public enum Measure {
   BLOCKED_NO_WAVELENGTH,
   BLOCKED_NO_BACKUP,
   BLOCKED_DECLINED,
+  BLOCKED_BEYOND_REACH,
+  // On a flexible grid, in Gb/s; a slot counts as one bit per hertz.
+  ADMITTED_BANDWIDTH,
+  BLOCKED_BANDWIDTH,
   /** The holding times of the arrivals. */
   OFFERED_SECONDS,
   /** From arrival to admission. */
@@ -76,6 +80,7 @@ public enum Measure {
       case NO_WAVELENGTH -> BLOCKED_NO_WAVELENGTH;
       case NO_BACKUP -> BLOCKED_NO_BACKUP;
       case DECLINED -> BLOCKED_DECLINED;
+      case BEYOND_REACH -> BLOCKED_BEYOND_REACH;
     };
   }
 }

@@ -15,6 +15,7 @@ public enum Metric {
   BLOCKED("Blocked", Unit.COUNT),
   WAITING("Still waiting at the end", Unit.COUNT),
   BLOCKING("Blocking", Unit.SHARE),
+  BANDWIDTH_BLOCKING("Bandwidth blocking", Unit.SHARE),
   DENIED("Denied (blocked or dropped)", Unit.SHARE),
   BLOCKED_NO_ROUTE("Blocked: no route", Unit.COUNT, Measure.BLOCKED_NO_ROUTE),
   BLOCKED_UNPROTECTABLE("Blocked: unprotectable", Unit.COUNT, Measure.BLOCKED_UNPROTECTABLE),
@@ -22,12 +23,14 @@ public enum Metric {
   BLOCKED_NO_WAVELENGTH("Blocked: no wavelength", Unit.COUNT, Measure.BLOCKED_NO_WAVELENGTH),
   BLOCKED_NO_BACKUP("Blocked: no backup", Unit.COUNT, Measure.BLOCKED_NO_BACKUP),
   BLOCKED_DECLINED("Blocked: declined", Unit.COUNT, Measure.BLOCKED_DECLINED),
+  BLOCKED_BEYOND_REACH("Blocked: beyond reach", Unit.COUNT, Measure.BLOCKED_BEYOND_REACH),
   WAIT_MEAN_HOURS("Mean wait for admission", Unit.HOURS),
   OFFERED_ERLANGS("Offered load", Unit.ERLANGS),
   CONNECTIONS("Mean connections", Unit.COUNT),
   PROTECTED_SHARE("Share protected", Unit.SHARE),
   UTILISATION("Channels in use", Unit.SHARE),
   SPARE_UTILISATION("Channels held by backups", Unit.SHARE),
+  FRAGMENTATION("Fragmentation", Unit.SHARE),
   GROSS_REVENUE("Gross revenue", Unit.MONEY),
   PRIMARY_REVENUE("Income from primaries", Unit.MONEY, Measure.PRIMARY_INCOME),
   BACKUP_REVENUE("Income from backups", Unit.MONEY, Measure.BACKUP_INCOME),
@@ -95,6 +98,7 @@ public enum Metric {
           BLOCKED_DECLINED,
           BLOCKED_FAILURE,
           BLOCKED_UNPROTECTABLE,
+          BLOCKED_BEYOND_REACH,
           BLOCKED_NO_ROUTE);
 
   private static final double HOUR = 3600;
@@ -133,7 +137,11 @@ public enum Metric {
 
   /** Whether each class has a figure of its own. */
   public boolean perClass() {
-    return this != UTILISATION && this != SPARE_UTILISATION && this != REPLANS && this != FAILURES;
+    return this != UTILISATION
+        && this != SPARE_UTILISATION
+        && this != FRAGMENTATION
+        && this != REPLANS
+        && this != FAILURES;
   }
 
   /** The figure, for a network with so many channels in all. */
@@ -142,7 +150,9 @@ public enum Metric {
     return switch (this) {
       case BLOCKED -> blocked(totals);
       case WAITING -> totals.sum(Measure.ARRIVALS) - totals.sum(Measure.ADMITTED) - blocked(totals);
-      case BLOCKING -> ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
+      case BLOCKING -> blocking(totals);
+      case BANDWIDTH_BLOCKING -> bandwidthBlocking(totals);
+      case FRAGMENTATION -> ratio(totals.fragmentedSeconds(), totals.seconds());
       case DENIED ->
           ratio(
               blocked(totals) + totals.sum(Measure.DROPPED),
@@ -178,6 +188,16 @@ public enum Metric {
 
   private static double blocked(Totals totals) {
     return totals.sum(BLOCKED_BY_CAUSE);
+  }
+
+  private static double blocking(Totals totals) {
+    return ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
+  }
+
+  /** On a fixed grid all requests are alike, and no bandwidth is recorded. */
+  private static double bandwidthBlocking(Totals totals) {
+    double decided = totals.sum(Measure.ADMITTED_BANDWIDTH, Measure.BLOCKED_BANDWIDTH);
+    return decided == 0 ? blocking(totals) : totals.sum(Measure.BLOCKED_BANDWIDTH) / decided;
   }
 
   /** Waits that begin and end in the measured time cancel, but for rounding. */

@@ -15,6 +15,8 @@ import org.lightyield.sim.Replan;
  * @param workingLoad for each link, the share of its channels that primaries held, as a time
  *     average
  * @param spareLoad likewise for backups
+ * @param sizes empty on a fixed grid
+ * @param spectrum the fullest fibres at the end of the first replication; empty for the others
  */
 public record RunResult(
     Series series,
@@ -24,4 +26,6 @@ public record RunResult(
     List<ElementHarm> harm,
     List<Incident> incidents,
     List<Double> workingLoad,
-    List<Double> spareLoad) {}
+    List<Double> spareLoad,
+    List<SizeTally> sizes,
+    List<SpectrumRow> spectrum) {}

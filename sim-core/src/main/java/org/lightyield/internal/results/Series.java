@@ -12,12 +12,15 @@ import org.lightyield.plan.ServiceClass;
  * @param classes a measure that was always 0 is left out, and one that the run's version did not
  *     record is NaN
  * @param spareChannelSeconds channels held by backups, which belong to no one class
+ * @param fragmentedSeconds the fragmentation of the mean fibre, summed over time; empty on a fixed
+ *     grid
  */
 public record Series(
     double start,
     List<Double> ends,
     Map<ServiceClass, Map<Measure, List<Double>>> classes,
     List<Double> spareChannelSeconds,
+    List<Double> fragmentedSeconds,
     List<Integer> failures) {
 
   /** The length of an interval. */
@@ -28,5 +31,10 @@ public record Series(
   /** The length of the measured time. */
   public double measuredSeconds() {
     return ends.isEmpty() ? 0 : ends.get(ends.size() - 1) - start;
+  }
+
+  /** NaN on a fixed grid. */
+  double fragmented(int interval) {
+    return fragmentedSeconds.isEmpty() ? Double.NaN : fragmentedSeconds.get(interval);
   }
 }

@@ -6,22 +6,25 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lightyield.plan.ServiceClass;
 
 /**
  * The sums from which every {@link Metric} of a run, or of one of its intervals, follows.
  *
  * @param classes a measure that is left out is 0
+ * @param fragmentedSeconds NaN on a fixed grid
  * @param restorationMicros for each class, how many recoveries took each number of microseconds
  */
 public record Totals(
     double seconds,
     Map<ServiceClass, Map<Measure, Double>> classes,
     double spareChannelSeconds,
+    double fragmentedSeconds,
     long replans,
     long failures,
-    Map<ServiceClass, SortedMap<Long, Long>> restorationMicros) {
-
+    Map<ServiceClass, SortedMap<Long, Long>> restorationMicros,
+    List<SizeTally> sizes) {
   /** The totals of a run's whole measured time. */
   public static Totals of(RunResult run) {
     Series series = run.series();
@@ -29,9 +32,11 @@ public record Totals(
         series.measuredSeconds(),
         reduce(series, column -> column.stream().mapToDouble(Double::doubleValue).sum()),
         series.spareChannelSeconds().stream().mapToDouble(Double::doubleValue).sum(),
+        IntStream.range(0, series.ends().size()).mapToDouble(series::fragmented).sum(),
         run.replans().size(),
         series.failures().stream().mapToLong(Integer::longValue).sum(),
-        run.restorationMicros());
+        run.restorationMicros(),
+        run.sizes());
   }
 
   /** The totals of one interval, without its re-plans and restoration times. */
@@ -40,9 +45,11 @@ public record Totals(
         series.seconds(interval),
         reduce(series, column -> column.get(interval)),
         series.spareChannelSeconds().get(interval),
+        series.fragmented(interval),
         0,
         series.failures().get(interval),
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   private static Map<ServiceClass, Map<Measure, Double>> reduce(
@@ -66,9 +73,11 @@ public record Totals(
         seconds,
         Map.of(serviceClass, classes.getOrDefault(serviceClass, Map.of())),
         spareChannelSeconds,
+        fragmentedSeconds,
         replans,
         failures,
-        Map.of(serviceClass, restorationMicros.getOrDefault(serviceClass, new TreeMap<>())));
+        Map.of(serviceClass, restorationMicros.getOrDefault(serviceClass, new TreeMap<>())),
+        List.of());
   }
 
   /** The sum of measures over all classes. */

@@ -16,7 +16,7 @@ import org.lightyield.network.Route;
  * Costs are small whole numbers, so 64 wavelengths travel together as the bits of a mask, and a
  * node is visited once for each cost at which some of them first reach it. For one thread.
  *
- * <p>A bit may as well stand for the first of several adjacent slots.
+ * <p>On a flexible grid a bit stands for the first of several adjacent slots.
  */
 public final class ChannelSearch {
   /** The most that {@link Spectrum#freshCost} may be. */

@@ -10,32 +10,38 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Element;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
 
 /** The routes of every pair, computed on first use. Runs on several threads may share a table. */
 public final class RouteTable {
-  /** Disjointness under shared-risk groups is NP-hard; this many primaries are tried for it. */
-  private static final int GROUP_SEARCH_LIMIT = 200;
-
-  /** Backup routes are remembered for so many primaries. */
+  /** So many lists of routes are remembered of each sort that has no end. */
   private static final int MOST_REMEMBERED = 100_000;
 
   private static final BitSet NO_BANS = new BitSet();
+
+  private record Question(int from, int to, int count, double gbps) {}
 
   private record Known(List<RouteChoice> choices) {}
 
   private final Network network;
   private final Direction direction;
   private final RouteRule rule;
-  private final Dijkstra dijkstra;
-  private final Suurballe suurballe;
+  private final Grid grid;
+  private final RouteFinder finder;
+  private final BitSet avoided;
   private final Map<List<Integer>, List<Route>> fixed = new HashMap<>();
 
   /**
@@ -44,15 +50,24 @@ public final class RouteTable {
    */
   private final Known[][] known;
 
-  private final Map<Long, List<Route>> shortest = new ConcurrentHashMap<>();
+  private final Map<Grid, RouteTable> otherGrids = new ConcurrentHashMap<>();
+  private final Map<Set<Element>, RouteTable> detours = new ConcurrentHashMap<>();
+  private final Map<Question, List<Route>> shortest = new ConcurrentHashMap<>();
+  private final Map<Question, List<Route>> nearest = new ConcurrentHashMap<>();
   private final Map<Route, List<Route>> backups = new ConcurrentHashMap<>();
 
-  public RouteTable(Network network, Direction direction, RouteRule rule) {
+  public RouteTable(Network network, Direction direction, RouteRule rule, Grid grid) {
+    this(network, direction, rule, grid, NO_BANS);
+  }
+
+  private RouteTable(
+      Network network, Direction direction, RouteRule rule, Grid grid, BitSet avoided) {
     this.network = network;
     this.direction = direction;
     this.rule = rule;
-    dijkstra = new Dijkstra(network, direction, rule.metric());
-    suurballe = new Suurballe(dijkstra);
+    this.grid = grid;
+    this.avoided = avoided;
+    finder = new RouteFinder(network, direction, rule.metric(), grid);
     known = new Known[network.nodes().size()][];
     for (Route route : rule.fixed()) {
       fixed
@@ -67,6 +82,46 @@ public final class RouteTable {
                       List.of(pair.get(1), pair.get(0)),
                       routes.stream().map(this::reversed).toList()));
     }
+    fixed.replaceAll((pair, routes) -> routes.stream().filter(this::allows).toList());
+  }
+
+  /** The routes of requests with such needs. */
+  public RouteTable of(Needs needs) {
+    return needs.avoid().isEmpty()
+        ? this
+        : detours.computeIfAbsent(
+            needs.avoid(),
+            elements -> {
+              BitSet risks = new BitSet();
+              elements.forEach(element -> Bans.add(network, network.risk(element), risks));
+              return new RouteTable(network, direction, rule, grid, risks);
+            });
+  }
+
+  /** Whether a route is within reach, and passes nothing that is to be avoided. */
+  public boolean allows(Route route) {
+    return grid.reaches(route) && (avoided.isEmpty() || avoided.stream().noneMatch(route::hasRisk));
+  }
+
+  /** What a pair's routes must keep off, beside some other risks. Not to be changed. */
+  public BitSet bans(int from, int to, BitSet others) {
+    if (avoided.isEmpty()) {
+      return others;
+    }
+    BitSet banned = (BitSet) avoided.clone();
+    banned.clear(network.risk(new Element(Element.Kind.NODE, from)));
+    banned.clear(network.risk(new Element(Element.Kind.NODE, to)));
+    banned.or(others);
+    return banned;
+  }
+
+  /** The same for the backup of a primary. */
+  public BitSet bansFor(Route primary, BitSet others) {
+    return Bans.forBackupOf(network, primary, bans(primary.from(), primary.to(), others));
+  }
+
+  public Grid grid() {
+    return grid;
   }
 
   public Network network() {
@@ -104,30 +159,69 @@ public final class RouteTable {
     return isAdaptive() && (fixed.isEmpty() || !fixed.containsKey(List.of(from, to)));
   }
 
-  /** The shortest routes of a pair, or its fixed ones. */
-  public List<Route> shortest(int from, int to, int count) {
-    return shortest.computeIfAbsent(
-        ((long) count * known.length + from) * known.length + to,
-        unused ->
-            Optional.ofNullable(fixed.get(List.of(from, to)))
-                .map(routes -> routes.stream().limit(count).toList())
-                .orElseGet(() -> Yen.between(dijkstra, from, to).first(count)));
+  /**
+   * A pair's fixed routes, or its shortest. Where a bit rate is wider on longer routes, those that
+   * take fewest channels.
+   */
+  public List<Route> shortest(int from, int to, Needs needs, int count) {
+    List<Route> given = fixed.isEmpty() ? null : fixed.get(List.of(from, to));
+    if (given != null) {
+      return given.stream().limit(count).toList();
+    }
+    if (!widthVaries(needs)) {
+      return remembered(
+          shortest,
+          new Question(from, to, count, 0),
+          () -> finder.shortest(from, to, bans(from, to, NO_BANS), count));
+    }
+    return remembered(
+        shortest,
+        new Question(from, to, count, needs.gbps()),
+        () ->
+            Stream.concat(
+                    shortest(from, to, Needs.PLAIN, 2 * count).stream(),
+                    nearest(from, to, 2 * count).stream())
+                .distinct()
+                .sorted(order(needs))
+                .limit(count)
+                .toList());
+  }
+
+  /** The routes of least length. */
+  public List<Route> nearest(int from, int to, int count) {
+    return remembered(
+        nearest,
+        new Question(from, to, count, 0),
+        () -> finder.nearest(from, to, bans(from, to, NO_BANS), count));
   }
 
   /**
    * The shortest routes that share no risk with a primary: as many as adaptive routes start from.
    */
   public List<Route> backupsOf(Route primary) {
-    if (backups.size() > MOST_REMEMBERED) {
-      backups.clear();
+    return remembered(backups, primary, () -> protecting(primary, rule.backups()));
+  }
+
+  private List<Route> protecting(Route primary, int count) {
+    return finder.shortest(primary.from(), primary.to(), bansFor(primary, NO_BANS), count);
+  }
+
+  private static <K> List<Route> remembered(
+      Map<K, List<Route>> memory, K key, Supplier<List<Route>> search) {
+    List<Route> routes = memory.get(key);
+    if (routes == null) {
+      if (memory.size() > MOST_REMEMBERED) {
+        memory.clear();
+      }
+      routes = search.get();
+      memory.put(key, routes);
     }
-    return backups.computeIfAbsent(
-        primary, unused -> Yen.avoiding(dijkstra, primary).first(rule.backups()));
+    return routes;
   }
 
   /** The shortest route that has no banned risk. */
   public Optional<Route> around(int from, int to, BitSet banned) {
-    return Yen.around(dijkstra, from, to, banned).next();
+    return finder.shortest(from, to, bans(from, to, banned), 1).stream().findFirst();
   }
 
   /**
@@ -138,9 +232,19 @@ public final class RouteTable {
     return protectingEachOther(disjointPair(from, to, banned), true);
   }
 
-  /** The order of the metric, and of its ties. */
-  public Comparator<Route> order() {
-    return dijkstra::order;
+  /**
+   * The order of the metric and of its ties; but first that of the channels taken, where the width
+   * varies.
+   */
+  public Comparator<Route> order(Needs needs) {
+    return widthVaries(needs)
+        ? Comparator.comparingInt((Route route) -> route.hops() * grid.width(needs, route))
+            .thenComparing(finder.order())
+        : finder.order();
+  }
+
+  private boolean widthVaries(Needs needs) {
+    return needs.gbps() > 0 && grid.modulations().size() > 1;
   }
 
   /** A search for routes with room, for one thread. */
@@ -157,7 +261,26 @@ public final class RouteTable {
     }
     return needsBackup
         ? !disjointPair(from, to, NO_BANS).isEmpty()
-        : !dijkstra.shortest(from, to, new BitSet()).isEmpty();
+        : around(from, to, NO_BANS).isPresent();
+  }
+
+  /**
+   * Of a pair that cannot be served, whether it lacks a route, a backup route, or only the reach.
+   */
+  public BlockCause whyUnserved(int from, int to, ServiceClass serviceClass) {
+    RouteTable unlimited =
+        Double.isInfinite(grid.reachKm())
+            ? this
+            : otherGrids.computeIfAbsent(
+                Grid.FIXED, any -> new RouteTable(network, direction, rule, any, avoided));
+    List<RouteChoice> choices = unlimited.choices(from, to, serviceClass);
+    if (choices.isEmpty()) {
+      return BlockCause.NO_ROUTE;
+    }
+    return serviceClass == ServiceClass.FULL
+            && choices.stream().allMatch(choice -> choice.backups().isEmpty())
+        ? BlockCause.UNPROTECTABLE
+        : BlockCause.BEYOND_REACH;
   }
 
   /** The choices of a connection, extended by the routes that it has, if the user gave others. */
@@ -181,7 +304,7 @@ public final class RouteTable {
       }
     }
     if (spares.isEmpty() && !fixed.containsKey(List.of(primary.from(), primary.to()))) {
-      spares.addAll(Yen.avoiding(dijkstra, primary).first(1));
+      spares.addAll(protecting(primary, 1));
     }
     all.add(
         0,
@@ -197,7 +320,7 @@ public final class RouteTable {
     }
     if (routes == null) {
       List<Route> pair = disjointPair(from, to, NO_BANS);
-      routes = pair.isEmpty() ? Yen.between(dijkstra, from, to).first(1) : pair;
+      routes = pair.isEmpty() ? around(from, to, NO_BANS).stream().toList() : pair;
     }
     return protectingEachOther(routes, withBackups);
   }
@@ -214,9 +337,8 @@ public final class RouteTable {
 
   private List<RouteChoice> shortestWithOwnBackups(int from, int to, boolean withBackups) {
     List<RouteChoice> choices = new ArrayList<>();
-    for (Route route : Yen.between(dijkstra, from, to).first(rule.count())) {
-      List<Route> spares =
-          withBackups ? Yen.avoiding(dijkstra, route).first(rule.backups()) : List.of();
+    for (Route route : finder.shortest(from, to, bans(from, to, NO_BANS), rule.count())) {
+      List<Route> spares = withBackups ? protecting(route, rule.backups()) : List.of();
       choices.add(new RouteChoice(route, spares));
     }
     // In a trap topology every short route cuts off all backups, though a disjoint pair exists.
@@ -227,27 +349,7 @@ public final class RouteTable {
   }
 
   private List<Route> disjointPair(int from, int to, BitSet banned) {
-    List<Route> pair = suurballe.pair(from, to, banned);
-    if (pair.isEmpty() || !pair.get(0).sharesRiskWith(pair.get(1))) {
-      return pair;
-    }
-    List<Route> best = List.of();
-    long bestCost = Long.MAX_VALUE;
-    Yen primaries = Yen.around(dijkstra, from, to, banned);
-    for (int tried = 0; tried < GROUP_SEARCH_LIMIT; tried++) {
-      Route primary = primaries.next().orElse(null);
-      if (primary == null || 2 * dijkstra.cost(primary) >= bestCost) {
-        break;
-      }
-      for (Route backup :
-          Yen.around(dijkstra, from, to, Bans.forBackupOf(network, primary, banned)).first(1)) {
-        if (dijkstra.cost(primary) + dijkstra.cost(backup) < bestCost) {
-          bestCost = dijkstra.cost(primary) + dijkstra.cost(backup);
-          best = List.of(primary, backup);
-        }
-      }
-    }
-    return best;
+    return finder.disjointPair(from, to, bans(from, to, banned));
   }
 
   private Route reversed(Route route) {

@@ -26,27 +26,18 @@ final class Yen {
     }
   }
 
-  static Yen between(Dijkstra dijkstra, int from, int to) {
-    return new Yen(dijkstra, from, to, new BitSet());
-  }
-
   /** The routes that have no banned risk. */
   static Yen around(Dijkstra dijkstra, int from, int to, BitSet banned) {
     return new Yen(dijkstra, from, to, banned);
   }
 
-  /** The routes that could be the backup of a primary. */
-  static Yen avoiding(Dijkstra dijkstra, Route primary) {
-    return new Yen(
-        dijkstra,
-        primary.from(),
-        primary.to(),
-        Bans.forBackupOf(dijkstra.network(), primary, new BitSet()));
-  }
-
   /** The first routes, or all if there are fewer. */
   List<Route> first(int count) {
-    return Stream.generate(this::next).limit(count).flatMap(Optional::stream).toList();
+    return stream().limit(count).toList();
+  }
+
+  Stream<Route> stream() {
+    return Stream.generate(this::next).takeWhile(Optional::isPresent).map(Optional::orElseThrow);
   }
 
   Optional<Route> next() {

@@ -34,9 +34,10 @@ public final class ChannelRegister {
     this.sharing = sharing;
   }
 
-  void reserve(Reservations reservations) {
+  /** Enters what others must keep off. */
+  public void reserve(Reservations reservations) {
     for (Lightpath taken : reservations.taken()) {
-      enter(taken, new User("a reserved lightpath", null));
+      enter(taken, new User("a reservation", null));
     }
     for (Placement dormant : reservations.dormant()) {
       enter(
@@ -65,22 +66,25 @@ public final class ChannelRegister {
   }
 
   private Optional<String> add(Lightpath path, User user) {
-    if (path.wavelength() < 0 || path.wavelength() >= wavelengths) {
+    if (path.wavelength() < 0 || path.wavelength() > wavelengths - path.slots()) {
       return Optional.of(
           user.name()
-              + " is on wavelength "
-              + path.wavelength()
+              + " is on "
+              + (path.slots() == 1
+                  ? "wavelength " + path.wavelength()
+                  : "slots " + path.wavelength() + " to " + (path.end() - 1))
               + ", outside 0 to "
               + (wavelengths - 1));
     }
-    for (int hop = 0; hop < path.route().hops(); hop++) {
-      for (User other : users.getOrDefault(channel(path, hop), List.of())) {
+    for (int index = 0; index < path.channels(); index++) {
+      int channel = channel(path, index);
+      for (User other : users.getOrDefault(channel, List.of())) {
         if (user.protects() == null || other.protects() == null || sharing == Sharing.DEDICATED) {
-          return Optional.of(bothUse(user, other, path, hop));
+          return Optional.of(bothUse(user, other, channel));
         }
         if (user.protects().sharesRiskWith(other.protects())) {
           return Optional.of(
-              bothUse(user, other, path, hop)
+              bothUse(user, other, channel)
                   + ", though their primaries share "
                   + commonRisk(user.protects(), other.protects()));
         }
@@ -91,23 +95,25 @@ public final class ChannelRegister {
   }
 
   private void enter(Lightpath path, User user) {
-    for (int hop = 0; hop < path.route().hops(); hop++) {
-      users.computeIfAbsent(channel(path, hop), unused -> new ArrayList<>(2)).add(user);
+    for (int index = 0; index < path.channels(); index++) {
+      users.computeIfAbsent(channel(path, index), unused -> new ArrayList<>(2)).add(user);
     }
   }
 
-  private int channel(Lightpath path, int hop) {
-    return path.route().fibre(hop) * wavelengths + path.wavelength();
+  private int channel(Lightpath path, int index) {
+    return path.route().fibre(index / path.slots()) * wavelengths
+        + path.wavelength()
+        + index % path.slots();
   }
 
-  private String bothUse(User user, User other, Lightpath path, int hop) {
+  private String bothUse(User user, User other, int channel) {
     return user.name()
         + " and "
         + other.name()
         + " both use wavelength "
-        + path.wavelength()
+        + channel % wavelengths
         + " on link "
-        + network.links().get(path.route().link(hop)).id();
+        + network.links().get(channel / wavelengths / 2).id();
   }
 
   private String commonRisk(Route one, Route other) {

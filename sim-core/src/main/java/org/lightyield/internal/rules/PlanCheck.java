@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -36,7 +38,12 @@ public final class PlanCheck {
       Placement placement = plan.placements().get(index).orElse(null);
       if (placement != null) {
         Optional<String> broken =
-            brokenTerm(demand, placement).or(() -> channels.add(demand.id(), placement));
+            brokenTerm(demand, placement)
+                .or(
+                    () ->
+                        wrongWidth(problem.grid(), demand.needs(), placement)
+                            .map(what -> demand.id() + " has " + what))
+                .or(() -> channels.add(demand.id(), placement));
         if (broken.isPresent()) {
           throw invalid(broken.get());
         }
@@ -67,6 +74,20 @@ public final class PlanCheck {
     return offered(demand.choices(), placement)
         ? Optional.empty()
         : Optional.of(demand.id() + " is on a route that it was not offered");
+  }
+
+  /** In words, a lightpath of a placement whose width is not what the grid asks for. */
+  public static Optional<String> wrongWidth(Grid grid, Needs needs, Placement placement) {
+    Lightpath backup = placement.backup();
+    Lightpath path =
+        backup == null || backup.slots() == grid.width(needs, backup.route())
+            ? placement.primary()
+            : backup;
+    int width = grid.width(needs, path.route());
+    return path.slots() == width
+        ? Optional.empty()
+        : Optional.of(
+            "a lightpath of width " + path.slots() + " on a route where it needs " + width);
   }
 
   /** Whether a placement's routes are among the choices. */

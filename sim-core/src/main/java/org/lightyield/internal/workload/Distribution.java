@@ -7,12 +7,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * A random length of time, given by its mean in seconds. StrictMath keeps the draws the same on
- * every machine.
+ * A random length of time, in seconds. StrictMath keeps the draws the same on every machine.
  *
+ * @param nominal its mean, were it not for {@code below}
+ * @param below a length is drawn again until it is less than this; may be infinite
  * @param shape the coefficient of variation for lognormal, the shape for Weibull and Pareto
  */
-public record Distribution(Kind kind, double mean, double shape) {
+public record Distribution(Kind kind, double nominal, double shape, double below) {
   /** The families of distribution. */
   public enum Kind {
     EXPONENTIAL,
@@ -23,7 +24,35 @@ public record Distribution(Kind kind, double mean, double shape) {
   }
 
   public static Distribution exponential(double mean) {
-    return new Distribution(Kind.EXPONENTIAL, mean, 1);
+    return new Distribution(Kind.EXPONENTIAL, mean, 1, Double.POSITIVE_INFINITY);
+  }
+
+  /** The true mean. */
+  public double mean() {
+    return Double.isInfinite(below) ? nominal : meanUpTo(below);
+  }
+
+  /** The share of the draws that are not below the limit. */
+  public double shareRedrawn() {
+    if (Double.isInfinite(below)) {
+      return 0;
+    }
+    return switch (kind) {
+      case EXPONENTIAL -> StrictMath.exp(-below / nominal);
+      case FIXED -> nominal < below ? 0 : 1;
+      case LOGNORMAL -> {
+        double sigma = Math.sqrt(StrictMath.log1p(shape * shape));
+        yield normalAbove(StrictMath.log(below / nominal) / sigma + sigma / 2);
+      }
+      case WEIBULL ->
+          StrictMath.exp(-StrictMath.pow(below * Gamma.gamma(1 + 1 / shape) / nominal, shape));
+      case PARETO -> Math.min(1, StrictMath.pow(nominal * (shape - 1) / shape / below, shape));
+    };
+  }
+
+  /** The mean of a length that is cut off at an age no greater than the limit. */
+  private double meanUpTo(double age) {
+    return (nominal * unlimitedShareYoungerThan(age) - age * shareRedrawn()) / (1 - shareRedrawn());
   }
 
   /**
@@ -31,24 +60,30 @@ public record Distribution(Kind kind, double mean, double shape) {
    * ago. It is the mean of a length cut off at {@code age}, over the whole mean.
    */
   public double shareYoungerThan(double age) {
+    return Double.isInfinite(below)
+        ? unlimitedShareYoungerThan(age)
+        : meanUpTo(Math.min(age, below)) / mean();
+  }
+
+  private double unlimitedShareYoungerThan(double age) {
     if (age == 0 || Double.isInfinite(age)) {
       return Math.min(age, 1);
     }
     return switch (kind) {
-      case EXPONENTIAL -> -StrictMath.expm1(-age / mean);
-      case FIXED -> Math.min(1, age / mean);
+      case EXPONENTIAL -> -StrictMath.expm1(-age / nominal);
+      case FIXED -> Math.min(1, age / nominal);
       case LOGNORMAL -> {
         double sigma = Math.sqrt(StrictMath.log1p(shape * shape));
-        double score = StrictMath.log(age / mean) / sigma;
-        yield normalAbove(sigma / 2 - score) + age / mean * normalAbove(score + sigma / 2);
+        double score = StrictMath.log(age / nominal) / sigma;
+        yield normalAbove(sigma / 2 - score) + age / nominal * normalAbove(score + sigma / 2);
       }
       case WEIBULL -> {
-        double reach = StrictMath.pow(age * Gamma.gamma(1 + 1 / shape) / mean, shape);
+        double reach = StrictMath.pow(age * Gamma.gamma(1 + 1 / shape) / nominal, shape);
         yield reach > 1e4 ? 1 : Gamma.regularizedGammaP(1 / shape, reach);
       }
       case PARETO -> {
-        double least = mean * (shape - 1) / shape;
-        yield age < least ? age / mean : 1 - StrictMath.pow(least / age, shape - 1) / shape;
+        double least = nominal * (shape - 1) / shape;
+        yield age < least ? age / nominal : 1 - StrictMath.pow(least / age, shape - 1) / shape;
       }
     };
   }
@@ -57,8 +92,15 @@ public record Distribution(Kind kind, double mean, double shape) {
     return Erf.erfc(score / Math.sqrt(2)) / 2;
   }
 
-  /** The variance over the square of the mean; infinite for a very heavy tail. */
+  /**
+   * The variance over the square of the mean; infinite for a very heavy tail. With a limit it is an
+   * estimate.
+   */
   public double relativeVariance() {
+    return Math.min(below / mean() - 1, unlimitedRelativeVariance());
+  }
+
+  private double unlimitedRelativeVariance() {
     return switch (kind) {
       case EXPONENTIAL -> 1;
       case FIXED -> 0;
@@ -71,20 +113,33 @@ public record Distribution(Kind kind, double mean, double shape) {
 
   /** Draws from this distribution with a stream. */
   public DoubleSupplier sampler(UniformRandomProvider stream) {
+    DoubleSupplier any = unlimitedSampler(stream);
+    return Double.isInfinite(below)
+        ? any
+        : () -> {
+          double length = any.getAsDouble();
+          while (length >= below) {
+            length = any.getAsDouble();
+          }
+          return length;
+        };
+  }
+
+  private DoubleSupplier unlimitedSampler(UniformRandomProvider stream) {
     ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(stream);
     return switch (kind) {
-      case EXPONENTIAL -> () -> mean * unit.sample();
-      case FIXED -> () -> mean;
+      case EXPONENTIAL -> () -> nominal * unit.sample();
+      case FIXED -> () -> nominal;
       case LOGNORMAL -> {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(stream);
         double variance = StrictMath.log1p(shape * shape);
-        yield () -> mean * StrictMath.exp(Math.sqrt(variance) * normal.sample() - variance / 2);
+        yield () -> nominal * StrictMath.exp(Math.sqrt(variance) * normal.sample() - variance / 2);
       }
       case WEIBULL -> {
-        double scale = mean / Gamma.gamma(1 + 1 / shape);
+        double scale = nominal / Gamma.gamma(1 + 1 / shape);
         yield () -> scale * StrictMath.pow(unit.sample(), 1 / shape);
       }
-      case PARETO -> () -> mean * (shape - 1) / shape * StrictMath.exp(unit.sample() / shape);
+      case PARETO -> () -> nominal * (shape - 1) / shape * StrictMath.exp(unit.sample() / shape);
     };
   }
 }

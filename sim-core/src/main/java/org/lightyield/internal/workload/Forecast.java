@@ -1,5 +1,6 @@
 package org.lightyield.internal.workload;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -11,6 +12,9 @@ import org.lightyield.sim.Load;
 public final class Forecast {
   /** A load is told anew when its profile has moved by this factor. */
   private static final double STEP = 1.05;
+
+  /** Of more sizes than this, so many quantiles stand for all. */
+  private static final int SIZES = 4;
 
   private final List<TrafficEntry> traffic;
   private final int nodes;
@@ -62,15 +66,35 @@ public final class Forecast {
                 .toList()
             : given;
     double scale = factor * entry.erlangs() / pairs.stream().mapToDouble(PairWeight::weight).sum();
+    List<TermsWeight> sizes = shares(entry.mix());
     return pairs.stream()
         .filter(pair -> scale * pair.weight() > 0)
-        .map(
+        .flatMap(
             pair ->
-                new Load(
-                    pair.from(),
-                    pair.to(),
-                    entry.terms(),
-                    scale * pair.weight(),
-                    entry.holding().mean()));
+                sizes.stream()
+                    .map(
+                        size ->
+                            new Load(
+                                pair.from(),
+                                pair.to(),
+                                size.terms(),
+                                scale * pair.weight() * size.weight(),
+                                entry.holding().mean())));
+  }
+
+  private static List<TermsWeight> shares(List<TermsWeight> mix) {
+    double all = mix.stream().mapToDouble(TermsWeight::weight).sum();
+    if (mix.size() <= SIZES) {
+      return mix.stream().map(size -> new TermsWeight(size.terms(), size.weight() / all)).toList();
+    }
+    List<TermsWeight> quantiles = new ArrayList<>();
+    double passed = 0;
+    for (TermsWeight size : mix) {
+      passed += size.weight();
+      while (quantiles.size() + 0.5 < SIZES * passed / all) {
+        quantiles.add(new TermsWeight(size.terms(), 1.0 / SIZES));
+      }
+    }
+    return quantiles;
   }
 }

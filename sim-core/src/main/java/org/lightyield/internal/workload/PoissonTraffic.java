@@ -10,8 +10,9 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
-/** Merges traffic entries, each with its own streams for gaps, pairs and holding times. */
+/** Merges traffic entries, each with its own streams for gaps, pairs, holding times and sizes. */
 public final class PoissonTraffic implements Source<Request> {
   private final Arrivals[] entries;
   private long nextId;
@@ -50,6 +51,8 @@ public final class PoissonTraffic implements Source<Request> {
     private final ZigguratSampler.Exponential gaps;
     private final DoubleSupplier holding;
     private final Cycle<PairDraw> pairs;
+    private final Terms[] sizes;
+    private final DiscreteSampler size;
     private double time;
 
     Arrivals(TrafficEntry entry, int index, int nodes, RandomStreams streams) {
@@ -58,6 +61,11 @@ public final class PoissonTraffic implements Source<Request> {
       flat = entry.profile().flat();
       gaps = ZigguratSampler.Exponential.of(streams.stream("gaps", index));
       holding = entry.holding().sampler(streams.stream("holding", index));
+      sizes = entry.mix().stream().map(TermsWeight::terms).toArray(Terms[]::new);
+      size =
+          GuideTableDiscreteSampler.of(
+              streams.stream("sizes", index),
+              entry.mix().stream().mapToDouble(TermsWeight::weight).toArray());
       UniformRandomProvider pairStream = streams.stream("pairs", index);
       pairs =
           new Cycle<>(
@@ -93,7 +101,12 @@ public final class PoissonTraffic implements Source<Request> {
       long pair = pairs.at(time).next();
       Request request =
           new Request(
-              id, time, (int) (pair >> 32), (int) pair, holding.getAsDouble(), entry.terms());
+              id,
+              time,
+              (int) (pair >> 32),
+              (int) pair,
+              holding.getAsDouble(),
+              sizes[sizes.length == 1 ? 0 : size.sample()]);
       advance();
       return request;
     }

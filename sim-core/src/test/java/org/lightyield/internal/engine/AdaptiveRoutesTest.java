@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jgrapht.Graph;
@@ -18,6 +19,7 @@ import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 import org.lightyield.plan.ServiceClass;
@@ -66,10 +68,12 @@ class AdaptiveRoutesTest {
                     && !live.occupancy.crossesHeld(backup));
   }
 
-  @Property(seed = "1", tries = 40)
+  @Property(seed = "1", tries = 80)
   void aPrimaryIsOfferedWheneverAnyRouteHasRoomAndNoConnectionLacksABackupThatFits(
       @ForAll long seed) {
     Rig rig = InvariantsTest.randomRig(seed);
+    // The enumeration knows no widths, reach or things to avoid.
+    Assume.that(rig.closed.isEmpty());
     rig.rule = ADAPTIVE;
     rig.schedule = new Schedule(HOUR, false, 0, true);
     rig.horizon = Horizon.lasting(0, 6 * HOUR, HOUR);
@@ -78,8 +82,8 @@ class AdaptiveRoutesTest {
     while (!simulation.finished()) {
       simulation.step();
       boolean offered =
-          live.router.choices(0, 1, ServiceClass.NONE).stream()
-              .anyMatch(choice -> live.occupancy.freeWavelength(choice.primary(), 0) >= 0);
+          live.router.choices(0, 1, ServiceClass.NONE, Needs.PLAIN).stream()
+              .anyMatch(choice -> live.occupancy.hasRoom(choice.primary(), Needs.PLAIN));
       assertThat(offered).isEqualTo(lightpaths(rig, live, 0, 1).anyMatch(live.occupancy::isFree));
       for (Connection each : live.connections.live()) {
         if (each.state == Connection.State.WORKING

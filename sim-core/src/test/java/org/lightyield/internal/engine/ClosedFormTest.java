@@ -44,7 +44,12 @@ class ClosedFormTest {
   void oneLinkBlocksAsErlangBAndEarnsPriceTimesCarriedLoad(
       int wavelengths, double load, Distribution.Kind kind, double shape) {
     Rig.Figures figures =
-        oneLink(wavelengths, load, new Distribution(kind, HOUR, shape), 1_000_000).runUnrecorded();
+        oneLink(
+                wavelengths,
+                load,
+                new Distribution(kind, HOUR, shape, Double.POSITIVE_INFINITY),
+                1_000_000)
+            .runUnrecorded();
     double carried = load * (1 - erlangB(wavelengths, load));
     double hours = figures.result.series().measuredSeconds() / HOUR;
     assertThat(figures.get(Metric.ARRIVALS)).isEqualTo(1_000_000);

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.lightyield.internal.engine.Rig.HOUR;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -20,12 +23,16 @@ import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Element;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
+import org.lightyield.network.Modulation;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.ServiceClass;
@@ -62,9 +69,46 @@ public class InvariantsTest {
     for (ServiceClass serviceClass : ServiceClass.values()) {
       rig.offer(serviceClass, 1 + random.nextInt(4), Distribution.exponential(2 * HOUR));
     }
+    if (random.nextBoolean()) {
+      varyTheSpectrum(rig, random);
+    }
     failEverything(rig, 15 * HOUR);
     rig.horizon = Horizon.lasting(0, 20 * HOUR, HOUR);
     return rig;
+  }
+
+  /** Adds a reach, closed channels and things to avoid, and mostly a flexible grid. */
+  private static void varyTheSpectrum(Rig rig, Random random) {
+    double km = rig.network.links().stream().mapToDouble(Link::km).average().orElseThrow();
+    double reach = random.nextBoolean() ? 3 * km : Double.POSITIVE_INFINITY;
+    boolean flexible = random.nextInt(4) > 0;
+    // Large requests cross the words of a mask.
+    int scale = random.nextInt(4) == 0 ? 11 : 1;
+    rig.grid =
+        flexible
+            ? new Grid(
+                12.5,
+                random.nextInt(2),
+                List.of(new Modulation("far", 1, reach), new Modulation("near", 2, 1.5 * km)),
+                reach)
+            : new Grid(0, 0, List.of(), reach);
+    rig.wavelengths = flexible ? scale * (9 + random.nextInt(6)) : 5;
+    int first = 3 + random.nextInt(rig.wavelengths - 4);
+    rig.closed =
+        List.of(new Band.Closed(random.nextInt(rig.network.links().size()), first, first + 2));
+    Set<Element> avoid =
+        Set.of(
+            rig.network.element(
+                random.nextInt(rig.network.links().size() + rig.network.nodes().size())));
+    for (int entry = 0; entry < rig.traffic.size(); entry++) {
+      Collections.rotate(rig.traffic, -1);
+      rig.asking(
+          flexible
+              ? new Needs[] {
+                Rig.slots(scale), Rig.gbps(scale * 25), new Needs(scale * 40, 0, avoid)
+              }
+              : new Needs[] {Needs.PLAIN, new Needs(0, 1, avoid)});
+    }
   }
 
   private static void failEverything(Rig rig, double mttf) {
@@ -83,6 +127,11 @@ public class InvariantsTest {
       simulation.step();
       List<Connection> all = simulation.live.connections.live();
       noChannelHasTwoUsers(all, rig.sharing);
+      all.forEach(
+          each ->
+              Stream.of(each.primary, each.backup)
+                  .filter(Objects::nonNull)
+                  .forEach(path -> meetsItsNeeds(path, each.request.terms().needs(), rig)));
       theStateEqualsOneBuiltFromScratch(simulation.live, all);
       assertThat(rig.log.requests)
           .hasSize(
@@ -104,10 +153,30 @@ public class InvariantsTest {
                 .sum());
   }
 
+  private static void meetsItsNeeds(Lightpath path, Needs needs, Rig rig) {
+    boolean valid =
+        path.route().km() <= rig.grid.reachKm() + 1e-9
+            && path.slots() == rig.grid.width(needs, path.route())
+            && path.wavelength() >= 0
+            && path.end() <= rig.wavelengths
+            && needs.avoid().stream()
+                .noneMatch(element -> path.route().hasRisk(rig.network.risk(element)))
+            && rig.closed.stream()
+                .noneMatch(
+                    shut ->
+                        path.route().hasRisk(shut.link())
+                            && shut.first() < path.end()
+                            && path.wavelength() < shut.end());
+    if (!valid) {
+      throw new AssertionError(path + " does not meet " + needs);
+    }
+  }
+
   private static boolean overlap(Lightpath one, Lightpath other) {
     return one != null
         && other != null
-        && one.wavelength() == other.wavelength()
+        && one.wavelength() < other.end()
+        && other.wavelength() < one.end()
         && IntStream.range(0, one.route().hops())
             .anyMatch(hop -> uses(other.route(), one.route().fibre(hop)));
   }
@@ -135,12 +204,7 @@ public class InvariantsTest {
   }
 
   private static void theStateEqualsOneBuiltFromScratch(LiveNetwork live, List<Connection> all) {
-    Occupancy fresh =
-        new Occupancy(
-            live.network(),
-            live.model.wavelengths(),
-            live.model.sharing(),
-            new LinkLoad(live.network().links().size(), new Agenda()));
+    Occupancy fresh = new Occupancy(live.model);
     for (Connection each : all) {
       fresh.togglePrimary(each.primary);
       if (each.backup != null) {
@@ -182,17 +246,17 @@ public class InvariantsTest {
     for (Route hop : hops) {
       for (int wavelength = 0; wavelength < live.model.wavelengths(); wavelength++) {
         answers
-            .add(occupancy.crossesPrimary(hop, wavelength) ? 1 : 0)
-            .add(occupancy.newChannels(hop, wavelength));
+            .add(occupancy.crossesPrimary(new Lightpath(hop, wavelength)) ? 1 : 0)
+            .add(occupancy.newChannels(new Lightpath(hop, wavelength)));
       }
     }
     List<Route> primaries = new ArrayList<>(hops);
     live.connections.forEach(each -> primaries.add(each.primary.route()));
     for (Route hop : hops) {
       for (int least = 0; least < Math.min(4, live.model.wavelengths()); least++) {
-        answers.add(occupancy.freeWavelength(hop, least));
+        answers.add(occupancy.freeWavelength(hop, 1 + least / 2, least));
         for (Route primary : primaries) {
-          answers.add(occupancy.backupWavelength(hop, primary, least));
+          answers.add(occupancy.backupWavelength(hop, 1 + least / 2, primary, least));
         }
       }
     }

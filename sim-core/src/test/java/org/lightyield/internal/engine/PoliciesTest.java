@@ -28,6 +28,7 @@ import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.PoissonTraffic;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -142,7 +143,7 @@ class PoliciesTest {
               OptionalDouble.empty());
       rig.traffic.add(
           new TrafficEntry(
-              terms,
+              List.of(new TermsWeight(terms, 1)),
               load,
               Distribution.exponential(HOUR),
               Cycle.constant(List.of(new PairWeight(0, 1, 1))),

@@ -8,6 +8,7 @@ import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
@@ -42,14 +43,19 @@ public final class RestlessPlanner implements Planner {
     Lightpath primary =
         demand.current() != null && random.nextBoolean()
             ? demand.current().primary()
-            : new Lightpath(choice.primary(), random.nextInt(problem.wavelengths()));
+            : anywhereOn(choice.primary(), problem, demand, random);
     int backup = random.nextInt(choice.backups().size() + 1);
     return Optional.of(
         new Placement(
             primary,
             backup == choice.backups().size()
                 ? null
-                : new Lightpath(
-                    choice.backups().get(backup), random.nextInt(problem.wavelengths()))));
+                : anywhereOn(choice.backups().get(backup), problem, demand, random)));
+  }
+
+  private static Lightpath anywhereOn(
+      Route route, PlanningProblem problem, Demand demand, Random random) {
+    return new Lightpath(
+        route, random.nextInt(problem.wavelengths()), problem.width(demand, route));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.lightyield.internal.admission.BuiltInPolicy;
 import org.lightyield.internal.results.Metric;
@@ -12,6 +13,7 @@ import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -22,11 +24,14 @@ import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.PoissonTraffic;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Element;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Node;
 import org.lightyield.network.Placement;
@@ -49,6 +54,8 @@ public final class Rig {
   public Direction direction = Direction.DIRECTED;
   public RouteRule rule = RouteRule.DEFAULT;
   public int wavelengths = 2;
+  public Grid grid = Grid.FIXED;
+  public List<Band.Closed> closed = List.of();
   public Sharing sharing = Sharing.SHARED;
   public Pricing pricing = new Pricing(500, 0.5, 2, HOUR, OptionalDouble.empty(), Map.of());
   public Signalling signalling = Signalling.DEFAULT;
@@ -134,7 +141,7 @@ public final class Rig {
       ServiceClass serviceClass, double erlangs, Distribution holding, PairWeight... pairs) {
     traffic.add(
         new TrafficEntry(
-            Terms.of(serviceClass),
+            List.of(new TermsWeight(Terms.of(serviceClass), 1)),
             erlangs,
             holding,
             Cycle.constant(List.of(pairs)),
@@ -142,10 +149,41 @@ public final class Rig {
     return this;
   }
 
+  /** Gives the last traffic entry these needs, with equal chances. */
+  public Rig asking(Needs... all) {
+    TrafficEntry entry = traffic.remove(traffic.size() - 1);
+    traffic.add(
+        new TrafficEntry(
+            Stream.of(all).map(needs -> new TermsWeight(with(entry.terms(), needs), 1)).toList(),
+            entry.erlangs(),
+            entry.holding(),
+            entry.pairs(),
+            entry.profile()));
+    return this;
+  }
+
+  public static Terms with(Terms terms, Needs needs) {
+    return new Terms(
+        terms.serviceClass(),
+        terms.guaranteed(),
+        terms.price(),
+        terms.beta(),
+        terms.patience(),
+        needs);
+  }
+
+  public static Needs slots(int count) {
+    return new Needs(0, count, Set.of());
+  }
+
+  public static Needs gbps(double rate) {
+    return new Needs(rate, 0, Set.of());
+  }
+
   public Model model() {
     return new Model(
-        new RouteTable(network, direction, rule),
-        wavelengths,
+        new RouteTable(network, direction, rule, grid),
+        new Band(wavelengths, closed),
         sharing,
         pricing,
         signalling,

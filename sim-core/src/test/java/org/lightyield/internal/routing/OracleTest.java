@@ -15,8 +15,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.lightyield.internal.RandomNetworks;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
@@ -29,9 +31,10 @@ class OracleTest {
         new RouteTable(
             network,
             Direction.DIRECTED,
-            new RouteRule(RouteRule.Kind.DISJOINT, RouteMetric.KM, 2, 1, List.of()));
+            new RouteRule(RouteRule.Kind.DISJOINT, RouteMetric.KM, 2, 1, List.of()),
+            Grid.FIXED);
     Oracle oracle = new Oracle(network);
-    assertThat(table.shortest(0, 1, 6).stream().map(Route::km))
+    assertThat(table.shortest(0, 1, Needs.PLAIN, 6).stream().map(Route::km))
         .containsExactlyElementsOf(oracle.shortestByLinks(0, 1, 6));
     assertThat(
             table.pairAround(0, 1, new BitSet()).stream()

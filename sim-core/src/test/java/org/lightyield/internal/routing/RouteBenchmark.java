@@ -65,7 +65,7 @@ public final class RouteBenchmark {
           ratio(
               nodes,
               (from, to) -> oracle.shortest(from, to, 8),
-              (from, to) -> Yen.between(dijkstra, from, to).first(8)),
+              (from, to) -> Yen.around(dijkstra, from, to, new BitSet()).first(8)),
           ratio(nodes, oracle::disjointPair, (from, to) -> suurballe.pair(from, to, none)),
           ratio(
               nodes,

@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.lightyield.internal.RandomNetworks;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.Node;
@@ -75,7 +76,8 @@ class RouteTableTest {
 
   private static List<RouteChoice> choices(
       Network network, RouteRule.Kind kind, RouteMetric metric, ServiceClass serviceClass) {
-    return new RouteTable(network, Direction.DIRECTED, new RouteRule(kind, metric, 4, 2, List.of()))
+    return new RouteTable(
+            network, Direction.DIRECTED, new RouteRule(kind, metric, 4, 2, List.of()), Grid.FIXED)
         .choices(0, 1, serviceClass);
   }
 
@@ -146,7 +148,10 @@ class RouteTableTest {
     for (RouteRule.Kind kind : RouteRule.Kind.values()) {
       RouteTable table =
           new RouteTable(
-              network, Direction.DIRECTED, new RouteRule(kind, RouteMetric.KM, 1, 1, List.of()));
+              network,
+              Direction.DIRECTED,
+              new RouteRule(kind, RouteMetric.KM, 1, 1, List.of()),
+              Grid.FIXED);
       assertThat(
               table.choices(0, 1, ServiceClass.FULL).stream()
                   .filter(choice -> !choice.backups().isEmpty()))

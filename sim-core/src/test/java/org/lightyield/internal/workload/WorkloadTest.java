@@ -36,12 +36,14 @@ class WorkloadTest {
     return Stream.of(
         Arguments.of(Distribution.exponential(8), new ExponentialDistribution(8)),
         Arguments.of(
-            new Distribution(Distribution.Kind.LOGNORMAL, 8, 2),
+            new Distribution(Distribution.Kind.LOGNORMAL, 8, 2, Double.POSITIVE_INFINITY),
             new LogNormalDistribution(Math.log(8) - variance / 2, Math.sqrt(variance))),
         Arguments.of(
-            new Distribution(Distribution.Kind.WEIBULL, 8, 0.5), new WeibullDistribution(0.5, 4)),
+            new Distribution(Distribution.Kind.WEIBULL, 8, 0.5, Double.POSITIVE_INFINITY),
+            new WeibullDistribution(0.5, 4)),
         Arguments.of(
-            new Distribution(Distribution.Kind.PARETO, 8, 4), new ParetoDistribution(6, 4)));
+            new Distribution(Distribution.Kind.PARETO, 8, 4, Double.POSITIVE_INFINITY),
+            new ParetoDistribution(6, 4)));
   }
 
   @ParameterizedTest
@@ -59,7 +61,9 @@ class WorkloadTest {
 
   private static List<Request> requests(
       double until, Cycle<List<PairWeight>> pairs, LoadProfile profile) {
-    TrafficEntry entry = new TrafficEntry(TERMS, 1000, Distribution.exponential(1), pairs, profile);
+    TrafficEntry entry =
+        new TrafficEntry(
+            List.of(new TermsWeight(TERMS, 1)), 1000, Distribution.exponential(1), pairs, profile);
     PoissonTraffic traffic = new PoissonTraffic(List.of(entry), 3, STREAMS);
     return Stream.generate(traffic::next)
         .takeWhile(request -> request != null && request.time() < until)

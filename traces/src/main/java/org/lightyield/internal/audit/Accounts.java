@@ -3,13 +3,17 @@ package org.lightyield.internal.audit;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.trace.Header;
+import org.lightyield.network.Needs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
@@ -25,6 +29,7 @@ final class Accounts {
 
   private final Pricing pricing;
   private final double warmup;
+  private final double slotGHz;
   private final boolean versionOne;
 
   /** That class is used for its compensated sum. */
@@ -34,16 +39,25 @@ final class Accounts {
   private final PriorityQueue<Span> spans =
       new PriorityQueue<>(Comparator.comparingDouble(Span::to));
   private final DoubleSummaryStatistics spareSeconds = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics fragmentedSeconds = new DoubleSummaryStatistics();
+  private final Map<Needs, Long> admitted = new HashMap<>();
+  private final Map<Needs, Long> blocked = new HashMap<>();
   private final Map<ServiceClass, SortedMap<Long, Long>> micros = new EnumMap<>(ServiceClass.class);
 
   Accounts(Header header) {
     pricing = header.pricing();
+    slotGHz = header.grid().slotGHz();
     warmup = header.horizon().warmup();
     versionOne = header.version() == 1;
   }
 
   double price(Request request) {
-    return request.terms().price().orElse(pricing.primary());
+    double gbps = request.terms().needs().gbps();
+    double byRate =
+        gbps > 0 && pricing.perGbps().isPresent()
+            ? gbps * pricing.perGbps().getAsDouble()
+            : pricing.primary();
+    return request.terms().price().orElse(pricing.byGbps().getOrDefault(gbps, byRate));
   }
 
   /** What a connection earns in one period. */
@@ -116,6 +130,19 @@ final class Accounts {
     }
   }
 
+  /** Books that a request is admitted, or blocked for some cause. */
+  void decided(Request request, Measure fate) {
+    addForArrival(request, fate, 1);
+    if (slotGHz > 0 && !request.permanent() && measures(request.time())) {
+      Needs needs = request.terms().needs();
+      addForArrival(
+          request,
+          fate == Measure.ADMITTED ? Measure.ADMITTED_BANDWIDTH : Measure.BLOCKED_BANDWIDTH,
+          needs.gbps() > 0 ? needs.gbps() : needs.slots() * slotGHz);
+      (fate == Measure.ADMITTED ? admitted : blocked).merge(needs, 1L, Long::sum);
+    }
+  }
+
   void disrupted(double time, Request request, Measure how) {
     add(time, request, how, 1);
     double cost = pricing.disruptionCost().orElse(beta(request) * price(request));
@@ -137,7 +164,7 @@ final class Accounts {
     tenant.bookedUntil = now;
     Request request = tenant.request;
     add(now, request, Measure.CONNECTION_SECONDS, seconds);
-    add(now, request, Measure.WORKING_CHANNEL_SECONDS, seconds * tenant.primary.hops());
+    add(now, request, Measure.WORKING_CHANNEL_SECONDS, seconds * tenant.primary.channels().size());
     if (!tenant.carries()) {
       add(now, request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
       add(now, request, Measure.DOWN_SECONDS, seconds);
@@ -155,7 +182,8 @@ final class Accounts {
     }
   }
 
-  void bookSpare(int channels, double from, double to) {
+  void bookSpectrum(int channels, double fragmentation, double from, double to) {
+    fragmentedSeconds.accept(fragmentation * measured(from, to));
     spareSeconds.accept(channels * measured(from, to));
   }
 
@@ -178,6 +206,28 @@ final class Accounts {
           }
           classes.put(serviceClass, values);
         });
-    return new Totals(measured(0, end), classes, spareSeconds.getSum(), replans, failures, micros);
+    return new Totals(
+        measured(0, end),
+        classes,
+        spareSeconds.getSum(),
+        fragmentedSeconds.getSum(),
+        replans,
+        failures,
+        micros,
+        SizeTally.merged(
+            Stream.concat(
+                admitted.entrySet().stream()
+                    .map(
+                        each ->
+                            new SizeTally(
+                                each.getKey().gbps(), each.getKey().slots(), each.getValue(), 0)),
+                blocked.entrySet().stream()
+                    .map(
+                        each ->
+                            new SizeTally(
+                                each.getKey().gbps(),
+                                each.getKey().slots(),
+                                0,
+                                each.getValue())))));
   }
 }

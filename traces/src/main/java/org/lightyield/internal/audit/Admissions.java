@@ -115,7 +115,10 @@ final class Admissions {
 
   void block(Line line) {
     BlockCause cause = line.choice("cause", BlockCause.class);
-    boolean hopeless = cause == BlockCause.NO_ROUTE || cause == BlockCause.UNPROTECTABLE;
+    boolean hopeless =
+        cause == BlockCause.NO_ROUTE
+            || cause == BlockCause.UNPROTECTABLE
+            || cause == BlockCause.BEYOND_REACH;
     Waiter waiter = waiting.remove(line.id());
     Trial trial = waiter == null ? trial(turnAway(line)) : waiter.trial();
     Request request = trial.request();
@@ -130,6 +133,7 @@ final class Admissions {
         switch (cause) {
           case NO_ROUTE -> true;
           case UNPROTECTABLE -> full;
+          case BEYOND_REACH -> Double.isFinite(header.grid().reachKm());
           case FAILURE -> trial.anythingDown();
           case NO_BACKUP -> full && !trial.endNodeDown();
           case NO_WAVELENGTH, DECLINED -> !trial.endNodeDown();
@@ -137,7 +141,7 @@ final class Admissions {
     if (!possible || (hopeless && waiter != null && !request.permanent())) {
       throw line.error(name(line) + " cannot be blocked for the cause " + Keys.dashed(cause));
     }
-    scene.accounts.addForArrival(request, Measure.blocked(cause), 1);
+    scene.accounts.decided(request, Measure.blocked(cause));
     scene.accounts.addWhole(request, Measure.LOST_TO_BLOCKING, scene.now);
   }
 

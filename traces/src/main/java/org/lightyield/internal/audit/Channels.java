@@ -13,6 +13,7 @@ import org.lightyield.plan.ServiceClass;
 
 /** Who is on each channel, and the rules for putting a primary or a backup down. */
 final class Channels {
+  final Gaps gaps;
   private final Header header;
   private final Plant plant;
   private final Map<Channel, Tenant> primaries = new HashMap<>();
@@ -21,6 +22,7 @@ final class Channels {
   Channels(Header header, Plant plant) {
     this.header = header;
     this.plant = plant;
+    gaps = new Gaps(header);
   }
 
   int spare() {
@@ -30,6 +32,7 @@ final class Channels {
   void addPrimary(Line line, Tenant tenant) {
     String who = "primary";
     requireIntact(line, who, tenant, tenant.primary);
+    gaps.change(tenant.primary, 1);
     for (Channel channel : tenant.primary.channels()) {
       Tenant other = primaries.put(channel, tenant);
       if (other != null) {
@@ -62,6 +65,7 @@ final class Channels {
       }
       backups.computeIfAbsent(channel, unused -> new ArrayList<>()).add(tenant);
     }
+    gaps.change(backup, 1);
     tenant.backup = backup;
   }
 
@@ -81,6 +85,7 @@ final class Channels {
 
   void removePrimary(Tenant tenant) {
     tenant.primary.channels().forEach(primaries::remove);
+    gaps.change(tenant.primary, -1);
   }
 
   void removeBackup(Tenant tenant) {
@@ -89,6 +94,7 @@ final class Channels {
         backupsOn(channel).remove(tenant);
         backups.remove(channel, List.of());
       }
+      gaps.change(tenant.backup, -1);
       tenant.backup = null;
     }
   }

@@ -8,15 +8,16 @@ import org.lightyield.network.Element;
 /**
  * A lightpath as the audit sees it.
  *
- * @param channels one for each hop
+ * @param channels its slots on each hop
  * @param risks its links, their groups and its transit nodes
  */
-record Circuit(List<Integer> nodes, List<Channel> channels, Set<Element> risks) {
+record Circuit(
+    List<Integer> nodes, List<Integer> links, List<Channel> channels, Set<Element> risks) {
   /** One wavelength of one fibre; lightpaths that use both fibres all count as forward. */
   record Channel(int link, boolean forward, int wavelength) {}
 
   int hops() {
-    return channels.size();
+    return links.size();
   }
 
   boolean crosses(Circuit other) {

@@ -29,17 +29,22 @@ final class Plant {
   }
 
   Circuit primary(Line line, Request request) {
-    return circuit(line, request, "path", "links", "wavelength");
+    return circuit(line, request, "path", "links", "wavelength", "slots");
   }
 
   @Nullable Circuit backup(Line line, Request request) {
     return line.has("backupPath") || line.has("backupWavelength")
-        ? circuit(line, request, "backupPath", "backupLinks", "backupWavelength")
+        ? circuit(line, request, "backupPath", "backupLinks", "backupWavelength", "backupSlots")
         : null;
   }
 
   private Circuit circuit(
-      Line line, Request request, String pathKey, String linksKey, String wavelengthKey) {
+      Line line,
+      Request request,
+      String pathKey,
+      String linksKey,
+      String wavelengthKey,
+      String slotsKey) {
     List<Integer> nodes = new ArrayList<>();
     for (String name : line.texts(pathKey)) {
       int node = line.node(network, name);
@@ -55,28 +60,38 @@ final class Plant {
                   pathKey, network.nodeName(request.from()), network.nodeName(request.to())));
     }
     int wavelength = line.count(wavelengthKey);
-    if (wavelength >= header.wavelengths()) {
+    int slots = line.has(slotsKey) ? line.count(slotsKey) : 1;
+    if (wavelength > header.band().slots() - slots) {
       throw line.error(
-          "wavelength " + wavelength + " is outside 0 to " + (header.wavelengths() - 1));
+          "wavelength "
+              + (wavelength + (slots - 1L))
+              + " is outside 0 to "
+              + (header.band().slots() - 1));
     }
     List<String> ids = line.has(linksKey) ? line.texts(linksKey) : null;
     if (ids != null && ids.size() != nodes.size() - 1) {
       throw line.error("the " + linksKey + " must be one for each hop of the " + pathKey);
     }
     List<Circuit.Channel> channels = new ArrayList<>();
+    List<Integer> links = new ArrayList<>();
     Set<Element> risks = new HashSet<>();
     for (int hop = 0; hop + 1 < nodes.size(); hop++) {
       int at = nodes.get(hop);
       int link = linkBetween(line, at, nodes.get(hop + 1), ids == null ? null : ids.get(hop));
       boolean forward =
           header.direction() == Direction.BIDIRECTIONAL || network.links().get(link).from() == at;
-      channels.add(new Circuit.Channel(link, forward, wavelength));
+      links.add(link);
+      for (int slot = wavelength; slot < wavelength + slots; slot++) {
+        channels.add(new Circuit.Channel(link, forward, slot));
+      }
       risks.addAll(cutBy(link));
       if (hop > 0) {
         risks.add(node(at));
       }
     }
-    return new Circuit(nodes, channels, risks);
+    Circuit circuit = new Circuit(nodes, links, channels, risks);
+    Optics.check(line, header, request, circuit, km(circuit, 0, circuit.hops()));
+    return circuit;
   }
 
   private int linkBetween(Line line, int from, int to, @Nullable String id) {
@@ -130,7 +145,7 @@ final class Plant {
   int hopsLit(Circuit circuit) {
     for (int hop = 0; hop < circuit.hops(); hop++) {
       if (down.contains(node(circuit.nodes().get(hop + 1)))
-          || !Collections.disjoint(down, cutBy(circuit.channels().get(hop).link()))) {
+          || !Collections.disjoint(down, cutBy(circuit.links().get(hop)))) {
         return hop;
       }
     }
@@ -139,8 +154,8 @@ final class Plant {
 
   double km(Circuit circuit, int fromHop, int toHop) {
     double km = 0;
-    for (Circuit.Channel channel : circuit.channels().subList(fromHop, toHop)) {
-      km += network.links().get(channel.link()).km();
+    for (int link : circuit.links().subList(fromHop, toHop)) {
+      km += network.links().get(link).km();
     }
     return km;
   }

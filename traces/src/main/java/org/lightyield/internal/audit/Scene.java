@@ -25,7 +25,9 @@ final class Scene {
   }
 
   void advance(double time) {
-    accounts.bookSpare(channels.spare(), now, time);
+    if (time > now) {
+      accounts.bookSpectrum(channels.spare(), channels.gaps.now(), now, time);
+    }
     now = time;
   }
 
@@ -48,7 +50,7 @@ final class Scene {
     Tenant tenant = new Tenant(request, plant.primary(line, request), departure, now);
     tenants.put(request.id(), tenant);
     putDown(line, tenant);
-    accounts.addForArrival(request, Measure.ADMITTED, 1);
+    accounts.decided(request, Measure.ADMITTED);
     accounts.addForArrival(request, Measure.WAITED_SECONDS, now - request.time());
     if (now > request.time()) {
       accounts.addWhole(request, Measure.LOST_TO_WAITING, now);

@@ -13,11 +13,13 @@ final class Columns {
           + each("time", "-1.0")
           + each("id", Integer.toString(Integer.MIN_VALUE))
           + each("from to class cause kind element step measure", "\"\"")
-          + each("path links backupPath backupLinks", "[\"\"]")
+          + each("path links backupPath backupLinks avoidNodes avoidLinks", "[\"\"]")
           + each(
-              "holding price beta patience repairAfter objective gain bound tolls tollsBefore value",
+              "holding gbps price beta patience repairAfter objective gain bound tolls tollsBefore value",
               "-1.0")
-          + each("wavelength backupWavelength offered admitted moved dropped changes", "-1")
+          + each(
+              "wavelength backupWavelength slots backupSlots offered admitted moved dropped changes",
+              "-1")
           + each("micros checksum", "-1")
           + each("guaranteed", "false")
           + "}\n";

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.Node;
@@ -36,7 +38,8 @@ public record Header(
     int version,
     Network network,
     Direction direction,
-    int wavelengths,
+    Band band,
+    Grid grid,
     Sharing sharing,
     Pricing pricing,
     Signalling signalling,
@@ -67,7 +70,7 @@ public record Header(
             "groups",
             list(network.groups().stream(), this::spelled),
             "wavelengths",
-            wavelengths,
+            band.slots() + GridSettings.spell(network, band, grid, pricing),
             "lightpaths",
             text(direction),
             "sharing",
@@ -154,11 +157,13 @@ public record Header(
               + "; use the release that wrote it");
     }
     Line settings = line.object("settings");
+    Network network = readNetwork(settings);
     return new Header(
         (int) version,
-        readNetwork(settings),
+        network,
         settings.choice("lightpaths", Direction.class),
-        settings.count("wavelengths"),
+        GridSettings.band(settings, network),
+        GridSettings.grid(settings),
         settings.choice("sharing", Sharing.class),
         readPricing(settings),
         new Signalling(
@@ -203,7 +208,9 @@ public record Header(
         settings.isNull("disruptionCost")
             ? OptionalDouble.empty()
             : OptionalDouble.of(settings.amount("disruptionCost")),
-        sla);
+        sla,
+        GridSettings.perGbps(settings),
+        GridSettings.byGbps(settings));
   }
 
   private static Network readNetwork(Line settings) {

@@ -2,15 +2,18 @@ package org.lightyield.internal.trace;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.network.Element;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
@@ -148,8 +151,10 @@ public final class Line {
 
   /** The element that a {@code fail} or {@code repair} record names. */
   public Element element(Network network) {
-    Element.Kind kind = choice("kind", Element.Kind.class);
-    String name = text("element");
+    return element(network, choice("kind", Element.Kind.class), text("element"));
+  }
+
+  Element element(Network network, Element.Kind kind, String name) {
     if (kind == Element.Kind.NODE) {
       return new Element(kind, node(network, name));
     }
@@ -181,8 +186,24 @@ public final class Line {
             has("guaranteed") ? flag("guaranteed") : serviceClass.guaranteedByDefault(),
             has("price") ? OptionalDouble.of(amount("price")) : OptionalDouble.empty(),
             override("beta"),
-            override("patience"));
+            override("patience"),
+            needs(network));
     return new Request(id(), time(), from, to, unbounded("holding"), terms);
+  }
+
+  private Needs needs(Network network) {
+    Set<Element> avoid = new HashSet<>();
+    Map.of("avoidNodes", Element.Kind.NODE, "avoidLinks", Element.Kind.LINK)
+        .forEach(
+            (key, kind) ->
+                (has(key) ? texts(key) : List.<String>of())
+                    .forEach(name -> avoid.add(element(network, kind, name))));
+    double gbps = has("gbps") ? amount("gbps") : 0;
+    int slots = has("slots") ? count("slots") : has("gbps") ? 0 : 1;
+    if ((gbps > 0) == (slots > 0)) {
+      throw error("the request must ask for \"gbps\" or for \"slots\", and for more than 0");
+    }
+    return slots == 1 && avoid.isEmpty() ? Needs.PLAIN : new Needs(gbps, slots, avoid);
   }
 
   private OptionalDouble override(String key) {

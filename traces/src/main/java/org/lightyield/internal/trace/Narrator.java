@@ -5,7 +5,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.text.Keys;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Change;
@@ -85,16 +87,27 @@ final class Narrator {
     Request request = line.request(network);
     requestedAt = request.time();
     lines.add(
-        "%s: %s to %s, %s, %s"
+        "%s: %s to %s, %s, %s%s"
             .formatted(
                 header.title(id),
                 network.nodeName(request.from()),
                 network.nodeName(request.to()),
                 request.serviceClass().key(),
-                request.terms().guaranteed() ? "guaranteed" : "optional"));
+                request.terms().guaranteed() ? "guaranteed" : "optional",
+                needs(request.terms().needs())));
     tell(
         line,
         "requested for " + (Double.isFinite(request.holding()) ? span(request.holding()) : "ever"));
+  }
+
+  private String needs(Needs needs) {
+    String size = new SizeTally(needs.gbps(), needs.slots(), 0, 0).label();
+    return (header.grid().flexible() ? ", " + size : "")
+        + (needs.avoid().isEmpty()
+            ? ""
+            : ", avoiding "
+                + Line.abridged(
+                    needs.avoid().stream().map(header.network()::name).sorted().toList()));
   }
 
   private void admit(Line line, String how) {
@@ -137,14 +150,18 @@ final class Narrator {
     };
   }
 
-  private static String cause(Line line) {
+  private String cause(Line line) {
     BlockCause cause = line.choice("cause", BlockCause.class);
     String meaning =
         switch (cause) {
           case NO_ROUTE -> "no route joins its ends";
           case UNPROTECTABLE -> "no two routes between its ends are free of a common risk";
           case FAILURE -> "failures cut the routes that it needs";
-          case NO_WAVELENGTH -> "no wavelength is free from end to end";
+          case NO_WAVELENGTH ->
+              header.grid().flexible()
+                  ? "no block of slots is free from end to end"
+                  : "no wavelength is free from end to end";
+          case BEYOND_REACH -> "the routes that it needs are beyond reach";
           case NO_BACKUP -> "a primary fits, but no backup";
           case DECLINED -> "it fits, but was not taken";
         };
@@ -152,19 +169,23 @@ final class Narrator {
   }
 
   private static String placement(Line line) {
-    return lightpath(line, "path", "links", "wavelength")
+    return lightpath(line, "path", "links", "wavelength", "slots")
         + (line.has("backupPath") ? "; " + backup(line) : "; no backup");
   }
 
   private static String backup(Line line) {
-    return "backup " + lightpath(line, "backupPath", "backupLinks", "backupWavelength");
+    return "backup "
+        + lightpath(line, "backupPath", "backupLinks", "backupWavelength", "backupSlots");
   }
 
-  private static String lightpath(Line line, String path, String links, String wavelength) {
+  private static String lightpath(
+      Line line, String path, String links, String wavelength, String slots) {
+    int first = line.count(wavelength);
     return String.join(" > ", line.texts(path))
         + (line.has(links) ? " (links " + String.join(", ", line.texts(links)) + ")" : "")
-        + ", wavelength "
-        + line.count(wavelength);
+        + (line.has(slots)
+            ? ", slots " + first + " to " + (first + line.count(slots) - 1)
+            : ", wavelength " + first);
   }
 
   private static String element(Line line) {

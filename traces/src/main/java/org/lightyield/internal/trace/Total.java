@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.ServiceClass;
@@ -23,6 +24,7 @@ public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullab
     List<Map.Entry<Total, Double>> all = new ArrayList<>();
     all.add(overall("seconds", totals.seconds()));
     all.add(overall("spareChannelSeconds", totals.spareChannelSeconds()));
+    all.add(overall("fragmentedSeconds", totals.fragmentedSeconds()));
     all.add(overall("replans", (double) totals.replans()));
     all.add(overall("failures", (double) totals.failures()));
     for (ServiceClass each : ServiceClass.values()) {
@@ -36,6 +38,11 @@ public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullab
           .forEach(
               (micros, count) ->
                   all.add(Map.entry(new Total(each, "recoveredIn", micros), (double) count)));
+    }
+    for (SizeTally size : totals.sizes()) {
+      String name = " at " + size.label();
+      all.add(overall("admitted" + name, (double) size.admitted()));
+      all.add(overall("blocked" + name, (double) size.blocked()));
     }
     all.removeIf(total -> total.getValue() == 0 || total.getValue().isNaN());
     return all;

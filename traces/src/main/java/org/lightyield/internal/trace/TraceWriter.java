@@ -21,6 +21,7 @@ import org.lightyield.internal.engine.Schedule;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.ServiceClass;
@@ -42,6 +43,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private final GzipText out;
   private final Network network;
   private final Horizon horizon;
+  private final boolean flexible;
   private final Function<Event, Phrase> openings =
       phrases(Event.class, event -> Json.opening(event) + ",\"time\":");
   private final Function<ServiceClass, Phrase> classes =
@@ -53,6 +55,9 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private final Phrase priceKey = key("price");
   private final Phrase betaKey = key("beta");
   private final Phrase patienceKey = key("patience");
+  private final Phrase gbpsKey = key("gbps");
+  private final Phrase slotsKey = key("slots");
+  private final Phrase backupSlotsKey = key("backupSlots");
   private final Phrase guaranteed = new Phrase(fields("guaranteed", true));
   private final Phrase optional = new Phrase(fields("guaranteed", false));
   private final Phrase closing = new Phrase("}\n");
@@ -73,6 +78,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
       Chance chance) {
     this.horizon = horizon;
     network = model.network();
+    flexible = model.grid().flexible();
     sources = nodes(network, "from");
     destinations = nodes(network, "to");
     primaries = new RoutePhrases(network, "path", "links", "wavelength");
@@ -83,7 +89,8 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 Header.VERSION,
                 network,
                 model.routes().direction(),
-                model.wavelengths(),
+                model.band(),
+                model.grid(),
                 model.sharing(),
                 model.pricing(),
                 model.signalling(),
@@ -112,7 +119,29 @@ public final class TraceWriter implements SimulationListener, Closeable {
     override(priceKey, terms.price());
     override(betaKey, terms.beta());
     override(patienceKey, terms.patience());
+    ask(terms.needs());
     out.write(closing);
+  }
+
+  private void ask(Needs needs) {
+    if (flexible) {
+      out.write(needs.gbps() > 0 ? gbpsKey : slotsKey);
+      out.write(needs.gbps() > 0 ? number(needs.gbps()) : Integer.toString(needs.slots()));
+    }
+    if (!needs.avoid().isEmpty()) {
+      out.write(
+          fields(
+              "avoidNodes",
+              avoided(needs, Element.Kind.NODE),
+              "avoidLinks",
+              avoided(needs, Element.Kind.LINK)));
+    }
+  }
+
+  private String avoided(Needs needs, Element.Kind kind) {
+    return Json.list(
+        needs.avoid().stream().filter(each -> each.kind() == kind).map(network::name).sorted(),
+        Json::text);
   }
 
   @Override
@@ -265,14 +294,22 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private void place(Placement placement) {
     Lightpath primary = placement.primary();
     out.write(primaries.of(primary.route()));
-    out.write(Integer.toString(primary.wavelength()));
+    writeSlots(primary, slotsKey);
     protect(placement.backup());
   }
 
   private void protect(@Nullable Lightpath backup) {
     if (backup != null) {
       out.write(backups.of(backup.route()));
-      out.write(Integer.toString(backup.wavelength()));
+      writeSlots(backup, backupSlotsKey);
+    }
+  }
+
+  private void writeSlots(Lightpath path, Phrase widthKey) {
+    out.write(Integer.toString(path.wavelength()));
+    if (flexible) {
+      out.write(widthKey);
+      out.write(Integer.toString(path.slots()));
     }
   }
 

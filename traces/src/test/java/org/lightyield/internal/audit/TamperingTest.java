@@ -11,7 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lightyield.internal.engine.Rig;
 import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.trace.Traces;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Modulation;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Terms;
 
@@ -68,6 +71,32 @@ class TamperingTest {
           """)
   void aScriptedCut(int line, String was, String is, int named, String message) {
     assertNamed(edited(Traces.scriptedCut(), line, was, is), named + ": ", message);
+  }
+
+  /** Line 3 asks for 100 Gb/s, and line 4 admits it on slots 0 to 2, with a backup on 0 to 4. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          4 | "slots":3        | "slots":2                    | must be 3 slots wide
+          4 | "backupSlots":5  | "backupSlots":3              | must be 5 slots wide
+          3 | "gbps":100.0     | "gbps":101                   | must be 4 slots wide
+          3 | "gbps":100.0     | "gbps":100,"avoidNodes":["E"] | passes E, which it is to avoid
+          4 | "wavelength":0   | "wavelength":5               | that link A-B lacks, or that is reserved
+          4 | Wavelength":0    | Wavelength":4                | wavelength 8 is outside 0 to 7
+          1 | "km":200.0       | "km":201                     | beyond reach
+          """)
+  void aFlexibleGrid(int line, String was, String is, String message) {
+    Rig rig = new Rig("A-B:100 B-C:100 A-D:200 D-E:200 E-C:200");
+    rig.grid =
+        new Grid(
+            12.5, 1, List.of(new Modulation("far", 2, 600), new Modulation("near", 4, 250)), 600);
+    rig.wavelengths = 8;
+    rig.closed = List.of(new Band.Closed(0, 7, 8));
+    rig.request(0, "A", "C", Rig.with(Terms.of(ServiceClass.FULL), Rig.gbps(100)), 60);
+
+    assertNamed(edited(rig, line, was, is), "4: ", message);
   }
 
   /** Line 5 requests the one wavelength of A-C, 6 evicts d0's backup from it, and 7 admits. */

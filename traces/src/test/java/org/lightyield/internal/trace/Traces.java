@@ -23,6 +23,7 @@ import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Rig;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -117,11 +118,21 @@ public final class Traces {
             random.nextInt(6) == 0 ? Double.POSITIVE_INFINITY : random.nextInt(3),
             HOUR,
             random.nextBoolean() ? OptionalDouble.of(750) : OptionalDouble.empty(),
-            Map.of(ServiceClass.FULL, 90.0, ServiceClass.NONE, 7.0));
+            Map.of(ServiceClass.FULL, 90.0, ServiceClass.NONE, 7.0),
+            OptionalDouble.of(9),
+            Map.of(25.0, 300.0));
     rig.traffic.replaceAll(
         entry ->
             new TrafficEntry(
-                randomTerms(entry.terms().serviceClass(), random),
+                entry.mix().stream()
+                    .map(
+                        size ->
+                            new TermsWeight(
+                                Rig.with(
+                                    randomTerms(entry.terms().serviceClass(), random),
+                                    size.terms().needs()),
+                                1))
+                    .toList(),
                 entry.erlangs(),
                 entry.holding(),
                 entry.pairs(),
@@ -160,7 +171,11 @@ public final class Traces {
       Terms terms = randomTerms(ServiceClass.values()[random.nextInt(4)], random);
       int to = (index + 1) % 3;
       List<RouteChoice> choices = rig.model().routes().choices(index, to, terms.serviceClass());
-      boolean working = index < rig.wavelengths && !choices.isEmpty() && random.nextBoolean();
+      boolean working =
+          index < rig.wavelengths
+              && rig.grid.guardSlots() == 0
+              && !choices.isEmpty()
+              && random.nextBoolean();
       Placement placement =
           working ? new Placement(new Lightpath(choices.get(0).primary(), index), null) : null;
       rig.demands.add(new PermanentDemand("d" + index, index, to, terms, placement));

@@ -15,11 +15,11 @@ import org.lightyield.internal.planner.model.Lane;
  * primaries have one risk, and any others that conflict with them all.
  */
 final class Channels {
-  /** A column that counts lightpaths on a lane. */
-  record User(Lane lane, int column) {}
+  /** A column that counts lightpaths on a lane, each of which takes so many of these channels. */
+  record User(Lane lane, int column, int channels) {}
 
   /** The paper's g: a column that is at least each of these sums of backups. */
-  record Reserve(int column, int channel, List<int[]> sums) {}
+  record Reserve(int column, int channel, List<List<User>> sums) {}
 
   private final LinearModel model;
   private final Map<Integer, List<User>> users = new TreeMap<>();
@@ -45,32 +45,34 @@ final class Channels {
   void write(int channel, int capacity) {
     List<User> all = users.getOrDefault(channel, List.of());
     List<User> primaries = all.stream().filter(user -> !user.lane().isBackup()).toList();
-    List<int[]> cliques = cliques(all.stream().filter(user -> user.lane().isBackup()).toList());
+    List<List<User>> cliques =
+        cliques(all.stream().filter(user -> user.lane().isBackup()).toList());
     if (cliques.size() > 1 && !primaries.isEmpty()) {
       int reserve = model.addColumn(capacity);
       reserves.add(new Reserve(reserve, channel, cliques));
-      for (int[] clique : cliques) {
+      for (List<User> clique : cliques) {
         addAll(clique);
         model.term(reserve, -1);
         model.atMost("sharing", 0);
       }
-      cliques = List.of(new int[] {reserve});
+      addAll(primaries);
+      model.term(reserve, 1);
+      model.atMost("channel", capacity);
+      return;
     }
-    for (int[] clique : cliques.isEmpty() ? List.of(new int[0]) : cliques) {
-      primaries.forEach(user -> model.term(user.column(), 1));
+    for (List<User> clique : cliques.isEmpty() ? List.of(List.<User>of()) : cliques) {
+      addAll(primaries);
       addAll(clique);
       model.atMost("channel", capacity);
     }
   }
 
-  private void addAll(int[] columns) {
-    for (int column : columns) {
-      model.term(column, 1);
-    }
+  private void addAll(List<User> some) {
+    some.forEach(user -> model.term(user.column(), user.channels()));
   }
 
   /** The backups of each risk, grown until no other conflicts with all of them. */
-  private static List<int[]> cliques(List<User> backups) {
+  private static List<List<User>> cliques(List<User> backups) {
     Map<Integer, BitSet> byRisk = new TreeMap<>();
     for (int index = 0; index < backups.size(); index++) {
       for (int risk : backups.get(index).lane().risks()) {
@@ -92,8 +94,6 @@ final class Channels {
       }
       cliques.add(common);
     }
-    return cliques.stream()
-        .map(clique -> clique.stream().map(index -> backups.get(index).column()).toArray())
-        .toList();
+    return cliques.stream().map(clique -> clique.stream().mapToObj(backups::get).toList()).toList();
   }
 }

@@ -3,7 +3,6 @@ package org.lightyield.internal.planner.ilp;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -35,8 +34,9 @@ final class Columns {
       }
     }
     for (Channels.Reserve reserve : formulation.reserves()) {
-      for (int[] sum : reserve.sums()) {
-        double load = Arrays.stream(sum).mapToDouble(column -> values[column]).sum();
+      for (List<Channels.User> sum : reserve.sums()) {
+        double load =
+            sum.stream().mapToDouble(user -> user.channels() * values[user.column()]).sum();
         values[reserve.column()] = Math.max(values[reserve.column()], load);
       }
     }

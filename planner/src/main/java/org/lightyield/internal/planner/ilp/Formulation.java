@@ -1,9 +1,11 @@
 package org.lightyield.internal.planner.ilp;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lightyield.internal.planner.model.Choice;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
@@ -22,7 +24,10 @@ import org.lightyield.plan.Protection;
 public final class Formulation {
   /** How much a model tells apart. */
   public enum Detail {
-    /** Counts wavelengths by the fibre, as if every node converted them. Good for bounds only. */
+    /**
+     * Counts slots by the fibre, as if every node converted them and they need not be adjacent.
+     * Good for bounds only.
+     */
     POOLED,
     /** Enough for guarantees and revenue. */
     PLANS,
@@ -155,28 +160,29 @@ public final class Formulation {
   }
 
   private void occupy(int spot, int column) {
-    Channels.User user = new Channels.User(instance.laneAt(spot), column);
+    Channels.User user = new Channels.User(instance.laneAt(spot), column, 1);
     for (int fibre : user.lane().fibres()) {
-      channels.add(fibre * instance.wavelengths() + Spot.wavelength(spot), user);
+      for (int slot = 0; slot < user.lane().width(); slot++) {
+        channels.add(fibre * instance.wavelengths() + Spot.wavelength(spot) + slot, user);
+      }
     }
   }
 
   private void addPools() {
-    long[][] usable = new long[instance.fibres()][scope.fixed().words()];
+    BitSet[] usable = Stream.generate(BitSet::new).limit(instance.fibres()).toArray(BitSet[]::new);
     for (Slot slot : slots) {
-      for (int fibre : slot.lane().fibres()) {
-        channels.add(fibre, new Channels.User(slot.lane(), slot.column()));
-        for (int word = 0; word < usable[fibre].length; word++) {
-          usable[fibre][word] |= scope.fixed().free(slot.lane(), word);
-        }
+      Lane lane = slot.lane();
+      BitSet covered = new BitSet();
+      room(lane)
+          .forEach(
+              spot -> covered.set(Spot.wavelength(spot), Spot.wavelength(spot) + lane.width()));
+      for (int fibre : lane.fibres()) {
+        channels.add(fibre, new Channels.User(lane, slot.column(), lane.width()));
+        usable[fibre].or(covered);
       }
     }
     for (int fibre = 0; fibre < usable.length; fibre++) {
-      int capacity = 0;
-      for (long word : usable[fibre]) {
-        capacity += Long.bitCount(word);
-      }
-      channels.write(fibre, capacity);
+      channels.write(fibre, usable[fibre].cardinality());
     }
   }
 

@@ -50,6 +50,7 @@ public final class ModelText {
       lanes.put(
           slot.lane().id(),
           lane
+              + (slot.lane().width() > 1 ? " of " + slot.lane().width() + " slots from W" : "")
               + (slot.lane().isBackup() ? " for " + name(slot.choice().primary()) : "")
               + ": "
               + String.join(" ", slot.lane().route().nodeNames(instance.problem().network())));

@@ -73,8 +73,8 @@ public final class Instance {
         demand.price() + demand.slaSaved(),
         problem.alpha() * demand.price(),
         demand.penalty(),
-        primarySpot(demand.current()),
-        backupSpot(demand.current()));
+        primarySpot(demand, demand.current()),
+        backupSpot(demand, demand.current()));
   }
 
   private Choice[] choices(Demand demand) {
@@ -95,9 +95,12 @@ public final class Instance {
         continue;
       }
       Set<Lane> backups =
-          offered.computeIfAbsent(made.primary(choice.primary()), lane -> new LinkedHashSet<>());
+          offered.computeIfAbsent(
+              made.primary(demand, choice.primary()), lane -> new LinkedHashSet<>());
       if (wantsBackup(demand)) {
-        choice.backups().forEach(route -> backups.add(made.backup(route, choice.primary())));
+        choice
+            .backups()
+            .forEach(route -> backups.add(made.backup(demand, route, choice.primary())));
       }
     }
     List<Choice> choices = new ArrayList<>();
@@ -113,7 +116,7 @@ public final class Instance {
     return demand.current() == null
         && !demand.guaranteed()
         && demand.protection() != Protection.OWED
-        && problem.toll(choice.primary())
+        && problem.toll(choice.primary(), problem.width(demand, choice.primary()))
             > (1 + problem.alpha()) * demand.price() + demand.slaSaved();
   }
 
@@ -127,18 +130,20 @@ public final class Instance {
     };
   }
 
-  private int primarySpot(@Nullable Placement placement) {
+  private int primarySpot(Demand demand, @Nullable Placement placement) {
     return placement == null
         ? Spot.NONE
-        : Spot.of(made.primary(placement.primary().route()), placement.primary().wavelength());
+        : Spot.of(
+            made.primary(demand, placement.primary().route()), placement.primary().wavelength());
   }
 
-  private int backupSpot(@Nullable Placement placement) {
+  private int backupSpot(Demand demand, @Nullable Placement placement) {
     if (placement == null || placement.backup() == null) {
       return Spot.NONE;
     }
     Lightpath backup = placement.backup();
-    return Spot.of(made.backup(backup.route(), placement.primary().route()), backup.wavelength());
+    return Spot.of(
+        made.backup(demand, backup.route(), placement.primary().route()), backup.wavelength());
   }
 
   public PlanningProblem problem() {
@@ -160,6 +165,22 @@ public final class Instance {
   /** How many spots there are, which is the number of lightpath variables of the whole model. */
   public long size() {
     return (long) lanes.length * wavelengths();
+  }
+
+  /**
+   * The same with each counted once for each of its slots, which is what a solver's work grows
+   * with.
+   */
+  public long bulk() {
+    return Arrays.stream(lanes).mapToLong(Lane::width).sum() * wavelengths();
+  }
+
+  public int widest() {
+    return Arrays.stream(lanes).mapToInt(Lane::width).max().orElse(1);
+  }
+
+  public double meanWidth() {
+    return Arrays.stream(lanes).mapToInt(Lane::width).average().orElse(1);
   }
 
   /**
@@ -225,8 +246,10 @@ public final class Instance {
   public Solution solution(List<Optional<Placement>> placements) {
     int[] spots = new int[2 * claims.length];
     for (int demand = 0; demand < claims.length; demand++) {
-      spots[2 * demand] = primarySpot(placements.get(demand).orElse(null));
-      spots[2 * demand + 1] = backupSpot(placements.get(demand).orElse(null));
+      spots[2 * demand] =
+          primarySpot(problem.demands().get(demand), placements.get(demand).orElse(null));
+      spots[2 * demand + 1] =
+          backupSpot(problem.demands().get(demand), placements.get(demand).orElse(null));
     }
     return new Solution(spots, placements, PlanScore.of(problem, placements));
   }
@@ -245,6 +268,6 @@ public final class Instance {
   }
 
   private Lightpath lightpath(int spot) {
-    return new Lightpath(laneAt(spot).route(), Spot.wavelength(spot));
+    return new Lightpath(laneAt(spot).route(), Spot.wavelength(spot), laneAt(spot).width());
   }
 }

@@ -3,8 +3,9 @@ package org.lightyield.internal.planner.model;
 import org.lightyield.network.Route;
 
 /**
- * A route in one role: as a primary, or as the backup of one primary route. All demands that may
- * use it share one instance. The arrays are read in the search's inner loop and never written.
+ * A route at one width and in one role: as a primary, or as the backup of one primary route. All
+ * demands that may use it share one instance. The arrays are read in the search's inner loop and
+ * never written.
  *
  * @param id counts the lanes of an instance from 0
  * @param fibres numbered within the instance
@@ -12,13 +13,14 @@ import org.lightyield.network.Route;
  * @param riskBits the same, 64 to a word
  * @param riskSketch bit {@code r % 64} for each risk {@code r}; all bits for a primary
  * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
- * @param open the wavelengths that the reservations leave it, 64 to a word
+ * @param open the first slots that the reservations leave it, 64 to a word
  * @param toll what it takes off the objective; 0 for a backup
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Lane(
     int id,
     Route route,
+    int width,
     int[] fibres,
     int[] risks,
     long[] riskBits,

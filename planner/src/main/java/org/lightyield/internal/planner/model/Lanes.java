@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
+import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanningProblem;
 
 /**
@@ -20,7 +22,7 @@ import org.lightyield.plan.PlanningProblem;
  * with the demands and not with the network.
  */
 final class Lanes {
-  private record Role(Route route, @Nullable Route protects) {}
+  private record Role(Route route, int width, @Nullable Route protects) {}
 
   private final PlanningProblem problem;
   private final Map<Role, Lane> byRole = new HashMap<>();
@@ -29,21 +31,33 @@ final class Lanes {
   private final Numbering risks;
   private final long[] spectrum;
 
+  /** By fibre of the network, the slots that reservations have taken. */
+  private final Map<Integer, BitSet> taken = new HashMap<>();
+
   Lanes(PlanningProblem problem) {
     this.problem = problem;
     fibres = new Numbering(problem.network().fibreCount());
     risks = new Numbering(problem.network().riskCount());
-    spectrum = new long[(problem.wavelengths() + 63) / 64];
+    spectrum = new long[Slots.words(problem.wavelengths())];
     Arrays.fill(spectrum, -1L);
     spectrum[spectrum.length - 1] >>>= -problem.wavelengths() & 63;
+    for (Lightpath path : problem.reservations().taken()) {
+      for (int hop = 0; hop < path.route().hops(); hop++) {
+        taken
+            .computeIfAbsent(path.route().fibre(hop), unused -> new BitSet())
+            .set(path.wavelength(), path.end());
+      }
+    }
   }
 
-  Lane primary(Route route) {
-    return byRole.computeIfAbsent(new Role(route, null), this::create);
+  Lane primary(Demand demand, Route route) {
+    return byRole.computeIfAbsent(
+        new Role(route, problem.width(demand, route), null), this::create);
   }
 
-  Lane backup(Route route, Route protects) {
-    return byRole.computeIfAbsent(new Role(route, protects), this::create);
+  Lane backup(Demand demand, Route route, Route protects) {
+    return byRole.computeIfAbsent(
+        new Role(route, problem.width(demand, route), protects), this::create);
   }
 
   Lane[] all() {
@@ -67,13 +81,14 @@ final class Lanes {
         new Lane(
             all.size(),
             role.route(),
+            role.width(),
             path,
             exposure,
             bits(exposure),
             riskSketch,
             sketch(path),
             open(role),
-            role.protects() == null ? problem.toll(role.route()) : 0);
+            role.protects() == null ? problem.toll(role.route(), role.width()) : 0);
     all.add(lane);
     return lane;
   }
@@ -106,9 +121,9 @@ final class Lanes {
   }
 
   private long[] open(Role role) {
-    long[] open = spectrum.clone();
-    for (Lightpath taken : problem.reservations().taken()) {
-      close(open, role.route(), taken);
+    BitSet open = BitSet.valueOf(spectrum);
+    for (int hop = 0; !taken.isEmpty() && hop < role.route().hops(); hop++) {
+      open.andNot(taken.getOrDefault(role.route().fibre(hop), new BitSet()));
     }
     for (Placement dormant : problem.reservations().dormant()) {
       if (role.protects() == null
@@ -117,14 +132,17 @@ final class Lanes {
         close(open, role.route(), requireNonNull(dormant.backup()));
       }
     }
-    return open;
+    long[] slots = Arrays.copyOf(open.toLongArray(), spectrum.length);
+    long[] starts = new long[slots.length];
+    Arrays.setAll(starts, word -> Slots.starts(at -> slots[at], slots.length, word, role.width()));
+    return starts;
   }
 
-  private static void close(long[] open, Route route, Lightpath reserved) {
+  private static void close(BitSet open, Route route, Lightpath reserved) {
     for (int hop = 0; hop < route.hops(); hop++) {
       for (int other = 0; other < reserved.route().hops(); other++) {
         if (route.fibre(hop) == reserved.route().fibre(other)) {
-          open[reserved.wavelength() >> 6] &= ~(1L << reserved.wavelength());
+          open.clear(reserved.wavelength(), reserved.end());
           return;
         }
       }

@@ -1,10 +1,12 @@
 package org.lightyield.internal.planner.model;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import org.lightyield.internal.spectrum.Slots;
 
 /**
- * Which item lies where. Bit masks over the wavelengths say where a lane is free, and a list per
- * channel says who is in the way where it is not.
+ * Which item lies where. Bit masks over the slots say where a lane is free, and a list for each
+ * channel of the items that begin there says who is in the way where it is not.
  */
 public final class Layout {
   private static final int END = -1;
@@ -15,6 +17,7 @@ public final class Layout {
   private final int fibres;
   private final int risks;
   private final int hopBits;
+  private final int widest;
   private final int[] spots;
 
   // Masks by word and fibre: channels in any use, under a primary, and under a primary that it
@@ -23,15 +26,21 @@ public final class Layout {
   private final long[] sole;
   private final long[] anchored;
 
+  /** Likewise the channels at which an item begins. */
+  private final long[] begins;
+
   /** By word, fibre and risk: channels that hold a backup whose primary has this risk. */
   private final long[] exposed;
 
-  // Linked lists of the users of each channel; an entry is an item and one of its hops.
+  // Linked lists of the items that begin at each channel; an entry is an item and one of its hops.
   private final int[] first;
   private final int[] next;
 
   /** The risk sketch of each item's lane. */
   private final long[] sketches;
+
+  /** The slot after the last of each item. */
+  private final int[] ends;
 
   private final long[] lastSeen;
   private long looks;
@@ -40,7 +49,8 @@ public final class Layout {
   public Layout(Instance instance) {
     this.instance = instance;
     wavelengths = instance.wavelengths();
-    words = (wavelengths + 63) / 64;
+    words = Slots.words(wavelengths);
+    widest = instance.widest();
     fibres = instance.fibres();
     risks = instance.risks();
     hopBits = Integer.SIZE - Integer.numberOfLeadingZeros(instance.longestRoute() - 1);
@@ -48,11 +58,13 @@ public final class Layout {
     used = new long[words * fibres];
     sole = new long[used.length];
     anchored = new long[used.length];
+    begins = new long[used.length];
     exposed = new long[used.length * risks];
     first = new int[fibres * wavelengths];
     next = new int[spots.length << hopBits];
     sketches = new long[spots.length];
     lastSeen = new long[spots.length];
+    ends = new int[spots.length];
     Arrays.fill(spots, Spot.NONE);
     Arrays.fill(first, END);
   }
@@ -100,15 +112,23 @@ public final class Layout {
     Lane lane = instance.laneAt(spot);
     sketches[item] = lane.riskSketch();
     int wavelength = Spot.wavelength(spot);
+    ends[item] = wavelength + lane.width();
     int base = (wavelength >> 6) * fibres;
     int entry = item << hopBits;
     for (int fibre : lane.fibres()) {
       int channel = fibre * wavelengths + wavelength;
       next[entry] = first[channel];
       first[channel] = entry++;
-      used[base + fibre] |= 1L << wavelength;
+      begins[base + fibre] |= 1L << wavelength;
     }
-    flipMasks(item, lane, spot);
+    int end = wavelength + lane.width();
+    for (int word = wavelength >> 6; word << 6 < end; word++) {
+      long block = Slots.block(wavelength, end, word);
+      for (int fibre : lane.fibres()) {
+        used[word * fibres + fibre] |= block;
+      }
+      flipMasks(item, lane, spot, word, block);
+    }
   }
 
   /** Takes an item out, if it lies anywhere. */
@@ -127,7 +147,7 @@ public final class Layout {
       int before = first[channel];
       if (before == entry) {
         first[channel] = next[entry];
-        used[base + fibre] ^= (next[entry] == END ? 1L : 0L) << wavelength;
+        begins[base + fibre] ^= (next[entry] == END ? 1L : 0L) << wavelength;
       } else {
         while (next[before] != entry) {
           before = next[before];
@@ -136,36 +156,62 @@ public final class Layout {
       }
       entry++;
     }
-    flipMasks(item, lane, spot);
+    int end = wavelength + lane.width();
+    for (int word = wavelength >> 6; word << 6 < end; word++) {
+      long block = Slots.block(wavelength, end, word);
+      flipMasks(item, lane, spot, word, block);
+      for (int fibre : lane.fibres()) {
+        used[word * fibres + fibre] &= ~block | (lane.isBackup() ? stillSpare(fibre, word) : 0);
+      }
+    }
+  }
+
+  /** In one word of a fibre, all the slots that hold a backup, and perhaps some with a primary. */
+  private long stillSpare(int fibre, int word) {
+    if (widest == 1) {
+      return begins[word * fibres + fibre];
+    }
+    long spare = 0;
+    int row = (word * fibres + fibre) * risks;
+    for (int risk = 0; risk < risks; risk++) {
+      spare |= exposed[row + risk];
+    }
+    return spare;
   }
 
   /** Each of these bits has one owner, so the same flip sets and clears it. */
-  private void flipMasks(int item, Lane lane, int spot) {
-    long bit = 1L << Spot.wavelength(spot);
-    int base = (Spot.wavelength(spot) >> 6) * fibres;
+  private void flipMasks(int item, Lane lane, int spot, int word, long block) {
+    int base = word * fibres;
     if (lane.isBackup()) {
       for (int fibre : lane.fibres()) {
         int row = (base + fibre) * risks;
         for (int risk : lane.risks()) {
-          exposed[row + risk] ^= bit;
+          exposed[row + risk] ^= block;
         }
       }
       return;
     }
     Claim claim = instance.claim(item >> 1);
-    long anchor = spot == claim.home() && (claim.pinned() || claim.penalty() > 0) ? bit : 0;
+    long anchor = spot == claim.home() && (claim.pinned() || claim.penalty() > 0) ? block : 0;
     for (int fibre : lane.fibres()) {
-      sole[base + fibre] ^= bit;
+      sole[base + fibre] ^= block;
       anchored[base + fibre] ^= anchor;
     }
   }
 
-  /** The wavelengths of one word on which the lane can be laid as things are. */
+  /** The slots of one word at which the lane can begin as things are. */
   public long free(Lane lane, int word) {
+    long open = lane.open()[word];
+    return lane.width() == 1
+        ? freeSlots(lane, word, open)
+        : startsAmong(open, at -> freeSlots(lane, at, -1L), lane, word);
+  }
+
+  private long freeSlots(Lane lane, int word, long among) {
     if (!lane.isBackup()) {
-      return clearOf(used, lane, word);
+      return among & clearOf(used, lane, word);
     }
-    long free = clearOf(sole, lane, word);
+    long free = among & clearOf(sole, lane, word);
     for (int fibre : lane.fibres()) {
       if (free == 0) {
         break;
@@ -178,13 +224,17 @@ public final class Layout {
     return free;
   }
 
-  /** The wavelengths of one word on which the lane can be laid without paying a penalty. */
+  /** The slots of one word at which the lane can begin without paying a penalty. */
   public long unanchored(Lane lane, int word) {
-    return clearOf(anchored, lane, word);
+    return startsAmong(lane.open()[word], at -> clearOf(anchored, lane, at), lane, word);
+  }
+
+  private long startsAmong(long open, IntToLongFunction slots, Lane lane, int word) {
+    return open == 0 ? 0 : open & Slots.starts(slots, words, word, lane.width());
   }
 
   private long clearOf(long[] masks, Lane lane, int word) {
-    long clear = lane.open()[word];
+    long clear = -1L;
     for (int fibre : lane.fibres()) {
       clear &= ~masks[word * fibres + fibre];
     }
@@ -206,10 +256,13 @@ public final class Layout {
 
   /** How many channels the lane would newly take on this wavelength. */
   public int unusedChannels(Lane lane, int wavelength) {
-    int base = (wavelength >> 6) * fibres;
+    int end = wavelength + lane.width();
     int unused = 0;
-    for (int fibre : lane.fibres()) {
-      unused += (int) ((~used[base + fibre] >>> wavelength) & 1);
+    for (int word = wavelength >> 6; word << 6 < end; word++) {
+      long block = Slots.block(wavelength, end, word);
+      for (int fibre : lane.fibres()) {
+        unused += Long.bitCount(block & ~used[word * fibres + fibre]);
+      }
     }
     return unused;
   }
@@ -222,12 +275,24 @@ public final class Layout {
     int count = 0;
     long look = ++looks;
     long sketch = lane.riskSketch();
+    int from = Math.max(0, wavelength + 1 - widest);
+    int end = wavelength + lane.width();
     for (int fibre : lane.fibres()) {
-      for (int entry = first[fibre * wavelengths + wavelength]; entry != END; entry = next[entry]) {
-        int item = entry >> hopBits;
-        found[count] = item;
-        count += (lastSeen[item] != look ? 1 : 0) & ((sketches[item] & sketch) != 0 ? 1 : 0);
-        lastSeen[item] = look;
+      for (int word = from >> 6; word << 6 < end; word++) {
+        for (long left = begins[word * fibres + fibre] & Slots.block(from, end, word);
+            left != 0;
+            left &= left - 1) {
+          int channel = fibre * wavelengths + 64 * word + Long.numberOfTrailingZeros(left);
+          for (int entry = first[channel]; entry != END; entry = next[entry]) {
+            int item = entry >> hopBits;
+            found[count] = item;
+            count +=
+                (lastSeen[item] != look ? 1 : 0)
+                    & ((sketches[item] & sketch) != 0 ? 1 : 0)
+                    & (ends[item] > wavelength ? 1 : 0);
+            lastSeen[item] = look;
+          }
+        }
       }
     }
     return risks <= Long.SIZE ? count : confirm(lane, found, count);

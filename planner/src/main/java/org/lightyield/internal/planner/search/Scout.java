@@ -6,6 +6,7 @@ import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Lane;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Spot;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.plan.Protection;
 
 /**
@@ -16,7 +17,7 @@ final class Scout {
   /** How many wavelengths of a lane one look takes in. */
   private static final int SAMPLE = 4;
 
-  /** How often a look goes beyond the favoured spots. */
+  /** How often a look goes beyond the favoured spots, or into the middle of a gap. */
   private static final double STRAY = 0.05;
 
   // In typical prices: the random part of harm; the harm of evicting a backup that must be placed
@@ -29,6 +30,8 @@ final class Scout {
   private final Layout layout;
   private final Dice dice;
   private final double unit;
+  private final double perChannel;
+  private final boolean wide;
   private final double[] harmOfEvicting;
   private final int[] obstacles;
   private final long[] lockedUntil;
@@ -46,6 +49,8 @@ final class Scout {
     this.layout = layout;
     this.dice = dice;
     this.unit = unit;
+    perChannel = 1 / instance.meanWidth();
+    wide = instance.widest() > 1;
     harmOfEvicting = new double[2 * instance.demands()];
     obstacles = new int[harmOfEvicting.length + 1];
     lockedUntil = new long[harmOfEvicting.length];
@@ -121,12 +126,13 @@ final class Scout {
     int words = layout.words();
     int start = dice.below(instance.wavelengths());
     boolean guided = favoured.length > 0 && !dice.chance(STRAY);
+    boolean snug = wide && !guided && !dice.chance(STRAY);
     int left = SAMPLE;
     for (int step = 0; step < words && left > 0; step++) {
       int word = words == 1 ? 0 : ((start >> 6) + step) % words;
       long candidates =
           switch (reach) {
-            case FREE -> layout.free(lane, word);
+            case FREE -> snug ? Slots.edges(layout.free(lane, word)) : layout.free(lane, word);
             case UNANCHORED -> layout.unanchored(lane, word);
             case ALL -> lane.open()[word];
           };
@@ -136,7 +142,9 @@ final class Scout {
         rest &= rest - 1;
         double harm =
             reach == Reach.FREE
-                ? FRESH * unit * (layout.unusedChannels(lane, wavelength) + dice.uniform())
+                ? FRESH
+                    * unit
+                    * (perChannel * layout.unusedChannels(lane, wavelength) + dice.uniform())
                 : harm(lane, wavelength) + NOISE * unit * dice.uniform();
         offer(Spot.of(lane, wavelength), surcharge + harm);
       }

@@ -1,0 +1,134 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lightyield.internal.spectrum.Band;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Modulation;
+
+/**
+ * Reads the grid: how many slots each link has, how wide lightpaths are, and how far they reach.
+ */
+final class GridKeys {
+  static final int MOST_SLOTS = 1024;
+
+  private static final long MOST_CHANNELS = 100_000_000;
+
+  private GridKeys() {}
+
+  /** The key that counts a fibre's channels on this grid. */
+  private static String countKey(Grid grid) {
+    return grid.flexible() ? "slots" : "wavelengths";
+  }
+
+  static Grid grid(Section network) {
+    boolean flexible = network.has("slots");
+    if (flexible && network.has("wavelengths")) {
+      network
+          .reading()
+          .error(
+              network
+                  .find("slots")
+                  .orElseThrow()
+                  .error(
+                      "is for a flexible grid, and network.wavelengths for a fixed one; keep one"));
+    }
+    List<Modulation> modulations =
+        network.has("modulations")
+            ? Section.need(
+                network.optional("modulations", field -> field.nonEmptyList(GridKeys::modulation)))
+            : List.of();
+    double reach = network.optional("reachKm", GridKeys::reach).orElse(Double.POSITIVE_INFINITY);
+    if (!flexible) {
+      network.noEffect(
+          "on a fixed grid; give slots in place of wavelengths", "slotGHz", "guardSlots");
+      return new Grid(0, 0, List.of(), new Grid(0, 0, modulations, reach).reachKm());
+    }
+    return new Grid(
+        network.get("slotGHz", "12.5", field -> field.number(0.001, 10_000)),
+        network.get("guardSlots", "0", field -> field.count(0, MOST_SLOTS - 1)),
+        modulations,
+        reach);
+  }
+
+  private static Modulation modulation(Field item) {
+    Section format = item.section("name", "bitsPerHz", "reachKm");
+    Optional<Double> bits = format.required("bitsPerHz", "4", field -> field.number(0.001, 1000));
+    return new Modulation(
+        format.optional("name", Field::text).orElse(""),
+        Section.need(bits),
+        format.optional("reachKm", GridKeys::reach).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private static double reach(Field field) {
+    return field.number(0.001, 1e7);
+  }
+
+  /** What a link has, unless {@code links} says otherwise. */
+  static Optional<Integer> usualCount(Section network) {
+    return network.required(
+        network.has("slots") ? "slots" : "wavelengths", "10", field -> field.count(1, MOST_SLOTS));
+  }
+
+  static Band band(Section network, Grid grid, int usual) {
+    int links = network.reading().network().links().size();
+    int[] counts = new int[links];
+    Arrays.fill(counts, usual);
+    Map<Integer, Section> own = new HashMap<>();
+    network.optional("links", field -> field.list(item -> link(item, grid, counts, own)));
+    int slots = Math.max(usual, Arrays.stream(counts).max().orElse(0));
+    if (2L * slots * links > MOST_CHANNELS) {
+      throw network
+          .field()
+          .error(
+              "is past the limit of "
+                  + MOST_CHANNELS
+                  + " channels; use fewer "
+                  + countKey(grid)
+                  + " or links");
+    }
+    BitSet everywhere = reserved(network, slots);
+    List<Band.Closed> closed = new ArrayList<>();
+    for (int link = 0; link < links; link++) {
+      BitSet shut = own.containsKey(link) ? reserved(own.get(link), counts[link]) : new BitSet();
+      shut.or(everywhere);
+      shut.set(counts[link], slots);
+      for (int first = shut.nextSetBit(0);
+          first >= 0;
+          first = shut.nextSetBit(shut.nextClearBit(first))) {
+        closed.add(new Band.Closed(link, first, shut.nextClearBit(first)));
+      }
+    }
+    return new Band(slots, closed);
+  }
+
+  private static Section link(Field item, Grid grid, int[] counts, Map<Integer, Section> own) {
+    Section entry = item.section("link", "wavelengths", "slots", "reserved");
+    int link = Section.need(entry.required("link", "[A, B]", Field::link));
+    if (own.put(link, entry) != null) {
+      throw item.error("names a link that is listed already; keep one entry");
+    }
+    Optional<Field> foreign = entry.find(grid.flexible() ? "wavelengths" : "slots");
+    if (foreign.isPresent()) {
+      throw foreign.get().error("is not what this network counts in; write " + countKey(grid));
+    }
+    entry
+        .optional(countKey(grid), field -> field.count(0, MOST_SLOTS))
+        .ifPresent(count -> counts[link] = count);
+    return entry;
+  }
+
+  private static BitSet reserved(Section section, int count) {
+    BitSet reserved = new BitSet();
+    section
+        .optional("reserved", field -> field.list(item -> item.range(0, count - 1)))
+        .orElse(List.of())
+        .forEach(range -> reserved.set(range.get(0), range.get(1) + 1));
+    return reserved;
+  }
+}

@@ -1,0 +1,143 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.lightyield.internal.results.SizeTally;
+import org.lightyield.internal.spectrum.Band;
+import org.lightyield.internal.workload.TermsWeight;
+import org.lightyield.network.Element;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Needs;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Terms;
+
+/** Reads what requests ask for, and checks that the grid can give it. */
+record NeedKeys(Grid grid, Band band, Pricing pricing) {
+  private static final int MOST_GBPS = 1_000_000;
+  private static final int MOST_SIZES = 10_000;
+
+  private record Size(double amount, double weight) {}
+
+  /** The terms of an entry for each of its sizes, from the smallest. */
+  List<TermsWeight> mix(Section entry, Terms terms) {
+    Set<Element> avoid =
+        entry.has("avoid") ? Section.need(entry.optional("avoid", NeedKeys::avoid)) : Set.of();
+    String key =
+        entry.has("gbps") || entry.has("slots") ? entry.exactlyOne("gbps", "slots") : "slots";
+    Field field = entry.find(key).orElse(entry.field());
+    boolean rate = key.equals("gbps");
+    OptionalDouble perGbps = entry.optionalNumber("pricePerGbps", Field::amount);
+    if (entry.has("pricePerGbps") && (!rate || entry.has("price"))) {
+      throw entry.field().error("has pricePerGbps, which goes with gbps and not with price");
+    }
+    List<TermsWeight> mix = new ArrayList<>();
+    for (Size size : entry.has(key) ? sizes(field, rate) : List.of(new Size(1, 1))) {
+      Terms sized =
+          new Terms(
+              terms.serviceClass(),
+              terms.guaranteed(),
+              perGbps.isPresent()
+                  ? OptionalDouble.of(size.amount() * perGbps.getAsDouble())
+                  : terms.price(),
+              terms.beta(),
+              terms.patience(),
+              new Needs(rate ? size.amount() : 0, rate ? 0 : (int) size.amount(), avoid));
+      check(sized, field);
+      mix.add(new TermsWeight(sized, size.weight()));
+    }
+    return mix;
+  }
+
+  private static List<Size> sizes(Field field, boolean rate) {
+    if (field.isText()) {
+      return List.of(new Size(amount(field, rate), 1));
+    }
+    if (!field.isList()) {
+      List<Integer> range = field.range(1, MOST_GBPS);
+      if (range.get(1) - range.get(0) >= MOST_SIZES) {
+        throw field.error(
+            "spans more than " + MOST_SIZES + " whole numbers; list fewer values, with weights");
+      }
+      return IntStream.rangeClosed(range.get(0), range.get(1))
+          .mapToObj(amount -> new Size(amount, 1))
+          .toList();
+    }
+    List<Size> sizes =
+        field.nonEmptyList(item -> size(item, rate)).stream()
+            .filter(size -> size.weight() > 0)
+            .sorted(Comparator.comparingDouble(Size::amount))
+            .toList();
+    if (sizes.isEmpty()) {
+      throw field.error("needs a value with a weight above 0");
+    }
+    return sizes;
+  }
+
+  private static Size size(Field item, boolean rate) {
+    if (item.isText()) {
+      return new Size(amount(item, rate), 1);
+    }
+    Section size = item.section("value", "weight");
+    Optional<Double> value =
+        size.required("value", rate ? "100" : "4", field -> amount(field, rate));
+    return new Size(Section.need(value), size.optional("weight", Field::amount).orElse(1.0));
+  }
+
+  static double amount(Field field, boolean rate) {
+    return rate ? field.number(0.001, MOST_GBPS) : field.count(1, MOST_GBPS);
+  }
+
+  private static Set<Element> avoid(Field field) {
+    Section avoid = field.section("nodes", "links");
+    Set<Element> elements = new HashSet<>();
+    avoid.optional(
+        "nodes",
+        list -> list.list(item -> elements.add(new Element(Element.Kind.NODE, item.node()))));
+    avoid.optional(
+        "links",
+        list -> list.list(item -> elements.add(new Element(Element.Kind.LINK, item.link()))));
+    return elements;
+  }
+
+  /** Refuses, at a field, terms that no route could meet or that have no price. */
+  void check(Terms terms, Field field) {
+    Needs needs = terms.needs();
+    String asks = "asks for " + new SizeTally(needs.gbps(), needs.slots(), 0, 0).label();
+    if (!grid.flexible() && needs.slots() != 1) {
+      throw field.error(
+          asks
+              + ", but on a fixed grid each request takes one wavelength; give network.slots in place of network.wavelengths"
+              + (needs.gbps() > 0 ? ", and network.modulations" : ""));
+    }
+    if (needs.gbps() > 0 && grid.modulations().isEmpty()) {
+      throw field.error(
+          asks
+              + ", whose width needs network.modulations; add for example modulations: [{name: QPSK, bitsPerHz: 2, reachKm: 2500}], or ask for slots");
+    }
+    if (grid.width(needs, 0) > band.slots()) {
+      throw field.error(
+          asks
+              + ", which takes "
+              + (needs.gbps() > 0 ? "at least " : "")
+              + grid.width(needs, 0)
+              + " slots with the guard, but the band has "
+              + band.slots()
+              + "; ask for less, or raise network.slots");
+    }
+    if (needs.gbps() > 0
+        && terms.price().isEmpty()
+        && pricing.perGbps().isEmpty()
+        && !pricing.byGbps().isEmpty()
+        && !pricing.byGbps().containsKey(needs.gbps())) {
+      throw field.error(
+          asks
+              + ", which pricing.byGbps does not list; add it, or give pricing.perGbps for the other rates");
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.lightyield.internal.engine;
+
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Route;
+
+/**
+ * The fragmentation of each fibre, summed over time. A fibre is booked before its free slots
+ * change.
+ */
+final class Fragmentation {
+  private final Occupancy occupancy;
+  private final Agenda agenda;
+  private final double[] since;
+
+  /** Where lightpaths take both fibres, the even one stands for its link. */
+  private final int stride;
+
+  private double seconds;
+
+  Fragmentation(Model model, Occupancy occupancy, Agenda agenda) {
+    this.occupancy = occupancy;
+    this.agenda = agenda;
+    since = new double[model.network().fibreCount()];
+    stride = model.routes().direction() == Direction.DIRECTED ? 1 : 2;
+  }
+
+  void book(Route route) {
+    for (int hop = 0; hop < route.hops(); hop++) {
+      book(route.fibre(hop));
+    }
+  }
+
+  private void book(int fibre) {
+    if (since[fibre] < agenda.now()) {
+      seconds +=
+          (agenda.now() - since[fibre])
+              * Slots.fragmentation(word -> occupancy.free(fibre, word), occupancy.words());
+      since[fibre] = agenda.now();
+    }
+  }
+
+  /** The sum of the mean fibre since this was last asked. */
+  double drain() {
+    for (int fibre = 0; fibre < since.length; fibre += stride) {
+      book(fibre);
+    }
+    double mean = seconds * stride / Math.max(1, since.length);
+    seconds = 0;
+    return mean;
+  }
+}

@@ -1,0 +1,24 @@
+package org.lightyield.internal.results;
+
+/**
+ * What lies on one fibre, with a letter for each slot.
+ *
+ * @param label its ends, in the direction of its light
+ */
+public record SpectrumRow(String label, String slots) {
+  public static final char FREE = '.';
+
+  /** The first slot of a primary. */
+  public static final char PRIMARY = 'P';
+
+  /** A further slot of it. */
+  public static final char SAME_PRIMARY = 'p';
+
+  public static final char BACKUP = 'b';
+
+  /** Several backups. */
+  public static final char SHARED = 's';
+
+  /** Reserved by others, or missing on this link. */
+  public static final char CLOSED = 'x';
+}

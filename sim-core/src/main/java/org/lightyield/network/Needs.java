@@ -1,0 +1,23 @@
+package org.lightyield.network;
+
+import java.util.Set;
+
+/**
+ * What a request asks of its lightpaths: a bit rate or a number of slots, and what to keep off.
+ *
+ * @param gbps 0 if it asks for slots
+ * @param slots without the guard; 0 if it asks for a bit rate
+ * @param avoid links and nodes that neither its primary nor its backup may pass; it may still end
+ *     at such a node
+ */
+public record Needs(double gbps, int slots, Set<Element> avoid) {
+  /** One wavelength or slot, on any route. */
+  public static final Needs PLAIN = new Needs(0, 1, Set.of());
+
+  public Needs {
+    if (!(gbps >= 0) || slots < 0 || (gbps > 0) == (slots > 0)) {
+      throw new IllegalArgumentException("a request needs either a bit rate or slots");
+    }
+    avoid = Set.copyOf(avoid);
+  }
+}

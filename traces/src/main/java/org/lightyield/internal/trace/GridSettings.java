@@ -1,0 +1,127 @@
+package org.lightyield.internal.trace;
+
+import static org.lightyield.internal.trace.Json.fields;
+import static org.lightyield.internal.trace.Json.list;
+import static org.lightyield.internal.trace.Json.number;
+import static org.lightyield.internal.trace.Json.object;
+import static org.lightyield.internal.trace.Json.text;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.lightyield.internal.spectrum.Band;
+import org.lightyield.network.Element;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Modulation;
+import org.lightyield.network.Network;
+import org.lightyield.sim.Pricing;
+
+/**
+ * The settings of a header that concern slots, reach and bit rates. Each is left out where it has
+ * its usual value.
+ */
+final class GridSettings {
+  private GridSettings() {}
+
+  /** Keys and values, each pair after a comma. */
+  static String spell(Network network, Band band, Grid grid, Pricing pricing) {
+    StringBuilder json = new StringBuilder();
+    if (!grid.equals(Grid.FIXED)) {
+      json.append(
+          fields(
+              "slotGHz",
+              number(grid.slotGHz()),
+              "guardSlots",
+              grid.guardSlots(),
+              "reachKm",
+              number(grid.reachKm()),
+              "modulations",
+              list(
+                  grid.modulations().stream(),
+                  each ->
+                      object(
+                          "name",
+                          text(each.name()),
+                          "bitsPerHz",
+                          number(each.bitsPerHz()),
+                          "reachKm",
+                          number(each.reachKm())))));
+    }
+    if (!band.closed().isEmpty()) {
+      json.append(
+          fields(
+              "closed",
+              list(
+                  band.closed().stream(),
+                  each ->
+                      object(
+                          "link",
+                          text(network.links().get(each.link()).id()),
+                          "from",
+                          each.first(),
+                          "to",
+                          each.end() - 1))));
+    }
+    pricing.perGbps().ifPresent(price -> json.append(fields("perGbps", number(price))));
+    if (!pricing.byGbps().isEmpty()) {
+      json.append(
+          fields(
+              "byGbps",
+              list(
+                  new TreeMap<>(pricing.byGbps()).entrySet().stream(),
+                  each ->
+                      object("gbps", number(each.getKey()), "price", number(each.getValue())))));
+    }
+    return json.toString();
+  }
+
+  static Grid grid(Line settings) {
+    if (!settings.has("slotGHz")) {
+      return Grid.FIXED;
+    }
+    List<Modulation> modulations =
+        settings.objects("modulations").stream()
+            .map(
+                each ->
+                    new Modulation(
+                        each.text("name"), each.amount("bitsPerHz"), each.unbounded("reachKm")))
+            .toList();
+    return new Grid(
+        settings.amount("slotGHz"),
+        settings.count("guardSlots"),
+        modulations,
+        settings.unbounded("reachKm"));
+  }
+
+  static Band band(Line settings, Network network) {
+    List<Line> closed = settings.has("closed") ? settings.objects("closed") : List.of();
+    return new Band(
+        settings.count("wavelengths"),
+        closed.stream()
+            .map(
+                each ->
+                    new Band.Closed(
+                        each.element(network, Element.Kind.LINK, each.text("link")).index(),
+                        each.count("from"),
+                        each.count("to") + 1))
+            .toList());
+  }
+
+  static OptionalDouble perGbps(Line settings) {
+    return settings.has("perGbps")
+        ? OptionalDouble.of(settings.amount("perGbps"))
+        : OptionalDouble.empty();
+  }
+
+  static Map<Double, Double> byGbps(Line settings) {
+    Map<Double, Double> prices = new HashMap<>();
+    if (settings.has("byGbps")) {
+      settings
+          .objects("byGbps")
+          .forEach(each -> prices.put(each.amount("gbps"), each.amount("price")));
+    }
+    return prices;
+  }
+}
