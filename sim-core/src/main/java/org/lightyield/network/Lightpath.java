@@ -21,4 +21,18 @@ public record Lightpath(Route route, int wavelength, int slots) {
   public int channels() {
     return slots * route.hops();
   }
+
+  /** Whether the two have a channel in common. */
+  public boolean overlaps(Lightpath other) {
+    for (int hop = 0;
+        wavelength < other.end() && other.wavelength < end() && hop < route.hops();
+        hop++) {
+      for (int theirs = 0; theirs < other.route.hops(); theirs++) {
+        if (route.fibre(hop) == other.route.fibre(theirs)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
 }

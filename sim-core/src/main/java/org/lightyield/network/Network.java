@@ -26,6 +26,7 @@ public final class Network {
   private final List<RiskGroup> groups;
   private final List<List<Integer>> linksAt;
   private final List<List<Integer>> groupsOf;
+  private final Disjointness disjointness;
   private final Map<String, Integer> nodeByName = new HashMap<>();
 
   /**
@@ -34,6 +35,13 @@ public final class Network {
    * @throws IllegalArgumentException if an id repeats, a link is a loop or a length is negative
    */
   public Network(List<Node> nodes, List<Link> links, List<RiskGroup> groups) {
+    this(nodes, links, groups, Disjointness.NODE);
+  }
+
+  /** The same, with another rule for backups. */
+  public Network(
+      List<Node> nodes, List<Link> links, List<RiskGroup> groups, Disjointness disjointness) {
+    this.disjointness = disjointness;
     this.nodes = List.copyOf(nodes);
     this.links = List.copyOf(links);
     this.groups = List.copyOf(groups);
@@ -86,6 +94,10 @@ public final class Network {
 
   public List<RiskGroup> groups() {
     return groups;
+  }
+
+  public Disjointness disjointness() {
+    return disjointness;
   }
 
   /**

@@ -11,21 +11,26 @@ public final class Route {
   private final int[] fibres;
   private final int[] risks;
 
+  /** The risks, and any transit nodes that do not count as such. */
+  private final int[] needed;
+
   /**
-   * Bit {@code r % 64} for each risk {@code r}, which answers most questions about risks at once.
+   * Bit {@code r % 64} for each {@code r} of those, which answers most questions about risks at
+   * once.
    */
   private final long riskSketch;
 
   private final double km;
   private final int hash;
 
-  private Route(int[] nodes, int[] fibres, int[] risks, double km) {
+  private Route(int[] nodes, int[] fibres, int[] risks, int[] needed, double km) {
+    this.needed = needed;
     this.nodes = nodes;
     this.fibres = fibres;
     this.risks = risks;
     this.km = km;
     long sketch = 0;
-    for (int risk : risks) {
+    for (int risk : needed) {
       sketch |= 1L << risk;
     }
     riskSketch = sketch;
@@ -74,7 +79,13 @@ public final class Route {
     for (int index = 0; index < numbers.length; index++) {
       numbers[index] = risks.nextSetBit(index == 0 ? 0 : numbers[index - 1] + 1);
     }
-    return new Route(nodes, fibres, numbers, km);
+    int[] counted =
+        network.disjointness().nodes()
+            ? numbers
+            : Arrays.stream(numbers)
+                .filter(risk -> network.element(risk).kind() != Element.Kind.NODE)
+                .toArray();
+    return new Route(nodes, fibres, counted, numbers, km);
   }
 
   public int from() {
@@ -107,7 +118,10 @@ public final class Route {
     return fibres[hop];
   }
 
-  /** The risks of a route are its links, its transit nodes and the groups of its links. */
+  /**
+   * The risks of a route are its links, the groups of its links and, if {@link Disjointness} counts
+   * them, its transit nodes.
+   */
   public int riskCount() {
     return risks.length;
   }
@@ -121,7 +135,15 @@ public final class Route {
     return (riskSketch & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
   }
 
-  /** Whether one failure, other than of an end node, could take both routes. */
+  /**
+   * Whether it passes the link, the group or the transit node with this risk number, counted as a
+   * risk or not.
+   */
+  public boolean passes(int risk) {
+    return (riskSketch & (1L << risk)) != 0 && Arrays.binarySearch(needed, risk) >= 0;
+  }
+
+  /** Whether the two have a risk in common. End nodes are none. */
   public boolean sharesRiskWith(Route other) {
     if ((riskSketch & other.riskSketch) == 0) {
       return false;

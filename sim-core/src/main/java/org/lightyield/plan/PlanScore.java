@@ -18,7 +18,8 @@ import org.lightyield.network.RouteChoice;
  *
  * @param unmet for each {@link ServiceClass} in order, the guaranteed demands left out plus the
  *     {@link Protection#OWED} demands left without a backup
- * @param objective the paper's (1), plus the SLA penalties that it saves, less its tolls
+ * @param objective the paper's (1), plus the SLA penalties that it saves, less its tolls and the
+ *     cost of moving backups
  * @param moved working primaries that lie elsewhere now
  * @param dropped working connections that are gone
  * @param backupsChanged backups of remaining connections that were moved or taken away
@@ -109,6 +110,7 @@ public record PlanScore(
       }
       if (before != null && before.backup() != null && !before.backup().equals(after.backup())) {
         backupsChanged++;
+        objective -= after.backup() == null ? 0 : problem.backupMoveCost();
       }
     }
     return new PlanScore(

@@ -18,6 +18,7 @@ import org.lightyield.network.Sharing;
  *     the paper's objective
  * @param start a valid plan to improve on, one placement for each demand; empty if there is none
  *     but {@link #statusQuo}
+ * @param backupMoveCost what putting a backup elsewhere takes off the objective
  */
 public record PlanningProblem(
     Network network,
@@ -30,7 +31,8 @@ public record PlanningProblem(
     boolean wantBound,
     List<Double> tolls,
     List<Optional<Placement>> start,
-    Grid grid) {
+    Grid grid,
+    double backupMoveCost) {
   public PlanningProblem {
     demands = List.copyOf(demands);
     tolls = List.copyOf(tolls);
@@ -58,7 +60,8 @@ public record PlanningProblem(
         wantBound,
         List.of(),
         List.of(),
-        Grid.FIXED);
+        Grid.FIXED,
+        0);
   }
 
   /** The slots that a demand's lightpath must have on a route; 1 on a fixed grid. */

@@ -4,7 +4,7 @@ package org.lightyield.sim;
 public enum RestorationStep {
   /** A failure hit the path that carried the traffic. The connection is down. */
   HIT,
-  /** The node on the source's side of the failure noticed it. */
+  /** The node on the source's side of the failure noticed it; with 1+1, the receiver did. */
   DETECTED,
   /** The alarm reached the source, which claimed the spare path and began to set it up. */
   ALARM,
@@ -21,5 +21,15 @@ public enum RestorationStep {
   /** It was down, and a repair has brought its primary back. Any claim is given up. */
   RESUMED,
   /** It was on its backup, and went back to its repaired primary without a break. */
-  REVERTED
+  REVERTED,
+  /**
+   * With dynamic restoration: the source has no usable backup, and begins to compute a new route.
+   */
+  SEARCH,
+  /** It has claimed the route that it found, and begins to set it up. */
+  DETOUR,
+  /** The route that it found has been taken or cut meanwhile, and its set-up will be refused. */
+  CONTENDED,
+  /** A re-plan has moved it in order, and traffic flows on its new primary. */
+  SWITCHED
 }

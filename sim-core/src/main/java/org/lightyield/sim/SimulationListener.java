@@ -41,6 +41,9 @@ public interface SimulationListener {
   /** A plan is applied; its changes take effect all at once. */
   default void replanned(Replan replan, List<Change> changes) {}
 
+  /** Unless migration is instant: the order in which the changes of the last re-plan are made. */
+  default void migrated(double time, List<MigrationStep> steps) {}
+
   /** An element goes down. The steps of the connections that it hits follow. */
   default void failed(Failure failure) {}
 
@@ -49,6 +52,14 @@ public interface SimulationListener {
 
   /** A connection takes a step in its restoration. */
   default void restoration(double time, Request request, RestorationStep step) {}
+
+  /**
+   * The same for a step that concerns a route found by dynamic restoration. Unless this is
+   * overridden, it is told to {@link #restoration}.
+   */
+  default void restorationOn(double time, Request request, RestorationStep step, Lightpath found) {
+    restoration(time, request, step);
+  }
 
   /** A connection's holding time is over. */
   default void departed(double time, Request request) {}

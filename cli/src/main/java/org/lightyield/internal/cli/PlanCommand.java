@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.output.PlanJson;
+import org.lightyield.internal.output.StepsCsv;
 import org.lightyield.internal.planner.ModelExport;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
@@ -42,14 +44,21 @@ final class PlanCommand extends Subcommand {
           "Writes the integer programme to a .lp or .mps file for another solver, in place of planning.")
   private @Nullable Path export;
 
-  @Option(names = "--overwrite", description = "Lets --export replace a file.")
+  @Option(
+      names = "--steps",
+      paramLabel = "FILE",
+      description =
+          "Also writes the steps from the working connections to the plan, in order, as CSV.")
+  private @Nullable Path steps;
+
+  @Option(names = "--overwrite", description = "Lets --export or --steps replace a file.")
   private boolean overwrite;
 
   @Override
   public Integer call() {
-    if (export == null ? overwrite : json || planner != null) {
+    if (export == null ? overwrite && steps == null : json || planner != null || steps != null) {
       throw new InputException(
-          "--export FILE goes with --overwrite, and not with --json or --planner");
+          "--overwrite goes with --export FILE or --steps FILE, and --export not with --json, --planner or --steps");
     }
     Study study = scenario.single(planner == null ? List.of() : List.of("planner.name=" + planner));
     warn(study.warnings());
@@ -60,6 +69,11 @@ final class PlanCommand extends Subcommand {
               ? List.of(
                   "the model holds only the routes that adaptive ones start from; routes.count and routes.backups set how many")
               : List.of());
+      if (single.model().migration().mode() == Migration.Mode.NO_BREAK) {
+        warn(
+            List.of(
+                "the model allows plans that break connections, though planner.migration is no-break"));
+      }
       create(export, model(export, StaticPlan.problemOf(single)), overwrite);
       out().print("Wrote " + export + ".\n");
       return 0;
@@ -70,6 +84,10 @@ final class PlanCommand extends Subcommand {
     }
     out().print(json ? PlanJson.of(plan) : PlanText.of(plan, single.plannerName()));
     out().flush();
+    if (steps != null) {
+      create(steps, StepsCsv.of(plan), overwrite);
+      err().println("Wrote " + steps + ".");
+    }
     if (!plan.score().meetsAllGuarantees()) {
       throw new RuleViolation(PlanText.shortfall(plan));
     }

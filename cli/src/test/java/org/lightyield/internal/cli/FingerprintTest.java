@@ -35,6 +35,8 @@ class FingerprintTest {
           List.of("run.warmup=8h", "run.duration=8h"),
           "defragmentation.yaml",
           List.of("run.warmup=12h", "run.duration=2h", "sweep.pricing.beta=[1, never]"),
+          "recovery-schemes.yaml",
+          List.of("run.duration=1y"),
           "daily-load.yaml",
           List.of("run.duration=17d"));
 

@@ -110,7 +110,11 @@ record HybridPlanner(Limits limits) implements Planner {
     }
     SplittableRandom random = new SplittableRandom(instance.problem().seed());
     // A large model gains from more search, and great effort from longer rounds as well as more.
-    double work = effort * Math.min(MOST_GROWTH, Math.max(1, instance.size() / ORDINARY));
+    // On a flexible grid each move is dearer, and the model large by its slots alone.
+    double work =
+        instance.widest() > 1
+            ? effort / Math.sqrt(instance.meanWidth())
+            : effort * Math.min(MOST_GROWTH, Math.max(1, instance.size() / ORDINARY));
     int rounds = (int) Math.ceil(ROUNDS * Math.min(work, Math.sqrt(work)));
     double share = ROUNDS * work / rounds;
     for (int round = 0; round < rounds && ascent.isOpen(); round++) {

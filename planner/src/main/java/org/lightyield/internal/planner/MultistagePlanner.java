@@ -89,7 +89,8 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         false,
         problem.tolls(),
         List.of(),
-        problem.grid());
+        problem.grid(),
+        problem.backupMoveCost());
   }
 
   private static Demand staged(Demand demand, Step step, @Nullable Placement fedForward) {

@@ -59,7 +59,8 @@ class AgreementTest {
         problem.wantBound(),
         tolls,
         List.of(),
-        problem.grid());
+        problem.grid(),
+        seed % 4 == 1 ? 125 : 0);
   }
 
   @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)

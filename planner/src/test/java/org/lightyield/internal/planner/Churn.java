@@ -84,7 +84,8 @@ final class Churn {
         true,
         List.of(),
         List.of(),
-        grid);
+        grid,
+        0);
   }
 
   private List<Demand> run(double erlangs, double beta, boolean guarantees, Random random) {

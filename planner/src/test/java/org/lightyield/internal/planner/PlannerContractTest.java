@@ -190,7 +190,8 @@ class PlannerContractTest {
                         true,
                         List.of(),
                         List.of(),
-                        grid))
+                        grid,
+                        0))
                 .objective())
         .isEqualTo(140);
   }

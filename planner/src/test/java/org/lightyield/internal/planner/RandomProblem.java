@@ -94,7 +94,8 @@ final class RandomProblem {
         random.nextBoolean(),
         List.of(),
         List.of(),
-        grid);
+        grid,
+        0);
   }
 
   private Demand demand(String id, List<RouteChoice> routes) {

@@ -94,7 +94,7 @@ final class FailureStudyData {
     findings.add(
         all.affected() == 0
             ? "No failure of " + words(kind) + " hits a connection."
-            : "When %s fails, backups recover %s of the connections hit%s."
+            : "When %s fails, %s of the connections hit are recovered%s."
                 .formatted(
                     words(kind),
                     Figures.percent((double) all.recovered() / all.affected()),

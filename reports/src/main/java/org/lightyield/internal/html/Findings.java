@@ -101,8 +101,11 @@ final class Findings {
     }
     return List.of(
         earning + ".",
-        "Backups recover %s of the connections that failures hit%s, and availability is %s."
+        "%s %s of the connections that failures hit%s, and availability is %s."
             .formatted(
+                point.estimate(Metric.RECOVERED_DYNAMICALLY).mean() > 0
+                    ? "Backups and new routes recover"
+                    : "Backups recover",
                 Figures.percent(point.estimate(Metric.RECOVERED).mean() / hit),
                 atEnds > 0 ? " between their end nodes" : "",
                 text(point, Metric.AVAILABILITY)));

@@ -35,6 +35,7 @@ final class Page {
           "selection",
           "sweep-charts",
           "sweep",
+          "cases",
           "revenue",
           "beta",
           "time",

@@ -91,7 +91,8 @@ final class TimeData {
     for (Metric income : List.of(Metric.PRIMARY_REVENUE, Metric.BACKUP_REVENUE)) {
       columns.valueIfAny(income.label(), row -> rate(means.get(row), income, null));
     }
-    for (Metric penalty : List.of(Metric.DISRUPTION_PENALTIES, Metric.SLA_PENALTIES)) {
+    for (Metric penalty :
+        List.of(Metric.DISRUPTION_PENALTIES, Metric.MIGRATION_PENALTIES, Metric.SLA_PENALTIES)) {
       columns.valueIfAny(penalty.label(), row -> -rate(means.get(row), penalty, null));
     }
     return columns;

@@ -7,9 +7,11 @@ import java.util.Optional;
 import org.lightyield.internal.engine.ChannelUse;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.store.Json;
 import org.lightyield.internal.summary.Gap;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.text.ParallelLinks;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
@@ -17,6 +19,7 @@ import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
+import org.lightyield.sim.MigrationStep;
 
 /** What {@code plan --json} prints. */
 public final class PlanJson {
@@ -43,6 +46,7 @@ public final class PlanJson {
         .put("solveSeconds", Math.round(planned.seconds() * 1e4) / 1e4);
     root.set("unmet", Json.tree(planned.unmetIds()));
     root.set("fullLinks", Json.tree(planned.fullLinks()));
+    root.set("partlyProtected", Json.tree(planned.partlyProtected()));
     root.set("stages", Json.tree(plan.stages()));
     ArrayNode connections = root.putArray("connections");
     for (int index = 0; index < plan.placements().size(); index++) {
@@ -64,6 +68,7 @@ public final class PlanJson {
               .map(each -> lightpath(planned.model(), each))
               .orElse(null));
     }
+    addSteps(root, planned);
     if (planned.model().grid().flexible()) {
       ObjectNode spectrum = root.putObject("spectrum");
       addSpectrum(spectrum.putObject("before"), planned.before());
@@ -87,5 +92,21 @@ public final class PlanJson {
   private static void addSpectrum(ObjectNode node, ChannelUse use) {
     node.put("fragmentation", use.fragmentation())
         .set("fibres", Json.tree(use.rows(Integer.MAX_VALUE)));
+  }
+
+  private static void addSteps(ObjectNode root, StaticPlan planned) {
+    Sequence order = planned.migration();
+    root.set("interrupted", Json.tree(planned.ids(order.interrupted())));
+    root.put("fewestInterrupted", order.fewest());
+    root.set("unprotectedMeanwhile", Json.tree(planned.ids(order.unprotected())));
+    ArrayNode steps = root.putArray("steps");
+    for (MigrationStep step : order.steps()) {
+      steps
+          .addObject()
+          .put("action", Keys.dashed(step.action()))
+          .put("id", planned.model().name(step.request()))
+          .put("role", Keys.dashed(step.role()))
+          .setAll(lightpath(planned.model(), step.lightpath()));
+    }
   }
 }

@@ -48,15 +48,22 @@ final class StudyTables {
 
   private final StudySummary study;
   private final List<String> keys;
-  private final List<Metric> onFlexibleGrids;
+  private final List<Metric> whereTheyApply;
 
   private StudyTables(StudySummary study) {
     this.study = study;
     keys = study.parameterKeys();
-    onFlexibleGrids =
-        study.points().stream().anyMatch(PointSummary::flexible)
-            ? List.of(Metric.BANDWIDTH_BLOCKING, Metric.FRAGMENTATION)
-            : List.of();
+    whereTheyApply =
+        Stream.of(Metric.BANDWIDTH_BLOCKING, Metric.FRAGMENTATION, Metric.MIGRATION_PENALTIES)
+            .filter(
+                metric ->
+                    study.points().stream()
+                        .anyMatch(
+                            point ->
+                                metric == Metric.MIGRATION_PENALTIES
+                                    ? point.estimate(metric).mean() > 0
+                                    : point.flexible()))
+            .toList();
   }
 
   /** By file name, those that two runs of one scenario have in common. */
@@ -154,7 +161,7 @@ final class StudyTables {
                         each ->
                             OVER_TIME_BY_CLASS.stream()
                                 .map(metric -> metric.key() + "." + each.key())),
-                onFlexibleGrids.stream().map(Metric::key))
+                whereTheyApply.stream().map(Metric::key))
             .flatMap(Function.identity()),
         this::seriesRows);
   }
@@ -174,7 +181,7 @@ final class StudyTables {
       classes.forEach(
           each ->
               OVER_TIME_BY_CLASS.forEach(metric -> csv.number(point.value(mean, metric, each))));
-      onFlexibleGrids.forEach(metric -> csv.number(point.value(mean, metric, null)));
+      whereTheyApply.forEach(metric -> csv.number(point.value(mean, metric, null)));
       csv.endRow();
     }
   }

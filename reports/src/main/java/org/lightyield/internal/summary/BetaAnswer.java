@@ -90,7 +90,8 @@ public record BetaAnswer(
   /** What a point earns if disruptions are free. Each unit of cost takes off its disruptions. */
   public static double revenueBeforeDisruptions(PointSummary point) {
     return point.estimate(Metric.GROSS_REVENUE).mean()
-        - point.estimate(Metric.SLA_PENALTIES).mean();
+        - point.estimate(Metric.SLA_PENALTIES).mean()
+        - point.estimate(Metric.MIGRATION_PENALTIES).mean();
   }
 
   /** The upper envelope of the points' lines of net revenue against the cost. */

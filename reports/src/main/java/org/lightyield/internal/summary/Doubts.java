@@ -44,6 +44,10 @@ final class Doubts {
               + " arrivals that the run was to have; the figures are those of a shorter run");
     }
     scarcity(point, doubts);
+    if (point.estimate(Metric.PARTLY_PROTECTED_SHARE).mean() > 0) {
+      doubts.add(
+          "some connections are only partly protected: they count as protected and earn alpha, but one failure can take both their paths; partlyProtectedShare says how many");
+    }
     heavy(
             point,
             Metric.BLOCKED_UNPROTECTABLE,

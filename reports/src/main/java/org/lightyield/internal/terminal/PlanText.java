@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.summary.Gap;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.text.ParallelLinks;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
@@ -17,6 +20,7 @@ import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.MigrationStep;
 
 /** A plan for the terminal: the connections, then what it is worth and what did not fit. */
 public final class PlanText {
@@ -28,6 +32,10 @@ public final class PlanText {
     StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
     if (score.disruptions() > 0) {
       text.append(disrupted(planned)).append('\n');
+    }
+    // With nothing working, every step adds a lightpath of the table above, in any order.
+    if (planned.problem().statusQuo().stream().anyMatch(Optional::isPresent)) {
+      text.append(steps(planned));
     }
     if (planned.model().grid().flexible()) {
       text.append(SpectrumText.of(planned));
@@ -48,6 +56,12 @@ public final class PlanText {
                           Figures.count(stage.moved()))));
       text.append(stages).append('\n');
     }
+    return text.append(facts(planned, planner)).toString();
+  }
+
+  private static TextTable facts(StaticPlan planned, String planner) {
+    PlanScore score = planned.score();
+    Plan plan = planned.plan();
     TextTable facts =
         new TextTable(
             2,
@@ -68,6 +82,9 @@ public final class PlanText {
                 + ", "
                 + Figures.count(score.backups())
                 + " with a backup"));
+    if (!planned.partlyProtected().isEmpty()) {
+      facts.add(List.of("Partly protected", Suggestions.abridged(planned.partlyProtected())));
+    }
     facts.add(
         List.of(
             "Revenue",
@@ -78,7 +95,11 @@ public final class PlanText {
     facts.add(
         List.of(
             "Objective",
-            Figures.number(score.objective()) + " (revenue less β × price for each disruption)"));
+            Figures.number(score.objective())
+                + " (revenue less β × price for each disruption"
+                + (planned.problem().backupMoveCost() > 0
+                    ? ", and the cost of backups moved)"
+                    : ")")));
     Double bound = planned.bound();
     facts.add(
         List.of(
@@ -93,7 +114,7 @@ public final class PlanText {
                     + (planned.model().routes().isAdaptive()
                         ? " that were tried; others may do better"
                         : " on offer")));
-    return text.append(facts).toString();
+    return facts;
   }
 
   /** Which guaranteed demands did not fit, and what stood in their way. */
@@ -153,6 +174,34 @@ public final class PlanText {
               placement.map(Placement::backup).map(each -> lightpath(model, each)).orElse("-")));
     }
     return table;
+  }
+
+  private static String steps(StaticPlan planned) {
+    Sequence order = planned.migration();
+    TextTable table = new TextTable(5, List.of("step", "action", "demand", "role", "lightpath"));
+    int number = 0;
+    for (MigrationStep step : order.steps()) {
+      table.add(
+          List.of(
+              Integer.toString(++number),
+              Keys.dashed(step.action()),
+              planned.model().name(step.request()),
+              Keys.dashed(step.role()),
+              lightpath(planned.model(), step.lightpath())));
+    }
+    TextTable harm =
+        new TextTable(
+            2,
+            List.of(
+                "Interrupted",
+                listed(planned.ids(order.interrupted()))
+                    + (order.fewest() ? "" : " (another order may break fewer)")));
+    harm.add(List.of("Unprotected meanwhile", listed(planned.ids(order.unprotected()))));
+    return number == 0 ? "" : table + "\n" + harm + "\n";
+  }
+
+  private static String listed(List<String> ids) {
+    return ids.isEmpty() ? "none" : String.join(", ", ids);
   }
 
   private static TextTable disrupted(StaticPlan planned) {

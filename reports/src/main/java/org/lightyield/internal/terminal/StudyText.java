@@ -159,7 +159,11 @@ public final class StudyText {
       money.add(Metric.NET_REVENUE);
     }
     Set<Metric> afterGross =
-        Set.of(Metric.DISRUPTION_PENALTIES, Metric.SLA_PENALTIES, Metric.NET_REVENUE);
+        Set.of(
+            Metric.DISRUPTION_PENALTIES,
+            Metric.MIGRATION_PENALTIES,
+            Metric.SLA_PENALTIES,
+            Metric.NET_REVENUE);
     money.add(
         (int) money.stream().filter(metric -> !afterGross.contains(metric)).count(),
         Metric.GROSS_REVENUE);
@@ -171,25 +175,29 @@ public final class StudyText {
       service.addAll(occurs.test(Metric.DROPPED) ? List.of(Metric.DENIED) : List.of());
     }
     service.addAll(List.of(Metric.CONNECTIONS, Metric.PROTECTED_SHARE));
+    Stream.of(Metric.PARTLY_PROTECTED_SHARE).filter(occurs).forEach(service::add);
     service.addAll(point.flexible() ? List.of(Metric.FRAGMENTATION) : List.of());
     List<Metric> churn =
         new ArrayList<>(
             occurs.test(Metric.REPLANS) ? List.of(Metric.REPLANS, Metric.DISRUPTIONS) : List.of());
-    Stream.of(Metric.DROPPED, Metric.CUT_OFF_HOURS, Metric.BACKUP_MOVES)
+    Stream.of(Metric.INTERRUPTED, Metric.DROPPED, Metric.CUT_OFF_HOURS, Metric.BACKUP_MOVES)
         .filter(occurs)
         .forEach(churn::add);
     List<Metric> failures =
         occurs.test(Metric.FAILURES) || point.info().conditions().chance().longestRepair() > 0
-            ? List.of(
-                Metric.FAILURES,
-                Metric.AFFECTED,
-                Metric.RECOVERED,
-                Metric.ENDPOINT_LOST,
-                Metric.LOST_NO_BACKUP,
-                Metric.RESTORATION_MEAN_MS,
-                Metric.RESTORATION_WORST_OF_ALL_MS,
-                Metric.AVAILABILITY)
-            : List.of();
+            ? Stream.of(
+                    Metric.FAILURES,
+                    Metric.AFFECTED,
+                    Metric.RECOVERED,
+                    Metric.RECOVERED_DYNAMICALLY,
+                    Metric.ENDPOINT_LOST,
+                    Metric.LOST_NO_BACKUP,
+                    Metric.RESTORATION_MEAN_MS,
+                    Metric.RESTORATION_WORST_OF_ALL_MS,
+                    Metric.AVAILABILITY)
+                .filter(metric -> metric != Metric.RECOVERED_DYNAMICALLY || occurs.test(metric))
+                .toList()
+            : Stream.of(Metric.DOWNTIME_HOURS).filter(occurs).toList();
     return Stream.of(money, service, churn, failures).filter(block -> !block.isEmpty()).toList();
   }
 
@@ -212,6 +220,9 @@ public final class StudyText {
         new ArrayList<>(List.of(figure(study, "gross revenue", Metric.GROSS_REVENUE, null)));
     if (occurs.test(Metric.REPLANS)) {
       money.add(figure(study, "moved", Metric.MOVED, null));
+      if (occurs.test(Metric.INTERRUPTED)) {
+        money.add(figure(study, "with a break", Metric.INTERRUPTED, null));
+      }
       money.add(figure(study, "dropped", Metric.DROPPED, null));
     }
     Metric compared = comparable ? Metric.NET_REVENUE : Metric.GROSS_REVENUE;
@@ -243,6 +254,8 @@ public final class StudyText {
     }
     suffering.add(figure(study, "protected", Metric.PROTECTED_SHARE, null));
     if (occurs.test(Metric.FAILURES)) {
+      suffering.add(figure(study, "spare channels", Metric.SPARE_UTILISATION, null));
+      suffering.add(figure(study, "recovery", Metric.RESTORATION_MEAN_MS, null));
       suffering.add(figure(study, "availability", Metric.AVAILABILITY, null));
     }
     int hidden = study.points().size() - MOST_ROWS;

@@ -3,6 +3,16 @@
 const CROSS = "path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z";
 const STEPS = ["Detection", "Alarm to the source", "Set-up of the backup", "Confirmation"];
 
+/** Two steps that end well are those of 1+1; more than four are those of a search for a new route. */
+function stepNames({ steps, outcome }) {
+  const recovered = outcome === "recovered";
+  if (recovered && steps.length === 2) return ["Detection at the receiver", "Switch"];
+  if (recovered && steps.length === 4) return STEPS;
+  const ending = recovered ? ["Set-up", "Confirmation"] : [];
+  const between = steps.slice(2, steps.length - ending.length).map(() => (recovered ? "Search or refusal" : "Attempt"));
+  return [...STEPS.slice(0, 2), ...between, ...ending];
+}
+
 function hitName(network, hit) {
   return `${hit.name}: ${network.nodes[hit.from]} → ${network.nodes[hit.to]}, ${hit.class}, ${OUTCOMES[hit.outcome].label}`;
 }
@@ -29,7 +39,7 @@ function struck(network, incident, chosen, listNote) {
       edgeOf(network, link, { color, type, width: Math.min(7, 1 + 1.5 * Math.sqrt(count)) }, taken.has(link) ? 0.08 : 0));
   };
   const primaries = hits.map((hit) => hit.path);
-  const key = [["failed", INK, CROSS], ["primaries hit", RED, LINE_ICON], ["backups that took over", BLUE, "path://M0 0h6v3h-6zM10 0h6v3h-6z"]];
+  const key = [["failed", INK, CROSS], ["primaries hit", RED, LINE_ICON], ["paths that took over", BLUE, "path://M0 0h6v3h-6zM10 0h6v3h-6z"]];
   return {
     edges: [
       ...network.links.map((_, link) => edgeOf(network, link, { color: "#d9dde2", width: 1.5 })),
@@ -43,7 +53,7 @@ function struck(network, incident, chosen, listNote) {
       legend: { ...frame(800, []).legend, selectedMode: false, data: key.map(([name, , icon]) => ({ name, icon })) },
       series: key.map(([name, color]) => ({ type: "graph", name, data: [], itemStyle: { color } })),
     },
-    caption: `Connections hit: ${incident.hits.length}; recovered by backup: ` +
+    caption: `Connections hit: ${incident.hits.length}; recovered: ` +
       `${incident.hits.filter((hit) => hit.outcome === "recovered").length}. Thicker lines carry more. ${listNote}`,
     rows: [
       ["connection", "class", "outcome", "pathHit", "sparePath", "restorationMs"],
@@ -57,8 +67,9 @@ function struck(network, incident, chosen, listNote) {
 
 function timeline(network, hit, width) {
   const recovered = hit.outcome === "recovered";
-  const spans = hit.steps.map((end, step) => [STEPS[step], hit.steps[step - 1] ?? 0, end]);
-  const rows = rowsOf(STEPS, 1.2 * width);
+  const names = stepNames(hit);
+  const spans = hit.steps.map((end, step) => [names[step], hit.steps[step - 1] ?? 0, end]);
+  const rows = rowsOf(names, 1.2 * width);
   const bar = { type: "bar", stack: "time", barWidth: 12 };
   const ms = (value) => `${PLAIN.format(value.toFixed(3))} ms`;
   const ending = recovered ? [{ xAxis: hit.steps.at(-1), name: "traffic flows" }] : [];

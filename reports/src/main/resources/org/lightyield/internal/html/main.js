@@ -69,6 +69,7 @@ function start() {
   points.hidden = false;
   document.querySelector("main").append(el("div", {},
     opening(contents),
+    sweep && casesSection(sweep),
     revenueSection(details),
     sweep?.beta.length > 0 && betaSection(sweep.beta),
     sweep && sweepSection(sweep),

@@ -19,7 +19,7 @@ const RAMP = ["#e3d96b", "#5ec962", "#21918c", "#3b528b", "#440154"];
 const DIVERGING = ["#b35806", "#f1a340", "#f3f3f3", "#74add1", "#08519c"];
 
 const OUTCOMES = {
-  recovered: { label: "recovered by backup", colour: BLUE },
+  recovered: { label: "recovered", colour: BLUE },
   noBackup: { label: "no usable backup", colour: RED },
   endpointLost: { label: "end node failed", colour: GREY },
   overtaken: { label: "left or repaired first", colour: ORANGE },

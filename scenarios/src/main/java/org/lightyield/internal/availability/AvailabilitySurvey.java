@@ -78,7 +78,10 @@ public final class AvailabilitySurvey {
   /** Checks that the scenario has what the computation needs. */
   public AvailabilitySurvey(Scenario scenario) {
     this.scenario = scenario;
-    model = scenario.model();
+    model =
+        scenario
+            .model()
+            .with(scenario.model().signalling().backupsOnly(), scenario.model().demands());
     hazards = scenario.workload().failureModel().hazards();
     Place file = new Place(scenario.resolved().place().file(), 0);
     if (hazards.isEmpty()) {
@@ -114,6 +117,10 @@ public final class AvailabilitySurvey {
     if (scenario.planner() != null) {
       caveats.add(
           "availability is computed for backups alone; a re-plan during an outage may bring a connection back sooner, as lightyield run shows");
+    }
+    if (scenario.model().signalling().scheme().dynamic()) {
+      caveats.add(
+          "availability is computed for backups alone, without dynamic restoration, so a run shows less downtime");
     }
     if (scenario.schedule().rearrange()) {
       caveats.add(
@@ -203,8 +210,8 @@ public final class AvailabilitySurvey {
           return choices.stream()
               .allMatch(
                   choice ->
-                      choice.primary().hasRisk(risk)
-                          || choice.backups().stream().allMatch(backup -> backup.hasRisk(risk)));
+                      choice.primary().passes(risk)
+                          || choice.backups().stream().allMatch(backup -> backup.passes(risk)));
         };
     return new Range(
         scenario.planner() == null

@@ -63,13 +63,19 @@ final class Exposures {
           failing(
               IntStream.of(route.from(), route.to())
                   .map(node -> network.risk(new Element(Element.Kind.NODE, node))));
+      // What cuts both paths is as fatal by itself as an end node.
+      BitSet own = (BitSet) primaries.get(index).clone();
+      BitSet spare = backup == null ? new BitSet() : cutting(backup.route());
+      own.stream().filter(spare::get).forEach(ends::set);
+      own.andNot(ends);
+      spare.andNot(ends);
       exposures.add(
           new Exposure(
               odds,
               odds.age(state.ages().get(index)),
               ends,
-              primaries.get(index),
-              backup == null ? null : cutting(backup.route()),
+              own,
+              backup == null ? null : spare,
               rivals,
               rivalry));
     }
@@ -90,7 +96,13 @@ final class Exposures {
   }
 
   private BitSet cutting(Route route) {
-    return failing(IntStream.range(0, route.riskCount()).map(route::risk));
+    return failing(
+        IntStream.concat(
+            IntStream.range(0, route.riskCount()).map(route::risk),
+            IntStream.range(1, route.hops())
+                .map(
+                    position ->
+                        network.risk(new Element(Element.Kind.NODE, route.node(position))))));
   }
 
   private BitSet failing(IntStream risks) {

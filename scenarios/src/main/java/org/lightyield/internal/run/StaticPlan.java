@@ -3,6 +3,7 @@ package org.lightyield.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.lightyield.internal.engine.Planned;
 import org.lightyield.internal.engine.RunSetup;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.input.Place;
+import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.workload.Source;
@@ -168,6 +170,35 @@ public record StaticPlan(
         .toList();
   }
 
+  /** The steps from the working connections to the plan. */
+  public Sequence migration() {
+    return new Sequence(
+        IntStream.range(0, model.demands().size())
+            .mapToObj(index -> model.demands().get(index).request(index))
+            .toList(),
+        problem.statusQuo(),
+        plan.placements(),
+        model.sharing());
+  }
+
+  /** The ids of the demands at some places. */
+  public List<String> ids(Collection<Integer> places) {
+    return places.stream().map(index -> model.demands().get(index).id()).toList();
+  }
+
+  /** The demands whose backups share a risk with their primaries. */
+  public List<String> partlyProtected() {
+    return placed().stream()
+        .filter(
+            each -> {
+              Placement at = requireNonNull(each.placement());
+              return at.backup() != null
+                  && at.backup().route().sharesRiskWith(at.primary().route());
+            })
+        .map(PermanentDemand::id)
+        .toList();
+  }
+
   /** The channels of the connections that were working. */
   public ChannelUse before() {
     return new ChannelUse(model, problem.statusQuo().stream().flatMap(Optional::stream).toList());
@@ -178,7 +209,7 @@ public record StaticPlan(
   }
 
   public List<String> unmetIds() {
-    return unmet().stream().map(index -> model.demands().get(index).id()).toList();
+    return ids(unmet());
   }
 
   /** The demands that the plan placed, each where it lies. */

@@ -18,6 +18,7 @@ import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Element;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
@@ -65,12 +66,23 @@ final class Caveats {
             replaysRunOut(),
             replaysDiffer(),
             mixedUnits(),
+            nodesUnguarded(),
             workload.traffic().stream()
                 .filter(entry -> entry.erlangs() > 0)
                 .flatMap(this::unservedPairs))
         .flatMap(Function.identity())
         .distinct()
         .toList();
+  }
+
+  private Stream<String> nodesUnguarded() {
+    return !model.network().disjointness().nodes()
+            && hasBackups()
+            && failures.hazards().stream()
+                .anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE)
+        ? Stream.of(
+            "network.disjoint is link, but nodes fail: one node can take a primary with its backup, or two primaries whose backups share a channel, so full is not guaranteed")
+        : Stream.empty();
   }
 
   private Stream<String> mixedUnits() {

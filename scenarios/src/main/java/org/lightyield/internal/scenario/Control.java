@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lightyield.internal.admission.BuiltInPolicy;
 import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.Planner;
 import org.lightyield.plugin.Plugin;
@@ -15,7 +17,15 @@ import org.lightyield.sim.AdmissionPolicy;
 /** The admission policy and the planner of a scenario. Those that met an error are empty. */
 final class Control {
   private static final List<String> SETTINGS =
-      List.of("every", "afterFailure", "boundEvery", "effort", "timeLimit", "options");
+      List.of(
+          "every",
+          "afterFailure",
+          "boundEvery",
+          "effort",
+          "timeLimit",
+          "options",
+          "migration",
+          "switchOver");
 
   final Section online;
   final String plannerName;
@@ -37,9 +47,7 @@ final class Control {
     looksAhead = policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.LOOK_AHEAD));
     policy = reading.attempt(() -> PluginOptions.bind(policyPlugin, online));
 
-    Section keys =
-        root.section(
-            "planner", Stream.concat(Stream.of("name"), SETTINGS.stream()).toArray(String[]::new));
+    Section keys = plannerKeys(root);
     List<String> names =
         Stream.concat(catalog.planners().keySet().stream(), Stream.of(Catalog.NO_PLANNER)).toList();
     plannerName = keys.get("name", "hybrid", field -> field.oneOf(names, Function.identity()));
@@ -78,6 +86,34 @@ final class Control {
               .error(
                   "has the policy batch, which admits nothing without a planner; choose another, or name a planner"));
     }
+  }
+
+  private static Section plannerKeys(Section root) {
+    return root.section(
+        "planner", Stream.concat(Stream.of("name"), SETTINGS.stream()).toArray(String[]::new));
+  }
+
+  static Migration migration(Section root, Signalling signalling) {
+    Section planner = plannerKeys(root);
+    Section pricing = TermKeys.pricingKeys(root);
+    Migration.Mode mode =
+        planner.get("migration", "instant", field -> field.oneOf(Migration.Mode.class));
+    double backupMove = pricing.optionalNumber("backupMoveCost", Field::amount).orElse(0);
+    if (mode == Migration.Mode.INSTANT) {
+      planner.noEffect("with instant migration", "switchOver");
+      pricing.noEffect(
+          "with instant migration; set planner.migration", "switchOverCost", "interruptionCost");
+      return new Migration(mode, 0, 0, 0, backupMove);
+    }
+    if (mode == Migration.Mode.NO_BREAK) {
+      pricing.noEffect("with no-break migration", "interruptionCost");
+    }
+    return new Migration(
+        mode,
+        planner.optional("switchOver", Field::time).orElse(signalling.switching()),
+        pricing.optionalNumber("switchOverCost", Field::amount).orElse(0),
+        pricing.optionalNumber("interruptionCost", Field::amount).orElse(0),
+        backupMove);
   }
 
   private static void refuseIfFixedOnly(Plugin<?> plugin, Section section, String key) {

@@ -21,7 +21,7 @@ import org.lightyield.sim.Failure;
 final class FailureKeys {
   private FailureKeys() {}
 
-  static Signalling signalling(Section root) {
+  static Signalling signalling(Section root, boolean bridged) {
     Section keys =
         root.section(
             "restoration",
@@ -30,7 +30,10 @@ final class FailureKeys {
             "switching",
             "perKm",
             "crossConnects",
-            "revertive");
+            "revertive",
+            "dynamic",
+            "computation",
+            "retries");
     Signalling usual = Signalling.DEFAULT;
     return new Signalling(
         keys.get("detection", Times.format(usual.detection()), Field::time),
@@ -43,7 +46,20 @@ final class FailureKeys {
             field ->
                 field.oneOf(
                     List.of(false, true), parallel -> parallel ? "parallel" : "sequential")),
-        keys.get("revertive", "true", Field::flag));
+        keys.get("revertive", "true", Field::flag),
+        scheme(keys, bridged));
+  }
+
+  private static Signalling.Scheme scheme(Section keys, boolean bridged) {
+    if (!keys.get("dynamic", "false", Field::flag)) {
+      keys.noEffect("without dynamic: true", "computation", "retries");
+      return new Signalling.Scheme(bridged, false, 0, 0);
+    }
+    return new Signalling.Scheme(
+        bridged,
+        true,
+        keys.get("computation", "50ms", Field::time),
+        keys.get("retries", "3", field -> field.count(0, 100)));
   }
 
   static FailureModel read(Field field, Optional<Horizon> horizon) {

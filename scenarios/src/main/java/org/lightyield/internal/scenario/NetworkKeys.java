@@ -14,6 +14,7 @@ import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Disjointness;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
 import org.lightyield.network.RiskGroup;
@@ -30,7 +31,16 @@ final class NetworkKeys {
     network
         .required("topology", "nsfnet", field -> topology(field, defaultKm))
         .ifPresent(reading::setTopology);
-    network.optional("groups", NetworkKeys::withGroups).ifPresent(reading::setTopology);
+    Disjointness disjointness =
+        new Disjointness(
+            network.get(
+                "disjoint",
+                "node",
+                field -> field.oneOf(List.of(true, false), nodes -> nodes ? "node" : "link")),
+            network.get("partialProtection", "false", Field::flag));
+    if (network.has("groups") || !disjointness.equals(Disjointness.NODE)) {
+      reading.attempt(() -> withRisks(network, disjointness)).ifPresent(reading::setTopology);
+    }
     Direction direction =
         network.get("lightpaths", "directed", field -> field.oneOf(Direction.class));
     RouteRule rule =
@@ -88,30 +98,37 @@ final class NetworkKeys {
   }
 
   /**
-   * The topology with further shared-risk groups, so that a bundled or imported one can have some.
+   * The topology with further shared-risk groups, so that a bundled or imported one can have some,
+   * and with its rule for backups.
    */
-  private static Topology withGroups(Field field) {
-    Topology old = field.reading().topology();
+  private static Topology withRisks(Section keys, Disjointness disjointness) {
+    Topology old = keys.reading().topology();
     List<RiskGroup> groups = new ArrayList<>(old.network().groups());
-    field.list(
-        item -> {
-          Section group = item.section("id", "links");
-          Optional<String> id = group.required("id", "duct-1", Field::text);
-          Optional<List<Integer>> links =
-              group.required("links", "[[A, B], [A, C]]", list -> list.nonEmptyList(Field::link));
-          if (groups.stream().anyMatch(other -> other.id().equals(Section.need(id)))) {
-            throw item.error("repeats the id " + Section.need(id) + "; give each group its own");
-          }
-          return groups.add(new RiskGroup(Section.need(id), Section.need(links)));
-        });
+    keys.optional(
+        "groups",
+        field ->
+            field.list(
+                item -> {
+                  Section group = item.section("id", "links");
+                  Optional<String> id = group.required("id", "duct-1", Field::text);
+                  Optional<List<Integer>> links =
+                      group.required(
+                          "links", "[[A, B], [A, C]]", list -> list.nonEmptyList(Field::link));
+                  if (groups.stream().anyMatch(other -> other.id().equals(Section.need(id)))) {
+                    throw item.error(
+                        "repeats the id " + Section.need(id) + "; give each group its own");
+                  }
+                  return groups.add(new RiskGroup(Section.need(id), Section.need(links)));
+                }));
     Network network =
-        field
-            .reading()
+        keys.reading()
             .inputs
             .cached(
-                List.of(old.network(), groups),
+                List.of(old.network(), groups, disjointness),
                 Network.class,
-                () -> new Network(old.network().nodes(), old.network().links(), groups));
+                () ->
+                    new Network(
+                        old.network().nodes(), old.network().links(), groups, disjointness));
     return new Topology(
         network, old.format(), old.demands(), old.warnings(), old.weights(), old.demandSource());
   }

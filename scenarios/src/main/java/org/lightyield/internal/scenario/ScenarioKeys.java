@@ -2,11 +2,13 @@ package org.lightyield.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.workload.FailureModel;
@@ -40,6 +42,8 @@ final class ScenarioKeys {
             "run",
             "sweep",
             "baseline",
+            "cases",
+            "case",
             "files");
   }
 
@@ -112,6 +116,8 @@ final class ScenarioKeys {
             "name",
             "sweep",
             "baseline",
+            "cases",
+            "case",
             "files",
             "run.replications",
             "run.precision"),
@@ -146,6 +152,9 @@ final class ScenarioKeys {
     if (!Workload.anyBackups(all) && control.schedule.rearrange()) {
       control.online.noEffect("as no class here has backups", "rearrange");
     }
+    if (root.has("cases") && !root.has("case")) {
+      root.noEffect("unless case picks one, as in sweep: {case: [...]}", "cases");
+    }
     if (workload.replaysFailures()) {
       root.noEffect(
           "while failures are replayed; replay.failures: false brings it back", "failures");
@@ -154,7 +163,7 @@ final class ScenarioKeys {
 
   private static Model model(Section root) {
     Pricing pricing = TermKeys.pricing(root);
-    Signalling signalling = FailureKeys.signalling(root);
+
     Section network =
         Section.need(
             root.required(
@@ -174,10 +183,19 @@ final class ScenarioKeys {
                         "lightpaths",
                         "routes",
                         "protection",
+                        "disjoint",
+                        "partialProtection",
                         "groups",
                         "defaultKm")));
     Optional<Integer> count = GridKeys.usualCount(network);
-    Sharing sharing = network.get("protection", "shared", field -> field.oneOf(Sharing.class));
+    String protection =
+        network.get(
+            "protection",
+            "shared",
+            field -> field.oneOf(List.of("shared", "dedicated", "1+1"), Function.identity()));
+    Sharing sharing = protection.equals("shared") ? Sharing.SHARED : Sharing.DEDICATED;
+    Signalling signalling = FailureKeys.signalling(root, protection.equals("1+1"));
+    Migration migration = Control.migration(root, signalling);
     Grid grid = GridKeys.grid(network);
     RouteTable routes = NetworkKeys.read(network, grid);
     Band band = GridKeys.band(network, grid, count.orElse(GridKeys.MOST_SLOTS));
@@ -186,6 +204,12 @@ final class ScenarioKeys {
                 "demands", new DemandKeys(routes, new NeedKeys(grid, band, pricing), sharing)::read)
             .orElse(List.of());
     return new Model(
-        routes, Section.need(count.map(unused -> band)), sharing, pricing, signalling, demands);
+        routes,
+        Section.need(count.map(unused -> band)),
+        sharing,
+        pricing,
+        signalling,
+        migration,
+        demands);
   }
 }

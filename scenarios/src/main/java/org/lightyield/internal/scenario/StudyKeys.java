@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lightyield.internal.input.Documents;
 import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.plugin.InputException;
@@ -47,7 +48,7 @@ final class StudyKeys {
     return VERSION;
   }
 
-  private Study study(Path file, List<String> overrides, Catalog catalog, boolean sweeping) {
+  private Value document(Path file, List<String> overrides) {
     Value document = Documents.read(file, file.toString());
     if (!(document instanceof Value.Mapping)) {
       throw document
@@ -60,6 +61,11 @@ final class StudyKeys {
     for (String override : overrides) {
       document = Overrides.apply(document, override, warnings);
     }
+    return document;
+  }
+
+  private Study study(Path file, List<String> overrides, Catalog catalog, boolean sweeping) {
+    Value document = document(file, overrides);
     Reading reading = new Reading(document, new Inputs(file, Map.of()), catalog);
     Section root = ScenarioKeys.root(reading);
     // Another version's keys would only add misleading errors.
@@ -74,6 +80,12 @@ final class StudyKeys {
       root.noEffect("on this command, which takes the scenario's own values", "sweep", "baseline");
     }
     Sweep sweep = sweeping ? Sweep.read(root) : Sweep.NONE;
+    Cases cases = Cases.read(root);
+    overrides.forEach(
+        each ->
+            cases.requireFree(
+                Overrides.normal(each.split("=", 2)[0]), new Place("--set " + each, 0)));
+    sweep.points().get(0).forEach((key, value) -> cases.requireFree(key, value.place()));
     Inputs inputs = new Inputs(file, root.optional("files", StudyKeys::redirects).orElse(Map.of()));
     errors.addAll(reading.errors());
     reading.idle.values().forEach(note -> warnings.add(note.message()));
@@ -83,8 +95,7 @@ final class StudyKeys {
       Map<String, Value> parameters = sweep.points().get(index);
       int baseline = sweep.baselines().get(index);
       scenario(
-              document,
-              parameters,
+              cases.applyTo(with(document, parameters), reading),
               inputs,
               catalog,
               precision.map(Precision::maxReplications).orElse(replications))
@@ -111,16 +122,16 @@ final class StudyKeys {
     return new Study(name, points, replications, precision, versioned, List.copyOf(warnings));
   }
 
-  private Optional<Scenario> scenario(
-      Value document,
-      Map<String, Value> parameters,
-      Inputs inputs,
-      Catalog catalog,
-      int replications) {
+  private static Value with(Value document, Map<String, Value> parameters) {
     Value tree = document;
     for (Map.Entry<String, Value> parameter : parameters.entrySet()) {
       tree = Overrides.set(tree, parameter.getKey(), parameter.getValue());
     }
+    return tree;
+  }
+
+  private Optional<Scenario> scenario(
+      Value tree, Inputs inputs, Catalog catalog, int replications) {
     Reading reading = new Reading(tree, inputs, catalog);
     Optional<Scenario> scenario = reading.attempt(() -> ScenarioKeys.read(reading, replications));
     errors.addAll(reading.errors());

@@ -26,7 +26,7 @@ record Sweep(List<Map<String, Value>> points, List<Integer> baselines) {
   private static final int MOST_POINTS = 10_000;
   private static final Pattern WHOLE_STUDY =
       Pattern.compile(
-          "run|(version|name|sweep|baseline|files|run\\.replications|run\\.precision)(\\..*)?");
+          "run|(version|name|sweep|baseline|cases|files|run\\.replications|run\\.precision)(\\..*)?");
 
   static Sweep read(Section root) {
     List<Map<String, Value>> points =
@@ -69,7 +69,7 @@ record Sweep(List<Map<String, Value>> points, List<Integer> baselines) {
     return Trees.flow(Trees.mapping(new Place("", 0), point), true);
   }
 
-  private static Map<String, Field> byKey(Field field) {
+  static Map<String, Field> byKey(Field field) {
     Map<String, Field> byKey = new LinkedHashMap<>();
     field
         .entries()

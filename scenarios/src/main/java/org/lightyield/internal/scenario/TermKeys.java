@@ -30,7 +30,10 @@ final class TermKeys {
         "disruptionCost",
         "slaPerHour",
         "perGbps",
-        "byGbps");
+        "byGbps",
+        "switchOverCost",
+        "interruptionCost",
+        "backupMoveCost");
   }
 
   static Pricing pricing(Section root) {

@@ -90,6 +90,7 @@ final class Evidence {
       case BLOCKED_FAILURE -> conditions.chance().longestRepair() > 0 ? burst(Metric.BLOCKED) : 0;
       case LOST_TO_BLOCKING -> requests() * mean(Metric.OFFERED_REVENUE) / mean(Metric.ARRIVALS);
       case MOVED, DISRUPTIONS -> disruptions();
+      case INTERRUPTED -> ifSeen(metric, disruptions());
       case DISRUPTION_PENALTIES -> disruptions() * conditions.dearestDisruption();
       case DROPPED -> drops();
       case LOST_TO_DROPS -> drops() * mean(Metric.OFFERED_REVENUE) / mean(Metric.ARRIVALS);
@@ -113,7 +114,12 @@ final class Evidence {
       case AFFECTED, LOST_NO_BACKUP -> hit();
       case RECOVERED -> serviceClass == ServiceClass.NONE ? 0 : hit();
       case ENDPOINT_LOST -> atEndNodes(hit());
-      case OVERTAKEN, RECOVERED_LATE, RECOVERED_BY_REPLAN, RECOVERED_BY_REPAIR ->
+      case OVERTAKEN,
+          RECOVERED_DYNAMICALLY,
+          CONTENDED,
+          RECOVERED_LATE,
+          RECOVERED_BY_REPLAN,
+          RECOVERED_BY_REPAIR ->
           ifSeen(metric, hit());
       case AVAILABILITY -> outageSeconds() / mean(Measure.CONNECTION_SECONDS);
       case DOWNTIME_HOURS -> outageSeconds() / Times.HOUR;

@@ -167,7 +167,9 @@ final class Admission {
     admit(request, placement);
     for (Connection victim : victims) {
       findBackup(victim);
-      ledger.add(victim.request, Measure.BACKUP_MOVES, victim.backup == null ? 0 : 1);
+      if (victim.backup != null) {
+        ledger.backupMoved(victim.request);
+      }
     }
   }
 

@@ -13,9 +13,14 @@ final class Connection {
     WORKING,
     /** Hit; the source does not know yet. */
     ALARM,
+    /** The source is looking for a new route. */
+    SEARCHING,
     /** The spare path is claimed, and being set up. */
     SETTING_UP,
+    /** On its backup or its detour. */
     ON_BACKUP,
+    /** A re-plan has moved it, and it does not carry traffic again yet. */
+    MOVING,
     /** Hit, with no spare path to turn to. */
     DOWN,
     /** Departed or dropped. */
@@ -30,12 +35,17 @@ final class Connection {
   final double admittedAt;
   Lightpath primary;
   @Nullable Lightpath backup;
+
+  /** What dynamic restoration has found; its primary keeps its channels meanwhile. */
+  @Nullable Lightpath detour;
+
   State state = State.WORKING;
   double settledAt;
 
   /** Whether the backup is intact and none of its channels is held by another's. */
   boolean backupUsable;
 
+  boolean partlyProtected;
   boolean holdsBackup;
   boolean endNodeDown;
   @Nullable Outage outage;

@@ -27,22 +27,12 @@ public final class FailureDrill {
 
   /** Lays out the connections, which must all be placed. */
   public FailureDrill(Model model, List<PermanentDemand> state) {
-    Signalling given = model.signalling();
-    Signalling reverting =
-        new Signalling(
-            given.detection(),
-            given.processing(),
-            given.switching(),
-            given.perKm(),
-            given.parallel(),
-            true);
-    Model fixed =
-        new Model(model.routes(), model.band(), model.sharing(), model.pricing(), reverting, state);
+    Model fixed = model.with(model.signalling().reverting(), state);
     RevenueLedger ledger = new RevenueLedger(fixed, 0, agenda);
     LiveNetwork live = new LiveNetwork(fixed, agenda, ledger);
     log = new IncidentLog(model.network(), ledger);
     log.keepDetails(false);
-    restoration = new Restoration(live, agenda, log, new SimulationListener() {});
+    restoration = new Restoration(live, agenda, log, new SimulationListener() {}, false);
     for (int index = 0; index < state.size(); index++) {
       live.open(state.get(index).request(index), requireNonNull(state.get(index).placement()));
     }

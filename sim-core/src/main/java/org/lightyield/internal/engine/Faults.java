@@ -71,6 +71,11 @@ final class Faults {
         return false;
       }
     }
+    for (int position = 1; !network.disjointness().nodes() && position < route.hops(); position++) {
+      if (nodeDown(route.node(position))) {
+        return false;
+      }
+    }
     return !endNodeDown(route);
   }
 
@@ -81,6 +86,17 @@ final class Faults {
       hop++;
     }
     return hop;
+  }
+
+  /** The position of the first node from which light still reaches the destination. */
+  int firstNodeHeard(Route route) {
+    int position = route.hops();
+    while (position > 0
+        && !banned.get(route.link(position - 1))
+        && !nodeDown(route.node(position - 1))) {
+      position--;
+    }
+    return position;
   }
 
   /** The choices without the routes that are cut. */

@@ -51,6 +51,11 @@ final class IncidentLog {
     this.ledger = ledger;
   }
 
+  /** Stands for the cause of downtime that no failure brought. */
+  static Entry noFailure() {
+    return new Entry(new Harm(), false, null);
+  }
+
   Entry failed(Failure failure) {
     Harm harm = harmByRisk.computeIfAbsent(network.risk(failure.element()), risk -> new Harm());
     if (!ledger.measures(failure.time())) {

@@ -3,6 +3,8 @@ package org.lightyield.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
@@ -74,6 +76,11 @@ final class LiveNetwork {
 
   void setBackup(Connection connection, @Nullable Lightpath backup) {
     ledger.settleSpare(occupancy.spareChannels());
+    if (network().disjointness().partial()) {
+      ledger.settle(connection);
+      connection.partlyProtected =
+          backup != null && backup.route().sharesRiskWith(connection.primary.route());
+    }
     int bestEffort = connection.request.serviceClass() == ServiceClass.FULL ? 0 : 1;
     if (connection.backup != null) {
       occupancy.removeBackup(connection, connection.backup);
@@ -85,6 +92,17 @@ final class LiveNetwork {
       bestEffortBackups += bestEffort;
     }
     reviewBackup(connection);
+  }
+
+  /** Gives a connection a lightpath that dynamic restoration has found, or (null) takes it back. */
+  void setDetour(Connection connection, @Nullable Lightpath detour) {
+    if (connection.detour != null || detour != null) {
+      ledger.settle(connection);
+      Stream.of(connection.detour, detour)
+          .filter(Objects::nonNull)
+          .forEach(occupancy::togglePrimary);
+      connection.detour = detour;
+    }
   }
 
   /** Activates a connection's backup or gives it up, which others on its channels feel. */
@@ -116,7 +134,7 @@ final class LiveNetwork {
         connection -> {
           Lightpath backup = connection.backup;
           if (Faults.endsAt(connection.request, element)
-              || (backup != null && backup.route().hasRisk(risk))) {
+              || (backup != null && backup.route().passes(risk))) {
             review(connection);
           }
         });
@@ -168,13 +186,26 @@ final class LiveNetwork {
       }
       if (!occupancy.hasRoom(choice.primary(), needs)) {
         cause = cause == BlockCause.FAILURE ? BlockCause.NO_WAVELENGTH : cause;
-      } else if (needsBackup && occupancy.cheapestBackup(choice, needs) == null) {
+      } else if (needsBackup && !hasRoomForBackup(choice, needs)) {
         cause = BlockCause.NO_BACKUP;
       } else {
         return BlockCause.DECLINED;
       }
     }
     return cause;
+  }
+
+  private boolean hasRoomForBackup(RouteChoice choice, Needs needs) {
+    if (!network().disjointness().partial()) {
+      return occupancy.cheapestBackup(choice, needs) != null;
+    }
+    int slots = model.grid().width(needs, choice.primary());
+    return occupancy.cheapestBackupBeside(
+            new Lightpath(
+                choice.primary(), occupancy.freeWavelength(choice.primary(), slots, 0), slots),
+            choice.backups(),
+            needs)
+        != null;
   }
 
   private static boolean offersBackup(List<RouteChoice> choices) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Direction;
@@ -34,6 +35,7 @@ public record Model(
     Sharing sharing,
     Pricing pricing,
     Signalling signalling,
+    Migration migration,
     List<PermanentDemand> demands) {
 
   private static final double HOUR = 3600;
@@ -87,7 +89,17 @@ public record Model(
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
   public Planned planOnce(PlanningProblem problem, Planner planner) {
-    return new RouteGeneration(this, new Faults(network()), planner, true).plan(problem);
+    return new RouteGeneration(this, new Faults(network()), feasible(planner), true).plan(problem);
+  }
+
+  /** A planner whose plans the way of migration allows. */
+  Planner feasible(Planner planner) {
+    return migration.mode() == Migration.Mode.NO_BREAK ? new NoBreak(planner) : planner;
+  }
+
+  /** The same network with other signalling and connections. */
+  public Model with(Signalling other, List<PermanentDemand> connections) {
+    return new Model(routes, band, sharing, pricing, other, migration, connections);
   }
 
   PlanningProblem problem(
@@ -107,7 +119,8 @@ public record Model(
         wantBound,
         tolls,
         List.of(),
-        grid());
+        grid(),
+        migration.backupMoveCost());
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Grid;
@@ -227,6 +228,16 @@ final class Occupancy {
     return best;
   }
 
+  /**
+   * The same beside a primary that is not laid yet, whose channels a partial backup must keep off.
+   */
+  @Nullable Lightpath cheapestBackupBeside(Lightpath primary, List<Route> backups, Needs needs) {
+    toggle(working, primary);
+    Lightpath backup = cheapestBackup(new RouteChoice(primary.route(), backups), needs);
+    toggle(working, primary);
+    return backup;
+  }
+
   int newChannels(Lightpath backup) {
     return newChannels(backup.route(), backup.wavelength(), backup.end());
   }
@@ -252,6 +263,14 @@ final class Occupancy {
 
   boolean isFree(Lightpath path) {
     return !meets(path, word -> usedAlong(path.route(), word));
+  }
+
+  /** How many hops of a lightpath are unused, from its source on. */
+  int hopsFree(Lightpath path) {
+    return (int)
+        IntStream.range(0, path.route().hops())
+            .takeWhile(hop -> !meets(path, word -> ~free(path.route().fibre(hop), word)))
+            .count();
   }
 
   /** Whether a backup may be reserved here, usable at present or not. */

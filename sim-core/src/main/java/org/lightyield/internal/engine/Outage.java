@@ -10,7 +10,7 @@ import org.lightyield.network.Route;
 final class Outage {
   final double hitAt;
   final Route hitRoute;
-  final @Nullable Route spareRoute;
+
   final double income;
   final IncidentLog.Entry incident;
 
@@ -22,8 +22,17 @@ final class Outage {
 
   double detectedAfter;
 
+  /** How many times its source has looked for a new route. */
+  int searches;
+
+  /** Whether a re-plan has given it the primary that is being set up. */
+  boolean rerouted;
+
   /** Only the signal with this number is still wanted. */
   int signal;
+
+  /** Its other path, or the last that was found for it. */
+  @Nullable Route spareRoute;
 
   /** How the first attempt at restoration ended, once it has. */
   @Nullable Outcome outcome;

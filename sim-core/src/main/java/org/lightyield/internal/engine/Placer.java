@@ -28,6 +28,7 @@ final class Placer {
   private final Agenda agenda;
   private final SimulationListener listener;
   private final PolicyView view;
+  private final boolean partial;
   private final @Nullable Shifting shifting;
 
   /** Whether the last request did not simply fit. */
@@ -43,6 +44,7 @@ final class Placer {
     this.agenda = agenda;
     this.listener = listener;
     view = new PolicyView(setup, live, agenda);
+    partial = live.network().disjointness().partial();
     shifting = setup.schedule().rearrange() ? new Shifting(live, ledger) : null;
   }
 
@@ -90,7 +92,27 @@ final class Placer {
     if (placement != null) {
       checkTerms(request, choices, placement);
     }
-    return placement;
+    return placement != null && partial ? apart(request, placement) : placement;
+  }
+
+  /**
+   * A policy picks a backup by the primary's route alone, so a partial one may lie on the very same
+   * channels.
+   */
+  private @Nullable Placement apart(Request request, Placement placement) {
+    Lightpath primary = placement.primary();
+    Lightpath backup = placement.backup();
+    if (backup == null || !backup.overlaps(primary) || live.occupancy.crossesPrimary(primary)) {
+      return placement;
+    }
+    Lightpath other =
+        live.occupancy.cheapestBackupBeside(
+            primary, List.of(backup.route()), request.terms().needs());
+    Placement parted = new Placement(primary, other);
+    return (other == null && request.serviceClass() == ServiceClass.FULL)
+            || (!live.occupancy.fits(parted) && live.eviction.victims(request, parted) == null)
+        ? null
+        : parted;
   }
 
   /** How well a placement serves a request, from worst to best. */

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Connection.State;
 import org.lightyield.internal.results.Measure;
@@ -32,6 +31,15 @@ import org.lightyield.sim.Request;
 final class PlanningRound {
   /** The request behind a demand, and its connection unless it is still waiting. */
   private record Party(Request request, @Nullable Connection connection) {}
+
+  /**
+   * The changes that a plan made and, for each, the connection that there was before and where it
+   * lay.
+   */
+  record Applied(
+      List<Change> changes,
+      List<@Nullable Connection> connections,
+      List<Optional<Placement>> before) {}
 
   /** How many routes with room a working connection's backup is offered. */
   private static final int SPARE_ROUTES = 3;
@@ -109,6 +117,7 @@ final class PlanningRound {
 
   private void reserveDisplaced(Connection connection) {
     taken.add(connection.primary);
+    Optional.ofNullable(connection.detour).ifPresent(taken::add);
     if (connection.holdsBackup) {
       taken.add(requireNonNull(connection.backup));
     } else if (connection.backup != null) {
@@ -125,7 +134,7 @@ final class PlanningRound {
    * Applies and books a checked plan: everything that changes is lifted before anything is put
    * down.
    */
-  List<Change> apply(Plan plan, RevenueLedger ledger, Consumer<Connection> rerouted) {
+  Applied apply(Plan plan, RevenueLedger ledger) {
     List<Integer> changing = new ArrayList<>();
     List<@Nullable Placement> before = new ArrayList<>();
     for (int index = 0; index < parties.size(); index++) {
@@ -134,9 +143,7 @@ final class PlanningRound {
       if (changes(index, plan.placements().get(index).orElse(null))) {
         changing.add(index);
         if (connection != null) {
-          if (connection.state == State.DOWN) {
-            rerouted.accept(connection);
-          }
+
           live.lift(connection);
         }
       }
@@ -144,16 +151,18 @@ final class PlanningRound {
     for (int index : changing) {
       plan.placements().get(index).ifPresent(placement -> putDown(parties.get(index), placement));
     }
-    List<Change> changes = new ArrayList<>();
+    Applied applied = new Applied(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int index : changing) {
       describe(index, before.get(index), plan.placements().get(index).orElse(null))
           .ifPresent(
               change -> {
-                changes.add(change);
+                applied.changes().add(change);
+                applied.connections().add(parties.get(index).connection());
+                applied.before().add(Optional.ofNullable(before.get(index)));
                 book(ledger, change, parties.get(index).connection(), before.get(index));
               });
     }
-    return changes;
+    return applied;
   }
 
   private static void book(
@@ -170,10 +179,11 @@ final class PlanningRound {
       ledger.disrupted(change.request(), Measure.MOVED);
     }
     if (before != null && before.backup() != null && !before.backup().equals(after.backup())) {
-      ledger.add(
-          change.request(),
-          after.backup() == null ? Measure.BACKUPS_REMOVED : Measure.BACKUP_MOVES,
-          1);
+      if (after.backup() == null) {
+        ledger.add(change.request(), Measure.BACKUPS_REMOVED, 1);
+      } else {
+        ledger.backupMoved(change.request());
+      }
     }
   }
 

@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.migration.Sequence;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
@@ -24,7 +25,7 @@ final class Replanning {
   private final Admission admission;
   private final Restoration restoration;
   private final RevenueLedger ledger;
-  private final IncidentLog log;
+
   private final List<Replan> replans = new ArrayList<>();
   private final List<Double> wallSeconds = new ArrayList<>();
   private long rounds;
@@ -48,15 +49,13 @@ final class Replanning {
       TollGate gate,
       Admission admission,
       Restoration restoration,
-      RevenueLedger ledger,
-      IncidentLog log) {
+      RevenueLedger ledger) {
     this.setup = setup;
     this.live = live;
     this.gate = gate;
     this.admission = admission;
     this.restoration = restoration;
     this.ledger = ledger;
-    this.log = log;
   }
 
   void replan(double time, SimulationListener listener) {
@@ -73,7 +72,10 @@ final class Replanning {
     long start = System.nanoTime();
     RouteGeneration planner =
         new RouteGeneration(
-            live.model, live.faults, new DownFirst(requireNonNull(setup.planner())), false);
+            live.model,
+            live.faults,
+            new DownFirst(live.model.feasible(requireNonNull(setup.planner()))),
+            false);
     Planned answer =
         settled != null && settled.answers(problem)
             ? settled.answer()
@@ -82,7 +84,8 @@ final class Replanning {
     double seconds = (System.nanoTime() - start) / 1e9;
     PlanScore score = answer.score();
 
-    List<Change> changes = round.apply(plan, ledger, this::rerouted);
+    PlanningRound.Applied applied = round.apply(plan, ledger);
+    List<Change> changes = applied.changes();
     settled = changes.isEmpty() ? new Settled(problem, answer) : null;
     admission.replanned(changes);
 
@@ -106,6 +109,33 @@ final class Replanning {
       wallSeconds.add(seconds);
     }
     listener.replanned(replan, changes);
+    carryOut(applied, time, listener);
+  }
+
+  /** The channels have changed hands at once; here the traffic follows. */
+  private void carryOut(PlanningRound.Applied applied, double time, SimulationListener listener) {
+    List<Change> changes = applied.changes();
+    Sequence order =
+        changes.isEmpty() || live.model.migration().mode() == Migration.Mode.INSTANT
+            ? null
+            : new Sequence(
+                changes.stream().map(Change::request).toList(),
+                applied.before(),
+                changes.stream().map(change -> Optional.ofNullable(change.placement())).toList(),
+                live.model.sharing());
+    if (order != null) {
+      listener.migrated(time, order.steps());
+    }
+    for (int index = 0; index < changes.size(); index++) {
+      Change change = changes.get(index);
+      if (change.kind() == Change.Kind.REROUTED) {
+        restoration.reroute(requireNonNull(applied.connections().get(index)));
+      } else if (change.kind() == Change.Kind.MOVED && order != null) {
+        boolean interrupted = order.interrupted().contains(index);
+        ledger.migrated(change.request(), interrupted);
+        restoration.move(requireNonNull(applied.connections().get(index)), interrupted);
+      }
+    }
   }
 
   private static double tolls(PlanningProblem problem, List<Optional<Placement>> placements) {
@@ -113,11 +143,6 @@ final class Replanning {
         .flatMap(Optional::stream)
         .mapToDouble(each -> problem.toll(each.primary().route(), each.primary().slots()))
         .sum();
-  }
-
-  private void rerouted(Connection connection) {
-    log.count(connection.request, requireNonNull(connection.outage), Measure.RECOVERED_BY_REPLAN);
-    restoration.forget(connection);
   }
 
   List<Replan> replans() {

@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Connection.State;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Outcome;
+import org.lightyield.network.Direction;
 import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 import org.lightyield.sim.Failure;
+import org.lightyield.sim.Request;
 import org.lightyield.sim.RestorationStep;
 import org.lightyield.sim.SimulationListener;
 
@@ -31,15 +36,24 @@ final class Restoration {
   /** The connections that are not on their primaries, in the order in which they were hit. */
   private final Set<Connection> displaced = new LinkedHashSet<>();
 
+  /** Whether an alarm is of use even to a connection without a backup. */
+  private final boolean alwaysAlarm;
+
   private int signalsUnderWay;
 
-  Restoration(LiveNetwork live, Agenda agenda, IncidentLog log, SimulationListener listener) {
+  Restoration(
+      LiveNetwork live,
+      Agenda agenda,
+      IncidentLog log,
+      SimulationListener listener,
+      boolean planned) {
     this.live = live;
     this.agenda = agenda;
     this.log = log;
     this.listener = listener;
     faults = live.faults;
     times = live.model.signalling();
+    alwaysAlarm = planned || times.scheme().dynamic();
   }
 
   /** Whether no message is on its way. */
@@ -61,7 +75,7 @@ final class Restoration {
     live.connections.forEach(
         connection -> {
           if (connection.state != State.WORKING
-              || connection.primary.route().hasRisk(risk)
+              || connection.primary.route().passes(risk)
               || Faults.endsAt(connection.request, failure.element())) {
             touched.add(connection);
           }
@@ -96,15 +110,44 @@ final class Restoration {
     retry();
   }
 
-  /** Lets go of a connection that leaves, or that a re-plan has given a new primary. */
+  /** Lets go of a connection that leaves, or is back on its primary. */
   void forget(Connection connection) {
     Outage outage = connection.outage;
     if (outage != null) {
       outage.signal++;
       log.conclude(connection.request, outage, Outcome.OVERTAKEN);
     }
-    live.setHolding(connection, false);
+    release(connection);
     displaced.remove(connection);
+  }
+
+  private void release(Connection connection) {
+    live.setHolding(connection, false);
+    live.setDetour(connection, null);
+  }
+
+  /** Sets up the primary that a re-plan has just given a connection that was down. */
+  void reroute(Connection connection) {
+    Outage outage = outage(connection);
+    outage.rerouted = true;
+    live.setState(connection, State.SETTING_UP);
+    signalSetUp(connection, agenda.now() - outage.hitAt);
+  }
+
+  /**
+   * Stops the traffic of a connection that a re-plan has just moved, for a switch-over or for a
+   * whole set-up.
+   */
+  void move(Connection connection, boolean interrupted) {
+    Route route = connection.primary.route();
+    live.setState(connection, State.MOVING);
+    connection.outage = new Outage(agenda.now(), route, null, 0, IncidentLog.noFailure());
+    signal(
+        connection,
+        interrupted
+            ? times.setUp(route) + times.confirmation(route)
+            : live.model.migration().switchOver(),
+        () -> backOnPrimary(connection, RestorationStep.SWITCHED));
   }
 
   /** Starts the set-up for connections that are down and whose backups have become usable. */
@@ -123,30 +166,65 @@ final class Restoration {
   private void suffer(Connection connection, double income, IncidentLog.Entry incident) {
     Route primary = connection.primary.route();
     Route backup = connection.backup == null ? null : connection.backup.route();
-    if (connection.state == State.WORKING) {
+    boolean cut = !faults.intact(spareRoute(connection));
+    if (cut && (connection.state == State.WORKING || connection.state == State.MOVING)) {
       hit(connection, new Outage(agenda.now(), primary, backup, income, incident));
-    } else if (connection.state == State.ON_BACKUP && !connection.backupUsable) {
-      hit(connection, new Outage(agenda.now(), requireNonNull(backup), primary, income, incident));
+    } else if (cut && connection.state == State.ON_BACKUP) {
+      hit(connection, new Outage(agenda.now(), spareRoute(connection), primary, income, incident));
     } else if (connection.state == State.ALARM) {
       reconsiderAlarm(connection);
-    } else if (connection.state == State.SETTING_UP && !faults.intact(spareRoute(connection))) {
-      giveUp(connection);
+    } else if ((cut && connection.state == State.SETTING_UP)
+        || (connection.state == State.SEARCHING && connection.endNodeDown)) {
+      fallBack(connection, agenda.now() - outage(connection).hitAt);
     }
   }
 
   private void hit(Connection connection, Outage outage) {
     live.setState(connection, State.ALARM);
-    live.setHolding(connection, false);
+    release(connection);
+    Optional.ofNullable(connection.outage).ifPresent(earlier -> earlier.signal++);
     connection.outage = outage;
     displaced.remove(connection);
     displaced.add(connection);
     log.hit(connection.request, outage);
     tell(connection, RestorationStep.HIT);
-    if (connection.endNodeDown || connection.backup == null) {
+    if (connection.endNodeDown || (connection.backup == null && !alwaysAlarm)) {
       giveUp(connection);
+    } else if (isBridged(connection)) {
+      double after = times.detection() + darknessKm(outage.hitRoute) * times.perKm();
+      signal(connection, after, () -> receiverNotices(connection, after));
     } else {
       raiseAlarm(connection);
     }
+  }
+
+  private boolean isBridged(Connection connection) {
+    return times.scheme().bridged() && connection.backup != null;
+  }
+
+  /** How far the loss of light travels to the receiver; of two receivers, to the farther. */
+  private double darknessKm(Route route) {
+    return Math.max(
+        km(route, faults.firstNodeHeard(route), route.hops()),
+        live.model.routes().direction() == Direction.DIRECTED
+            ? 0
+            : km(route, 0, faults.lastNodeReached(route)));
+  }
+
+  /**
+   * If the other path is dark too, only the source can help, and the alarm takes its usual way
+   * there.
+   */
+  private void receiverNotices(Connection connection, double after) {
+    Outage outage = outage(connection);
+    if (hasSpare(connection)) {
+      setUp(connection, after, RestorationStep.DETECTED);
+      return;
+    }
+    tell(connection, RestorationStep.DETECTED);
+    outage.detector = faults.lastNodeReached(outage.hitRoute);
+    outage.detectedAfter = after;
+    sendAlarm(connection);
   }
 
   private void raiseAlarm(Connection connection) {
@@ -154,23 +232,33 @@ final class Restoration {
     outage.detector = faults.lastNodeReached(outage.hitRoute);
     outage.detectedAfter = agenda.now() - outage.hitAt + times.detection();
     outage.steps.clear();
-    double alarmAfter = alarmPasses(outage, 0);
     signal(
         connection,
         outage.detectedAfter,
         () -> {
           tell(connection, RestorationStep.DETECTED);
-          signal(connection, alarmAfter, () -> alarmArrives(connection, alarmAfter));
+          sendAlarm(connection);
         });
+  }
+
+  private void sendAlarm(Connection connection) {
+    double after = alarmPasses(outage(connection), 0);
+    signal(connection, after, () -> alarmArrives(connection, after));
   }
 
   /** When the node at a position on the hit route has dealt with the alarm. */
   private double alarmPasses(Outage outage, int position) {
+    return outage.detectedAfter
+        + times.message(
+            outage.detector - position + 1, km(outage.hitRoute, position, outage.detector));
+  }
+
+  private double km(Route route, int from, int to) {
     double km = 0;
-    for (int hop = position; hop < outage.detector; hop++) {
-      km += live.network().links().get(outage.hitRoute.link(hop)).km();
+    for (int hop = from; hop < to; hop++) {
+      km += live.network().links().get(route.link(hop)).km();
     }
-    return outage.detectedAfter + times.message(outage.detector - position + 1, km);
+    return km;
   }
 
   /** A second failure nearer the source swallows an alarm that has not passed it yet. */
@@ -186,10 +274,62 @@ final class Restoration {
   }
 
   private void alarmArrives(Connection connection, double after) {
-    if (connection.backupUsable || faults.intact(connection.primary.route())) {
+    if (hasSpare(connection)) {
       setUp(connection, after, RestorationStep.ALARM);
     } else {
+      fallBack(connection, after);
+    }
+  }
+
+  private boolean hasSpare(Connection connection) {
+    return connection.backupUsable || faults.intact(connection.primary.route());
+  }
+
+  /** The source has no path, or has lost the one that it was setting up. */
+  private void fallBack(Connection connection, double after) {
+    Outage outage = outage(connection);
+    release(connection);
+    if (connection.endNodeDown || !times.scheme().dynamic()) {
       giveUp(connection);
+    } else if (connection.backupUsable) {
+      setUp(connection, after, RestorationStep.RETRY);
+    } else if (outage.searches++ > times.scheme().retries()) {
+      giveUp(connection);
+    } else {
+      live.setState(connection, State.SEARCHING);
+      tell(connection, RestorationStep.SEARCH);
+      // It computes on the state as it is now, which others may change meanwhile.
+      Request request = connection.request;
+      Optional<Lightpath> found =
+          live.router.detour(request.from(), request.to(), request.terms().needs());
+      double done = after + times.scheme().computation();
+      signal(connection, done, () -> claim(connection, found.orElse(null), done));
+    }
+  }
+
+  private void claim(Connection connection, @Nullable Lightpath found, double after) {
+    Outage outage = outage(connection);
+    if (found == null) {
+      outage.searches = times.scheme().retries() + 1;
+      fallBack(connection, after);
+      return;
+    }
+    int clear = Math.min(live.occupancy.hopsFree(found), faults.lastNodeReached(found.route()));
+    boolean won = clear == found.route().hops();
+    listener.restorationOn(
+        agenda.now(),
+        connection.request,
+        won ? RestorationStep.DETOUR : RestorationStep.CONTENDED,
+        found);
+    if (won) {
+      live.setState(connection, State.SETTING_UP);
+      live.setDetour(connection, found);
+      outage.spareRoute = found.route();
+      signalSetUp(connection, after);
+    } else {
+      log.count(connection.request, outage, Measure.CONTENDED);
+      double refused = after + 2 * times.message(clear + 1, km(found.route(), 0, clear));
+      signal(connection, refused, () -> fallBack(connection, refused));
     }
   }
 
@@ -198,6 +338,15 @@ final class Restoration {
     live.setState(connection, State.SETTING_UP);
     live.setHolding(connection, !faults.intact(connection.primary.route()));
     tell(connection, step);
+    outage(connection).rerouted = false;
+    if (isBridged(connection)) {
+      signal(connection, after + times.switching(), () -> confirm(connection));
+    } else {
+      signalSetUp(connection, after);
+    }
+  }
+
+  private void signalSetUp(Connection connection, double after) {
     Route spare = spareRoute(connection);
     double setAfter = after + times.setUp(spare);
     signal(
@@ -209,7 +358,11 @@ final class Restoration {
         });
   }
 
+  /** The path that carries the traffic, or is being set up to. */
   private static Route spareRoute(Connection connection) {
+    if (connection.detour != null) {
+      return connection.detour.route();
+    }
     return (connection.holdsBackup ? requireNonNull(connection.backup) : connection.primary)
         .route();
   }
@@ -217,10 +370,17 @@ final class Restoration {
   private void confirm(Connection connection) {
     Outage outage = outage(connection);
     if (outage.outcome != null) {
-      log.count(connection.request, outage, Measure.RECOVERED_LATE);
+      log.count(
+          connection.request,
+          outage,
+          outage.rerouted && connection.detour == null
+              ? Measure.RECOVERED_BY_REPLAN
+              : Measure.RECOVERED_LATE);
+    } else if (connection.detour != null) {
+      log.count(connection.request, outage, Measure.RECOVERED_DYNAMICALLY);
     }
     log.conclude(connection.request, outage, Outcome.RECOVERED);
-    if (connection.holdsBackup) {
+    if (connection.holdsBackup || connection.detour != null) {
       live.setState(connection, State.ON_BACKUP);
       tell(connection, RestorationStep.RESTORED);
     } else {
@@ -232,7 +392,7 @@ final class Restoration {
     boolean endNode = connection.endNodeDown;
     outage(connection).signal++;
     live.setState(connection, State.DOWN);
-    live.setHolding(connection, false);
+    release(connection);
     log.conclude(
         connection.request,
         outage(connection),

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Series;
 import org.lightyield.internal.results.SizeTally;
@@ -31,6 +32,7 @@ final class RevenueLedger {
 
   private final Pricing pricing;
 
+  private final Migration migration;
   private final double slotGHz;
   private final double warmup;
   private final Agenda agenda;
@@ -55,6 +57,7 @@ final class RevenueLedger {
 
   RevenueLedger(Model model, double warmup, Agenda agenda) {
     pricing = model.pricing();
+    migration = model.migration();
     slotGHz = model.grid().slotGHz();
     this.warmup = warmup;
     this.agenda = agenda;
@@ -166,6 +169,20 @@ final class RevenueLedger {
     add(request, Measure.DISRUPTION_PENALTY, pricing.disruptionCostOf(request.terms()));
   }
 
+  /** A primary is moved in order, by a switch-over or with a break. */
+  void migrated(Request request, boolean interrupted) {
+    add(request, Measure.INTERRUPTED, interrupted ? 1 : 0);
+    add(
+        request,
+        Measure.MIGRATION_PENALTY,
+        interrupted ? migration.interruptionCost() : migration.switchOverCost());
+  }
+
+  void backupMoved(Request request) {
+    add(request, Measure.BACKUP_MOVES, 1);
+    add(request, Measure.MIGRATION_PENALTY, migration.backupMoveCost());
+  }
+
   void dropped(Connection connection) {
     Request request = connection.request;
     double end = connection.admittedAt + request.holding();
@@ -189,12 +206,17 @@ final class RevenueLedger {
     add(request, Measure.CONNECTION_SECONDS, seconds);
     add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary.channels());
     load.addWorking(connection.primary, seconds);
+    if (connection.detour != null) {
+      add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.detour.channels());
+      load.addWorking(connection.detour, seconds);
+    }
     if (connection.carriesTraffic()) {
       double income = connection.price * seconds / pricing.per();
       add(request, Measure.PRIMARY_INCOME, income);
       if (connection.backupUsable) {
         add(request, Measure.BACKUP_INCOME, pricing.alpha() * income);
         add(request, Measure.PROTECTED_SECONDS, seconds);
+        add(request, Measure.PARTLY_PROTECTED_SECONDS, connection.partlyProtected ? seconds : 0);
       } else if (request.serviceClass() != ServiceClass.NONE) {
         add(request, Measure.LOST_TO_MISSING_BACKUPS, pricing.alpha() * income);
       }

@@ -108,10 +108,13 @@ final class RoomSearch {
    */
   List<Lightpath> backups(Route primary, Needs needs, int most) {
     List<Lightpath> found = cheapest(primary.from(), primary.to(), primary, needs, most);
-    if (model.grid().width(needs, primary) == 1 && !lengthMatters(needs)) {
+    if (model.grid().width(needs, primary) == 1
+        && !lengthMatters(needs)
+        && !model.network().disjointness().partial()) {
       return found;
     }
-    // The search counts neither kilometres nor blocks that are partly shared.
+    // The search counts neither kilometres nor blocks that are partly shared, and finds no partial
+    // backup.
     return Stream.concat(
             routesOf(found).stream(),
             model.routes().of(needs).backupsOf(primary).stream().filter(faults::intact))

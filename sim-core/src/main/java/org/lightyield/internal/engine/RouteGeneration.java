@@ -154,8 +154,11 @@ record RouteGeneration(Model model, Faults faults, Planner planner, boolean once
       if (wavelength != NetworkState.NO_WAVELENGTH
           && (demand.guaranteed()
               || demand.price() + demand.slaSaved() > problem.toll(choice.primary(), slots))) {
-        Placement found =
-            protect(problem, demand, new Lightpath(choice.primary(), wavelength, slots), sketch);
+        Lightpath primary = new Lightpath(choice.primary(), wavelength, slots);
+        // It is laid first, as a partial backup may cross it.
+        sketch.set(index, new Placement(primary, null));
+        Placement found = protect(problem, demand, primary, sketch);
+        sketch.set(index, null);
         if (found.backup() != null || demand.protection() != Protection.REQUIRED) {
           sketch.set(index, found);
           return;

@@ -160,6 +160,22 @@ final class Router {
     return found.isEmpty() ? null : found.get(0);
   }
 
+  /**
+   * For dynamic restoration: the lowest slots of the shortest intact route or, if that is full, of
+   * any other with room.
+   */
+  Optional<Lightpath> detour(int from, int to, Needs needs) {
+    return all.of(needs)
+        .around(from, to, faults.banned())
+        .filter(route -> occupancy.hasRoom(route, needs))
+        .or(() -> search.primaries(from, to, needs, 1).stream().findFirst())
+        .map(
+            route -> {
+              int slots = all.grid().width(needs, route);
+              return new Lightpath(route, occupancy.freeWavelength(route, slots, 0), slots);
+            });
+  }
+
   /** The intact route that best avoids crowded fibres, whether or not it has room. */
   Optional<Route> leastCrowded(int from, int to, @Nullable Route protects, Needs needs) {
     return search.leastCrowded(from, to, protects, needs);

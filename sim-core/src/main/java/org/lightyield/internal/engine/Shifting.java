@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
@@ -169,7 +168,7 @@ final class Shifting {
         (connection, old) -> {
           if (!old.equals(Optional.ofNullable(connection.backup))) {
             changes.add(new Change(connection.request, Change.Kind.BACKUP, connection.placement()));
-            ledger.add(connection.request, Measure.BACKUP_MOVES, old.isPresent() ? 1 : 0);
+            old.ifPresent(moved -> ledger.backupMoved(connection.request));
           }
         });
     return changes;

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Series;
+import org.lightyield.internal.results.SpectrumRow;
+import org.lightyield.network.Placement;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
@@ -47,7 +50,7 @@ public final class Simulation {
     live = new LiveNetwork(model, agenda, ledger);
     placer = new Placer(setup, live, agenda, ledger, listener);
     admission = new Admission(setup, live, placer, agenda, ledger, listener);
-    restoration = new Restoration(live, agenda, log, listener);
+    restoration = new Restoration(live, agenda, log, listener, setup.planner() != null);
     replanning =
         new Replanning(
             setup,
@@ -55,8 +58,7 @@ public final class Simulation {
             new TollGate(live, setup.policy(), placer.view()),
             admission,
             restoration,
-            ledger,
-            log);
+            ledger);
 
     agenda.at(horizon.warmup(), Agenda.Kind.SAMPLE, this::endWarmup);
     // The demands are in place before a failure or an arrival at time 0.
@@ -88,9 +90,18 @@ public final class Simulation {
         ledger.load.working(channels, series.measuredSeconds()),
         ledger.load.spare(channels, series.measuredSeconds()),
         ledger.sizes(),
-        setup.streams().replication() == 0
-            ? ChannelUse.of(setup.model(), state()).rows(FIBRES_DRAWN)
-            : List.of());
+        setup.streams().replication() == 0 ? spectrum() : List.of());
+  }
+
+  private List<SpectrumRow> spectrum() {
+    List<Placement> laid = new ArrayList<>();
+    live.connections.forEach(
+        each -> {
+          laid.add(each.placement());
+          Optional.ofNullable(each.detour)
+              .ifPresent(detour -> laid.add(new Placement(detour, null)));
+        });
+    return new ChannelUse(setup.model(), laid).rows(FIBRES_DRAWN);
   }
 
   /** Runs every event up to and at a time, and returns the connections as they then lie. */

@@ -18,13 +18,22 @@ final class Variants {
   private Variants() {}
 
   static Demand of(Demand demand, boolean guaranteed, List<RouteChoice> choices) {
+    return of(demand, guaranteed, demand.beta(), choices);
+  }
+
+  static Demand pinned(Demand demand) {
+    return of(demand, demand.guaranteed(), Double.POSITIVE_INFINITY, demand.choices());
+  }
+
+  private static Demand of(
+      Demand demand, boolean guaranteed, double beta, List<RouteChoice> choices) {
     return new Demand(
         demand.id(),
         demand.serviceClass(),
         demand.protection(),
         guaranteed,
         demand.price(),
-        demand.beta(),
+        beta,
         choices,
         demand.current(),
         demand.down(),
@@ -45,7 +54,8 @@ final class Variants {
         problem.wantBound(),
         problem.tolls(),
         start,
-        problem.grid());
+        problem.grid(),
+        problem.backupMoveCost());
   }
 
   static Demand withMore(Demand demand, List<RouteChoice> more) {

@@ -27,13 +27,19 @@ public enum Measure {
   BACKUP_INCOME,
   DISRUPTION_PENALTY,
   SLA_PENALTY,
+  /** The prices of switch-overs, interruptions and backup moves. */
+  MIGRATION_PENALTY,
   MOVED,
+  /** Moves that had to break first. */
+  INTERRUPTED,
   DROPPED,
   /** Backups given up to an arrival, whether or not they found another place. */
   EVICTED,
   CONNECTION_SECONDS,
   /** Carrying traffic, with a usable backup. */
   PROTECTED_SECONDS,
+  /** The part of that with a backup that shares a risk with its primary. */
+  PARTLY_PROTECTED_SECONDS,
   DOWN_SECONDS,
   /** The part of the time down during which an end node was down. */
   END_NODE_DOWN_SECONDS,
@@ -41,6 +47,10 @@ public enum Measure {
   AFFECTED,
   ENDPOINT_LOST,
   RECOVERED,
+  /** Those of them that came back on a route found for the purpose. */
+  RECOVERED_DYNAMICALLY,
+  /** Routes that were found, but taken or cut before they could be claimed. */
+  CONTENDED,
   NO_BACKUP,
   OVERTAKEN,
   RESTORATION_SECONDS,

@@ -28,6 +28,7 @@ public enum Metric {
   OFFERED_ERLANGS("Offered load", Unit.ERLANGS),
   CONNECTIONS("Mean connections", Unit.COUNT),
   PROTECTED_SHARE("Share protected", Unit.SHARE),
+  PARTLY_PROTECTED_SHARE("Share protected only in part", Unit.SHARE),
   UTILISATION("Channels in use", Unit.SHARE),
   SPARE_UTILISATION("Channels held by backups", Unit.SHARE),
   FRAGMENTATION("Fragmentation", Unit.SHARE),
@@ -36,6 +37,7 @@ public enum Metric {
   BACKUP_REVENUE("Income from backups", Unit.MONEY, Measure.BACKUP_INCOME),
   DISRUPTION_PENALTIES("Disruption penalties", Unit.MONEY, Measure.DISRUPTION_PENALTY),
   SLA_PENALTIES("SLA penalties", Unit.MONEY, Measure.SLA_PENALTY),
+  MIGRATION_PENALTIES("Migration penalties", Unit.MONEY, Measure.MIGRATION_PENALTY),
   NET_REVENUE("Net revenue", Unit.MONEY),
   OFFERED_REVENUE("Offered revenue", Unit.MONEY, Measure.OFFERED_INCOME),
   LOST_TO_BLOCKING("Lost to blocking", Unit.MONEY, Measure.LOST_TO_BLOCKING),
@@ -45,6 +47,7 @@ public enum Metric {
   LOST_TO_DOWNTIME("Lost to downtime", Unit.MONEY, Measure.LOST_TO_DOWNTIME),
   DISRUPTIONS("Disruptions (moved or dropped)", Unit.COUNT),
   MOVED("Moved", Unit.COUNT, Measure.MOVED),
+  INTERRUPTED("Moved with a break", Unit.COUNT, Measure.INTERRUPTED),
   DROPPED("Dropped", Unit.COUNT, Measure.DROPPED),
   CUT_OFF_HOURS("Time cut off by drops", Unit.HOURS),
   BACKUP_MOVES("Backups moved", Unit.COUNT, Measure.BACKUP_MOVES),
@@ -54,7 +57,9 @@ public enum Metric {
   FAILURES("Failures", Unit.COUNT),
   AFFECTED("Hit by a failure", Unit.COUNT, Measure.AFFECTED),
   ENDPOINT_LOST("Lost at an end node", Unit.COUNT, Measure.ENDPOINT_LOST),
-  RECOVERED("Recovered by backup", Unit.COUNT, Measure.RECOVERED),
+  RECOVERED("Recovered", Unit.COUNT, Measure.RECOVERED),
+  RECOVERED_DYNAMICALLY("Recovered on a new route", Unit.COUNT, Measure.RECOVERED_DYNAMICALLY),
+  CONTENDED("New routes lost to a race", Unit.COUNT, Measure.CONTENDED),
   LOST_NO_BACKUP("Lost for want of a backup", Unit.COUNT, Measure.NO_BACKUP),
   OVERTAKEN("Left or repaired during signalling", Unit.COUNT, Measure.OVERTAKEN),
   RECOVERED_LATE("Recovered by backup after a wait", Unit.COUNT, Measure.RECOVERED_LATE),
@@ -88,6 +93,7 @@ public enum Metric {
           LOST_TO_MISSING_BACKUPS,
           LOST_TO_DOWNTIME,
           DISRUPTION_PENALTIES,
+          MIGRATION_PENALTIES,
           SLA_PENALTIES);
 
   /** The parts of {@link #BLOCKED}, the usual ones first. */
@@ -164,6 +170,7 @@ public enum Metric {
       case OFFERED_ERLANGS -> ratio(totals.sum(Measure.OFFERED_SECONDS), totals.seconds());
       case CONNECTIONS -> ratio(connected, totals.seconds());
       case PROTECTED_SHARE -> ratio(totals.sum(Measure.PROTECTED_SECONDS), connected);
+      case PARTLY_PROTECTED_SHARE -> ratio(totals.sum(Measure.PARTLY_PROTECTED_SECONDS), connected);
       case UTILISATION ->
           ratio(
               totals.sum(Measure.WORKING_CHANNEL_SECONDS) + totals.spareChannelSeconds(),
@@ -171,7 +178,9 @@ public enum Metric {
       case SPARE_UTILISATION -> ratio(totals.spareChannelSeconds(), channels * totals.seconds());
       case GROSS_REVENUE -> gross(totals);
       case NET_REVENUE ->
-          gross(totals) - totals.sum(Measure.DISRUPTION_PENALTY, Measure.SLA_PENALTY);
+          gross(totals)
+              - totals.sum(
+                  Measure.DISRUPTION_PENALTY, Measure.MIGRATION_PENALTY, Measure.SLA_PENALTY);
       case DISRUPTIONS -> totals.sum(Measure.MOVED, Measure.DROPPED);
       case REPLANS -> (double) totals.replans();
       case FAILURES -> (double) totals.failures();

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
@@ -29,6 +30,7 @@ final class RouteFinder {
   private final Dijkstra dijkstra;
   private final Dijkstra byLength;
   private final Suurballe suurballe;
+  private final @Nullable Suurballe nearlyDisjoint;
   private final Grid grid;
   private final boolean limited;
 
@@ -38,7 +40,8 @@ final class RouteFinder {
     dijkstra = new Dijkstra(network, direction, metric);
     byLength =
         metric == RouteMetric.KM ? dijkstra : new Dijkstra(network, direction, RouteMetric.KM);
-    suurballe = new Suurballe(dijkstra);
+    suurballe = new Suurballe(dijkstra, false);
+    nearlyDisjoint = network.disjointness().partial() ? new Suurballe(dijkstra, true) : null;
   }
 
   Comparator<Route> order() {
@@ -67,6 +70,19 @@ final class RouteFinder {
         .limit(count)
         .takeWhile(grid::reaches)
         .toList();
+  }
+
+  /**
+   * If partial protection is allowed, the two routes with the fewest links and nodes in common;
+   * else none.
+   */
+  List<Route> partialPair(int from, int to, BitSet banned) {
+    List<Route> pair = nearlyDisjoint == null ? List.of() : nearlyDisjoint.pair(from, to, banned);
+    return pair.isEmpty()
+            || pair.get(0).equals(pair.get(1))
+            || !pair.stream().allMatch(grid::reaches)
+        ? List.of()
+        : pair;
   }
 
   /** The two routes without a common risk whose total cost is least, the shorter first; or none. */

@@ -100,7 +100,7 @@ public final class RouteTable {
 
   /** Whether a route is within reach, and passes nothing that is to be avoided. */
   public boolean allows(Route route) {
-    return grid.reaches(route) && (avoided.isEmpty() || avoided.stream().noneMatch(route::hasRisk));
+    return grid.reaches(route) && (avoided.isEmpty() || avoided.stream().noneMatch(route::passes));
   }
 
   /** What a pair's routes must keep off, beside some other risks. Not to be changed. */
@@ -203,7 +203,15 @@ public final class RouteTable {
   }
 
   private List<Route> protecting(Route primary, int count) {
-    return finder.shortest(primary.from(), primary.to(), bansFor(primary, NO_BANS), count);
+    List<Route> disjoint =
+        finder.shortest(primary.from(), primary.to(), bansFor(primary, NO_BANS), count);
+    if (!disjoint.isEmpty() || !network.disjointness().partial()) {
+      return disjoint;
+    }
+    List<Route> pair = disjointPair(primary.from(), primary.to(), NO_BANS);
+    return pair.contains(primary)
+        ? pair.stream().filter(other -> !other.equals(primary)).toList()
+        : List.of();
   }
 
   private static <K> List<Route> remembered(
@@ -229,7 +237,17 @@ public final class RouteTable {
    * none.
    */
   public List<RouteChoice> pairAround(int from, int to, BitSet banned) {
-    return protectingEachOther(disjointPair(from, to, banned), true);
+    return bothWays(disjointPair(from, to, banned), true);
+  }
+
+  private static List<RouteChoice> bothWays(List<Route> pair, boolean withBackups) {
+    return pair.stream()
+        .map(
+            route ->
+                new RouteChoice(
+                    route,
+                    pair.stream().filter(other -> withBackups && !other.equals(route)).toList()))
+        .toList();
   }
 
   /**
@@ -320,7 +338,8 @@ public final class RouteTable {
     }
     if (routes == null) {
       List<Route> pair = disjointPair(from, to, NO_BANS);
-      routes = pair.isEmpty() ? around(from, to, NO_BANS).stream().toList() : pair;
+      return bothWays(
+          pair.isEmpty() ? around(from, to, NO_BANS).stream().toList() : pair, withBackups);
     }
     return protectingEachOther(routes, withBackups);
   }
@@ -343,13 +362,20 @@ public final class RouteTable {
     }
     // In a trap topology every short route cuts off all backups, though a disjoint pair exists.
     if (withBackups && choices.stream().allMatch(choice -> choice.backups().isEmpty())) {
-      choices.addAll(protectingEachOther(disjointPair(from, to, NO_BANS), true));
+      choices.addAll(pairAround(from, to, NO_BANS));
     }
     return List.copyOf(choices);
   }
 
   private List<Route> disjointPair(int from, int to, BitSet banned) {
-    return finder.disjointPair(from, to, bans(from, to, banned));
+    List<Route> pair = finder.disjointPair(from, to, bans(from, to, banned));
+    // A pair that only failures leave without disjoint routes is not protected in part.
+    return pair.isEmpty()
+            && network.disjointness().partial()
+            && (banned.isEmpty()
+                || finder.disjointPair(from, to, bans(from, to, NO_BANS)).isEmpty())
+        ? finder.partialPair(from, to, bans(from, to, banned))
+        : pair;
   }
 
   private Route reversed(Route route) {

@@ -14,10 +14,14 @@ import org.lightyield.network.Route;
  * Suurballe's algorithm (1974): the two node-disjoint routes of least total cost, in two searches.
  *
  * <p>Node {@code n} is split into the vertices {@code 2n} (in) and {@code 2n + 1} (out), joined by
- * one arc, so that only one route can pass it. Arc {@code a ^ 1} undoes arc {@code a}.
+ * one arc, so that only one route can pass it. Arc {@code a ^ 1} undoes arc {@code a}. What both
+ * routes may pass has a second arc, which is dear if they had better not.
  */
 final class Suurballe {
   private static final int NO_LINK = -1;
+
+  /** More than any two routes cost. */
+  private static final long SHARING = 1L << 53;
 
   private final Dijkstra dijkstra;
   private final int[] head;
@@ -29,11 +33,16 @@ final class Suurballe {
   private final long[] cost;
   private final int[][] arcsFrom;
 
-  Suurballe(Dijkstra dijkstra) {
+  /**
+   * With {@code partial}, it finds the two routes that have the fewest links and nodes in common.
+   */
+  Suurballe(Dijkstra dijkstra, boolean partial) {
     this.dijkstra = dijkstra;
     Network network = dijkstra.network();
     int nodes = network.nodes().size();
-    int arcs = 2 * nodes + 4 * network.links().size();
+    boolean nodesCount = network.disjointness().nodes();
+    int single = 2 * nodes + 4 * network.links().size();
+    int arcs = single + (partial ? single : nodesCount ? 0 : 2 * nodes);
     head = new int[arcs];
     linkOf = new int[arcs];
     cost = new long[arcs];
@@ -45,6 +54,11 @@ final class Suurballe {
       Link link = network.links().get(index);
       addArc(2 * nodes + 4 * index, 2 * link.from() + 1, 2 * link.to(), index);
       addArc(2 * nodes + 4 * index + 2, 2 * link.to() + 1, 2 * link.from(), index);
+    }
+    for (int arc = 0; single + arc < arcs; arc += 2) {
+      addArc(single + arc, head[arc ^ 1], head[arc], linkOf[arc]);
+      cost[single + arc] += linkOf[arc] != NO_LINK || nodesCount ? SHARING : 0;
+      cost[(single + arc) ^ 1] = -cost[single + arc];
     }
     arcsFrom = new int[2 * nodes][];
     IntStream.range(0, arcs)

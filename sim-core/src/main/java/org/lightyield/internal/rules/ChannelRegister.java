@@ -54,7 +54,7 @@ public final class ChannelRegister {
       return clash;
     }
     Route primary = placement.primary().route();
-    if (backup.route().sharesRiskWith(primary)) {
+    if (backup.route().sharesRiskWith(primary) && !network.disjointness().partial()) {
       return Optional.of(
           "the backup of "
               + id

@@ -52,7 +52,13 @@ public final class Slots {
   /** The lowest start from {@code least} of such a block, or -1. */
   public static int lowest(IntToLongFunction open, int words, int least, int width) {
     for (int word = least >> 6; word < words; word++) {
-      long starts = starts(open, words, word, width) & (word == least >> 6 ? -1L << least : -1L);
+      long wanted = word == least >> 6 ? -1L << least : -1L;
+      long low = open.applyAsLong(word);
+      // A block within the word comes before one that runs on, so the next word is seldom needed.
+      long starts = width <= 64 ? runs(low, 0, width) & wanted : 0;
+      if (starts == 0 && low < 0) {
+        starts = starts(open, words, word, width) & wanted;
+      }
       if (starts != 0) {
         return 64 * word + Long.numberOfTrailingZeros(starts);
       }
@@ -89,17 +95,30 @@ public final class Slots {
       largest = Math.max(largest, carried);
       if (bits != -1L) {
         carried = Long.numberOfLeadingZeros(~bits);
-        long firsts = bits & ~(bits << 1);
-        for (long lasts = bits & ~(bits >>> 1);
-            lasts != 0;
-            lasts &= lasts - 1, firsts &= firsts - 1) {
-          largest =
-              Math.max(
-                  largest,
-                  Long.numberOfTrailingZeros(lasts) - Long.numberOfTrailingZeros(firsts) + 1);
-        }
+        largest = Math.max(largest, longestRun(bits));
       }
     }
     return all == 0 ? 0 : 1 - (double) largest / all;
+  }
+
+  /**
+   * By binary search without branches, which a processor could not predict. The word is not all
+   * ones.
+   */
+  private static int longestRun(long ones) {
+    long twos = ones & (ones >>> 1);
+    long fours = twos & (twos >>> 2);
+    long eights = fours & (fours >>> 4);
+    long sixteens = eights & (eights >>> 8);
+    long[] runs = {sixteens & (sixteens >>> 16), sixteens, eights, fours, twos, ones};
+    long starts = -1L;
+    int length = 0;
+    for (int step = 0; step < runs.length; step++) {
+      long longer = starts & (runs[step] >>> length);
+      long any = (longer | -longer) >> 63;
+      starts = longer | (starts & ~any);
+      length += (32 >> step) & (int) any;
+    }
+    return length;
   }
 }

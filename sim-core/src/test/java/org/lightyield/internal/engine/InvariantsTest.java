@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -18,6 +19,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.lightyield.internal.RandomNetworks;
 import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
@@ -65,7 +67,8 @@ public class InvariantsTest {
             2e-3 * slow,
             5e-6 * slow,
             random.nextBoolean(),
-            random.nextBoolean());
+            random.nextBoolean(),
+            Signalling.Scheme.USUAL);
     for (ServiceClass serviceClass : ServiceClass.values()) {
       rig.offer(serviceClass, 1 + random.nextInt(4), Distribution.exponential(2 * HOUR));
     }
@@ -111,6 +114,21 @@ public class InvariantsTest {
     }
   }
 
+  /** The same with any way of recovery and of migration. */
+  public static Rig operatedRig(long seed) {
+    Rig rig = randomRig(seed);
+    Random random = new Random(31 * seed + 7);
+    double slow = rig.signalling.switching() / Signalling.DEFAULT.switching();
+    rig.disjoint(random.nextInt(3) > 0, random.nextInt(3) == 0)
+        .recovering(
+            new Signalling.Scheme(
+                random.nextInt(4) == 0, random.nextBoolean(), 0.01 * slow, random.nextInt(3)));
+    rig.migration =
+        new Migration(
+            Migration.Mode.values()[random.nextInt(3)], 0.003 * slow, 5, 40, 7 * random.nextInt(2));
+    return rig;
+  }
+
   private static void failEverything(Rig rig, double mttf) {
     for (int risk = 0; risk < rig.network.riskCount(); risk++) {
       rig.hazards.add(
@@ -121,7 +139,7 @@ public class InvariantsTest {
 
   @Property(seed = "3", tries = 160)
   void theRulesHoldAfterEveryEvent(@ForAll long seed) {
-    Rig rig = randomRig(seed);
+    Rig rig = seed % 3 == 0 ? randomRig(seed) : operatedRig(seed);
     Simulation simulation = rig.start(rig.log);
     while (!simulation.finished()) {
       simulation.step();
@@ -142,7 +160,11 @@ public class InvariantsTest {
     Rig.Figures figures = rig.new Figures(simulation.run(share -> {}));
     long undecided =
         simulation.live.connections.live().stream()
-            .filter(each -> each.outage != null && each.outage.outcome == null)
+            .filter(
+                each ->
+                    each.outage != null
+                        && each.outage.outcome == null
+                        && each.outage.incident.measured())
             .count();
     assertThat(figures.get(Metric.WAITING)).isEqualTo(simulation.admission.waiting().size());
     assertThat(figures.get(Metric.AFFECTED) - undecided)
@@ -160,7 +182,7 @@ public class InvariantsTest {
             && path.wavelength() >= 0
             && path.end() <= rig.wavelengths
             && needs.avoid().stream()
-                .noneMatch(element -> path.route().hasRisk(rig.network.risk(element)))
+                .noneMatch(element -> path.route().passes(rig.network.risk(element)))
             && rig.closed.stream()
                 .noneMatch(
                     shut ->
@@ -190,6 +212,9 @@ public class InvariantsTest {
       for (Connection other : all) {
         boolean clash =
             overlap(one.primary, other.backup)
+                || overlap(one.detour, other.primary)
+                || overlap(one.detour, other.backup)
+                || (one != other && overlap(one.detour, other.detour))
                 || (one != other && overlap(one.primary, other.primary))
                 || (one != other
                     && overlap(one.backup, other.backup)
@@ -207,6 +232,7 @@ public class InvariantsTest {
     Occupancy fresh = new Occupancy(live.model);
     for (Connection each : all) {
       fresh.togglePrimary(each.primary);
+      Optional.ofNullable(each.detour).ifPresent(fresh::togglePrimary);
       if (each.backup != null) {
         fresh.addBackup(each, each.backup);
       }
@@ -223,8 +249,11 @@ public class InvariantsTest {
       assertThat(each.backupUsable).isEqualTo(usable);
       boolean consistent =
           switch (each.state) {
-            case WORKING -> live.faults.intact(each.primary.route()) && !each.holdsBackup;
-            case ON_BACKUP -> usable && each.holdsBackup;
+            case WORKING, MOVING -> live.faults.intact(each.primary.route()) && !each.holdsBackup;
+            case ON_BACKUP ->
+                each.detour == null
+                    ? usable && each.holdsBackup
+                    : live.faults.intact(each.detour.route());
             case DOWN -> !usable && !live.faults.intact(each.primary.route());
             default -> true;
           };

@@ -17,7 +17,6 @@ import static org.lightyield.sim.RestorationStep.SET_UP;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
-import org.lightyield.plan.Plan;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Terms;
 
@@ -71,7 +69,7 @@ class RestorationTest {
   @Test
   void crossConnectsSetInParallelTakeOneSwitchingTime() {
     Rig rig = protectedPair().fail(HOUR, "B-C", HOUR);
-    rig.signalling = new Signalling(500e-6, 10e-6, 2e-3, 5e-6, true, true);
+    rig.signalling = new Signalling(500e-6, 10e-6, 2e-3, 5e-6, true, true, Signalling.Scheme.USUAL);
     assertThat(rig.run().get(Metric.RESTORATION_MEAN_MS)).isCloseTo(15.1 - 3 * 2, within(1e-9));
   }
 
@@ -175,24 +173,14 @@ class RestorationTest {
   @Test
   void withoutRevertingTheRepairedPrimaryProtectsTheBackup() {
     Rig rig = protectedPair().fail(HOUR, "B-C", HOUR).fail(3 * HOUR, "A-D", HOUR);
-    rig.signalling = new Signalling(500e-6, 10e-6, 2e-3, 5e-6, false, false);
+    rig.signalling =
+        new Signalling(500e-6, 10e-6, 2e-3, 5e-6, false, false, Signalling.Scheme.USUAL);
     Rig.Figures figures = rig.run();
     assertThat(rig.log.steps(FIRST))
         .containsExactly(
             HIT, DETECTED, ALARM, SET_UP, RESTORED, HIT, DETECTED, ALARM, SET_UP, RESTORED);
     // Back over 2 hops and 200 km: 0.5 + 0.01 + 2 + 0.06 + 6.
     assertThat(downMs(figures)).isCloseTo(15.1 + 8.57, within(1e-6));
-  }
-
-  @Test
-  void aReplanAfterTheFailureReroutesAnUnprotectedConnectionForFree() {
-    Rig rig = new Rig(RING).working(ServiceClass.NONE, "A-B-C/0", null).fail(HOUR / 2, "B-C", HOUR);
-    rig.schedule = new Schedule(100 * HOUR, true, 0, false);
-    rig.planner = problem -> Plan.of(List.of(Optional.of(rig.placement("A-D-E-C/0", null))));
-    Rig.Figures figures = rig.run();
-    assertThat(figures.get(Metric.RECOVERED_BY_REPLAN)).isEqualTo(1);
-    assertThat(figures.get(Metric.DISRUPTIONS)).isZero();
-    assertThat(figures.get(Metric.NET_REVENUE)).isCloseTo(5000, within(1e-6));
   }
 
   @Test

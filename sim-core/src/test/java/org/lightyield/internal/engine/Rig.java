@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
@@ -27,6 +28,7 @@ import org.lightyield.internal.workload.Source;
 import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Disjointness;
 import org.lightyield.network.Element;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
@@ -50,7 +52,8 @@ import org.lightyield.sim.Terms;
 public final class Rig {
   public static final double HOUR = 3600;
 
-  public final Network network;
+  public Network network;
+  public Migration migration = Migration.INSTANT;
   public Direction direction = Direction.DIRECTED;
   public RouteRule rule = RouteRule.DEFAULT;
   public int wavelengths = 2;
@@ -180,6 +183,27 @@ public final class Rig {
     return new Needs(rate, 0, Set.of());
   }
 
+  public Rig disjoint(boolean nodes, boolean partial) {
+    network =
+        new Network(
+            network.nodes(), network.links(), network.groups(), new Disjointness(nodes, partial));
+    return this;
+  }
+
+  public Rig recovering(Signalling.Scheme scheme) {
+    signalling =
+        new Signalling(
+            signalling.detection(),
+            signalling.processing(),
+            signalling.switching(),
+            signalling.perKm(),
+            signalling.parallel(),
+            signalling.revertive(),
+            scheme);
+    sharing = scheme.bridged() ? Sharing.DEDICATED : sharing;
+    return this;
+  }
+
   public Model model() {
     return new Model(
         new RouteTable(network, direction, rule, grid),
@@ -187,6 +211,7 @@ public final class Rig {
         sharing,
         pricing,
         signalling,
+        migration,
         demands);
   }
 

@@ -28,7 +28,7 @@ public final class RouteBenchmark {
       Random random = new Random(nodes);
       Network network = mesh(nodes, random);
       Dijkstra dijkstra = new Dijkstra(network, Direction.BIDIRECTIONAL, RouteMetric.KM);
-      Suurballe suurballe = new Suurballe(dijkstra);
+      Suurballe suurballe = new Suurballe(dijkstra, false);
       ChannelSearch search =
           new ChannelSearch(network, Direction.BIDIRECTIONAL, RouteMetric.KM, WAVELENGTHS);
       Oracle oracle = new Oracle(network);

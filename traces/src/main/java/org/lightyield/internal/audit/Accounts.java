@@ -1,5 +1,7 @@
 package org.lightyield.internal.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -30,6 +32,7 @@ final class Accounts {
   private final Pricing pricing;
   private final double warmup;
   private final double slotGHz;
+  private final double backupMoveCost;
   private final boolean versionOne;
 
   /** That class is used for its compensated sum. */
@@ -46,6 +49,7 @@ final class Accounts {
 
   Accounts(Header header) {
     pricing = header.pricing();
+    backupMoveCost = header.migration().backupMoveCost();
     slotGHz = header.grid().slotGHz();
     warmup = header.horizon().warmup();
     versionOne = header.version() == 1;
@@ -149,6 +153,11 @@ final class Accounts {
     add(time, request, Measure.DISRUPTION_PENALTY, cost);
   }
 
+  void backupMoved(double time, Request request) {
+    add(time, request, Measure.BACKUP_MOVES, 1);
+    add(time, request, Measure.MIGRATION_PENALTY, backupMoveCost);
+  }
+
   void recovered(double hitAt, Request request, double seconds) {
     if (measures(hitAt)) {
       add(hitAt, request, Measure.RESTORATION_SECONDS, seconds);
@@ -164,7 +173,13 @@ final class Accounts {
     tenant.bookedUntil = now;
     Request request = tenant.request;
     add(now, request, Measure.CONNECTION_SECONDS, seconds);
-    add(now, request, Measure.WORKING_CHANNEL_SECONDS, seconds * tenant.primary.channels().size());
+    add(
+        now,
+        request,
+        Measure.WORKING_CHANNEL_SECONDS,
+        seconds
+            * (tenant.primary.channels().size()
+                + (tenant.detour == null ? 0 : tenant.detour.channels().size())));
     if (!tenant.carries()) {
       add(now, request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
       add(now, request, Measure.DOWN_SECONDS, seconds);
@@ -177,6 +192,11 @@ final class Accounts {
     if (backupUsable) {
       add(now, request, Measure.BACKUP_INCOME, pricing.alpha() * income);
       add(now, request, Measure.PROTECTED_SECONDS, seconds);
+      add(
+          now,
+          request,
+          Measure.PARTLY_PROTECTED_SECONDS,
+          requireNonNull(tenant.backup).sharesRiskWith(tenant.primary) ? seconds : 0);
     } else if (!tenant.is(ServiceClass.NONE)) {
       add(now, request, Measure.LOST_TO_MISSING_BACKUPS, pricing.alpha() * income);
     }

@@ -196,8 +196,9 @@ final class Admissions {
       throw line.error(name(line) + " gets a backup outside a re-plan, without having lost one");
     }
     scene.channels.addBackup(line, tenant, backup);
-    scene.accounts.add(
-        scene.now, tenant.request, Measure.BACKUP_MOVES, moved && lastId >= 0 ? 1 : 0);
+    if (moved && lastId >= 0) {
+      scene.accounts.backupMoved(scene.now, tenant.request);
+    }
   }
 
   private void evict(Line line, Tenant tenant) {

@@ -45,9 +45,8 @@ final class Auditor {
   void check(Line line) {
     Event event = line.event();
     events += event == Event.TOTAL || event == Event.END ? 0 : 1;
-    if (replan != null) {
-      replan.gather(line);
-    } else if (!outages.settles(line)) {
+    boolean followed = replan != null;
+    if (!followed && !outages.settles(line)) {
       if (event == Event.TOTAL) {
         claim(line);
       } else {
@@ -55,8 +54,7 @@ final class Auditor {
         handle(line, event);
       }
     }
-    if (replan != null && replan.gathered()) {
-      replan.apply();
+    if (replan != null && replan.follow(followed ? line : null)) {
       replan = null;
     }
   }
@@ -110,7 +108,7 @@ final class Auditor {
       case RESTORATION -> outages.step(line);
       case DEPART -> depart(line);
       case END -> end(line);
-      default -> throw line.error("the change belongs to no re-plan");
+      default -> throw line.error("the record belongs to no re-plan");
     }
   }
 

@@ -30,10 +30,36 @@ final class Channels {
   }
 
   void addPrimary(Line line, Tenant tenant) {
-    String who = "primary";
-    requireIntact(line, who, tenant, tenant.primary);
-    gaps.change(tenant.primary, 1);
-    for (Channel channel : tenant.primary.channels()) {
+    takeAlone(line, "primary", tenant, tenant.primary);
+  }
+
+  void addDetour(Line line, Tenant tenant, Circuit detour) {
+    takeAlone(line, "detour", tenant, detour);
+    tenant.detour = detour;
+  }
+
+  void removeDetour(Tenant tenant) {
+    if (tenant.detour != null) {
+      tenant.detour.channels().forEach(primaries::remove);
+      gaps.change(tenant.detour, -1);
+      tenant.detour = null;
+    }
+  }
+
+  /** How many hops of a circuit are unused, from its source on. */
+  int hopsFree(Circuit circuit) {
+    return (int)
+            circuit.channels().stream()
+                .takeWhile(
+                    channel -> !primaries.containsKey(channel) && !backups.containsKey(channel))
+                .count()
+        / (circuit.channels().size() / circuit.hops());
+  }
+
+  private void takeAlone(Line line, String who, Tenant tenant, Circuit circuit) {
+    requireIntact(line, who, tenant, circuit);
+    gaps.change(circuit, 1);
+    for (Channel channel : circuit.channels()) {
       Tenant other = primaries.put(channel, tenant);
       if (other != null) {
         throw line.error(clash(who, tenant, channel, "primary", other));
@@ -49,7 +75,7 @@ final class Channels {
     if (tenant.is(ServiceClass.NONE)) {
       throw line.error(name(tenant) + " is of class none, which never has a backup");
     }
-    if (backup.sharesRiskWith(tenant.primary)) {
+    if (backup.sharesRiskWith(tenant.primary) && !header.network().disjointness().partial()) {
       throw line.error("the backup of " + name(tenant) + " shares a risk with its own primary");
     }
     requireIntact(line, who, tenant, backup);

@@ -9,10 +9,15 @@ import org.lightyield.network.Element;
  * A lightpath as the audit sees it.
  *
  * @param channels its slots on each hop
- * @param risks its links, their groups and its transit nodes
+ * @param needed its links, their groups and its transit nodes
+ * @param risks those of them that a backup must keep off
  */
 record Circuit(
-    List<Integer> nodes, List<Integer> links, List<Channel> channels, Set<Element> risks) {
+    List<Integer> nodes,
+    List<Integer> links,
+    List<Channel> channels,
+    Set<Element> needed,
+    Set<Element> risks) {
   /** One wavelength of one fibre; lightpaths that use both fibres all count as forward. */
   record Channel(int link, boolean forward, int wavelength) {}
 

@@ -38,7 +38,7 @@ final class Optics {
       throw line.error(who + " must be " + Claims.plain(width) + " slots wide on its route");
     }
     for (Element element : needs.avoid()) {
-      if (circuit.risks().contains(element)) {
+      if (circuit.needed().contains(element)) {
         throw line.error(
             who + " passes " + header.network().name(element) + ", which it is to avoid");
       }

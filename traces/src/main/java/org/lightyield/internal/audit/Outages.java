@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.lightyield.internal.audit.Tenant.Status;
 import org.lightyield.internal.engine.Signalling;
 import org.lightyield.internal.results.Measure;
@@ -22,7 +23,7 @@ import org.lightyield.sim.RestorationStep;
 
 /**
  * Works out what each failure, repair and message must do to the connections. Restoration leaves no
- * choice, so the trace must show just those steps, at just those times.
+ * choice but that of a new route, so the trace must show just those steps, at just those times.
  */
 final class Outages {
   private record Step(Tenant tenant, RestorationStep step) {}
@@ -30,6 +31,7 @@ final class Outages {
   private final Scene scene;
   private final Plant plant;
   private final Signalling times;
+  private final Delays delays;
   private final Map<Element, Diary.Entry> repairs = new HashMap<>();
 
   /** In the order of their hits, which is the order of their turns at a freed backup. */
@@ -46,6 +48,7 @@ final class Outages {
     this.scene = scene;
     plant = scene.plant;
     times = scene.header.signalling();
+    delays = new Delays(scene.header, plant);
   }
 
   double lastFailure() {
@@ -96,11 +99,13 @@ final class Outages {
       Spell spell = spells.get(tenant);
       if (spell != null && tenant.status == Status.ALARMING) {
         disturbAlarm(spell);
-      } else if (tenant.status != Status.DOWN && !plant.intact(inUse(tenant))) {
-        if (tenant.carries()) {
+      } else if (tenant.status == Status.SEARCHING
+          ? plant.endNodeDown(tenant.request)
+          : tenant.status != Status.DOWN && !plant.intact(inUse(tenant))) {
+        if (tenant.carries() || tenant.status == Status.MOVING) {
           hit(tenant);
         } else {
-          giveUp(requireNonNull(spell));
+          fallBack(requireNonNull(spell), scene.now - spell.hitAt);
         }
       }
     }
@@ -109,6 +114,9 @@ final class Outages {
 
   /** The path that carries a tenant's traffic, or is being set up to. */
   private static Circuit inUse(Tenant tenant) {
+    if (tenant.detour != null) {
+      return tenant.detour;
+    }
     return tenant.claims ? requireNonNull(tenant.backup) : tenant.primary;
   }
 
@@ -149,42 +157,112 @@ final class Outages {
               .formatted(describe(signal.step(), tenant), Claims.plain(signal.time())));
     }
     silence(spell);
-    arrive(spell, signal);
+    if (signal.step() == RestorationStep.DETOUR) {
+      computed(spell, signal.after(), step, line);
+    } else {
+      arrive(spell, signal);
+    }
     settles(line);
   }
 
   private void arrive(Spell spell, Spell.Signal signal) {
     Tenant tenant = spell.tenant;
     switch (signal.step()) {
-      case DETECTED -> {
-        owe(tenant, signal.step());
-        send(spell, RestorationStep.ALARM, alarmPasses(spell, 0));
-      }
+      case DETECTED -> detected(spell, signal.after());
       case ALARM -> {
-        if (plant.intact(tenant.primary) || scene.channels.backupUsable(tenant)) {
+        if (hasSpare(tenant)) {
           setUp(spell, RestorationStep.ALARM, signal.after());
         } else {
-          giveUp(spell);
+          fallBack(spell, signal.after());
         }
+      }
+      case SEARCH -> fallBack(spell, signal.after());
+      case SWITCHED -> {
+        owe(tenant, signal.step());
+        end(spell);
       }
       case SET_UP -> {
         owe(tenant, signal.step());
-        send(spell, RestorationStep.RESTORED, signal.after() + endToEnd(inUse(tenant)));
+        send(spell, RestorationStep.RESTORED, signal.after() + delays.endToEnd(inUse(tenant)));
       }
       default -> confirm(spell, signal.after());
+    }
+  }
+
+  private boolean hasSpare(Tenant tenant) {
+    return plant.intact(tenant.primary) || scene.channels.backupUsable(tenant);
+  }
+
+  private boolean isBridged(Tenant tenant) {
+    return times.scheme().bridged() && tenant.backup != null;
+  }
+
+  private void detected(Spell spell, double after) {
+    if (isBridged(spell.tenant)) {
+      if (hasSpare(spell.tenant)) {
+        setUp(spell, RestorationStep.DETECTED, after);
+        return;
+      }
+      spell.detector = plant.hopsLit(spell.hitPath);
+      spell.detectedAfter = after;
+    }
+    owe(spell.tenant, RestorationStep.DETECTED);
+    send(spell, RestorationStep.ALARM, alarmPasses(spell, 0));
+  }
+
+  private void fallBack(Spell spell, double after) {
+    Tenant tenant = spell.tenant;
+    become(tenant, Status.DOWN, false);
+    boolean dynamic = times.scheme().dynamic() && !plant.endNodeDown(tenant.request);
+    if (dynamic && scene.channels.backupUsable(tenant)) {
+      setUp(spell, RestorationStep.RETRY, after);
+    } else if (dynamic && spell.searches++ <= times.scheme().retries()) {
+      become(tenant, Status.SEARCHING, false);
+      owe(tenant, RestorationStep.SEARCH);
+      send(spell, RestorationStep.DETOUR, after + times.scheme().computation());
+    } else {
+      giveUp(spell);
+    }
+  }
+
+  /** Only the record can say which route the source has found, if any. */
+  private void computed(Spell spell, double after, RestorationStep told, Line line) {
+    Tenant tenant = spell.tenant;
+    if (told != RestorationStep.DETOUR && told != RestorationStep.CONTENDED) {
+      spell.searches = times.scheme().retries() + 1;
+      fallBack(spell, after);
+      return;
+    }
+    Circuit found = plant.primary(line, tenant.request);
+    int clear = Math.min(plant.hopsLit(found), scene.channels.hopsFree(found));
+    owe(tenant, clear == found.hops() ? RestorationStep.DETOUR : RestorationStep.CONTENDED);
+    if (clear == found.hops()) {
+      become(tenant, Status.SETTING_UP, false);
+      scene.channels.addDetour(line, tenant, found);
+      send(spell, RestorationStep.SET_UP, after + delays.setUp(found));
+    } else {
+      count(spell, Measure.CONTENDED, true);
+      send(spell, RestorationStep.SEARCH, after + 2 * delays.travel(found, 0, clear));
     }
   }
 
   private void confirm(Spell spell, double after) {
     Tenant tenant = spell.tenant;
     owe(tenant, RestorationStep.RESTORED);
-    count(spell, Measure.RECOVERED_LATE, spell.judged);
+    count(
+        spell,
+        spell.rerouted && tenant.detour == null
+            ? Measure.RECOVERED_BY_REPLAN
+            : Measure.RECOVERED_LATE,
+        spell.judged);
+    count(spell, Measure.RECOVERED_DYNAMICALLY, !spell.judged && tenant.detour != null);
     if (!spell.judged) {
       scene.accounts.recovered(spell.hitAt, tenant.request, after);
     }
     judge(spell, Measure.RECOVERED);
-    if (tenant.claims) {
-      become(tenant, Status.ON_BACKUP, true);
+    if (tenant.claims || tenant.detour != null) {
+      scene.book(tenant);
+      tenant.status = Status.ON_BACKUP;
     } else {
       end(spell);
     }
@@ -198,21 +276,45 @@ final class Outages {
     }
   }
 
+  /** Before version 2, the new primary worked at once. */
   void rerouted(Tenant tenant) {
     Spell spell = requireNonNull(spells.get(tenant));
-    count(spell, Measure.RECOVERED_BY_REPLAN, true);
-    end(spell);
+    if (scene.header.version() == 1) {
+      count(spell, Measure.RECOVERED_BY_REPLAN, true);
+      end(spell);
+      return;
+    }
+    spell.rerouted = true;
+    become(tenant, Status.SETTING_UP, false);
+    send(spell, RestorationStep.SET_UP, scene.now - spell.hitAt + delays.setUp(tenant.primary));
+  }
+
+  void moved(Tenant tenant, boolean interrupted) {
+    Spell spell = new Spell(tenant, scene.now, tenant.primary);
+    spell.judged = true;
+    spells.put(tenant, spell);
+    become(tenant, Status.MOVING, false);
+    send(
+        spell,
+        RestorationStep.SWITCHED,
+        interrupted
+            ? delays.setUp(tenant.primary) + delays.endToEnd(tenant.primary)
+            : scene.header.migration().switchOver());
   }
 
   private void hit(Tenant tenant) {
     Spell spell = new Spell(tenant, scene.now, inUse(tenant));
-    spells.remove(tenant);
+    Optional.ofNullable(spells.remove(tenant)).ifPresent(this::silence);
     spells.put(tenant, spell);
     become(tenant, Status.ALARMING, false);
     count(spell, Measure.AFFECTED, true);
     owe(tenant, RestorationStep.HIT);
-    if (tenant.backup == null || plant.endNodeDown(tenant.request)) {
+    boolean heeded =
+        times.scheme().dynamic() || (scene.header.planned() && scene.header.version() > 1);
+    if ((tenant.backup == null && !heeded) || plant.endNodeDown(tenant.request)) {
       giveUp(spell);
+    } else if (isBridged(tenant)) {
+      send(spell, RestorationStep.DETECTED, delays.darkness(spell.hitPath));
     } else {
       detect(spell);
     }
@@ -236,25 +338,19 @@ final class Outages {
   }
 
   private double alarmPasses(Spell spell, int position) {
-    return spell.detectedAfter + travel(spell.hitPath, position, spell.detector);
-  }
-
-  private double endToEnd(Circuit path) {
-    return travel(path, 0, path.hops());
-  }
-
-  /** D at each node, both ends included, and p for each kilometre. */
-  private double travel(Circuit path, int from, int to) {
-    return (to - from + 1) * times.processing() + plant.km(path, from, to) * times.perKm();
+    return spell.detectedAfter + delays.travel(spell.hitPath, position, spell.detector);
   }
 
   private void setUp(Spell spell, RestorationStep step, double after) {
     Tenant tenant = spell.tenant;
     become(tenant, Status.SETTING_UP, !plant.intact(tenant.primary));
     owe(tenant, step);
-    Circuit spare = inUse(tenant);
-    int inTurn = times.parallel() ? 1 : spare.hops() + 1;
-    send(spell, RestorationStep.SET_UP, after + (endToEnd(spare) + inTurn * times.switching()));
+    spell.rerouted = false;
+    if (isBridged(tenant)) {
+      send(spell, RestorationStep.RESTORED, after + times.switching());
+    } else {
+      send(spell, RestorationStep.SET_UP, after + delays.setUp(inUse(tenant)));
+    }
   }
 
   private void retry() {
@@ -288,6 +384,7 @@ final class Outages {
   private void become(Tenant tenant, Status status, boolean claims) {
     scene.book(tenant);
     scene.channels.sharers(tenant).forEach(scene::book);
+    scene.channels.removeDetour(tenant);
     tenant.status = status;
     tenant.claims = claims;
   }

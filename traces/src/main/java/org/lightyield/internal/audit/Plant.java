@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Header;
@@ -89,7 +90,17 @@ final class Plant {
         risks.add(node(at));
       }
     }
-    Circuit circuit = new Circuit(nodes, links, channels, risks);
+    Circuit circuit =
+        new Circuit(
+            nodes,
+            links,
+            channels,
+            risks,
+            network.disjointness().nodes()
+                ? risks
+                : risks.stream()
+                    .filter(each -> each.kind() != Element.Kind.NODE)
+                    .collect(Collectors.toSet()));
     Optics.check(line, header, request, circuit, km(circuit, 0, circuit.hops()));
     return circuit;
   }
@@ -129,7 +140,7 @@ final class Plant {
   /** Something that is down and that a circuit needs, or null if it is intact. */
   @Nullable Element breaking(Circuit circuit) {
     for (Element element : down) {
-      if (circuit.risks().contains(element)
+      if (circuit.needed().contains(element)
           || (element.kind() == Element.Kind.NODE && circuit.nodes().contains(element.index()))) {
         return element;
       }
@@ -147,6 +158,17 @@ final class Plant {
       if (down.contains(node(circuit.nodes().get(hop + 1)))
           || !Collections.disjoint(down, cutBy(circuit.links().get(hop)))) {
         return hop;
+      }
+    }
+    return circuit.hops();
+  }
+
+  /** How many hops before the destination are lit. */
+  int lastHopsLit(Circuit circuit) {
+    for (int hop = circuit.hops() - 1; hop >= 0; hop--) {
+      if (down.contains(node(circuit.nodes().get(hop)))
+          || !Collections.disjoint(down, cutBy(circuit.links().get(hop)))) {
+        return circuit.hops() - 1 - hop;
       }
     }
     return circuit.hops();

@@ -1,10 +1,19 @@
 package org.lightyield.internal.audit;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.audit.Tenant.Status;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Event;
@@ -23,6 +32,8 @@ final class Rearrangement {
   private final Outages outages;
   private final Line replan;
   private final Map<Long, Line> changes = new LinkedHashMap<>();
+  private final List<Ordering.Laid> before = new ArrayList<>();
+  private @Nullable Ordering ordering;
   private double penalty;
   private double slaSaved;
 
@@ -44,11 +55,56 @@ final class Rearrangement {
     return replan.event() == Event.SHIFT;
   }
 
-  boolean gathered() {
-    return changes.size() == replan.count("changes");
+  /** Takes the next record, or (null) none, and says whether the rearrangement is complete. */
+  boolean follow(@Nullable Line line) {
+    if (ordering != null) {
+      return ordering.follow(requireNonNull(line)) && carryOut();
+    }
+    if (line != null) {
+      gather(line);
+    }
+    if (changes.size() < replan.count("changes")) {
+      return false;
+    }
+    apply();
+    if (isShift()
+        || changes.isEmpty()
+        || scene.header.migration().mode() == Migration.Mode.INSTANT) {
+      return carryOut();
+    }
+    ordering =
+        new Ordering(
+            scene,
+            before,
+            changes.keySet().stream()
+                .flatMap(id -> Stream.ofNullable(scene.tenants.get(id)))
+                .flatMap(Ordering::of)
+                .toList());
+    return false;
   }
 
-  void gather(Line line) {
+  /** Starts the set-ups and switch-overs that the changes need. */
+  private boolean carryOut() {
+    Migration migration = scene.header.migration();
+    for (Line change : changes.values()) {
+      if (kind(change) == Kind.REROUTED) {
+        outages.rerouted(scene.tenant(change));
+      } else if (kind(change) == Kind.MOVED && ordering != null) {
+        Tenant tenant = scene.tenant(change);
+        boolean interrupted = ordering.interrupted(change.id());
+        outages.moved(tenant, interrupted);
+        scene.accounts.add(scene.now, tenant.request, Measure.INTERRUPTED, interrupted ? 1 : 0);
+        scene.accounts.add(
+            scene.now,
+            tenant.request,
+            Measure.MIGRATION_PENALTY,
+            interrupted ? migration.interruptionCost() : migration.switchOverCost());
+      }
+    }
+    return true;
+  }
+
+  private void gather(Line line) {
     if (line.event() != Event.CHANGE || line.time() != scene.now) {
       throw line.error(
           "the %s has %s changes, but only %s follow it"
@@ -65,19 +121,19 @@ final class Rearrangement {
     }
   }
 
-  void apply() {
+  private void apply() {
     if (isShift()) {
       change();
       return;
     }
     requireCount("offered", admissions.waiting());
-    double before = income();
+    double earned = income();
     change();
     admissions.tried();
     requireCount("admitted", count(Kind.ADMITTED));
     requireCount("moved", count(Kind.MOVED));
     requireCount("dropped", count(Kind.DROPPED));
-    requireMoney(before - tolls("tollsBefore"), income() - tolls("tolls"));
+    requireMoney(earned - tolls("tollsBefore"), income() - tolls("tolls"));
     scene.accounts.replans += scene.accounts.measures(scene.now) ? 1 : 0;
   }
 
@@ -88,12 +144,17 @@ final class Rearrangement {
 
   private void change() {
     Map<Long, Circuit> oldBackups = new HashMap<>();
+    Set<Long> usable = new HashSet<>();
     for (Line change : changes.values()) {
       if (kind(change) != Kind.ADMITTED) {
         Tenant tenant = scene.tenant(change);
         if (tenant.backup != null) {
           oldBackups.put(change.id(), tenant.backup);
         }
+        if (tenant.status == Status.ON_PRIMARY && scene.channels.backupUsable(tenant)) {
+          usable.add(change.id());
+        }
+        Ordering.of(tenant).forEach(before::add);
         lift(change, tenant);
       }
     }
@@ -106,17 +167,23 @@ final class Rearrangement {
         scene.putDown(change, tenant);
         Circuit old = oldBackups.get(change.id());
         if (old != null && !old.equals(tenant.backup) && !admissions.loading()) {
-          scene.accounts.add(
-              scene.now,
-              tenant.request,
-              tenant.backup == null ? Measure.BACKUPS_REMOVED : Measure.BACKUP_MOVES,
-              1);
+          bookBackup(tenant, usable.contains(change.id()));
         }
         // Traffic comes first: one that was down may come back unprotected.
         if (kind(change) != Kind.REROUTED && old != null) {
           admissions.requireBackupIfFull(change, tenant);
         }
       }
+    }
+  }
+
+  /** A planner knows only of the backups that were usable. */
+  private void bookBackup(Tenant tenant, boolean wasUsable) {
+    if (tenant.backup == null) {
+      scene.accounts.add(scene.now, tenant.request, Measure.BACKUPS_REMOVED, 1);
+    } else {
+      scene.accounts.backupMoved(scene.now, tenant.request);
+      penalty += wasUsable ? scene.header.migration().backupMoveCost() : 0;
     }
   }
 
@@ -128,7 +195,8 @@ final class Rearrangement {
         change,
         "it is " + Keys.dashed(tenant.status).replace('-', ' '));
     if (kind == Kind.REROUTED) {
-      outages.rerouted(tenant);
+      scene.book(tenant);
+      tenant.status = Status.ON_PRIMARY;
       slaSaved += scene.accounts.slaSaved(request);
     } else if (kind == Kind.BACKUP) {
       require(keepsPrimary(change, tenant), change, "its primary moves");
@@ -183,14 +251,14 @@ final class Rearrangement {
         .sum();
   }
 
-  private void requireMoney(double before, double after) {
-    double size = before + after + penalty + slaSaved + 2 * (tolls("tolls") + tolls("tollsBefore"));
+  private void requireMoney(double earned, double after) {
+    double size = earned + after + penalty + slaSaved + 2 * (tolls("tolls") + tolls("tollsBefore"));
     double objective = after + slaSaved - penalty;
     if (!Claims.close(replan.number("objective"), objective, size)) {
       throw wrong("objective", objective);
     }
-    if (!Claims.close(replan.number("gain"), objective - before, size)) {
-      throw wrong("gain", objective - before);
+    if (!Claims.close(replan.number("gain"), objective - earned, size)) {
+      throw wrong("gain", objective - earned);
     }
     double bound = replan.isNull("bound") ? objective : replan.number("bound");
     if (bound < objective && !Claims.close(bound, objective, size)) {

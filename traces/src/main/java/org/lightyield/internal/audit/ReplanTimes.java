@@ -12,6 +12,10 @@ final class ReplanTimes {
   private final Outages outages;
   private Diary.@Nullable Entry periodic;
   private long periods;
+
+  /** A re-plan may send messages, but another that was due at the same instant still comes. */
+  private double lastQuiet = Double.NaN;
+
   private boolean loaded;
   private boolean owedToDemands;
   private boolean owedToFailure;
@@ -65,12 +69,13 @@ final class ReplanTimes {
     double now = scene.now;
     boolean quiet = Math.abs(now - outages.quietAt()) <= Outages.slack(now);
     owedToFailure &= !quiet;
+    lastQuiet = quiet ? now : lastQuiet;
     if (owedToDemands) {
       owedToDemands = false;
     } else if (periodic != null && periodic.time() == now) {
       scene.diary.keep(periodic, line);
       expectPeriodic();
-    } else if (unansweredFailures > 0 && (quiet || now == outages.lastFailure())) {
+    } else if (unansweredFailures > 0 && (now == lastQuiet || now == outages.lastFailure())) {
       unansweredFailures--;
       owedToFailure = false;
     } else {

@@ -3,7 +3,7 @@ package org.lightyield.internal.audit;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.sim.RestorationStep;
 
-/** The time from a hit until the connection is hit again, or is back on a primary. */
+/** The time from a hit, or a move, until the connection is hit again, or is back on a primary. */
 final class Spell {
   /** A message on its way, which arrives {@code after} seconds from the hit. */
   record Signal(RestorationStep step, double after, double time, Diary.Entry overdue) {}
@@ -17,6 +17,8 @@ final class Spell {
 
   double detectedAfter;
   @Nullable Signal signal;
+  int searches;
+  boolean rerouted;
 
   /** Whether the first attempt at restoration has had its outcome. */
   boolean judged;

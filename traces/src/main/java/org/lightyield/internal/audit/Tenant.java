@@ -9,6 +9,8 @@ final class Tenant {
   enum Status {
     ON_PRIMARY,
     ALARMING,
+    SEARCHING,
+    MOVING,
     SETTING_UP,
     ON_BACKUP,
     DOWN
@@ -18,6 +20,7 @@ final class Tenant {
   final Diary.Entry departure;
   Circuit primary;
   @Nullable Circuit backup;
+  @Nullable Circuit detour;
   Status status = Status.ON_PRIMARY;
 
   /** Whether it has the channels of its backup to itself. */

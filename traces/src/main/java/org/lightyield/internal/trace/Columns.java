@@ -12,7 +12,7 @@ final class Columns {
       Json.opening(Event.COLUMNS)
           + each("time", "-1.0")
           + each("id", Integer.toString(Integer.MIN_VALUE))
-          + each("from to class cause kind element step measure", "\"\"")
+          + each("from to class cause kind element step action role measure", "\"\"")
           + each("path links backupPath backupLinks avoidNodes avoidLinks", "[\"\"]")
           + each(
               "holding gbps price beta patience repairAfter objective gain bound tolls tollsBefore value",

@@ -12,6 +12,8 @@ public enum Event {
   REPLAN,
   SHIFT,
   CHANGE,
+  MIGRATION,
+  MIGRATE,
   FAIL,
   REPAIR,
   RESTORATION,

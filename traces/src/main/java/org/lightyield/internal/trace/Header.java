@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
@@ -43,6 +44,7 @@ public record Header(
     Sharing sharing,
     Pricing pricing,
     Signalling signalling,
+    Migration migration,
     Horizon horizon,
     boolean planned,
     double replanEvery,
@@ -98,7 +100,8 @@ public record Header(
             "parallel",
             signalling.parallel(),
             "revertive",
-            signalling.revertive(),
+            signalling.revertive()
+                + RecoverySettings.spell(network.disjointness(), signalling.scheme(), migration),
             "warmup",
             number(horizon.warmup()),
             "duration",
@@ -172,7 +175,9 @@ public record Header(
             settings.amount("switching"),
             settings.amount("perKm"),
             settings.flag("parallel"),
-            settings.flag("revertive")),
+            settings.flag("revertive"),
+            RecoverySettings.scheme(settings)),
+        RecoverySettings.migration(settings),
         readHorizon(settings),
         settings.flag("planned"),
         settings.unbounded("replanEvery"),
@@ -233,7 +238,7 @@ public record Header(
         }
         groups.add(new RiskGroup(group.text("id"), members.stream().map(linkById::get).toList()));
       }
-      return new Network(nodes, links, groups);
+      return new Network(nodes, links, groups, RecoverySettings.disjointness(settings));
     } catch (IllegalArgumentException e) {
       throw settings.error("the network in the header is not valid: " + e.getMessage());
     }

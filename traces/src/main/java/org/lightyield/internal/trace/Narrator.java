@@ -77,6 +77,7 @@ final class Narrator {
       }
       case CHANGE -> changed(line);
       case RESTORATION -> tell(line, step(line));
+      case MIGRATE -> tell(line, "in turn: " + line.text("action") + " " + line.text("role"));
       case DEPART -> finish(line, "left after " + span(line.time() - admittedAt));
       default -> throw line.error("a record of this event has no \"id\"");
     }
@@ -119,7 +120,10 @@ final class Narrator {
   private void changed(Line line) {
     switch (line.choice("kind", Change.Kind.class)) {
       case ADMITTED -> admit(line, "admitted by a re-plan");
-      case MOVED -> tell(line, "moved by a re-plan to " + placement(line));
+      case MOVED -> {
+        hitAt = line.time();
+        tell(line, "moved by a re-plan to " + placement(line));
+      }
       case DROPPED -> finish(line, "dropped by a re-plan after " + span(line.time() - admittedAt));
       case REROUTED ->
           tell(line, "re-routed by a re-plan after " + down(line) + " down to " + placement(line));
@@ -144,6 +148,14 @@ final class Narrator {
       case NO_BACKUP -> "stays down: it has no usable backup";
       case END_NODE_DOWN -> "stays down: one of its end nodes has failed";
       case RETRY -> "its backup is usable after " + down(line) + " down; set-up begins";
+      case SEARCH -> "the source looks for a new route after " + down(line);
+      case DETOUR ->
+          "claimed " + lightpath(line, "path", "links", "wavelength", "slots") + "; set-up begins";
+      case CONTENDED ->
+          "found "
+              + lightpath(line, "path", "links", "wavelength", "slots")
+              + ", but it was taken or cut first";
+      case SWITCHED -> "traffic flows on the new primary after " + down(line);
       case RESUMED ->
           "resumed on its primary after " + down(line) + " down, at the repair of " + lastRepaired;
       case REVERTED -> "reverted to its primary at the repair of " + lastRepaired;

@@ -28,6 +28,7 @@ import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Change;
 import org.lightyield.sim.Failure;
+import org.lightyield.sim.MigrationStep;
 import org.lightyield.sim.Replan;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.RestorationStep;
@@ -51,6 +52,10 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private final Function<BlockCause, Phrase> causes = field("cause", BlockCause.class);
   private final Function<Change.Kind, Phrase> kinds = field("kind", Change.Kind.class);
   private final Function<RestorationStep, Phrase> steps = field("step", RestorationStep.class);
+  private final Function<MigrationStep.Action, Phrase> actions =
+      field("action", MigrationStep.Action.class);
+  private final Function<MigrationStep.Role, Phrase> roles =
+      field("role", MigrationStep.Role.class);
   private final Phrase idKey = key("id");
   private final Phrase priceKey = key("price");
   private final Phrase betaKey = key("beta");
@@ -94,6 +99,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 model.sharing(),
                 model.pricing(),
                 model.signalling(),
+                model.migration(),
                 horizon,
                 planned,
                 schedule.every(),
@@ -201,6 +207,19 @@ public final class TraceWriter implements SimulationListener, Closeable {
     write(time, changes);
   }
 
+  @Override
+  public void migrated(double time, List<MigrationStep> order) {
+    begin(Event.MIGRATION, time);
+    out.write(fields("changes", order.size()));
+    out.write(closing);
+    for (MigrationStep step : order) {
+      begin(Event.MIGRATE, time, step.request());
+      out.write(actions.apply(step.action()));
+      out.write(roles.apply(step.role()));
+      out.write(closing);
+    }
+  }
+
   private void write(double time, List<Change> changes) {
     for (Change change : changes) {
       begin(Event.CHANGE, time, change.request());
@@ -230,6 +249,14 @@ public final class TraceWriter implements SimulationListener, Closeable {
   public void restoration(double time, Request request, RestorationStep step) {
     begin(Event.RESTORATION, time, request);
     out.write(steps.apply(step));
+    out.write(closing);
+  }
+
+  @Override
+  public void restorationOn(double time, Request request, RestorationStep step, Lightpath found) {
+    begin(Event.RESTORATION, time, request);
+    out.write(steps.apply(step));
+    place(new Placement(found, null));
     out.write(closing);
   }
 

@@ -109,7 +109,7 @@ public final class Traces {
 
   /** The engine's random run, with overrides, demands, batches, warm-ups and ties on top. */
   public static Rig randomRig(long seed) {
-    Rig rig = InvariantsTest.randomRig(seed);
+    Rig rig = seed % 3 == 0 ? InvariantsTest.randomRig(seed) : InvariantsTest.operatedRig(seed);
     Random random = new Random(~seed);
     rig.pricing =
         new Pricing(

@@ -91,7 +91,8 @@ public final class Formulation {
     Claim claim = commodity.claim();
     for (Lane lane : choice.backups()) {
       int home =
-          detail == Detail.BACKUP_HOMES && instance.followsHomeBackup(claim, lane)
+          (detail == Detail.BACKUP_HOMES || claim.backupPenalty() > 0)
+                  && instance.followsHomeBackup(claim, lane)
               ? Spot.of(lane, Spot.wavelength(claim.homeBackup()))
               : Spot.NONE;
       addSlots(commodity, choice, lane, home).forEach(slot -> model.term(slot.column(), 1));

@@ -43,7 +43,10 @@ public final class ModelText {
     for (Slot slot : formulation.slots()) {
       int first = slot.commodity().demands().get(0);
       String lane = name(slot.lane());
-      names[slot.column()] = slot.isHome() ? "keep_d" + first : "n_d" + first + "_" + lane;
+      names[slot.column()] =
+          slot.isHome()
+              ? "keep_d" + first + (slot.lane().isBackup() ? "_" + lane : "")
+              : "n_d" + first + "_" + lane;
       String id = instance.problem().demands().get(first).id();
       int others = slot.commodity().size() - 1;
       demands.put(first, "d" + first + ": " + id + (others > 0 ? " and " + others + " more" : ""));

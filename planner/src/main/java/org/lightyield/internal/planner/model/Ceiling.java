@@ -43,7 +43,8 @@ public final class Ceiling {
         backup = pinned.hasRoom(lane) ? Spot.of(lane, 0) : backup;
       }
       if ((home || pinned.hasRoom(choice.primary())) && claim.allows(primary, backup)) {
-        value[demand] = Math.max(value[demand], claim.value(primary, backup));
+        value[demand] =
+            Math.max(value[demand], claim.value(primary, backup) + claim.penaltyFor(backup));
         unmet[demand] = Math.min(unmet[demand], claim.unmet(primary, backup));
         placeable = true;
       }

@@ -12,6 +12,8 @@ import org.lightyield.plan.Protection;
  * @param price what its primary is worth
  * @param home the spot whose loss costs {@code penalty}: the paper's χ
  * @param homeBackup the spot of the backup that it has now
+ * @param backupPenalty what it costs to have a backup, but none of {@code backupHomes}: that
+ *     lightpath, under each primary
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Claim(
@@ -27,13 +29,26 @@ public record Claim(
     double backupPrice,
     double penalty,
     int home,
-    int homeBackup) {
+    int homeBackup,
+    double backupPenalty,
+    int[] backupHomes) {
 
   /** Its terms of the objective (1), less its toll. */
   public double value(int primary, int backup) {
     double earned = primary == Spot.NONE ? 0 : backup == Spot.NONE ? price : price + backupPrice;
     earned -= tolled && primary != Spot.NONE ? choiceAt(primary).primary().toll() : 0;
+    earned -= backupPenalty > 0 && primary != Spot.NONE ? penaltyFor(backup) : 0;
     return primary == home ? earned : earned - penalty;
+  }
+
+  /** What having its backup at this spot costs. */
+  public double penaltyFor(int backup) {
+    for (int spot : backupHomes) {
+      if (spot == backup) {
+        return 0;
+      }
+    }
+    return backup == Spot.NONE ? 0 : backupPenalty;
   }
 
   /** How many of its guarantees are missed. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -61,8 +62,10 @@ public final class Instance {
   }
 
   private Claim claim(Demand demand, boolean mustStay) {
+    Choice[] choices = choices(demand);
+    Lightpath backup = demand.current() == null ? null : demand.current().backup();
     return new Claim(
-        choices(demand),
+        choices,
         demand.protection(),
         Tiers.of(demand.serviceClass()),
         demand.down() && demand.guaranteed(),
@@ -74,7 +77,17 @@ public final class Instance {
         problem.alpha() * demand.price(),
         demand.penalty(),
         primarySpot(demand, demand.current()),
-        backupSpot(demand, demand.current()));
+        backupSpot(demand, demand.current()),
+        backup == null ? 0 : problem.backupMoveCost(),
+        backup == null || problem.backupMoveCost() == 0 ? new int[0] : spotsOf(backup, choices));
+  }
+
+  private static int[] spotsOf(Lightpath backup, Choice[] choices) {
+    return Stream.of(choices)
+        .flatMap(choice -> Stream.of(choice.backups()))
+        .filter(lane -> lane.route().equals(backup.route()))
+        .mapToInt(lane -> Spot.of(lane, backup.wavelength()))
+        .toArray();
   }
 
   private Choice[] choices(Demand demand) {
@@ -188,9 +201,10 @@ public final class Instance {
    */
   public double footprint() {
     return Arrays.stream(lanes)
-        .mapToInt(lane -> lane.fibres().length * (1 + lane.risks().length))
-        .average()
-        .orElse(1);
+            .mapToInt(lane -> lane.fibres().length * (1 + lane.risks().length))
+            .average()
+            .orElse(1)
+        * meanWidth();
   }
 
   public Lane laneAt(int spot) {

@@ -40,6 +40,9 @@ record Moves(
     if (claim.disrupted(primary) && dice.chance(HOMING)) {
       return chain.force(2 * demand, claim.home());
     }
+    if (claim.penaltyFor(backup) > 0 && dice.chance(HOMING)) {
+      return chain.force(2 * demand + 1, claim.homeBackup());
+    }
     if (primary != Spot.NONE) {
       Lane[] backups = claim.choiceAt(primary).backups();
       if (backups.length > 0 && (claim.pinned() || !dice.chance(REROUTE))) {

@@ -60,7 +60,9 @@ final class Scout {
       harmOfEvicting[2 * demand] =
           claim.pinned() ? Double.POSITIVE_INFINITY : firm ? unit : claim.price();
       harmOfEvicting[2 * demand + 1] =
-          claim.protection() == Protection.IF_IT_FITS ? claim.backupPrice() : FIRM_BACKUP * unit;
+          claim.protection() == Protection.IF_IT_FITS
+              ? claim.backupPrice()
+              : FIRM_BACKUP * unit + claim.backupPenalty();
     }
   }
 

@@ -1,0 +1,61 @@
+package org.lightyield.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Value;
+
+/** Named sets of keys that change together. The key {@code case} picks one, and can be swept. */
+record Cases(Map<String, Map<String, Field>> byName) {
+  static Cases read(Section root) {
+    Map<String, Map<String, Field>> byName = new LinkedHashMap<>();
+    root.optional("cases", Field::entries)
+        .orElse(Map.of())
+        .forEach(
+            (name, keys) ->
+                byName.put(name, root.reading().attempt(() -> Sweep.byKey(keys)).orElse(Map.of())));
+    return new Cases(byName);
+  }
+
+  /** Refuses a key that is set or swept, if a case would undo it. */
+  void requireFree(String key, Place place) {
+    byName.forEach(
+        (name, keys) ->
+            keys.keySet().stream()
+                .filter(own -> (key + ".").startsWith(own + "."))
+                .findFirst()
+                .ifPresent(
+                    own -> {
+                      throw place.error(
+                          "the case "
+                              + name
+                              + " sets "
+                              + own
+                              + ", which would undo "
+                              + key
+                              + "; change that case, or pick one with case");
+                    }));
+  }
+
+  /** A point's document, with the keys of the case that it picks. */
+  Value applyTo(Value point, Reading study) {
+    Value tree = point;
+    Value name = ((Value.Mapping) point).entries().get("case");
+    if (name == null) {
+      return tree;
+    }
+    Field picked = new Field(study, List.of("case"), name);
+    if (byName.isEmpty()) {
+      throw picked.error("needs the key cases, such as cases: {lit: {network.protection: 1+1}}");
+    }
+    for (Map.Entry<String, Field> key :
+        requireNonNull(byName.get(picked.oneOf(byName.keySet(), Function.identity()))).entrySet()) {
+      tree = Overrides.set(tree, key.getKey(), key.getValue().value());
+    }
+    return tree;
+  }
+}

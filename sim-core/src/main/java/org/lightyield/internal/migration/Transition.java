@@ -1,0 +1,176 @@
+package org.lightyield.internal.migration;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
+
+/**
+ * The lightpaths that go and come between two valid states, and which must go before which can
+ * come. Those of one state never clash with each other, so nothing else constrains the order.
+ */
+public final class Transition {
+  /** A lightpath that goes or comes. */
+  static final class Item {
+    final int owner;
+    final Lightpath path;
+
+    /** The route of its primary, if it is a backup. */
+    final @Nullable Route protects;
+
+    /** Of one that comes: those that must go first. */
+    final Set<Item> blockers = new LinkedHashSet<>();
+
+    /** Whether it has gone, or come. */
+    boolean done;
+
+    Item(int owner, Lightpath path, @Nullable Route protects) {
+      this.owner = owner;
+      this.path = path;
+      this.protects = protects;
+    }
+
+    boolean isClear() {
+      return blockers.stream().allMatch(blocker -> blocker.done);
+    }
+  }
+
+  /**
+   * What changes for one connection; null where nothing does. A backup also changes when only its
+   * primary's route does, since that decides whom it may share with.
+   */
+  record Move(
+      @Nullable Item oldPrimary,
+      @Nullable Item oldBackup,
+      @Nullable Item newPrimary,
+      @Nullable Item newBackup) {
+    /** Whether its backup stays on the same channels. */
+    boolean keepsBackup() {
+      return oldBackup != null && newBackup != null && oldBackup.path.equals(newBackup.path);
+    }
+  }
+
+  /** Of the connections that change, in order. */
+  final List<Move> moves = new ArrayList<>();
+
+  /** The two lists have a place for each connection, which is empty where it is absent. */
+  public Transition(
+      List<Optional<Placement>> before, List<Optional<Placement>> after, Sharing sharing) {
+    for (int index = 0; index < before.size(); index++) {
+      if (!before.get(index).equals(after.get(index))) {
+        moves.add(move(index, before.get(index).orElse(null), after.get(index).orElse(null)));
+      }
+    }
+    Map<Integer, List<Item>> goingByFibre = new HashMap<>();
+    for (Move move : moves) {
+      present(move.oldPrimary(), move.oldBackup())
+          .forEach(
+              item ->
+                  fibres(item)
+                      .forEach(
+                          fibre ->
+                              goingByFibre
+                                  .computeIfAbsent(fibre, unused -> new ArrayList<>())
+                                  .add(item)));
+    }
+    for (Move move : moves) {
+      present(move.newPrimary(), move.newBackup())
+          .forEach(
+              item ->
+                  fibres(item)
+                      .mapToObj(fibre -> goingByFibre.getOrDefault(fibre, List.of()))
+                      .flatMap(List::stream)
+                      .filter(
+                          going ->
+                              clash(item, going, sharing)
+                                  && !(move.keepsBackup()
+                                      && item.protects != null
+                                      && going.equals(move.oldBackup())))
+                      .forEach(item.blockers::add));
+    }
+  }
+
+  private static Move move(int owner, @Nullable Placement before, @Nullable Placement after) {
+    return new Move(
+        primary(owner, before, after),
+        backup(owner, before, after),
+        primary(owner, after, before),
+        backup(owner, after, before));
+  }
+
+  private static @Nullable Item primary(
+      int owner, @Nullable Placement in, @Nullable Placement other) {
+    return in == null || (other != null && other.primary().equals(in.primary()))
+        ? null
+        : new Item(owner, in.primary(), null);
+  }
+
+  private static @Nullable Item backup(
+      int owner, @Nullable Placement in, @Nullable Placement other) {
+    if (in == null || in.backup() == null) {
+      return null;
+    }
+    Route protects = in.primary().route();
+    return other != null
+            && in.backup().equals(other.backup())
+            && protects.equals(other.primary().route())
+        ? null
+        : new Item(owner, in.backup(), protects);
+  }
+
+  static Stream<Item> present(@Nullable Item one, @Nullable Item other) {
+    return Stream.concat(Stream.ofNullable(one), Stream.ofNullable(other));
+  }
+
+  private static IntStream fibres(Item item) {
+    return IntStream.range(0, item.path.route().hops()).map(item.path.route()::fibre);
+  }
+
+  /** Of two on one fibre. */
+  private static boolean clash(Item one, Item other, Sharing sharing) {
+    return one.path.wavelength() < other.path.end()
+        && other.path.wavelength() < one.path.end()
+        && (one.protects == null
+            || other.protects == null
+            || one.owner == other.owner
+            || sharing == Sharing.DEDICATED
+            || one.protects.sharesRiskWith(other.protects));
+  }
+
+  /**
+   * The fewest connections whose primaries must go before their new ones can come, by their places.
+   */
+  public Set<Integer> toBreak() {
+    return cycles().vertices;
+  }
+
+  /** A backup can always give way, so only primaries that wait for primaries make cycles. */
+  FeedbackSet cycles() {
+    Graph<Integer, DefaultEdge> waits = new DefaultDirectedGraph<>(DefaultEdge.class);
+    List<Item> moving =
+        moves.stream()
+            .filter(move -> move.oldPrimary() != null)
+            .flatMap(move -> Stream.ofNullable(move.newPrimary()))
+            .toList();
+    moving.forEach(item -> waits.addVertex(item.owner));
+    moving.forEach(
+        item ->
+            item.blockers.stream()
+                .filter(blocker -> blocker.protects == null && waits.containsVertex(blocker.owner))
+                .forEach(blocker -> waits.addEdge(item.owner, blocker.owner)));
+    return new FeedbackSet(waits);
+  }
+}
