@@ -14,4 +14,4 @@ network:
 traffic: [{class: none, erlangs: 0.68696, holding: {mean: 1h, below: 2h}, gbps: {from: 25, to: 100}}]
 online: {policy: look-ahead}
 planner: {name: none}
-run: {arrivals: 100000, warmup: 10h, replications: 8, trace: false}
+run: {arrivals: 60000, warmup: 6h, replications: 8, trace: false}

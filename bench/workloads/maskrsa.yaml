@@ -13,4 +13,4 @@ network:
 traffic: [{class: none, erlangs: 1, holding: 1h, gbps: {from: 25, to: 50}}]
 online: {policy: look-ahead}
 planner: {name: none}
-run: {arrivals: 100000, warmup: 10h, replications: 8, trace: false}
+run: {arrivals: 60000, warmup: 6h, replications: 8, trace: false}

@@ -8,4 +8,4 @@ traffic:
     slots: [{value: 1, weight: 14}, {value: 2, weight: 3}, {value: 3, weight: 2}, {value: 4, weight: 1}]
 online: {policy: look-ahead}
 planner: {name: none}
-run: {arrivals: 100000, warmup: 10h, replications: 8, trace: false}
+run: {arrivals: 60000, warmup: 6h, replications: 8, trace: false}

@@ -1,6 +1,7 @@
 package org.lightyield.network;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a request asks of its lightpaths: a bit rate or a number of slots, and what to keep off.
@@ -19,5 +20,20 @@ public record Needs(double gbps, int slots, Set<Element> avoid) {
       throw new IllegalArgumentException("a request needs either a bit rate or slots");
     }
     avoid = Set.copyOf(avoid);
+  }
+
+  /** Requests are tallied by their needs, and the hash of even an empty set is slow. */
+  @Override
+  public int hashCode() {
+    return 31 * (int) (gbps + slots) + (avoid.isEmpty() ? 0 : avoid.hashCode());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Needs needs
+            && Double.compare(gbps, needs.gbps) == 0
+            && slots == needs.slots
+            && avoid.equals(needs.avoid));
   }
 }

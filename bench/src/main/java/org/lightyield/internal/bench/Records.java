@@ -27,7 +27,7 @@ final class Records {
   private static final int ARRIVALS = 3_000_000;
 
   /** Loads are tried this far apart, and the logarithm of blocking is interpolated between them. */
-  private static final double STEP = 1.04;
+  private static final double STEP = 1.05;
 
   private Records() {}
 

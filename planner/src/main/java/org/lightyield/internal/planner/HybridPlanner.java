@@ -110,11 +110,7 @@ record HybridPlanner(Limits limits) implements Planner {
     }
     SplittableRandom random = new SplittableRandom(instance.problem().seed());
     // A large model gains from more search, and great effort from longer rounds as well as more.
-    // On a flexible grid each move is dearer, and the model large by its slots alone.
-    double work =
-        instance.widest() > 1
-            ? effort / Math.sqrt(instance.meanWidth())
-            : effort * Math.min(MOST_GROWTH, Math.max(1, instance.size() / ORDINARY));
+    double work = effort * growth(instance);
     int rounds = (int) Math.ceil(ROUNDS * Math.min(work, Math.sqrt(work)));
     double share = ROUNDS * work / rounds;
     for (int round = 0; round < rounds && ascent.isOpen(); round++) {
@@ -129,6 +125,13 @@ record HybridPlanner(Limits limits) implements Planner {
         solveNeighbourhood(ascent, support, share, random);
       }
     }
+  }
+
+  /** On a flexible grid each move is dearer, and a model is large by its slots alone. */
+  private static double growth(Instance instance) {
+    return instance.widest() > 1
+        ? 1 / Math.sqrt(instance.meanWidth())
+        : Math.min(MOST_GROWTH, Math.max(1, instance.size() / ORDINARY));
   }
 
   private static Relaxation relax(Ascent ascent, Detail detail, Backend backend, long work) {

@@ -11,16 +11,16 @@ function casesSection(sweep) {
     const figures = sweep.points.map((point) => view(withEnds(point.means[0][at])));
     return figure(`cases-${key}`, title, (width) => {
       const rows = rowsOf(names, width);
-      const label = { show: true, position: "right", distance: 10, color: INK, formatter: ({ value }) => number(value[2], unit) };
+      const label = { show: true, position: "right", distance: 10, color: INK, formatter: ({ value }) => number(unit === "money" ? +value[2].toPrecision(4) : value[2], unit) };
       return {
         height: 70 + 26 * names.length,
         option: {
-          ...frame(width, [], { left: rows.left, top: 4, right: 80 }),
+          ...frame(width, [], { left: rows.left, top: 4, right: 100 }),
           xAxis: xAxis(axisName, unit, { splitNumber: 3 }),
           yAxis: rows.axis,
           tooltip: { show: false },
           series: [
-            { type: "bar", barMaxWidth: 14, itemStyle: { color: SKY }, data: figures.map(([mean]) => mean) },
+            { type: "bar", barMaxWidth: 14, z: 1, itemStyle: { color: SKY }, data: figures.map(([mean]) => mean) },
             whiskers("95%", figures.map(([mean, low, high], row) => [row, [mean, 0, low ?? mean, high ?? mean]]).filter(([, [mean]]) => mean !== null), INK, "x"),
             { type: "scatter", symbolSize: 0, label, data: figures.map(([mean, , high], row) => [high ?? mean, row, mean]) },
           ],

@@ -49,7 +49,7 @@ function sizeChart(sizes, width) {
       yAxis: rows.axis,
       tooltip: { formatter: ({ dataIndex: at }) => tip(sizes[at].label, [[sizes[at].text]]) },
       series: [
-        { type: "bar", barMaxWidth: 18, itemStyle: { color: SKY }, data: sizes.map((size) => size.estimate[0]) },
+        { type: "bar", barMaxWidth: 18, z: 1, itemStyle: { color: SKY }, data: sizes.map((size) => size.estimate[0]) },
         whiskers("95%", sizes.map((size, at) => [at, size.estimate]), INK, "x"),
       ],
     },

@@ -146,11 +146,12 @@ public record Conditions(
     StringBuilder text =
         new StringBuilder()
             .append(List.of(model.network().nodes().size(), pricing.alpha(), pricing.per()));
+    // Where backups earn nothing, the class is how a customer is served, not what it pays.
     all.forEach(
         terms ->
             text.append(
                 List.of(
-                    terms.serviceClass(),
+                    pricing.alpha() > 0 ? terms.serviceClass() : "",
                     pricing.priceOf(terms),
                     terms.needs().gbps(),
                     terms.needs().slots())));

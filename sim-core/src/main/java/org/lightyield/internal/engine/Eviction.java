@@ -23,10 +23,12 @@ final class Eviction {
 
   private final Model model;
   private final Occupancy occupancy;
+  private final Obstacles obstacles;
 
   Eviction(Model model, Occupancy occupancy) {
     this.model = model;
     this.occupancy = occupancy;
+    obstacles = new Obstacles(occupancy, model.sharing());
   }
 
   /** For each choice the cheapest primary, then its cheapest backup; the best of these. */
@@ -70,7 +72,7 @@ final class Eviction {
       Request request, List<Route> routes, @Nullable Route protects, List<Connection> evicted) {
     Clearing best = null;
     for (Route route : routes) {
-      for (Lightpath path : occupancy.clearable(route, model.width(request, route))) {
+      for (Lightpath path : obstacles.clearable(route, model.width(request, route))) {
         Clearing clearing = clear(path, protects, evicted);
         if (clearing != null && clearing.cheaperThan(best)) {
           best = clearing;
@@ -86,7 +88,7 @@ final class Eviction {
     if (occupancy.crossesPrimary(path)) {
       return null;
     }
-    List<Connection> victims = occupancy.inTheWay(path, protects);
+    List<Connection> victims = obstacles.inTheWay(path, protects);
     for (Connection victim : victims) {
       if (!victim.backupEvictable()) {
         return null;

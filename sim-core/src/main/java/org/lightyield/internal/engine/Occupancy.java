@@ -1,7 +1,5 @@
 package org.lightyield.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -143,37 +141,9 @@ final class Occupancy {
     return ~(closedTo(backup, primary, word) | along(held, backup, word));
   }
 
-  /**
-   * The lightpaths of a width on a route that meet nothing but backups that are not activated, from
-   * the lowest. A wide one is left out if it could slide down without meeting another backup.
-   */
-  List<Lightpath> clearable(Route route, int slots) {
-    List<Lightpath> paths = new ArrayList<>();
-    int previous = Integer.MIN_VALUE;
-    for (int word = 0; word < words; word++) {
-      long starts =
-          Slots.starts(
-              at -> ~(along(working, route, at) | along(held, route, at)), words, word, slots);
-      for (; starts != 0; starts &= starts - 1) {
-        int first = 64 * word + Long.numberOfTrailingZeros(starts);
-        if (slots == 1 || first != previous + 1 || backupEndsAt(route, first)) {
-          paths.add(new Lightpath(route, first, slots));
-        }
-        previous = first;
-      }
-    }
-    return paths;
-  }
-
-  private boolean backupEndsAt(Route route, int end) {
-    for (int hop = 0; hop < route.hops(); hop++) {
-      for (Connection owner : backupsOn(route.fibre(hop), end - 1)) {
-        if (requireNonNull(owner.backup).end() == end) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /** The slots on which a route meets nothing but backups that are not activated. */
+  long clearable(Route route, int word) {
+    return ~(along(working, route, word) | along(held, route, word));
   }
 
   /** The lowest start from {@code least} of so many slots that are unused along a route. */
@@ -297,29 +267,6 @@ final class Occupancy {
   List<Connection> backupsOn(int fibre, int wavelength) {
     List<Connection> owners = backupsByChannel.get(fibre * wavelengths + wavelength);
     return owners == null ? List.of() : owners;
-  }
-
-  /**
-   * Whose backups keep a primary off a lightpath or, if {@code protects} is given, a backup of that
-   * route; by id.
-   */
-  List<Connection> inTheWay(Lightpath path, @Nullable Route protects) {
-    List<Connection> found = new ArrayList<>(4);
-    for (int hop = 0; hop < path.route().hops(); hop++) {
-      for (int slot = path.wavelength(); slot < path.end(); slot++) {
-        for (Connection owner : backupsOn(path.route().fibre(hop), slot)) {
-          if (!found.contains(owner)
-              && (protects == null
-                  || !shared
-                  || owner.holdsBackup
-                  || owner.primary.route().sharesRiskWith(protects))) {
-            found.add(owner);
-          }
-        }
-      }
-    }
-    found.sort(Connection.BY_ID);
-    return found;
   }
 
   /** Takes the channels of a primary, or gives them back. */

@@ -61,6 +61,7 @@ final class Shifting {
 
   private final LiveNetwork live;
   private final Occupancy occupancy;
+  private final Obstacles obstacles;
   private final RevenueLedger ledger;
   private final List<Step> journal = new ArrayList<>();
   private int searchesLeft;
@@ -69,6 +70,7 @@ final class Shifting {
     this.live = live;
     this.ledger = ledger;
     occupancy = live.occupancy;
+    obstacles = new Obstacles(occupancy, live.model.sharing());
   }
 
   /**
@@ -220,8 +222,8 @@ final class Shifting {
       List<Place> places) {
     boolean anyClear = false;
     int narrowest = live.model.grid().width(request.terms().needs(), 0);
-    for (Lightpath path : occupancy.clearable(route, live.model.width(request, route))) {
-      List<Connection> inTheWay = occupancy.inTheWay(path, protects);
+    for (Lightpath path : obstacles.clearable(route, live.model.width(request, route))) {
+      List<Connection> inTheWay = obstacles.inTheWay(path, protects);
       inTheWay.removeIf(mayStay);
       if (inTheWay.isEmpty() ? !anyClear : mayAllMove(inTheWay)) {
         places.add(new Place(path, inTheWay, narrowest));

@@ -95,30 +95,22 @@ public final class Slots {
       largest = Math.max(largest, carried);
       if (bits != -1L) {
         carried = Long.numberOfLeadingZeros(~bits);
-        largest = Math.max(largest, longestRun(bits));
+
+        largest = longestRun(bits, largest);
       }
     }
     return all == 0 ? 0 : 1 - (double) largest / all;
   }
 
-  /**
-   * By binary search without branches, which a processor could not predict. The word is not all
-   * ones.
-   */
-  private static int longestRun(long ones) {
-    long twos = ones & (ones >>> 1);
-    long fours = twos & (twos >>> 2);
-    long eights = fours & (fours >>> 4);
-    long sixteens = eights & (eights >>> 8);
-    long[] runs = {sixteens & (sixteens >>> 16), sixteens, eights, fours, twos, ones};
-    long starts = -1L;
-    int length = 0;
-    for (int step = 0; step < runs.length; step++) {
-      long longer = starts & (runs[step] >>> length);
-      long any = (longer | -longer) >> 63;
-      starts = longer | (starts & ~any);
-      length += (32 >> step) & (int) any;
+  /** Of the ones in a word, unless none is longer than {@code least}. */
+  private static int longestRun(long bits, int least) {
+    int longest = least;
+    long firsts = bits & ~(bits << 1);
+    for (long lasts = bits & ~(bits >>> 1); lasts != 0; lasts &= lasts - 1, firsts &= firsts - 1) {
+      longest =
+          Math.max(
+              longest, Long.numberOfTrailingZeros(lasts) - Long.numberOfTrailingZeros(firsts) + 1);
     }
-    return length;
+    return longest;
   }
 }

@@ -13,8 +13,9 @@ public final class Forecast {
   /** A load is told anew when its profile has moved by this factor. */
   private static final double STEP = 1.05;
 
-  /** Of more sizes than this, so many quantiles stand for all. */
-  private static final int SIZES = 4;
+  // Of more sizes than this, so many quantiles stand for all.
+  private static final int MOST_SIZES = 4;
+  private static final int QUANTILES = 2;
 
   private final List<TrafficEntry> traffic;
   private final int nodes;
@@ -84,15 +85,15 @@ public final class Forecast {
 
   private static List<TermsWeight> shares(List<TermsWeight> mix) {
     double all = mix.stream().mapToDouble(TermsWeight::weight).sum();
-    if (mix.size() <= SIZES) {
+    if (mix.size() <= MOST_SIZES) {
       return mix.stream().map(size -> new TermsWeight(size.terms(), size.weight() / all)).toList();
     }
     List<TermsWeight> quantiles = new ArrayList<>();
     double passed = 0;
     for (TermsWeight size : mix) {
       passed += size.weight();
-      while (quantiles.size() + 0.5 < SIZES * passed / all) {
-        quantiles.add(new TermsWeight(size.terms(), 1.0 / SIZES));
+      while (quantiles.size() + 0.5 < QUANTILES * passed / all) {
+        quantiles.add(new TermsWeight(size.terms(), 1.0 / QUANTILES));
       }
     }
     return quantiles;
