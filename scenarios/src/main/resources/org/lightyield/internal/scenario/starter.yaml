@@ -7,6 +7,11 @@ network:
   wavelengths: 10
   routes: {kind: adaptive}    # or disjoint, the paper's two; or {kind: k-shortest, count: 3, metric: km}
   # lightpaths: bidirectional
+  # protection: 1+1           # or dedicated; by default backups are shared
+  # For a flexible grid, in place of wavelengths; traffic then takes gbps: [100, 400], or slots.
+  # slots: 320
+  # guardSlots: 1
+  # modulations: [{name: 16QAM, bitsPerHz: 4, reachKm: 1200}, {name: BPSK, bitsPerHz: 1}]
 
 pricing:
   primary: 500                # what a connection earns in each `per`
@@ -30,6 +35,7 @@ planner:
   name: search                # search is quickest; also hybrid, exact, multistage, none
   every: 1h
   effort: 0.15                # more gives better plans, and takes longer
+  migration: make-before-break    # moves are made in order, and cost downtime; or no-break, instant
 
 failures:
   links: {mttf: 60d, mttr: 12h}
