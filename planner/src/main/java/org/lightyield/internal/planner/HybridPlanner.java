@@ -164,7 +164,7 @@ record HybridPlanner(Limits limits) implements Planner {
     if (instance.widest() > 1) {
       // A wide lightpath can only make way for those that begin near it.
       int window =
-          (int) Math.min(instance.wavelengths(), Math.max(count, Math.ceil(instance.meanWidth())));
+          (int) Math.min(instance.wavelengths(), Math.max(count, Math.round(instance.meanWidth())));
       int first = random.nextInt(instance.wavelengths() - window + 1);
       wavelengths.set(first, first + window);
     }

@@ -140,6 +140,14 @@ public final class FailureSurvey {
   private List<String> warnings() {
     List<String> warnings =
         new ArrayList<>(computation == null ? List.of() : computation.caveats());
+    if (!network.disjointness().nodes()) {
+      warnings.add(
+          "network.disjoint is link, so backups guard against cuts alone, and a failed node can take down a full connection");
+    }
+    if (network.disjointness().partial()) {
+      warnings.add(
+          "with network.partialProtection a backup may share a link or a node with its primary, whose failure takes down even a full connection");
+    }
     if (!model.signalling().revertive()) {
       warnings.add(
           "each failure is tried with every connection on its primary; with restoration.revertive: false connections stay on their backups and keep others off them, so a run loses more, even to single failures");
