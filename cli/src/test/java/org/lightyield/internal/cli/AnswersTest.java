@@ -138,7 +138,8 @@ class AnswersTest {
   @ValueSource(strings = {"search", "hybrid", "exact", "multistage"})
   void aConnectionThatIsDownComesBackBeforeANewRequest(String planner) throws IOException {
     run("down-before-new.yaml", "planner.name=" + planner, "pricing=null", "demands.0.price=1");
-    assertThat(mean("downtimeHours")).isCloseTo(0.5, within(1e-9));
+    // Half an hour until the re-plan, and then the set-up of three hops and 300 km.
+    assertThat(mean("downtimeHours")).isCloseTo(0.5 + (2 * 1.54 + 4 * 2) / 3.6e6, within(1e-9));
     Cli.ok("audit", temp.resolve("out"));
   }
 
@@ -146,9 +147,9 @@ class AnswersTest {
    * The demand gold is down, and needs the channel that a request wants, or that a connection has.
    */
   @ParameterizedTest
-  @CsvSource({"45min, 0, 0.5", "0h, 0, 10", "0h, 5000, 0.5"})
+  @CsvSource({"45min, 0, 0.5, 6.08", "0h, 0, 10, 0", "0h, 5000, 0.5, 6.08"})
   void anOptionalOneGoesBeforeADearerRequestAndBeforeAConnectionIfItsSlaPays(
-      String arrival, int sla, double hoursDown) throws IOException {
+      String arrival, int sla, double hoursDown, double setUpMs) throws IOException {
     Cli.write(
         temp.resolve("r.csv"),
         "time,from,to,class,holding,price\n" + arrival + ",M,B,best-effort-2,20h,900\n");
@@ -167,7 +168,7 @@ class AnswersTest {
     run: {duration: 12h}
     """
                 .formatted(sla, arrival.equals("0h") ? "first-fit" : "batch")));
-    assertThat(mean("downtimeHours")).isCloseTo(hoursDown, within(1e-9));
+    assertThat(mean("downtimeHours")).isCloseTo(hoursDown + setUpMs / 3.6e6, within(1e-9));
     Cli.ok("audit", temp.resolve("out"));
   }
 
@@ -175,7 +176,11 @@ class AnswersTest {
   @ValueSource(strings = {"search", "hybrid", "exact", "multistage"})
   void amongEqualPlansThePreferredRoutesWin(String planner) throws IOException {
     Path file = CASES.resolve("long-route.yaml");
-    assertThat(Cli.ok("plan", file, "--planner", planner, "--json").json().findValues("path"))
+    assertThat(
+            Cli.ok("plan", file, "--planner", planner, "--json")
+                .json()
+                .get("connections")
+                .findValues("path"))
         .hasSize(6)
         .allMatch(path -> path.get(1).asText().equals("B"));
     assertThat(

@@ -31,12 +31,12 @@ class SparkIT {
     Files.writeString(
         folder.resolve("study.yaml"),
         """
-        network: {topology: nsfnet, wavelengths: 4}
+        network: {topology: nsfnet, slots: 5}
         pricing: {disruptionCost: 500}
         traffic:
           - {class: full, erlangs: 12, holding: 8h}
-          - {class: best-effort-2, erlangs: 30, holding: 8h}
-        planner: {name: hybrid, every: 4h, effort: 0.02, boundEvery: 1}
+          - {class: best-effort-2, erlangs: 30, holding: 8h, slots: [1, 2]}
+        planner: {name: hybrid, every: 4h, effort: 0.02, boundEvery: 1, migration: make-before-break}
         run: {duration: 1d, warmup: 1d, replications: 4, trace: true}
         sweep: {pricing.beta: [0, 2]}
         """);
