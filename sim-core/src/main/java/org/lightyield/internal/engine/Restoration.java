@@ -23,7 +23,8 @@ import org.lightyield.sim.SimulationListener;
 /**
  * Takes each connection that a failure hits through detection, alarm, set-up and confirmation.
  * Every step is an event, and a departure, a repair or another failure between two steps cancels
- * the next.
+ * the next. The switch of 1+1, the search for a new route, and the set-up after a re-plan are such
+ * steps too.
  */
 final class Restoration {
   private final LiveNetwork live;

@@ -32,7 +32,7 @@ public final class RouteTable {
 
   private static final BitSet NO_BANS = new BitSet();
 
-  private record Question(int from, int to, int count, double gbps) {}
+  private record Rated(long question, double gbps) {}
 
   private record Known(List<RouteChoice> choices) {}
 
@@ -52,8 +52,9 @@ public final class RouteTable {
 
   private final Map<Grid, RouteTable> otherGrids = new ConcurrentHashMap<>();
   private final Map<Set<Element>, RouteTable> detours = new ConcurrentHashMap<>();
-  private final Map<Question, List<Route>> shortest = new ConcurrentHashMap<>();
-  private final Map<Question, List<Route>> nearest = new ConcurrentHashMap<>();
+  private final Map<Long, List<Route>> shortest = new ConcurrentHashMap<>();
+  private final Map<Long, List<Route>> nearest = new ConcurrentHashMap<>();
+  private final Map<Rated, List<Route>> leanest = new ConcurrentHashMap<>();
   private final Map<Route, List<Route>> backups = new ConcurrentHashMap<>();
 
   public RouteTable(Network network, Direction direction, RouteRule rule, Grid grid) {
@@ -169,14 +170,13 @@ public final class RouteTable {
       return given.stream().limit(count).toList();
     }
     if (!widthVaries(needs)) {
-      return remembered(
-          shortest,
-          new Question(from, to, count, 0),
-          () -> finder.shortest(from, to, bans(from, to, NO_BANS), count));
+      return shortest.computeIfAbsent(
+          question(from, to, count),
+          unused -> finder.shortest(from, to, bans(from, to, NO_BANS), count));
     }
     return remembered(
-        shortest,
-        new Question(from, to, count, needs.gbps()),
+        leanest,
+        new Rated(question(from, to, count), needs.gbps()),
         () ->
             Stream.concat(
                     shortest(from, to, Needs.PLAIN, 2 * count).stream(),
@@ -187,12 +187,15 @@ public final class RouteTable {
                 .toList());
   }
 
+  private long question(int from, int to, int count) {
+    return ((long) count * known.length + from) * known.length + to;
+  }
+
   /** The routes of least length. */
   public List<Route> nearest(int from, int to, int count) {
-    return remembered(
-        nearest,
-        new Question(from, to, count, 0),
-        () -> finder.nearest(from, to, bans(from, to, NO_BANS), count));
+    return nearest.computeIfAbsent(
+        question(from, to, count),
+        unused -> finder.nearest(from, to, bans(from, to, NO_BANS), count));
   }
 
   /**
