@@ -36,5 +36,5 @@ function casesSection(sweep) {
     chart("blocking", "Blocking", "Blocking (%)"),
     chart("spareUtilisation", "Spare capacity", "Channels held by backups (%)"),
     chart("restorationMeanMs", "Recovery time, of those recovered", "Mean (ms)"),
-    chart("availability", "Availability", "Minutes down a year", minutesDown)));
+    chart("availability", "Availability, as downtime", "Minutes down a year", minutesDown)));
 }

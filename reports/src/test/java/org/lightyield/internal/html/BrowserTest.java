@@ -239,6 +239,7 @@ class BrowserTest {
             "Revenue over time",
             "Failures",
             "The network",
+            "Spectrum",
             "All figures",
             "How this was made");
     browser.choose("colour", "Spare load");

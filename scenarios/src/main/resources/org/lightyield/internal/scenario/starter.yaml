@@ -8,10 +8,8 @@ network:
   routes: {kind: adaptive}    # or disjoint, the paper's two; or {kind: k-shortest, count: 3, metric: km}
   # lightpaths: bidirectional
   # protection: 1+1           # or dedicated; by default backups are shared
-  # For a flexible grid, in place of wavelengths; traffic then takes gbps: [100, 400], or slots.
-  # slots: 320
-  # guardSlots: 1
-  # modulations: [{name: 16QAM, bitsPerHz: 4, reachKm: 1200}, {name: BPSK, bitsPerHz: 1}]
+  # For a flexible grid, write `slots: 320` in place of wavelengths, and give traffic `slots: [3, 8]`.
+  # For `gbps: [100, 400]`, add `modulations: [{name: QPSK, bitsPerHz: 2, reachKm: 4800}]` here.
 
 pricing:
   primary: 500                # what a connection earns in each `per`
