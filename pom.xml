@@ -17,8 +17,10 @@
     <module>sim-core</module>
     <module>planner</module>
     <module>traces</module>
+    <module>formats</module>
     <module>scenarios</module>
     <module>reports</module>
+    <module>api</module>
     <module>cli</module>
     <module>dist</module>
     <module>bench</module>

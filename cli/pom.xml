@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.lightyield</groupId>
-      <artifactId>lightyield-reports</artifactId>
+      <artifactId>lightyield-api</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -25,9 +25,11 @@ class ArchitectureTest {
           "sim-core", Set.of(),
           "planner", Set.of("sim-core"),
           "traces", Set.of("sim-core"),
-          "scenarios", Set.of("sim-core", "traces"),
-          "reports", Set.of("sim-core", "traces", "scenarios"),
-          "cli", Set.of("sim-core", "planner", "traces", "scenarios", "reports"));
+          "formats", Set.of("sim-core"),
+          "scenarios", Set.of("sim-core", "traces", "formats"),
+          "reports", Set.of("sim-core", "traces", "formats", "scenarios"),
+          "api", Set.of("sim-core", "scenarios", "reports"),
+          "cli", Set.of("sim-core", "planner", "traces", "formats", "scenarios", "reports"));
 
   private static String module(JavaClass type) {
     return type.getSource()

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 
 /** The small shapes that the page's data is made of. Null stands for "does not apply". */
 final class Data {
@@ -57,7 +57,7 @@ final class Data {
 
   /** A table of finished text, whose first row is the header. */
   static JsonNode table(List<String> header, Stream<List<String>> rows) {
-    return Json.tree(Stream.concat(Stream.of(header), rows).toList());
+    return ResultJson.tree(Stream.concat(Stream.of(header), rows).toList());
   }
 
   /** A headline figure. */

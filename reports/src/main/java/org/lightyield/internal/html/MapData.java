@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.NetworkMap;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.network.Element;
 import org.lightyield.network.Node;
 import org.lightyield.network.RiskGroup;
@@ -23,8 +23,8 @@ final class MapData {
     network.nodes().stream().map(Node::id).forEach(json.putArray("nodes")::add);
     json.set("x", Data.drawn(Arrays.stream(layout.x())));
     json.set("y", Data.drawn(Arrays.stream(layout.y())));
-    json.set("links", Json.tree(network.links()));
-    json.set("groups", Json.tree(network.groups().stream().map(RiskGroup::links).toList()));
+    json.set("links", ResultJson.tree(network.links()));
+    json.set("groups", ResultJson.tree(network.groups().stream().map(RiskGroup::links).toList()));
     return json;
   }
 

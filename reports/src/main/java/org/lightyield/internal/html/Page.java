@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 
 /** Puts the data, the styles, the chart library and the scripts into one document. */
 final class Page {
@@ -65,7 +65,7 @@ final class Page {
             "hashes", hash(library) + " " + hash(script),
             "style", resource("page.css"),
             // Without a "<", no name can end the element that holds the data.
-            "data", Json.compact(data).replace("<", "\\u003c"),
+            "data", ResultJson.compact(data).replace("<", "\\u003c"),
             "library", library,
             "script", script);
     // One pass, so that a name that looks like a slot stays as it is.

@@ -36,7 +36,8 @@ final class PlannerData {
         .json(mostRows);
   }
 
-  private static Columns at(List<Replan> replans) {
-    return new Columns(replans.size()).place("start", row -> replans.get(row).time() / Times.HOUR);
+  private static ChartData at(List<Replan> replans) {
+    return new ChartData(replans.size())
+        .place("start", row -> replans.get(row).time() / Times.HOUR);
   }
 }

@@ -22,7 +22,7 @@ import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.statistics.PointSummary;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
@@ -82,7 +82,7 @@ final class PointData {
 
   private ObjectNode spectrum() {
     ObjectNode json = Data.object().put("flexible", point.flexible());
-    json.set("fibres", Json.tree(runs.get(0).spectrum()));
+    json.set("fibres", ResultJson.tree(runs.get(0).spectrum()));
     ArrayNode sizes = json.putArray("sizes");
     point
         .blockingBySize(MOST_SIZES)

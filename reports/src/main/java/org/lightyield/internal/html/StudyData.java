@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.RevenuePart;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
@@ -115,11 +115,11 @@ final class StudyData {
               .put(
                   "label", study.points().size() > 1 ? point.info().title() : point.info().label());
       detail.set("revenue", revenue(study, index));
-      size += Json.compact(detail).length();
+      size += ResultJson.compact(detail).length();
       String network = Integer.toString(point.info().network());
       if (!networks.has(network)) {
         networks.set(network, MapData.of(study.manifest().networks().get(point.info().network())));
-        size += Json.compact(networks.get(network)).length();
+        size += ResultJson.compact(networks.get(network)).length();
       }
       // After the size is taken, so that wall times cannot change which points fit.
       if (detail.get("planner") instanceof ObjectNode planner) {

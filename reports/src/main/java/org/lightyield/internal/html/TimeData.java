@@ -49,7 +49,7 @@ final class TimeData {
   }
 
   private ObjectNode json(int mostRows) {
-    Map<String, Columns> charts = new LinkedHashMap<>();
+    Map<String, ChartData> charts = new LinkedHashMap<>();
     charts.put("net", net());
     charts.put("failures", failures());
     charts.put("classes", byClass((row, each) -> rate(means.get(row), Metric.NET_REVENUE, each)));
@@ -66,7 +66,7 @@ final class TimeData {
     return json;
   }
 
-  private Columns net() {
+  private ChartData net() {
     List<Estimate> net =
         intervals.stream()
             .map(interval -> interval.estimate(run -> rate(run, Metric.NET_REVENUE, null)))
@@ -78,7 +78,7 @@ final class TimeData {
   }
 
   /** Only the intervals with a failure in some replication. */
-  private Columns failures() {
+  private ChartData failures() {
     ToDoubleFunction<Interval> count =
         interval -> interval.runs().stream().mapToDouble(Totals::failures).sum();
     List<Interval> struck =
@@ -86,8 +86,8 @@ final class TimeData {
     return over(struck).value("count", row -> count.applyAsDouble(struck.get(row)));
   }
 
-  private Columns sources() {
-    Columns columns = over(intervals);
+  private ChartData sources() {
+    ChartData columns = over(intervals);
     for (Metric income : List.of(Metric.PRIMARY_REVENUE, Metric.BACKUP_REVENUE)) {
       columns.valueIfAny(income.label(), row -> rate(means.get(row), income, null));
     }
@@ -99,8 +99,8 @@ final class TimeData {
   }
 
   /** Shares of the requests that were decided, so that they add up to the blocking. */
-  private Columns causes() {
-    Columns columns = over(intervals);
+  private ChartData causes() {
+    ChartData columns = over(intervals);
     for (Metric cause : Metric.CAUSES) {
       columns.valueIfAny(
           cause.label(),
@@ -109,20 +109,20 @@ final class TimeData {
     return columns;
   }
 
-  private Columns byClass(Metric metric) {
+  private ChartData byClass(Metric metric) {
     return byClass((row, each) -> point.value(means.get(row), metric, each));
   }
 
-  private Columns byClass(ToDoubleBiFunction<Integer, ServiceClass> figure) {
-    Columns columns = over(intervals);
+  private ChartData byClass(ToDoubleBiFunction<Integer, ServiceClass> figure) {
+    ChartData columns = over(intervals);
     for (ServiceClass each : point.info().classes()) {
       columns.value(each.key(), row -> figure.applyAsDouble(row, each));
     }
     return columns;
   }
 
-  private static Columns over(List<Interval> rows) {
-    return new Columns(rows.size())
+  private static ChartData over(List<Interval> rows) {
+    return new ChartData(rows.size())
         .place("start", row -> rows.get(row).start() / Times.HOUR)
         .place("end", row -> rows.get(row).end() / Times.HOUR);
   }

@@ -11,7 +11,7 @@ import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.Range;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.internal.store.AtomicFile;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 
 /** Computed availability in a failure study's JSON and tables. */
 final class AvailabilityFiles {
@@ -28,7 +28,7 @@ final class AvailabilityFiles {
         .put("failureStates", availability.failureStates())
         .put("order", availability.order())
         .put("probabilityLeftOut", availability.probabilityLeftOut());
-    root.set("downtimeCauses", Json.tree(availability.causes()));
+    root.set("downtimeCauses", ResultJson.tree(availability.causes()));
   }
 
   private static void addRanges(ObjectNode node, Map<String, Range> ranges) {
@@ -38,7 +38,7 @@ final class AvailabilityFiles {
                 .put("mean", range.mean())
                 .put("low", range.low())
                 .put("high", range.high())
-                .set("downtimeMinutesPerYear", Json.tree(range.downtimeMinutesPerYear())));
+                .set("downtimeMinutesPerYear", ResultJson.tree(range.downtimeMinutesPerYear())));
   }
 
   static void publish(Path folder, Availability availability) {

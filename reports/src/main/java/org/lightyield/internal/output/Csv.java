@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.store.AtomicFile;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.StudySummary;
 
 /** Writes a CSV file atomically. Every row ends with the format's version. */
@@ -100,7 +100,7 @@ final class Csv {
   }
 
   void endRow() {
-    end(Integer.toString(Json.VERSION));
+    end(Integer.toString(ResultJson.VERSION));
   }
 
   private void end(String last) {

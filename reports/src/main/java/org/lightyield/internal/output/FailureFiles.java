@@ -17,8 +17,8 @@ import org.lightyield.internal.scenario.InputFile;
 import org.lightyield.internal.scenario.Product;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.store.AtomicFile;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.ResultJson;
 
 /** Publishes a failure study in a folder of its own. */
 public final class FailureFiles {
@@ -35,7 +35,7 @@ public final class FailureFiles {
   }
 
   public static FailureStudy read(Path folder) {
-    return Json.readStored(
+    return ResultJson.readStored(
         folder.resolve(STORED),
         FailureStudy.class,
         "run lightyield failures again with --overwrite",
@@ -65,7 +65,7 @@ public final class FailureFiles {
   /** Stores a new study with the files that it read, and publishes it. */
   public static void store(Path folder, FailureStudy study, List<InputFile> inputs) {
     AvailabilityFiles.remove(folder);
-    AtomicFile.write(folder.resolve(STORED), Json.compact(study));
+    AtomicFile.write(folder.resolve(STORED), ResultJson.compact(study));
     inputs.forEach(
         input ->
             AtomicFile.write(
@@ -101,21 +101,21 @@ public final class FailureFiles {
 
   public static String json(FailureStudy study) {
     ObjectNode root =
-        Json.versioned()
+        ResultJson.versioned()
             .put("name", study.name())
             .put("states", study.states())
             .put("thresholdMs", study.thresholdMs());
-    root.set("warnings", Json.tree(study.warnings()));
+    root.set("warnings", ResultJson.tree(study.warnings()));
     Optional.ofNullable(study.availability())
         .ifPresent(availability -> AvailabilityFiles.addTo(root, availability));
-    root.set("totals", Json.tree(study.byKind()));
+    root.set("totals", ResultJson.tree(study.byKind()));
     ArrayNode cases = root.putArray("cases");
     for (FailureCase each : study.cases()) {
       ObjectNode node = cases.addObject().put("element", each.element()).put("kind", each.kind());
-      node.set(FailureStudy.ALL, Json.tree(each.all()));
-      node.set("classes", Json.tree(each.classes()));
+      node.set(FailureStudy.ALL, ResultJson.tree(each.all()));
+      node.set("classes", ResultJson.tree(each.classes()));
     }
-    return Json.pretty(root);
+    return ResultJson.pretty(root);
   }
 
   private static void rows(Csv csv, FailureStudy study) {

@@ -18,10 +18,10 @@ import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.Progress;
 import org.lightyield.internal.scenario.Product;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plugin.InputException;
@@ -105,7 +105,7 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
     Path json = folder.resolve(ResultFolder.SUMMARY_JSON);
     // Another version may publish fewer figures, or lay its tables out differently.
     boolean sameVersion = study.manifest().product().equals(Product.BUILD);
-    ObjectNode stated = evidence(() -> Json.read(json, ObjectNode.class, remedy));
+    ObjectNode stated = evidence(() -> ResultJson.read(json, ObjectNode.class, remedy));
     ObjectNode derived =
         stated.has("warnings") ? SummaryJson.of(study) : SummaryJson.withPlainIntervals(study);
     Optional<String> difference =

@@ -9,7 +9,7 @@ import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.run.StaticPlan;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.Gap;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.text.ParallelLinks;
@@ -30,7 +30,7 @@ public final class PlanJson {
     Plan plan = planned.plan();
     PlanScore score = planned.score();
     ObjectNode root =
-        Json.versioned().put("status", planned.status()).put("proved", planned.proved());
+        ResultJson.versioned().put("status", planned.status()).put("proved", planned.proved());
     root.set("objective", JsonFigures.number(score.objective()));
     root.set("bound", JsonFigures.number(plan.bound().orElse(Double.NaN)));
     root.putObject("boundHoldsOver")
@@ -44,10 +44,10 @@ public final class PlanJson {
         .put("moved", score.moved())
         .put("dropped", score.dropped())
         .put("solveSeconds", Math.round(planned.seconds() * 1e4) / 1e4);
-    root.set("unmet", Json.tree(planned.unmetIds()));
-    root.set("fullLinks", Json.tree(planned.fullLinks()));
-    root.set("partlyProtected", Json.tree(planned.partlyProtected()));
-    root.set("stages", Json.tree(plan.stages()));
+    root.set("unmet", ResultJson.tree(planned.unmetIds()));
+    root.set("fullLinks", ResultJson.tree(planned.fullLinks()));
+    root.set("partlyProtected", ResultJson.tree(planned.partlyProtected()));
+    root.set("stages", ResultJson.tree(plan.stages()));
     ArrayNode connections = root.putArray("connections");
     for (int index = 0; index < plan.placements().size(); index++) {
       PermanentDemand demand = planned.model().demands().get(index);
@@ -74,7 +74,7 @@ public final class PlanJson {
       addSpectrum(spectrum.putObject("before"), planned.before());
       addSpectrum(spectrum.putObject("after"), planned.after());
     }
-    return Json.pretty(root);
+    return ResultJson.pretty(root);
   }
 
   /** The links are named only where the nodes leave a choice between parallel ones. */
@@ -82,23 +82,23 @@ public final class PlanJson {
     Network network = model.network();
     Route route = path.route();
     ObjectNode node = JsonNodeFactory.instance.objectNode();
-    node.set("path", Json.tree(route.nodeNames(network)));
+    node.set("path", ResultJson.tree(route.nodeNames(network)));
     ParallelLinks.idsIfAmbiguous(network, route)
-        .ifPresent(links -> node.set("links", Json.tree(links)));
+        .ifPresent(links -> node.set("links", ResultJson.tree(links)));
     node.put("wavelength", path.wavelength());
     return model.grid().flexible() ? node.put("slots", path.slots()) : node;
   }
 
   private static void addSpectrum(ObjectNode node, ChannelUse use) {
     node.put("fragmentation", use.fragmentation())
-        .set("fibres", Json.tree(use.rows(Integer.MAX_VALUE)));
+        .set("fibres", ResultJson.tree(use.rows(Integer.MAX_VALUE)));
   }
 
   private static void addSteps(ObjectNode root, StaticPlan planned) {
     Sequence order = planned.migration();
-    root.set("interrupted", Json.tree(planned.ids(order.interrupted())));
+    root.set("interrupted", ResultJson.tree(planned.ids(order.interrupted())));
     root.put("fewestInterrupted", order.fewest());
-    root.set("unprotectedMeanwhile", Json.tree(planned.ids(order.unprotected())));
+    root.set("unprotectedMeanwhile", ResultJson.tree(planned.ids(order.unprotected())));
     ArrayNode steps = root.putArray("steps");
     for (MigrationStep step : order.steps()) {
       steps

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import org.lightyield.internal.html.HtmlReport;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.store.AtomicFile;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.StudySummary;
 
 /** Publishes a study: its summary, tables and report. */
@@ -29,7 +29,8 @@ public final class StudyFiles {
   }
 
   private static void write(StudySummary study, Path folder) {
-    AtomicFile.write(folder.resolve(ResultFolder.SUMMARY_JSON), Json.pretty(SummaryJson.of(study)));
+    AtomicFile.write(
+        folder.resolve(ResultFolder.SUMMARY_JSON), ResultJson.pretty(SummaryJson.of(study)));
     StudyTables.repeatable(study).forEach((name, table) -> table.writeTo(folder.resolve(name)));
     if (study.points().stream().anyMatch(point -> point.estimate(Metric.REPLANS).mean() > 0)) {
       StudyTables.replans(study).writeTo(folder.resolve(ResultFolder.REPLANS_CSV));

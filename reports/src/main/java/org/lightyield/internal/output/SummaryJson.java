@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.Comparability;
 import org.lightyield.internal.summary.StudySummary;
@@ -31,8 +31,10 @@ public final class SummaryJson {
 
   private static ObjectNode of(StudySummary study, UnaryOperator<Estimate> shown) {
     ObjectNode root =
-        Json.versioned().put("name", study.manifest().name()).put("complete", study.missing() == 0);
-    root.set("warnings", Json.tree(study.warnings()));
+        ResultJson.versioned()
+            .put("name", study.manifest().name())
+            .put("complete", study.missing() == 0);
+    root.set("warnings", ResultJson.tree(study.warnings()));
     Comparability alike = study.comparability();
     root.putObject("comparability")
         .put("revenue", study.comparableRevenue().key())
@@ -45,7 +47,7 @@ public final class SummaryJson {
     for (int index = 0; index < study.points().size(); index++) {
       PointSummary point = study.points().get(index);
       ObjectNode node = points.addObject();
-      node.set("parameters", Json.tree(point.info().parameters()));
+      node.set("parameters", ResultJson.tree(point.info().parameters()));
       node.put("replications", point.runs().size());
       addMetrics(
           node,
@@ -100,9 +102,9 @@ public final class SummaryJson {
 
   private static ObjectNode answer(BetaAnswer answer) {
     ObjectNode node = JsonNodeFactory.instance.objectNode();
-    node.set("points", Json.tree(answer.points()));
+    node.set("points", ResultJson.tree(answer.points()));
     node.put("best", answer.best().isPresent() ? Integer.valueOf(answer.best().getAsInt()) : null);
-    node.set("tied", Json.tree(answer.tied()));
+    node.set("tied", ResultJson.tree(answer.tied()));
     ArrayNode ranges = node.putArray("ranges");
     for (BetaAnswer.Range range : answer.ranges()) {
       ObjectNode each = ranges.addObject().put("point", range.point());

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Suggestions;
-import org.lightyield.internal.store.Json;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyFacts;
 import org.lightyield.network.Network;
@@ -73,7 +73,7 @@ public final class TopologyText {
     Network network = topology.network();
     TopologyFacts facts = TopologyFacts.of(network);
     ObjectNode root =
-        Json.versioned()
+        ResultJson.versioned()
             .put("format", topology.format())
             .put("nodes", facts.nodes())
             .put("links", facts.links())
@@ -92,6 +92,6 @@ public final class TopologyText {
         .put("mean", facts.meanKm())
         .put("max", facts.maxKm())
         .put("total", facts.totalKm());
-    return Json.pretty(root);
+    return ResultJson.pretty(root);
   }
 }

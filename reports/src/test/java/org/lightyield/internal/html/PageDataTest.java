@@ -11,13 +11,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lightyield.Lightyield;
 
 /** The page's data, which needs no browser to be checked. */
 class PageDataTest {
   @TempDir Path folder;
 
-  private Lightyield unplanned(Path in) throws IOException {
+  private Studies.Setup unplanned(Path in) throws IOException {
     return Studies.ring(in).set("planner", "{name: none}");
   }
 
@@ -84,7 +83,7 @@ class PageDataTest {
 
   @Test
   void withoutATrueCostThePageLeadsWithRangesAndGrossRevenue() throws IOException {
-    Lightyield scenario =
+    Studies.Setup scenario =
         Studies.ring(folder)
             .set("pricing", "{primary: 500}")
             .set("sweep", "{pricing.beta: [0, never]}");
@@ -99,8 +98,9 @@ class PageDataTest {
   @Test
   void aLongSeriesIsThinnedButKeepsAShortOutage() throws IOException {
     Path example = Studies.scriptedCut(folder).resolve("scenario.yaml");
-    Lightyield year =
-        Lightyield.scenario(example).set("run", "{duration: 1y, interval: 1h, trace: false}");
+    Studies.Setup year =
+        new Studies.Setup(example, List.of())
+            .set("run", "{duration: 1y, interval: 1h, trace: false}");
     JsonNode net =
         Studies.data(Studies.run(year, folder.resolve("year"))).at("/details/0/time/1/net");
     assertThat(net.path("rows").asInt()).isEqualTo(8760);
@@ -111,7 +111,7 @@ class PageDataTest {
 
   @Test
   void aLargeSweepHasEveryPointsFiguresAndSomePointsInDetail() throws IOException {
-    Lightyield scenario =
+    Studies.Setup scenario =
         unplanned(folder)
             .set("run.replications", "1")
             .set("run.interval", "10h")

@@ -1,5 +1,7 @@
 package org.lightyield.internal.html;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -7,11 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.lightyield.Lightyield;
+import java.util.stream.Stream;
 import org.lightyield.internal.output.FailureFiles;
 import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.FailureSurvey;
+import org.lightyield.internal.run.LocalThreads;
 import org.lightyield.internal.run.Progress;
+import org.lightyield.internal.run.Shard;
+import org.lightyield.internal.run.StudyRun;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.store.Merge;
@@ -50,11 +55,19 @@ final class Studies {
       """
           .formatted(TAGGED, CLOSING, FORMULA);
 
+  /** A scenario file, with keys that override its own. */
+  record Setup(Path file, List<String> overrides) {
+    Setup set(String key, String value) {
+      return new Setup(
+          file, Stream.concat(overrides.stream(), Stream.of(key + "=" + value)).toList());
+    }
+  }
+
   private Studies() {}
 
   /** A ring with awkward names, under churn, re-plans and failures. */
-  static Lightyield ring(Path folder) throws IOException {
-    return Lightyield.scenario(ringFile(folder)).threads(1);
+  static Setup ring(Path folder) throws IOException {
+    return new Setup(ringFile(folder), List.of());
   }
 
   private static Path ringFile(Path folder) throws IOException {
@@ -74,7 +87,7 @@ final class Studies {
     Path example =
         Path.of(
             System.getProperty("lightyield.root"), "scenarios", "examples", "scripted-cut.yaml");
-    return run(Lightyield.scenario(example), folder.resolve("cut"));
+    return run(new Setup(example, List.of()), folder.resolve("cut"));
   }
 
   static Path failureStudy(Path folder) throws IOException {
@@ -95,8 +108,13 @@ final class Studies {
     return out;
   }
 
-  static Path run(Lightyield scenario, Path out) {
-    scenario.run(out);
+  static Path run(Setup scenario, Path out) {
+    Study study = Study.read(scenario.file(), scenario.overrides(), new Catalog(List.of()));
+    try (OpenFolder open = StudyRun.open(study, out, false)) {
+      StudyRun run = StudyRun.of(study, open, Shard.ALL, new LocalThreads(2), Progress.SILENT);
+      assertThat(run.failed()).isEmpty();
+      StudyFiles.write(open, run.manifest());
+    }
     return out;
   }
 

@@ -25,8 +25,8 @@ import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.scenario.Product;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
-import org.lightyield.internal.store.Json;
 import org.lightyield.internal.store.NetworkMap;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
@@ -249,7 +249,7 @@ public final class FailureSurvey {
         });
 
     return new FailureStudy(
-        Json.STORED_VERSION,
+        ResultJson.STORED_VERSION,
         Product.BUILD,
         study.name(),
         FailureStudy.scenarioOf(study),

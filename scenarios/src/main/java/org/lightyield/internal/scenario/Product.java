@@ -23,7 +23,7 @@ public final class Product {
 
   private static String sourceHash() {
     String stamps =
-        Stream.of("sim-core", "planner", "traces", "scenarios")
+        Stream.of("sim-core", "planner", "traces", "formats", "scenarios")
             .map(module -> "/META-INF/lightyield/" + module + ".sha256")
             .filter(stamp -> Product.class.getResource(stamp) != null)
             .map(Product::resource)

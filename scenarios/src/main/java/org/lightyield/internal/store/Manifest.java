@@ -29,7 +29,7 @@ public record Manifest(
       points.add(PointInfo.of(point, replications, network));
     }
     return new Manifest(
-        Json.STORED_VERSION,
+        ResultJson.STORED_VERSION,
         Product.BUILD,
         study.name(),
         points,
@@ -44,7 +44,7 @@ public record Manifest(
         (label, study) -> {
           for (PointInfo point : study.points()) {
             Map<String, JsonNode> parameters =
-                new LinkedHashMap<>(Map.of("study", Json.tree(label)));
+                new LinkedHashMap<>(Map.of("study", ResultJson.tree(label)));
             point.parameters().forEach(parameters::putIfAbsent);
             points.add(point.inComparison(parameters, networks.size()));
           }
@@ -56,7 +56,7 @@ public record Manifest(
             .distinct()
             .collect(Collectors.joining(", "));
     return new Manifest(
-        Json.STORED_VERSION,
+        ResultJson.STORED_VERSION,
         products,
         String.join(" against ", studies.keySet()),
         points,

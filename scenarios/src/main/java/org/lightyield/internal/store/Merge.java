@@ -50,7 +50,7 @@ public final class Merge {
   private static boolean holdsOrIsFreeFor(Manifest manifest, Path path) {
     ResultFolder folder = new ResultFolder(path);
     return folder.holdsStudy()
-        ? Json.compact(folder.manifest()).equals(Json.compact(manifest))
+        ? ResultJson.compact(folder.manifest()).equals(ResultJson.compact(manifest))
         : folder.accepts(manifest);
   }
 

@@ -127,7 +127,7 @@ public final class OpenFolder implements AutoCloseable {
 
   /** Records which runs make up the study. */
   public void describe(Manifest manifest) {
-    AtomicFile.write(folder.path().resolve(ResultFolder.MANIFEST), Json.pretty(manifest));
+    AtomicFile.write(folder.path().resolve(ResultFolder.MANIFEST), ResultJson.pretty(manifest));
   }
 
   /** Stores the scenario and its inputs, so that the folder can be run again by itself. */

@@ -112,6 +112,6 @@ public record PointInfo(
 
   /** A parameter's value as the user would write it. */
   public static String text(JsonNode value) {
-    return value.isValueNode() ? value.asText() : Json.compact(value);
+    return value.isValueNode() ? value.asText() : ResultJson.compact(value);
   }
 }

@@ -53,7 +53,7 @@ public record ResultFolder(Path path) {
               + MANIFEST
               + "); name a folder that lightyield run wrote");
     }
-    return Json.readStored(
+    return ResultJson.readStored(
         path.resolve(MANIFEST),
         Manifest.class,
         "delete it, and run the study again to restore it",
@@ -91,22 +91,25 @@ public record ResultFolder(Path path) {
   }
 
   public RunResult result(RunId run) {
-    return Json.readStored(resultFile(run), StoredRun.class, REDO, VersionOne::migrateRun).result();
+    return ResultJson.readStored(resultFile(run), StoredRun.class, REDO, VersionOne::migrateRun)
+        .result();
   }
 
   /** How long each measured re-plan took; empty if that was not kept. */
   public List<Double> replanSeconds(RunId run) {
     return Files.exists(timingFile(run))
-        ? Json.read(timingFile(run), Timing.class, "delete it").replanSeconds()
+        ? ResultJson.read(timingFile(run), Timing.class, "delete it").replanSeconds()
         : List.of();
   }
 
   /** Stores a finished run, whose trace is already in place. */
   public void store(RunId run, RunResult result, List<Double> replanSeconds) {
     if (!replanSeconds.isEmpty()) {
-      AtomicFile.write(timingFile(run), Json.compact(new Timing(Json.VERSION, replanSeconds)));
+      AtomicFile.write(
+          timingFile(run), ResultJson.compact(new Timing(ResultJson.VERSION, replanSeconds)));
     }
-    AtomicFile.write(resultFile(run), Json.compact(new StoredRun(Json.STORED_VERSION, result)));
+    AtomicFile.write(
+        resultFile(run), ResultJson.compact(new StoredRun(ResultJson.STORED_VERSION, result)));
   }
 
   /** Whether a study can go here without replacing anything that it does not repeat. */

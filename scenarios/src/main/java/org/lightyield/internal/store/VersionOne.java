@@ -21,7 +21,7 @@ final class VersionOne {
       if (each instanceof ObjectNode point) {
         String key = new RunId(point.path("key").asText(), 0).key();
         boolean planned = !point.path("planner").asText().equals(Catalog.NO_PLANNER);
-        point.set("conditions", Json.tree(conditions(folder, key, planned, catalog)));
+        point.set("conditions", ResultJson.tree(conditions(folder, key, planned, catalog)));
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Request;
@@ -62,7 +62,7 @@ final class Admissions {
   }
 
   /** Before a record that has no part in deciding a request. */
-  void requireDecided(Line line) {
+  void requireDecided(TraceRecord line) {
     evicted.clear();
     if (demands < header.demands().size()) {
       throw line.error("the request of " + header.title(-1L - demands) + " is missing");
@@ -74,7 +74,7 @@ final class Admissions {
     }
   }
 
-  void request(Line line) {
+  void request(TraceRecord line) {
     Request request = line.request(header.network());
     if (request.permanent()) {
       if (request.id() != -1L - demands++
@@ -99,7 +99,7 @@ final class Admissions {
     undecided.put(request.id(), request);
   }
 
-  void await(Line line) {
+  void await(TraceRecord line) {
     Request request = turnAway(line);
     double patience = patience(request);
     if (!header.planned() || (patience == 0 && !request.permanent() && header.version() == 1)) {
@@ -113,7 +113,7 @@ final class Admissions {
     waiting.put(request.id(), new Waiter(trial(request), deadline));
   }
 
-  void block(Line line) {
+  void block(TraceRecord line) {
     BlockCause cause = line.choice("cause", BlockCause.class);
     boolean hopeless =
         cause == BlockCause.NO_ROUTE
@@ -145,7 +145,7 @@ final class Admissions {
     scene.accounts.addWhole(request, Measure.LOST_TO_BLOCKING, scene.now);
   }
 
-  void admit(Line line) {
+  void admit(TraceRecord line) {
     Request request = decide(line);
     Tenant tenant = scene.open(line, request);
     // A scenario may give a working demand without the backup that it is owed.
@@ -182,7 +182,7 @@ final class Admissions {
             && !scene.channels.mayShare(newcomer, victim.tenant()));
   }
 
-  void backup(Line line) {
+  void backup(TraceRecord line) {
     Tenant tenant = scene.tenant(line);
     scene.book(tenant);
     Circuit backup = scene.plant.backup(line, tenant.request);
@@ -201,7 +201,7 @@ final class Admissions {
     }
   }
 
-  private void evict(Line line, Tenant tenant) {
+  private void evict(TraceRecord line, Tenant tenant) {
     if (undecided.isEmpty()) {
       throw line.error(name(line) + " loses its backup, though no request is being decided");
     }
@@ -221,7 +221,7 @@ final class Admissions {
   }
 
   /** Admits a waiting request in a re-plan. */
-  void admitWaiting(Line line) {
+  void admitWaiting(TraceRecord line) {
     Waiter waiter = waiting.remove(line.id());
     if (waiter == null) {
       throw line.error(name(line) + " is admitted by a re-plan, but is not waiting");
@@ -236,13 +236,13 @@ final class Admissions {
         (id, waiter) -> new Waiter(trial(waiter.trial().request()), waiter.deadline()));
   }
 
-  void requireBackupIfFull(Line line, Tenant tenant) {
+  void requireBackupIfFull(TraceRecord line, Tenant tenant) {
     if (tenant.is(ServiceClass.FULL) && tenant.backup == null) {
       throw line.error(name(line) + " is of class full, and needs a backup");
     }
   }
 
-  private Request decide(Line line) {
+  private Request decide(TraceRecord line) {
     Request request = undecided.remove(line.id());
     if (request == null || request.time() != scene.now) {
       throw line.error(name(line) + " has not just been requested");
@@ -250,7 +250,7 @@ final class Admissions {
     return request;
   }
 
-  private Request turnAway(Line line) {
+  private Request turnAway(TraceRecord line) {
     if (!victims.isEmpty()) {
       throw line.error(name(line) + " has evicted a backup, but is not admitted");
     }
@@ -287,7 +287,7 @@ final class Admissions {
     return new Trial(request, !scene.plant.down.isEmpty(), scene.plant.endNodeDown(request));
   }
 
-  private String name(Line line) {
+  private String name(TraceRecord line) {
     return header.title(line.id());
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.rules.RuleViolation;
-import org.lightyield.internal.trace.Line;
 import org.lightyield.internal.trace.TraceReader;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.plugin.InputException;
 
 /**
@@ -27,7 +27,7 @@ public record Audit(Totals totals, long events, boolean complete, List<String> w
     try (TraceReader reader = TraceReader.open(file, shownName)) {
       Auditor auditor = new Auditor(reader);
       try {
-        for (Line line = reader.next(); line != null; line = reader.next()) {
+        for (TraceRecord line = reader.next(); line != null; line = reader.next()) {
           auditor.check(line);
         }
       } catch (InputException e) {

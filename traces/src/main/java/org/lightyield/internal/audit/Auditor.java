@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Horizon;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.trace.Event;
-import org.lightyield.internal.trace.Line;
 import org.lightyield.internal.trace.Total;
 import org.lightyield.internal.trace.TraceReader;
+import org.lightyield.internal.trace.TraceRecord;
 
 /** Keeps the clock, hands each record to the rules that concern it, and checks the ending. */
 final class Auditor {
@@ -19,7 +19,7 @@ final class Auditor {
   private final Outages outages;
   private final ReplanTimes replanTimes;
   private final Claims claims = new Claims();
-  private final Map<Total, Line> totalLines = new HashMap<>();
+  private final Map<Total, TraceRecord> totalLines = new HashMap<>();
   private @Nullable Rearrangement replan;
   private long events;
 
@@ -42,7 +42,7 @@ final class Auditor {
     return scene.accounts.totals(scene.now);
   }
 
-  void check(Line line) {
+  void check(TraceRecord line) {
     Event event = line.event();
     events += event == Event.TOTAL || event == Event.END ? 0 : 1;
     boolean followed = replan != null;
@@ -59,7 +59,7 @@ final class Auditor {
     }
   }
 
-  private void advance(Line line, Event event) {
+  private void advance(TraceRecord line, Event event) {
     double time = line.time();
     if (time < scene.now) {
       throw line.error("the time goes back from " + Claims.plain(scene.now) + " s");
@@ -80,7 +80,7 @@ final class Auditor {
     scene.advance(time);
   }
 
-  private static boolean continuesAnArrival(Line line, Event event) {
+  private static boolean continuesAnArrival(TraceRecord line, Event event) {
     return switch (event) {
       case WAIT, ADMIT, BLOCK, BACKUP, SHIFT -> true;
       case REQUEST -> line.id() < 0;
@@ -88,7 +88,7 @@ final class Auditor {
     };
   }
 
-  private void handle(Line line, Event event) {
+  private void handle(TraceRecord line, Event event) {
     switch (event) {
       case REQUEST -> admissions.request(line);
       case WAIT -> admissions.await(line);
@@ -112,7 +112,7 @@ final class Auditor {
     }
   }
 
-  private void depart(Line line) {
+  private void depart(TraceRecord line) {
     Tenant tenant = scene.tenant(line);
     scene.diary.keep(tenant.departure, line);
     outages.departed(tenant);
@@ -120,7 +120,7 @@ final class Auditor {
     scene.close(tenant);
   }
 
-  private void claim(Line line) {
+  private void claim(TraceRecord line) {
     Total total = Total.read(line);
     if (!claims.add(total, line.number("value"))) {
       throw line.error("the total " + total + " is given twice");
@@ -128,7 +128,7 @@ final class Auditor {
     totalLines.put(total, line);
   }
 
-  private void end(Line line) {
+  private void end(TraceRecord line) {
     double due = horizon.warmup() + horizon.duration();
     if (admissions.arrivals() == horizon.arrivals() || Double.isInfinite(due)) {
       // A run without a duration also ends when its requests run out.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.lightyield.internal.audit.Circuit.Channel;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.network.Element;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.ServiceClass;
@@ -29,11 +29,11 @@ final class Channels {
     return backups.size();
   }
 
-  void addPrimary(Line line, Tenant tenant) {
+  void addPrimary(TraceRecord line, Tenant tenant) {
     takeAlone(line, "primary", tenant, tenant.primary);
   }
 
-  void addDetour(Line line, Tenant tenant, Circuit detour) {
+  void addDetour(TraceRecord line, Tenant tenant, Circuit detour) {
     takeAlone(line, "detour", tenant, detour);
     tenant.detour = detour;
   }
@@ -56,7 +56,7 @@ final class Channels {
         / (circuit.channels().size() / circuit.hops());
   }
 
-  private void takeAlone(Line line, String who, Tenant tenant, Circuit circuit) {
+  private void takeAlone(TraceRecord line, String who, Tenant tenant, Circuit circuit) {
     requireIntact(line, who, tenant, circuit);
     gaps.change(circuit, 1);
     for (Channel channel : circuit.channels()) {
@@ -70,7 +70,7 @@ final class Channels {
     }
   }
 
-  void addBackup(Line line, Tenant tenant, Circuit backup) {
+  void addBackup(TraceRecord line, Tenant tenant, Circuit backup) {
     String who = "backup";
     if (tenant.is(ServiceClass.NONE)) {
       throw line.error(name(tenant) + " is of class none, which never has a backup");
@@ -144,7 +144,7 @@ final class Channels {
     return backups.getOrDefault(channel, List.of());
   }
 
-  private void requireIntact(Line line, String role, Tenant tenant, Circuit circuit) {
+  private void requireIntact(TraceRecord line, String role, Tenant tenant, Circuit circuit) {
     Element broken = plant.breaking(circuit);
     if (broken != null) {
       throw line.error(

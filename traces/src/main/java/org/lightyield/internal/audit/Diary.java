@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 
 /** The events that earlier ones have made inevitable. One that is passed over was left out. */
 final class Diary {
@@ -42,7 +42,7 @@ final class Diary {
   }
 
   /** Ticks off an entry, which the line must meet to the last digit. */
-  void keep(Entry entry, Line line) {
+  void keep(Entry entry, TraceRecord line) {
     if (line.time() != entry.time()) {
       throw line.error(due(entry) + ", not at " + Claims.plain(line.time()) + " s");
     }
@@ -50,7 +50,7 @@ final class Diary {
     requireNoneBefore(line, entry.turn());
   }
 
-  void requireNoneBefore(Line line, Turn turn) {
+  void requireNoneBefore(TraceRecord line, Turn turn) {
     if (entries.isEmpty()) {
       return;
     }

@@ -2,7 +2,7 @@ package org.lightyield.internal.audit;
 
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.network.Element;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Modulation;
@@ -15,7 +15,7 @@ final class Optics {
 
   private Optics() {}
 
-  static void check(Line line, Header header, Request request, Circuit circuit, double km) {
+  static void check(TraceRecord line, Header header, Request request, Circuit circuit, double km) {
     Needs needs = request.terms().needs();
     Grid grid = header.grid();
     String who = "a lightpath of " + header.title(request.id());

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Event;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.network.Sharing;
 import org.lightyield.sim.MigrationStep.Action;
 import org.lightyield.sim.MigrationStep.Role;
@@ -50,7 +50,7 @@ final class Ordering {
   }
 
   /** Takes the next record, and says whether it was the last. */
-  boolean follow(Line line) {
+  boolean follow(TraceRecord line) {
     if (line.event() != (stepsLeft < 0 ? Event.MIGRATION : Event.MIGRATE)
         || line.time() != scene.now) {
       throw line.error("the order of the re-plan's changes must come here, with all its steps");
@@ -78,7 +78,7 @@ final class Ordering {
     return all.stream().filter(each -> each.id() == id && each.role() == role).findFirst();
   }
 
-  private void take(Line line) {
+  private void take(TraceRecord line) {
     Role role = line.choice("role", Role.class);
     boolean adding = line.choice("action", Action.class) == Action.ADD;
     String what =
@@ -106,7 +106,7 @@ final class Ordering {
     }
   }
 
-  private void add(Line line, String what, Laid item) {
+  private void add(TraceRecord line, String what, Laid item) {
     for (Laid other : laid) {
       boolean share =
           item.role() == Role.BACKUP

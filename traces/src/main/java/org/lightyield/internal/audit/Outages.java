@@ -15,7 +15,7 @@ import org.lightyield.internal.engine.Signalling;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Event;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.network.Element;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
@@ -66,7 +66,7 @@ final class Outages {
   }
 
   /** Whether a record is a step that was owed; while one is, no other record may come. */
-  boolean settles(Line line) {
+  boolean settles(TraceRecord line) {
     Step next = owed.poll();
     if (next != null
         && (line.event() != Event.RESTORATION
@@ -80,7 +80,7 @@ final class Outages {
     return next != null;
   }
 
-  void fail(Line line) {
+  void fail(TraceRecord line) {
     Failure failure = line.failure(scene.header.network());
     String name = plant.name(failure.element());
     scene.diary.requireNoneBefore(line, Diary.Turn.FAILURE);
@@ -120,7 +120,7 @@ final class Outages {
     return tenant.claims ? requireNonNull(tenant.backup) : tenant.primary;
   }
 
-  void repair(Line line) {
+  void repair(TraceRecord line) {
     Element element = line.element(scene.header.network());
     Diary.Entry due = repairs.remove(element);
     if (due == null) {
@@ -143,7 +143,7 @@ final class Outages {
   }
 
   /** A step that is not owed must be the arrival of a message. */
-  void step(Line line) {
+  void step(TraceRecord line) {
     Tenant tenant = scene.tenant(line);
     RestorationStep step = line.choice("step", RestorationStep.class);
     Spell spell = spells.get(tenant);
@@ -226,7 +226,7 @@ final class Outages {
   }
 
   /** Only the record can say which route the source has found, if any. */
-  private void computed(Spell spell, double after, RestorationStep told, Line line) {
+  private void computed(Spell spell, double after, RestorationStep told, TraceRecord line) {
     Tenant tenant = spell.tenant;
     if (told != RestorationStep.DETOUR && told != RestorationStep.CONTENDED) {
       spell.searches = times.scheme().retries() + 1;

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Element;
 import org.lightyield.network.Link;
@@ -29,18 +29,18 @@ final class Plant {
     network = header.network();
   }
 
-  Circuit primary(Line line, Request request) {
+  Circuit primary(TraceRecord line, Request request) {
     return circuit(line, request, "path", "links", "wavelength", "slots");
   }
 
-  @Nullable Circuit backup(Line line, Request request) {
+  @Nullable Circuit backup(TraceRecord line, Request request) {
     return line.has("backupPath") || line.has("backupWavelength")
         ? circuit(line, request, "backupPath", "backupLinks", "backupWavelength", "backupSlots")
         : null;
   }
 
   private Circuit circuit(
-      Line line,
+      TraceRecord line,
       Request request,
       String pathKey,
       String linksKey,
@@ -105,7 +105,7 @@ final class Plant {
     return circuit;
   }
 
-  private int linkBetween(Line line, int from, int to, @Nullable String id) {
+  private int linkBetween(TraceRecord line, int from, int to, @Nullable String id) {
     List<Integer> found = new ArrayList<>();
     for (int index : network.linksAt(from)) {
       Link link = network.links().get(index);

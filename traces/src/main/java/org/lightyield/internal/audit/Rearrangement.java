@@ -17,7 +17,7 @@ import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.trace.Event;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Change.Kind;
 import org.lightyield.sim.Request;
@@ -30,21 +30,22 @@ final class Rearrangement {
   private final Scene scene;
   private final Admissions admissions;
   private final Outages outages;
-  private final Line replan;
-  private final Map<Long, Line> changes = new LinkedHashMap<>();
+  private final TraceRecord replan;
+  private final Map<Long, TraceRecord> changes = new LinkedHashMap<>();
   private final List<Ordering.Laid> before = new ArrayList<>();
   private @Nullable Ordering ordering;
   private double penalty;
   private double slaSaved;
 
-  Rearrangement(Scene scene, Admissions admissions, Outages outages, Line replan) {
+  Rearrangement(Scene scene, Admissions admissions, Outages outages, TraceRecord replan) {
     this.scene = scene;
     this.admissions = admissions;
     this.outages = outages;
     this.replan = replan;
   }
 
-  static Rearrangement ofBackups(Scene scene, Admissions admissions, Outages outages, Line shift) {
+  static Rearrangement ofBackups(
+      Scene scene, Admissions admissions, Outages outages, TraceRecord shift) {
     if (!scene.header.rearrange() || shift.count("changes") == 0) {
       throw shift.error("backups are shifted only with the setting rearrange, and one at least");
     }
@@ -56,7 +57,7 @@ final class Rearrangement {
   }
 
   /** Takes the next record, or (null) none, and says whether the rearrangement is complete. */
-  boolean follow(@Nullable Line line) {
+  boolean follow(@Nullable TraceRecord line) {
     if (ordering != null) {
       return ordering.follow(requireNonNull(line)) && carryOut();
     }
@@ -86,7 +87,7 @@ final class Rearrangement {
   /** Starts the set-ups and switch-overs that the changes need. */
   private boolean carryOut() {
     Migration migration = scene.header.migration();
-    for (Line change : changes.values()) {
+    for (TraceRecord change : changes.values()) {
       if (kind(change) == Kind.REROUTED) {
         outages.rerouted(scene.tenant(change));
       } else if (kind(change) == Kind.MOVED && ordering != null) {
@@ -104,7 +105,7 @@ final class Rearrangement {
     return true;
   }
 
-  private void gather(Line line) {
+  private void gather(TraceRecord line) {
     if (line.event() != Event.CHANGE || line.time() != scene.now) {
       throw line.error(
           "the %s has %s changes, but only %s follow it"
@@ -145,7 +146,7 @@ final class Rearrangement {
   private void change() {
     Map<Long, Circuit> oldBackups = new HashMap<>();
     Set<Long> usable = new HashSet<>();
-    for (Line change : changes.values()) {
+    for (TraceRecord change : changes.values()) {
       if (kind(change) != Kind.ADMITTED) {
         Tenant tenant = scene.tenant(change);
         if (tenant.backup != null) {
@@ -158,7 +159,7 @@ final class Rearrangement {
         lift(change, tenant);
       }
     }
-    for (Line change : changes.values()) {
+    for (TraceRecord change : changes.values()) {
       if (kind(change) == Kind.ADMITTED) {
         admissions.admitWaiting(change);
       } else if (kind(change) != Kind.DROPPED) {
@@ -187,7 +188,7 @@ final class Rearrangement {
     }
   }
 
-  private void lift(Line change, Tenant tenant) {
+  private void lift(TraceRecord change, Tenant tenant) {
     Kind kind = kind(change);
     Request request = tenant.request;
     require(
@@ -213,7 +214,7 @@ final class Rearrangement {
     }
   }
 
-  private void disrupt(Line change, Tenant tenant) {
+  private void disrupt(TraceRecord change, Tenant tenant) {
     Request request = tenant.request;
     double beta = scene.accounts.beta(request);
     require(Double.isFinite(beta), change, "it is pinned by beta: never");
@@ -239,7 +240,7 @@ final class Rearrangement {
     penalty += beta * scene.accounts.price(request);
   }
 
-  private boolean keepsPrimary(Line change, Tenant tenant) {
+  private boolean keepsPrimary(TraceRecord change, Tenant tenant) {
     return scene.plant.primary(change, tenant.request).equals(tenant.primary);
   }
 
@@ -278,7 +279,7 @@ final class Rearrangement {
             .formatted(key, Claims.plain(replan.number(key)), Claims.plain(derived)));
   }
 
-  private void require(boolean holds, Line change, String otherwise) {
+  private void require(boolean holds, TraceRecord change, String otherwise) {
     if (!holds) {
       throw change.error(
           "the change \"%s\" cannot befall %s: %s"
@@ -290,7 +291,7 @@ final class Rearrangement {
     return changes.values().stream().filter(change -> kind(change) == kind).count();
   }
 
-  private static Kind kind(Line change) {
+  private static Kind kind(TraceRecord change) {
     return change.choice("kind", Kind.class);
   }
 }

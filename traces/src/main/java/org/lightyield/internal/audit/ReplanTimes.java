@@ -2,7 +2,7 @@ package org.lightyield.internal.audit;
 
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.plan.ServiceClass;
 
 /** Checks that the planner runs when it must, and at no other time. */
@@ -46,7 +46,7 @@ final class ReplanTimes {
   }
 
   /** Before each record that begins something new; the first comes when the demands are in. */
-  void requireNoneMissing(Line line, boolean isReplan, int waiting) {
+  void requireNoneMissing(TraceRecord line, boolean isReplan, int waiting) {
     if (!loaded) {
       loaded = true;
       owedToDemands =
@@ -65,7 +65,7 @@ final class ReplanTimes {
     }
   }
 
-  void replanned(Line line) {
+  void replanned(TraceRecord line) {
     double now = scene.now;
     boolean quiet = Math.abs(now - outages.quietAt()) <= Outages.slack(now);
     owedToFailure &= !quiet;

@@ -4,7 +4,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.trace.Header;
-import org.lightyield.internal.trace.Line;
+import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.sim.Request;
 
 /** The state of the run as far as the trace has been read. */
@@ -32,7 +32,7 @@ final class Scene {
   }
 
   /** The connection that a record is about. */
-  Tenant tenant(Line line) {
+  Tenant tenant(TraceRecord line) {
     Tenant tenant = tenants.get(line.id());
     if (tenant == null) {
       throw line.error(header.title(line.id()) + " is not a connection at this time");
@@ -41,7 +41,7 @@ final class Scene {
   }
 
   /** Starts a connection where a record puts it. */
-  Tenant open(Line line, Request request) {
+  Tenant open(TraceRecord line, Request request) {
     Diary.Entry departure =
         diary.expect(
             now + request.holding(),
@@ -66,7 +66,7 @@ final class Scene {
   }
 
   /** Enters a tenant's primary, and the backup that a record gives it. */
-  void putDown(Line line, Tenant tenant) {
+  void putDown(TraceRecord line, Tenant tenant) {
     channels.addPrimary(line, tenant);
     Circuit backup = plant.backup(line, tenant.request);
     if (backup != null) {

@@ -17,18 +17,18 @@ public record Chance(
   public static final Chance UNKNOWN = new Chance(true, 0, false, List.of());
 
   String json() {
-    return Json.object(
+    return TraceJson.object(
         "arrivals",
         arrivals,
         "longestRepair",
-        Json.number(longestRepair),
+        TraceJson.number(longestRepair),
         "nodesFail",
         nodesFail,
         "caveats",
-        Json.list(caveats.stream(), Json::text));
+        TraceJson.list(caveats.stream(), TraceJson::text));
   }
 
-  static Chance read(Line line) {
+  static Chance read(TraceRecord line) {
     return new Chance(
         line.flag("arrivals"),
         line.amount("longestRepair"),

@@ -1,10 +1,10 @@
 package org.lightyield.internal.trace;
 
-import static org.lightyield.internal.trace.Json.fields;
-import static org.lightyield.internal.trace.Json.list;
-import static org.lightyield.internal.trace.Json.number;
-import static org.lightyield.internal.trace.Json.object;
-import static org.lightyield.internal.trace.Json.text;
+import static org.lightyield.internal.trace.TraceJson.fields;
+import static org.lightyield.internal.trace.TraceJson.list;
+import static org.lightyield.internal.trace.TraceJson.number;
+import static org.lightyield.internal.trace.TraceJson.object;
+import static org.lightyield.internal.trace.TraceJson.text;
 
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ final class GridSettings {
     return json.toString();
   }
 
-  static Grid grid(Line settings) {
+  static Grid grid(TraceRecord settings) {
     if (!settings.has("slotGHz")) {
       return Grid.FIXED;
     }
@@ -95,8 +95,8 @@ final class GridSettings {
         settings.unbounded("reachKm"));
   }
 
-  static Band band(Line settings, Network network) {
-    List<Line> closed = settings.has("closed") ? settings.objects("closed") : List.of();
+  static Band band(TraceRecord settings, Network network) {
+    List<TraceRecord> closed = settings.has("closed") ? settings.objects("closed") : List.of();
     return new Band(
         settings.count("wavelengths"),
         closed.stream()
@@ -109,13 +109,13 @@ final class GridSettings {
             .toList());
   }
 
-  static OptionalDouble perGbps(Line settings) {
+  static OptionalDouble perGbps(TraceRecord settings) {
     return settings.has("perGbps")
         ? OptionalDouble.of(settings.amount("perGbps"))
         : OptionalDouble.empty();
   }
 
-  static Map<Double, Double> byGbps(Line settings) {
+  static Map<Double, Double> byGbps(TraceRecord settings) {
     Map<Double, Double> prices = new HashMap<>();
     if (settings.has("byGbps")) {
       settings

@@ -1,10 +1,10 @@
 package org.lightyield.internal.trace;
 
-import static org.lightyield.internal.trace.Json.fields;
-import static org.lightyield.internal.trace.Json.list;
-import static org.lightyield.internal.trace.Json.number;
-import static org.lightyield.internal.trace.Json.object;
-import static org.lightyield.internal.trace.Json.text;
+import static org.lightyield.internal.trace.TraceJson.fields;
+import static org.lightyield.internal.trace.TraceJson.list;
+import static org.lightyield.internal.trace.TraceJson.number;
+import static org.lightyield.internal.trace.TraceJson.object;
+import static org.lightyield.internal.trace.TraceJson.text;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -119,10 +119,10 @@ public record Header(
             "rearrange",
             rearrange,
             "demands",
-            list(demands.stream(), Json::text),
+            list(demands.stream(), TraceJson::text),
             "chance",
             chance.json());
-    return Json.opening(Event.HEADER)
+    return TraceJson.opening(Event.HEADER)
         + fields("format", text(FORMAT), "version", version, "settings", settings)
         + "}\n";
   }
@@ -149,7 +149,7 @@ public record Header(
     return object("class", text(serviceClass.key()), "cost", number(cost));
   }
 
-  static Header read(Line line) {
+  static Header read(TraceRecord line) {
     long version = line.whole("version");
     if (version < 1 || version > VERSION) {
       throw line.error(
@@ -159,7 +159,7 @@ public record Header(
               + VERSION
               + "; use the release that wrote it");
     }
-    Line settings = line.object("settings");
+    TraceRecord settings = line.object("settings");
     Network network = readNetwork(settings);
     return new Header(
         (int) version,
@@ -187,7 +187,7 @@ public record Header(
         version == 1 ? Chance.UNKNOWN : Chance.read(settings.object("chance")));
   }
 
-  private static Horizon readHorizon(Line settings) {
+  private static Horizon readHorizon(TraceRecord settings) {
     Horizon horizon =
         new Horizon(
             settings.amount("warmup"),
@@ -200,7 +200,7 @@ public record Header(
     return horizon;
   }
 
-  private static Pricing readPricing(Line settings) {
+  private static Pricing readPricing(TraceRecord settings) {
     Map<ServiceClass, Double> sla = new EnumMap<>(ServiceClass.class);
     settings
         .objects("slaPerHour")
@@ -218,20 +218,20 @@ public record Header(
         GridSettings.byGbps(settings));
   }
 
-  private static Network readNetwork(Line settings) {
+  private static Network readNetwork(TraceRecord settings) {
     List<Node> nodes = settings.texts("nodes").stream().map(Node::named).toList();
     try {
       Network bare = new Network(nodes, List.of(), List.of());
       List<Link> links = new ArrayList<>();
       Map<String, Integer> linkById = new HashMap<>();
-      for (Line link : settings.objects("links")) {
+      for (TraceRecord link : settings.objects("links")) {
         int from = link.node(bare, link.text("from"));
         int to = link.node(bare, link.text("to"));
         linkById.put(link.text("id"), links.size());
         links.add(new Link(link.text("id"), from, to, link.amount("km")));
       }
       List<RiskGroup> groups = new ArrayList<>();
-      for (Line group : settings.objects("groups")) {
+      for (TraceRecord group : settings.objects("groups")) {
         List<String> members = group.texts("links");
         if (!linkById.keySet().containsAll(members)) {
           throw group.error("the group " + group.text("id") + " holds an unknown link");

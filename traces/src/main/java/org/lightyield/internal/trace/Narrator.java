@@ -46,7 +46,7 @@ final class Narrator {
     return finished;
   }
 
-  void hear(Line line) {
+  void hear(TraceRecord line) {
     Event event = line.event();
     shifting = event == Event.SHIFT || (shifting && event == Event.CHANGE);
     if (event == Event.FAIL) {
@@ -63,7 +63,7 @@ final class Narrator {
     }
   }
 
-  private void hearOwn(Line line, Event event) {
+  private void hearOwn(TraceRecord line, Event event) {
     switch (event) {
       case REQUEST -> requested(line);
       case WAIT -> tell(line, "waits for a re-plan");
@@ -83,7 +83,7 @@ final class Narrator {
     }
   }
 
-  private void requested(Line line) {
+  private void requested(TraceRecord line) {
     Network network = header.network();
     Request request = line.request(network);
     requestedAt = request.time();
@@ -107,17 +107,17 @@ final class Narrator {
         + (needs.avoid().isEmpty()
             ? ""
             : ", avoiding "
-                + Line.abridged(
+                + TraceRecord.abridged(
                     needs.avoid().stream().map(header.network()::name).sorted().toList()));
   }
 
-  private void admit(Line line, String how) {
+  private void admit(TraceRecord line, String how) {
     admitted = true;
     admittedAt = line.time();
     tell(line, how + waited(line) + " on " + placement(line));
   }
 
-  private void changed(Line line) {
+  private void changed(TraceRecord line) {
     switch (line.choice("kind", Change.Kind.class)) {
       case ADMITTED -> admit(line, "admitted by a re-plan");
       case MOVED -> {
@@ -136,7 +136,7 @@ final class Narrator {
     }
   }
 
-  private String step(Line line) {
+  private String step(TraceRecord line) {
     RestorationStep step = line.choice("step", RestorationStep.class);
     hitAt = step == RestorationStep.HIT ? line.time() : hitAt;
     return switch (step) {
@@ -162,7 +162,7 @@ final class Narrator {
     };
   }
 
-  private String cause(Line line) {
+  private String cause(TraceRecord line) {
     BlockCause cause = line.choice("cause", BlockCause.class);
     String meaning =
         switch (cause) {
@@ -180,18 +180,18 @@ final class Narrator {
     return meaning + " (" + Keys.dashed(cause) + ")";
   }
 
-  private static String placement(Line line) {
+  private static String placement(TraceRecord line) {
     return lightpath(line, "path", "links", "wavelength", "slots")
         + (line.has("backupPath") ? "; " + backup(line) : "; no backup");
   }
 
-  private static String backup(Line line) {
+  private static String backup(TraceRecord line) {
     return "backup "
         + lightpath(line, "backupPath", "backupLinks", "backupWavelength", "backupSlots");
   }
 
   private static String lightpath(
-      Line line, String path, String links, String wavelength, String slots) {
+      TraceRecord line, String path, String links, String wavelength, String slots) {
     int first = line.count(wavelength);
     return String.join(" > ", line.texts(path))
         + (line.has(links) ? " (links " + String.join(", ", line.texts(links)) + ")" : "")
@@ -200,24 +200,24 @@ final class Narrator {
             : ", wavelength " + first);
   }
 
-  private static String element(Line line) {
+  private static String element(TraceRecord line) {
     return line.text("kind") + " " + line.text("element");
   }
 
-  private String waited(Line line) {
+  private String waited(TraceRecord line) {
     return line.time() > requestedAt ? " after waiting " + span(line.time() - requestedAt) : "";
   }
 
-  private String down(Line line) {
+  private String down(TraceRecord line) {
     return span(line.time() - hitAt);
   }
 
-  private void finish(Line line, String words) {
+  private void finish(TraceRecord line, String words) {
     tell(line, words);
     finished = true;
   }
 
-  private void tell(Line line, String words) {
+  private void tell(TraceRecord line, String words) {
     long micros = Math.round(line.time() * 1e6);
     long seconds = micros / 1_000_000;
     lines.add(

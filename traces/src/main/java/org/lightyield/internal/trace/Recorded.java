@@ -13,10 +13,10 @@ import org.lightyield.internal.workload.Source;
  */
 public final class Recorded<T> implements Source<T>, Closeable {
   private final TraceReader reader;
-  private final Predicate<Line> wanted;
-  private final Function<Line, T> meaning;
+  private final Predicate<TraceRecord> wanted;
+  private final Function<TraceRecord, T> meaning;
 
-  Recorded(TraceReader reader, Predicate<Line> wanted, Function<Line, T> meaning) {
+  Recorded(TraceReader reader, Predicate<TraceRecord> wanted, Function<TraceRecord, T> meaning) {
     this.reader = reader;
     this.wanted = wanted;
     this.meaning = meaning;
@@ -24,7 +24,7 @@ public final class Recorded<T> implements Source<T>, Closeable {
 
   @Override
   public @Nullable T next() {
-    for (Line line = reader.next(); line != null; line = reader.next()) {
+    for (TraceRecord line = reader.next(); line != null; line = reader.next()) {
       if (wanted.test(line)) {
         return meaning.apply(line);
       }

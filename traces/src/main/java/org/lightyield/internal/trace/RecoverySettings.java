@@ -1,8 +1,8 @@
 package org.lightyield.internal.trace;
 
-import static org.lightyield.internal.trace.Json.fields;
-import static org.lightyield.internal.trace.Json.number;
-import static org.lightyield.internal.trace.Json.text;
+import static org.lightyield.internal.trace.TraceJson.fields;
+import static org.lightyield.internal.trace.TraceJson.number;
+import static org.lightyield.internal.trace.TraceJson.text;
 
 import org.lightyield.internal.engine.Signalling;
 import org.lightyield.internal.migration.Migration;
@@ -47,13 +47,13 @@ final class RecoverySettings {
                 number(migration.backupMoveCost())));
   }
 
-  static Disjointness disjointness(Line settings) {
+  static Disjointness disjointness(TraceRecord settings) {
     return settings.has("nodeDisjoint")
         ? new Disjointness(settings.flag("nodeDisjoint"), settings.flag("partialProtection"))
         : Disjointness.NODE;
   }
 
-  static Signalling.Scheme scheme(Line settings) {
+  static Signalling.Scheme scheme(TraceRecord settings) {
     return settings.has("bridged")
         ? new Signalling.Scheme(
             settings.flag("bridged"),
@@ -63,7 +63,7 @@ final class RecoverySettings {
         : Signalling.Scheme.USUAL;
   }
 
-  static Migration migration(Line settings) {
+  static Migration migration(TraceRecord settings) {
     return settings.has("migration")
         ? new Migration(
             settings.choice("migration", Migration.Mode.class),

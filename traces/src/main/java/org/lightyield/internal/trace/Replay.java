@@ -39,7 +39,7 @@ public record Replay(
       Path file, String shownName, Network network, boolean requests, boolean failures) {
     try (TraceReader reader = TraceReader.open(file, shownName)) {
       ReplayScan scan = new ReplayScan(reader, network);
-      for (Line line = reader.next(); line != null; line = reader.next()) {
+      for (TraceRecord line = reader.next(); line != null; line = reader.next()) {
         scan.time(line);
         if (requests && isTraffic(line)) {
           scan.request(line);
@@ -61,11 +61,11 @@ public record Replay(
         TraceReader.open(file, shownName), Replay::isFailure, line -> line.failure(network));
   }
 
-  private static boolean isTraffic(Line line) {
+  private static boolean isTraffic(TraceRecord line) {
     return line.event() == Event.REQUEST && line.id() >= 0;
   }
 
-  private static boolean isFailure(Line line) {
+  private static boolean isFailure(TraceRecord line) {
     return line.event() == Event.FAIL;
   }
 }

@@ -34,7 +34,7 @@ final class ReplayScan {
     this.network = network;
   }
 
-  void time(Line line) {
+  void time(TraceRecord line) {
     if (line.event() == Event.TOTAL || line.event() == Event.END) {
       return;
     }
@@ -45,7 +45,7 @@ final class ReplayScan {
     lastTime = line.time();
   }
 
-  void request(Line line) {
+  void request(TraceRecord line) {
     Request request = line.request(network);
     if (request.id() <= lastId) {
       throw line.error("request " + request.id() + " follows " + lastId + "; ids must rise");
@@ -58,7 +58,7 @@ final class ReplayScan {
     requests++;
   }
 
-  void failure(Line line) {
+  void failure(TraceRecord line) {
     Failure failure = line.failure(network);
     Element element = failure.element();
     if (failure.time() < downUntil.getOrDefault(element, 0.0)) {
@@ -75,7 +75,7 @@ final class ReplayScan {
   }
 
   /** Many files number their links, so the same id in another network can be another cable. */
-  private void requireSameEnds(Line line, Link link) {
+  private void requireSameEnds(TraceRecord line, Link link) {
     Network recorded = reader.header().network();
     Link then = recorded.links().get(line.element(recorded).index());
     String from = recorded.nodeName(then.from());

@@ -42,17 +42,17 @@ final class RoutePhrases {
   /** The links are named only where the nodes leave a doubt. */
   private Phrase spell(Route route) {
     List<Phrase> parts = new ArrayList<>();
-    list(parts, Json.fields(pathKey, "["), route.nodeNames(network));
+    list(parts, TraceJson.fields(pathKey, "["), route.nodeNames(network));
     ParallelLinks.idsIfAmbiguous(network, route)
-        .ifPresent(ids -> list(parts, "]" + Json.fields(linksKey, "["), ids));
-    parts.add(piece("]" + Json.fields(wavelengthKey, "")));
+        .ifPresent(ids -> list(parts, "]" + TraceJson.fields(linksKey, "["), ids));
+    parts.add(piece("]" + TraceJson.fields(wavelengthKey, "")));
     return new Phrase(parts);
   }
 
   private void list(List<Phrase> parts, String opening, List<String> names) {
     parts.add(piece(opening));
     for (int at = 0; at < names.size(); at++) {
-      parts.add(piece((at == 0 ? "" : ",") + Json.text(names.get(at))));
+      parts.add(piece((at == 0 ? "" : ",") + TraceJson.text(names.get(at))));
     }
   }
 

@@ -26,7 +26,7 @@ public final class Story {
       Narrator narrator = new Narrator(reader.header(), wanted.orElse(Long.MIN_VALUE));
       long first = Long.MAX_VALUE;
       long last = -1;
-      for (Line line = reader.next(); line != null; line = reader.next()) {
+      for (TraceRecord line = reader.next(); line != null; line = reader.next()) {
         narrator.hear(line);
         if (narrator.finished()) {
           return narrator.lines();
@@ -62,9 +62,9 @@ public final class Story {
         "%s: there is no connection %s; %s has %s and %s"
             .formatted(
                 shownName,
-                Json.text(connection),
+                TraceJson.text(connection),
                 reader.complete() ? "the trace" : "up to where it breaks off, the trace",
                 last < 0 ? "no requests" : "the requests " + first + " to " + last,
-                demands.isEmpty() ? "no demands" : "the demands " + Line.abridged(demands)));
+                demands.isEmpty() ? "no demands" : "the demands " + TraceRecord.abridged(demands)));
   }
 }

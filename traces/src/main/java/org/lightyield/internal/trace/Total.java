@@ -52,7 +52,7 @@ public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullab
     return Map.entry(new Total(null, measure, null), value);
   }
 
-  public static Total read(Line line) {
+  public static Total read(TraceRecord line) {
     return new Total(
         line.has("class") ? line.serviceClass() : null,
         line.text("measure"),
@@ -60,11 +60,13 @@ public record Total(@Nullable ServiceClass serviceClass, String measure, @Nullab
   }
 
   String line(double value) {
-    return Json.opening(Event.TOTAL)
-        + (serviceClass == null ? "" : Json.fields("class", Json.text(serviceClass.key())))
-        + Json.fields("measure", Json.text(measure))
-        + (micros == null ? "" : Json.fields("micros", micros))
-        + Json.fields("value", Json.number(value))
+    return TraceJson.opening(Event.TOTAL)
+        + (serviceClass == null
+            ? ""
+            : TraceJson.fields("class", TraceJson.text(serviceClass.key())))
+        + TraceJson.fields("measure", TraceJson.text(measure))
+        + (micros == null ? "" : TraceJson.fields("micros", micros))
+        + TraceJson.fields("value", TraceJson.number(value))
         + "}\n";
   }
 

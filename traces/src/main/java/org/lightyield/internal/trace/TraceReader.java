@@ -48,7 +48,7 @@ public final class TraceReader implements Closeable {
               + ":1: this is not a Lightyield trace, which is UTF-8 JSON Lines and begins with a"
               + " whole header record; a run writes one when run.trace is true");
     }
-    header = Header.read(new Line(shownName, lines.number, first));
+    header = Header.read(new TraceRecord(shownName, lines.number, first));
     noteLine();
   }
 
@@ -79,7 +79,7 @@ public final class TraceReader implements Closeable {
   }
 
   /** The next record after the header and the column list, or null if there is none. */
-  public @Nullable Line next() {
+  public @Nullable TraceRecord next() {
     while (advance()) {
       if (complete) {
         throw error("something follows the closing record; a file holds the trace of one run");
@@ -91,7 +91,7 @@ public final class TraceReader implements Closeable {
       if (fields == null) {
         throw error("the line is not one JSON object; the trace is damaged");
       }
-      Line line = new Line(shownName, lines.number, fields);
+      TraceRecord line = new TraceRecord(shownName, lines.number, fields);
       Event event = line.event();
       if (event == Event.HEADER) {
         throw error("a second header; a file holds the trace of one run");

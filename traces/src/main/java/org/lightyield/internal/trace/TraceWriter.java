@@ -1,9 +1,9 @@
 package org.lightyield.internal.trace;
 
 import static java.util.Objects.requireNonNull;
-import static org.lightyield.internal.trace.Json.fields;
-import static org.lightyield.internal.trace.Json.number;
-import static org.lightyield.internal.trace.Json.text;
+import static org.lightyield.internal.trace.TraceJson.fields;
+import static org.lightyield.internal.trace.TraceJson.number;
+import static org.lightyield.internal.trace.TraceJson.text;
 
 import java.io.Closeable;
 import java.io.OutputStream;
@@ -46,7 +46,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
   private final Horizon horizon;
   private final boolean flexible;
   private final Function<Event, Phrase> openings =
-      phrases(Event.class, event -> Json.opening(event) + ",\"time\":");
+      phrases(Event.class, event -> TraceJson.opening(event) + ",\"time\":");
   private final Function<ServiceClass, Phrase> classes =
       phrases(ServiceClass.class, each -> fields("class", text(each.key()), "holding", ""));
   private final Function<BlockCause, Phrase> causes = field("cause", BlockCause.class);
@@ -108,7 +108,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 model.demands().stream().map(PermanentDemand::id).toList(),
                 chance)
             .line());
-    out.write(Columns.LINE);
+    out.write(SchemaRecord.LINE);
   }
 
   @Override
@@ -145,9 +145,9 @@ public final class TraceWriter implements SimulationListener, Closeable {
   }
 
   private String avoided(Needs needs, Element.Kind kind) {
-    return Json.list(
+    return TraceJson.list(
         needs.avoid().stream().filter(each -> each.kind() == kind).map(network::name).sorted(),
-        Json::text);
+        TraceJson::text);
   }
 
   @Override

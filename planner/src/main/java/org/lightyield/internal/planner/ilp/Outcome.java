@@ -25,14 +25,14 @@ public record Outcome(Solution solution, double bound) {
       return new Outcome(start, goal.of(formulation.instance(), start));
     }
     Objective objective = formulation.objective(goal);
-    double[] values = Columns.encode(formulation, start);
+    double[] values = PlanEncoding.encode(formulation, start);
     MPSolutionResponse response =
         backend.solve(formulation.model(), objective, values, work, budget);
     boolean optimal = response.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL;
     if (!optimal && response.getStatus() != MPSolverResponseStatus.MPSOLVER_FEASIBLE) {
       return new Outcome(start, Double.POSITIVE_INFINITY);
     }
-    Solution found = Columns.decode(formulation, response.getVariableValueList());
+    Solution found = PlanEncoding.decode(formulation, response.getVariableValueList());
     double value = goal.of(formulation.instance(), found);
     double startValue = goal.of(formulation.instance(), start);
     double bound = Double.POSITIVE_INFINITY;

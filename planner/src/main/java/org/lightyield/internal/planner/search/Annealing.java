@@ -64,7 +64,7 @@ public final class Annealing {
   private final Ceiling ceiling;
   private final Budget budget;
   private final Layout layout;
-  private final Draft draft;
+  private final TentativeChange draft;
   private final Dice dice;
   private final Scout scout;
   private final EjectionChain chain;
@@ -93,7 +93,7 @@ public final class Annealing {
     finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
     tolerance = 1e-9 * finestUnit;
     layout = new Layout(instance);
-    draft = new Draft(instance, layout);
+    draft = new TentativeChange(instance, layout);
     dice = new Dice(instance.problem().seed());
     scout = new Scout(instance, layout, dice, unit);
     chain = new EjectionChain(instance, layout, draft, scout, dice, unit);

@@ -34,7 +34,7 @@ final class EjectionChain {
 
   private final Instance instance;
   private final Layout layout;
-  private final Draft draft;
+  private final TentativeChange draft;
   private final Dice dice;
   private final Scout scout;
   private final double unit;
@@ -45,7 +45,12 @@ final class EjectionChain {
   private int evictionsLeft;
 
   EjectionChain(
-      Instance instance, Layout layout, Draft draft, Scout scout, Dice dice, double unit) {
+      Instance instance,
+      Layout layout,
+      TentativeChange draft,
+      Scout scout,
+      Dice dice,
+      double unit) {
     this.instance = instance;
     this.layout = layout;
     this.draft = draft;

@@ -13,7 +13,11 @@ import org.lightyield.internal.planner.model.Spot;
  * for as long as that leaves the plan as good in all else.
  */
 record Straightening(
-    Instance instance, Layout layout, Draft draft, EjectionChain chain, double tolerance) {
+    Instance instance,
+    Layout layout,
+    TentativeChange draft,
+    EjectionChain chain,
+    double tolerance) {
   private static final int MOST_PASSES = 8;
 
   void descend(Budget budget) {

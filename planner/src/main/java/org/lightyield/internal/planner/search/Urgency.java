@@ -48,7 +48,7 @@ final class Urgency {
   }
 
   /** What a draft's change in unmet guarantees costs. */
-  double cost(Draft draft) {
+  double cost(TentativeChange draft) {
     double cost = 0;
     for (int index = 0; index < draft.size(); index++) {
       cost += prices[draft.demand(index)] * draft.moreUnmet(draft.demand(index));

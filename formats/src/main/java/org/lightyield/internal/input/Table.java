@@ -1,0 +1,196 @@
+package org.lightyield.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.lightyield.plugin.InputException;
+
+/**
+ * Delimited text with a header, as spreadsheets and scripts save it. Whatever stands above the
+ * header is a title. Rows are split as they are iterated, so there can be millions.
+ */
+public final class Table implements Iterable<Table.Row> {
+  private final Sheet sheet;
+  private final SheetRow header;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  private Table(Sheet sheet, SheetRow header, List<Column> columns) {
+    this.sheet = sheet;
+    this.header = header;
+    for (Column column : columns) {
+      List<Integer> found =
+          IntStream.range(0, header.cells().size())
+              .filter(at -> column.matches(header.cell(at)))
+              .boxed()
+              .toList();
+      if (found.size() > 1) {
+        String both = Suggestions.abridged(found.stream().map(header::cell).toList());
+        throw header
+            .place()
+            .error("the columns " + both + " all mean " + column.name() + "; keep one");
+      }
+      found.forEach(at -> positions.put(column.name(), at));
+    }
+  }
+
+  /** Reads a file whose header has all the required columns. */
+  public static Table read(Path file, String shownName, List<Column> columns) {
+    return parse(TextFiles.read(file, shownName), shownName, columns);
+  }
+
+  /** As {@link #read}, from text. */
+  public static Table parse(String text, String shownName, List<Column> columns) {
+    return find(text, shownName, columns).orElseThrow(() -> noHeader(text, shownName, columns));
+  }
+
+  /** The table, if one of the first rows has all the required columns. */
+  public static Optional<Table> find(String text, String shownName, List<Column> columns) {
+    for (Sheet sheet : Sheet.readings(text, shownName)) {
+      Optional<SheetRow> header = header(sheet, columns);
+      if (header.isPresent()) {
+        return Optional.of(new Table(sheet, header.get(), columns));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<SheetRow> header(Sheet sheet, List<Column> columns) {
+    List<SheetRow> head = sheet.head();
+    SheetRow header = null;
+    for (int at = 0; at < head.size(); at++) {
+      SheetRow line = head.get(at);
+      SheetRow names = sheet.uncommented(line);
+      if (missing(names, columns).isEmpty()
+          && !(sheet.spaced() && sentence(names, head.subList(at + 1, head.size()), columns))) {
+        // numpy writes its header as a comment, but a comment may also describe the header.
+        header = names;
+      }
+      if (header != null && !line.comment()) {
+        break;
+      }
+    }
+    return Optional.ofNullable(header);
+  }
+
+  /** A title such as "links from east to west" has other words, and not the width of the data. */
+  private static boolean sentence(SheetRow line, List<SheetRow> below, List<Column> columns) {
+    return line.cells().stream().anyMatch(word -> columns.stream().noneMatch(c -> c.matches(word)))
+        && below.stream()
+            .noneMatch(row -> !row.comment() && row.cells().size() == line.cells().size());
+  }
+
+  private static List<String> missing(SheetRow line, List<Column> columns) {
+    return columns.stream()
+        .filter(column -> column.required() && line.cells().stream().noneMatch(column::matches))
+        .map(Column::name)
+        .toList();
+  }
+
+  private static InputException noHeader(String text, String shownName, List<Column> columns) {
+    List<String> required = columns.stream().filter(Column::required).map(Column::name).toList();
+    List<String> fewest = required;
+    Place place = new Place(shownName, 0);
+    for (Sheet sheet : Sheet.readings(text, shownName)) {
+      for (SheetRow line : sheet.head()) {
+        List<String> missing = missing(line, columns);
+        if (missing.size() < fewest.size()) {
+          fewest = missing;
+          place = line.place();
+        }
+      }
+    }
+    return place.error(
+        (place.line() == 0 ? "found no header" : "the header lacks " + String.join(", ", fewest))
+            + "; it must name the columns "
+            + String.join(", ", required));
+  }
+
+  public Place headerPlace() {
+    return header.place();
+  }
+
+  /** The heading under which a column that the table has is written. */
+  public String heading(Column column) {
+    return header.cell(Objects.requireNonNull(positions.get(column.name())));
+  }
+
+  public boolean has(Column column) {
+    return positions.containsKey(column.name());
+  }
+
+  /** The headings that no column asked for, so that the caller can refuse or mention them. */
+  public List<String> otherHeadings() {
+    List<String> others = new ArrayList<>();
+    for (int at = 0; at < header.cells().size(); at++) {
+      if (!positions.containsValue(at) && !header.cell(at).isEmpty()) {
+        others.add(header.cell(at));
+      }
+    }
+    return others;
+  }
+
+  /** The rows below the header, without comments, empty rows and repeats of the header. */
+  @Override
+  public Iterator<Row> iterator() {
+    return StreamSupport.stream(sheet.spliterator(), false)
+        .filter(line -> line.place().line() > header.place().line())
+        .filter(line -> !line.comment() && !line.cells().equals(header.cells()))
+        .map(Row::new)
+        .iterator();
+  }
+
+  /** A row of data. */
+  public final class Row {
+    private final SheetRow line;
+
+    private Row(SheetRow line) {
+      this.line = line;
+    }
+
+    public Place place() {
+      return line.place();
+    }
+
+    /** The cell in a column, unless the column is absent or the cell is empty. */
+    public Optional<Cell> find(Column column) {
+      if (line.cells().size() > header.cells().size()) {
+        throw place()
+            .error(
+                "this row has "
+                    + line.cells().size()
+                    + " cells but the header has "
+                    + header.cells().size()
+                    + "; put quotes around a cell that holds the delimiter");
+      }
+      Integer at = positions.get(column.name());
+      return at == null || line.cell(at).isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Cell(place(), column.name(), line.cell(at), sheet));
+    }
+
+    /** The cell in a column, which must not be empty. */
+    public Cell cell(Column column) {
+      return find(column)
+          .orElseThrow(() -> place().error("this row has no value in the column " + column.name()));
+    }
+  }
+
+  /** A trimmed cell that is not empty. */
+  public record Cell(Place place, String column, String text, Sheet sheet) {
+    public boolean isNumber() {
+      return Sheet.isNumber(text);
+    }
+
+    /** The finite number in the cell, with either decimal mark; ambiguous forms are refused. */
+    public double number() {
+      return sheet.number(text, column, place);
+    }
+  }
+}

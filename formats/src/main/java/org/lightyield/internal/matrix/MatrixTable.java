@@ -1,0 +1,278 @@
+package org.lightyield.internal.matrix;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Problems;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Table;
+import org.lightyield.internal.topology.EndColumns;
+import org.lightyield.internal.topology.PairDemand;
+import org.lightyield.network.Network;
+
+/** A matrix in a table: long (a demand to a row) or square (a row to a source), named or not. */
+final class MatrixTable {
+  private static final Column VALUE =
+      Column.optional(
+          "value",
+          "demand",
+          "demand value",
+          "traffic",
+          "weight",
+          "erlangs",
+          "erlang",
+          "load",
+          "volume",
+          "rate",
+          "gbps",
+          "mbps",
+          "offered traffic");
+  private static final Set<String> NO_TRAFFIC = Set.of("", "-", "\u2013", "\u2014");
+
+  private final Network network;
+  private final Place file;
+  private final List<String> warnings;
+  private final List<PairDemand> demands = new ArrayList<>();
+  private final Map<String, String> spellings = new HashMap<>();
+  private final Problems problems = new Problems();
+
+  MatrixTable(Network network, Place file, List<String> warnings) {
+    this.network = network;
+    this.file = file;
+    this.warnings = warnings;
+    IntStream.range(0, network.nodes().size())
+        .mapToObj(network::nodeName)
+        .collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT)))
+        .forEach(
+            (lower, names) -> {
+              if (names.size() == 1) {
+                spellings.put(lower, names.get(0));
+              }
+            });
+  }
+
+  List<PairDemand> read(String text) {
+    List<Sheet> readings = Sheet.readings(text, file.file());
+    if (!longForm(text)
+        && readings.stream().noneMatch(this::namedSquare)
+        && readings.stream().noneMatch(this::bareSquare)
+        && readings.stream().noneMatch(this::bareLongForm)) {
+      int nodes = network.nodes().size();
+      throw file.error(
+          "holds no traffic matrix for this network; write rows of from,to,value under that header,"
+              + " or a square with the names of nodes ("
+              + Suggestions.abridged(IntStream.range(0, nodes).mapToObj(network::nodeName).toList())
+              + ") along its top and left, or "
+              + nodes
+              + " rows of as many numbers");
+    }
+    problems.throwIfAny();
+    return demands;
+  }
+
+  private boolean longForm(String text) {
+    Optional<Table> found = table(text, VALUE);
+    if (found.isEmpty()) {
+      return false;
+    }
+    List<String> others = found.get().otherHeadings();
+    if (others.stream().anyMatch(heading -> isNode(heading) || Sheet.isNumber(heading))) {
+      // The corner of a square, such as "from to", or a row of data.
+      return false;
+    }
+    if (!found.get().has(VALUE) && others.size() != 1) {
+      throw found.get().headerPlace().error("name the column with the traffic value");
+    }
+    Column value = found.get().has(VALUE) ? VALUE : Column.required(others.get(0));
+    for (Table.Row row : table(text, value).orElse(found.get())) {
+      problems.attempt(
+          () -> {
+            Table.Cell cell = row.cell(value);
+            int from = node(row.cell(EndColumns.FROM).text(), row.place());
+            int to = node(row.cell(EndColumns.TO).text(), row.place());
+            add(from, to, cell.text(), cell.sheet(), row.place());
+          });
+    }
+    return true;
+  }
+
+  private Optional<Table> table(String text, Column value) {
+    return Table.find(text, file.file(), List.of(EndColumns.FROM, EndColumns.TO, value));
+  }
+
+  /** Reads the sheet if a row of mostly node names stands above a row that starts with one. */
+  private boolean namedSquare(Sheet sheet) {
+    List<SheetRow> head = withoutComments(sheet.head());
+    for (int at = 0; at + 1 < head.size(); at++) {
+      SheetRow header = head.get(at);
+      SheetRow next = head.get(at + 1);
+      // R leaves out the corner, and so does a table aligned with spaces.
+      boolean corner = next.cells().size() <= header.cells().size();
+      List<String> names = header.cells().subList(corner ? 1 : 0, header.cells().size());
+      if (names.size() >= 2
+          && 2 * names.stream().filter(this::isNode).count() > names.size()
+          && !(corner && (isNode(header.cell(0)) || Sheet.isNumber(header.cell(0))))
+          && names.stream().distinct().count() > 1
+          && head.subList(at + 1, head.size()).stream().anyMatch(row -> isNode(row.cell(0)))) {
+        square(sheet, header, names);
+        return true;
+      }
+      if (numbers(header)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private void square(Sheet sheet, SheetRow header, List<String> names) {
+    List<Integer> targets = new ArrayList<>();
+    Set<Integer> columns = new HashSet<>();
+    names.forEach(name -> problems.attempt(() -> targets.add(once(name, columns, header.place()))));
+    problems.throwIfAny();
+    Set<Integer> sources = new HashSet<>();
+    for (SheetRow row : sheet) {
+      if (row.place().line() > header.place().line() && !row.comment()) {
+        problems.attempt(
+            () -> addRow(once(row.cell(0), sources, row.place()), row, 1, targets, sheet));
+      }
+    }
+    columns.removeAll(sources);
+    if (!columns.isEmpty()) {
+      warnings.add(
+          file
+              + ": nodes with a column but no row send nothing: "
+              + Suggestions.abridged(columns.stream().sorted().map(network::nodeName).toList()));
+    }
+  }
+
+  private int once(String name, Set<Integer> seen, Place place) {
+    int node = node(name, place);
+    if (!seen.add(node)) {
+      throw place.error("the node " + Suggestions.quote(name) + " is listed twice; keep one");
+    }
+    return node;
+  }
+
+  private void addRow(int from, SheetRow row, int first, List<Integer> targets, Sheet sheet) {
+    int values = row.cells().size() - first;
+    // Between spaces an empty cell leaves no trace, so a short row could be shifted.
+    if (values > targets.size() || (values < targets.size() && sheet.spaced())) {
+      throw row.place()
+          .error("this row has " + values + " values for " + targets.size() + " columns");
+    }
+    for (int column = 0; column < values; column++) {
+      add(from, targets.get(column), row.cell(first + column), sheet, row.place());
+    }
+  }
+
+  /**
+   * Reads the sheet if, below any title, it is as many rows of as many numbers as there are nodes.
+   */
+  private boolean bareSquare(Sheet sheet) {
+    int nodes = network.nodes().size();
+    if (sheet.head().stream().noneMatch(row -> numbers(row) && row.cells().size() == nodes)) {
+      return false;
+    }
+    List<SheetRow> rows = from(sheet, this::numbers);
+    if (rows.size() != nodes || !rows.stream().allMatch(row -> row.cells().size() == nodes)) {
+      return false;
+    }
+    // Three rows of from, to and value have this shape too, but traffic on the diagonal.
+    if (nodes == 3
+        && rows.stream().allMatch(this::isDemand)
+        && IntStream.range(0, nodes).anyMatch(at -> !rows.get(at).cell(at).matches("[0.,]*"))) {
+      throw file.error(
+          "this may be a square or three demands; add the header from,to,value or node names");
+    }
+    warnings.add(file + ": the matrix names no nodes, so they are taken in the network's order");
+    List<Integer> targets = IntStream.range(0, nodes).boxed().toList();
+    targets.forEach(
+        from -> problems.attempt(() -> addRow(from, rows.get(from), 0, targets, sheet)));
+    return true;
+  }
+
+  private boolean bareLongForm(Sheet sheet) {
+    List<SheetRow> head = withoutComments(sheet.head());
+    if (head.isEmpty() || 2 * head.stream().filter(this::isDemand).count() < head.size()) {
+      return false;
+    }
+    for (SheetRow row : from(sheet, line -> isNode(line.cell(0)) || Sheet.isNumber(line.cell(2)))) {
+      problems.attempt(
+          () -> {
+            if (row.cells().size() != 3) {
+              throw row.place().error("expected two nodes and a value, as in the other rows");
+            }
+            Place place = row.place();
+            add(node(row.cell(0), place), node(row.cell(1), place), row.cell(2), sheet, place);
+          });
+    }
+    return true;
+  }
+
+  /** The rows from the first that starts the data. */
+  private static List<SheetRow> from(Sheet sheet, Predicate<SheetRow> starts) {
+    List<SheetRow> rows = new ArrayList<>();
+    for (SheetRow row : sheet) {
+      if (!row.comment() && (!rows.isEmpty() || starts.test(row))) {
+        rows.add(row);
+        Limits.PAIRS.check(rows.size(), row.place());
+      }
+    }
+    return rows;
+  }
+
+  private static List<SheetRow> withoutComments(List<SheetRow> rows) {
+    return rows.stream().filter(row -> !row.comment()).toList();
+  }
+
+  private boolean numbers(SheetRow row) {
+    return row.cells().size() > 1
+        && row.cells().stream().allMatch(cell -> NO_TRAFFIC.contains(cell) || Sheet.isNumber(cell));
+  }
+
+  private boolean isDemand(SheetRow row) {
+    return row.cells().size() == 3
+        && isNode(row.cell(0))
+        && isNode(row.cell(1))
+        && Sheet.isNumber(row.cell(2));
+  }
+
+  private boolean isNode(String name) {
+    return network.findNode(spelled(name)).isPresent();
+  }
+
+  private int node(String name, Place place) {
+    return Suggestions.node(network, spelled(name), place);
+  }
+
+  /** A name in the network's own letter case, where that leaves no doubt. */
+  private String spelled(String name) {
+    return network.findNode(name).isPresent()
+        ? name
+        : spellings.getOrDefault(name.toLowerCase(Locale.ROOT), name);
+  }
+
+  private void add(int from, int to, String cell, Sheet sheet, Place place) {
+    double value = NO_TRAFFIC.contains(cell) ? 0 : sheet.number(cell, "the traffic", place);
+    if (value < 0) {
+      throw place.error("traffic cannot be negative, but is " + cell);
+    }
+    if (value > 0) {
+      Limits.PAIRS.check(demands.size() + 1L, place);
+      demands.add(new PairDemand(from, to, value));
+    }
+  }
+}

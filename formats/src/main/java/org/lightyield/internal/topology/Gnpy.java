@@ -1,0 +1,159 @@
+package org.lightyield.internal.topology;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Value;
+import org.lightyield.network.Node;
+
+/** GNPy's JSON. The ROADMs are the nodes; a chain of spans from one to another is one direction. */
+final class Gnpy {
+  private static final List<String> TYPES =
+      List.of(
+          "Roadm", "Transceiver", "Fiber", "RamanFiber", "Edfa", "Multiband_amplifier", "Fused");
+  private static final List<String> FOLDED_TYPES = TYPES.stream().map(Suggestions::fold).toList();
+
+  private record Departure(String roadm, String first) {}
+
+  private final NetworkDraft draft;
+  private final List<Departure> departures = new ArrayList<>();
+  private final Map<String, Value> elements = new LinkedHashMap<>();
+  private final Map<String, Set<String>> successors = new HashMap<>();
+  private final Set<String> walked = new HashSet<>();
+  private final List<String> deadEnds = new ArrayList<>();
+
+  private Gnpy(Place file) {
+    draft = new NetworkDraft(file, "GNPy JSON");
+    draft.records = NetworkDraft.Records.ONE_WAY;
+  }
+
+  /** The object with the elements, inside the wrappers of the YANG form if there are any. */
+  static Optional<Value> topologyIn(Value root) {
+    Value inner = root;
+    for (String wrapper : List.of("gnpy-api:api", "gnpy-network-topology:topology")) {
+      inner = ForeignJson.has(inner, wrapper) ? ForeignJson.get(inner, wrapper) : inner;
+    }
+    return ForeignJson.get(inner, "elements") instanceof Value.Sequence
+        ? Optional.of(inner)
+        : Optional.empty();
+  }
+
+  static NetworkDraft read(Value topology, Place file) {
+    Gnpy reader = new Gnpy(file);
+    ForeignJson.items(topology, "elements").forEach(reader::element);
+    if (reader.draft.nodes.isEmpty()) {
+      throw file.error(
+          "holds no network: the nodes of a GNPy file are its ROADMs, and it has none");
+    }
+    ForeignJson.items(topology, "connections").forEach(reader::connection);
+    reader.departures.forEach(departure -> reader.chain(departure.roadm(), departure.first()));
+    reader.draft.warn("fibres that reach no ROADM are dropped", reader.deadEnds);
+    return reader.draft;
+  }
+
+  private void element(Value element) {
+    String uid = Fields.of(element).require("element", "uid");
+    if (elements.putIfAbsent(uid, element) != null) {
+      throw element
+          .place()
+          .error("the uid " + Suggestions.quote(uid) + " is used twice; rename one");
+    }
+    if (type(element).equals("roadm")) {
+      Value location = ForeignJson.get(ForeignJson.get(element, "metadata"), "location");
+      Fields where =
+          location instanceof Value.Mapping
+              ? Fields.of(location)
+              : new Fields(element.place(), Map.of());
+      draft.addNode(
+          new Node(uid, where.text("city").orElse(uid), where.position()),
+          OptionalDouble.empty(),
+          element.place());
+    }
+  }
+
+  private static String type(Value element) {
+    String type = ForeignJson.text(ForeignJson.get(element, "type"));
+    String known = Suggestions.fold(type.substring(type.indexOf(':') + 1));
+    // An element of an unknown type might be a span, whose length would be lost.
+    if (!FOLDED_TYPES.contains(known)) {
+      throw element
+          .place()
+          .error(
+              "unknown type of element "
+                  + Suggestions.quote(type)
+                  + "; "
+                  + Suggestions.didYouMean(type, TYPES));
+    }
+    return known;
+  }
+
+  private void connection(Value connection) {
+    Fields ends = Fields.of(connection);
+    String from = ends.require("connection", "from_node");
+    String to = ends.require("connection", "to_node");
+    named(from, connection.place());
+    named(to, connection.place());
+    if (successors.computeIfAbsent(from, uid -> new LinkedHashSet<>()).add(to) && draft.has(from)) {
+      departures.add(new Departure(from, to));
+    }
+  }
+
+  private Value named(String uid, Place place) {
+    Value element = elements.get(uid);
+    if (element == null) {
+      throw place.error(
+          "no element has the uid "
+              + Suggestions.quote(uid)
+              + "; "
+              + Suggestions.didYouMean(uid, elements.keySet()));
+    }
+    return element;
+  }
+
+  private Set<String> after(String uid) {
+    return successors.getOrDefault(uid, Set.of());
+  }
+
+  private void chain(String roadm, String first) {
+    // Decimal sums, so that both directions of the same spans are equal.
+    BigDecimal km = BigDecimal.ZERO;
+    String uid = first;
+    while (!draft.has(uid)) {
+      Value element = named(uid, draft.file);
+      if (type(element).endsWith("fiber")) {
+        km = km.add(BigDecimal.valueOf(span(element)));
+      }
+      if (type(element).equals("transceiver") || after(uid).isEmpty()) {
+        if (km.signum() > 0) {
+          deadEnds.add(first);
+        }
+        return;
+      }
+      if (!walked.add(uid) || after(uid).size() > 1) {
+        throw element
+            .place()
+            .error("lines split or merge at " + Suggestions.quote(uid) + "; make it a Roadm");
+      }
+      uid = after(uid).iterator().next();
+    }
+    draft.addLink(roadm, uid, OptionalDouble.of(km.doubleValue()), draft.file);
+  }
+
+  private double span(Value fibre) {
+    OptionalDouble km =
+        ForeignJson.get(fibre, "params") instanceof Value.Mapping params
+            ? Fields.of(params).km(draft)
+            : OptionalDouble.empty();
+    return km.orElseThrow(() -> fibre.place().error("this fibre has no params.length"));
+  }
+}

@@ -1,0 +1,171 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.network.Node;
+import org.lightyield.network.RiskGroup;
+
+/** Net2Plan's {@code .n2p}, versions 1 to 6: the fibre layer and its shared-risk groups. */
+final class Net2Plan {
+  private static final Pattern FIBRE = Pattern.compile("(?i)wdm|optic|fib(er|re)|physical");
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+
+  private final Tag root;
+  private final NetworkDraft draft;
+
+  /** Version 1 has one layer, and knows everything by its position. */
+  private final boolean first;
+
+  private final Map<String, Integer> recordOf = new HashMap<>();
+
+  private Net2Plan(Tag root, Place file) {
+    this.root = root;
+    first = root.child("physicalTopology").isPresent();
+    draft = new NetworkDraft(file, "Net2Plan");
+    draft.records = NetworkDraft.Records.ONE_WAY;
+    draft.coordinates = Coordinates.UNKNOWN;
+    draft.unnamedNodes = first;
+  }
+
+  static NetworkDraft read(Tag root, Place file) {
+    Net2Plan reader = new Net2Plan(root, file);
+    root.child("physicalTopology").orElse(root).all("node").forEach(reader::node);
+    Tag layer = root.child("physicalTopology").orElseGet(reader::fibreLayer);
+    layer.all("link").forEach(reader::link);
+    reader.draft.warn(
+        "Net2Plan's virtual nodes, and any links they have, count as real ones",
+        reader.draft.nodes.stream()
+            .map(Node::label)
+            .filter(name -> name.startsWith("ANYCAST"))
+            .toList());
+    reader.groups(layer);
+    reader.demands(layer);
+    return reader.draft;
+  }
+
+  private void node(Tag node) {
+    Map<String, String> values = new HashMap<>();
+    node.all("attribute").forEach(entry -> values.put(entry.get("key"), entry.get("value")));
+    // Files from before the population had an attribute of its own save that one as 0.
+    if (Numbers.plain(node.get("population")).orElse(0) > 0) {
+      values.put("population", node.get("population"));
+    }
+    String id = first ? String.valueOf(draft.nodes.size()) : node.require("id");
+    new Fields(
+            node.place(),
+            Map.of(
+                "name", node.get("name"),
+                "x", node.get("xCoord"),
+                "y", node.get("yCoord"),
+                "population", values.getOrDefault("population", "")))
+        .addNode(draft, id);
+  }
+
+  /**
+   * Of the layers with links: one that no other carries, then one named for fibre, then the first.
+   */
+  private Tag fibreLayer() {
+    Set<String> carriedLinks = new HashSet<>();
+    Set<String> carriedLayers = new HashSet<>();
+    for (Tag coupling : root.children()) {
+      if (coupling.attributes().containsKey("upperLayerId")) {
+        carriedLayers.add(coupling.get("upperLayerId"));
+      } else if (coupling.name().startsWith("layerCoupling")) {
+        carriedLinks.addAll(words(coupling.get("upperLayerLinkId")));
+        carriedLinks.addAll(words(coupling.get("upperLayerLinkIds")));
+      }
+    }
+    Predicate<Tag> carried =
+        layer ->
+            carriedLayers.contains(layer.get("id"))
+                || layer.all("link").stream()
+                    .anyMatch(link -> carriedLinks.contains(link.get("id")));
+    List<Tag> layers = root.all("layer").stream().filter(l -> l.child("link").isPresent()).toList();
+    Tag fibre =
+        layers.stream()
+            .min(
+                Comparator.comparing(carried::test)
+                    .thenComparing(layer -> !FIBRE.matcher(layer.get("name")).find()))
+            .orElse(root);
+    if (layers.size() > 1) {
+      draft.warn(
+          "of "
+              + layers.size()
+              + " layers, "
+              + Suggestions.quote(fibre.get("name"))
+              + " is read as the fibres");
+    }
+    return fibre;
+  }
+
+  private void link(Tag link) {
+    recordOf.put(first ? String.valueOf(draft.links.size()) : link.get("id"), draft.links.size());
+    String km = link.get(first ? "linkLengthInKm" : "lengthInKm");
+    draft.addLink(
+        link.require("originNodeId"),
+        link.require("destinationNodeId"),
+        new Fields(link.place(), Map.of("km", km)).km(draft),
+        link.place());
+  }
+
+  private void groups(Tag layer) {
+    List<String> withNodes = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (Tag group : first ? root.all("srgInfo", "srg") : root.all("srg")) {
+      String id = "srg-" + (first ? String.valueOf(ids.size()) : group.require("id"));
+      if (!ids.add(id)) {
+        throw group.place().error("the id of this srg is used twice; change one");
+      }
+      List<String> members = new ArrayList<>(words(group.get("links")));
+      group.all("linkEntry").forEach(entry -> members.add(entry.get("id")));
+      for (Tag link : group.all("link")) {
+        // In versions 2 and 3 each layer numbers its links from 0.
+        if (List.of("", layer.get("id")).contains(link.get("layerId"))) {
+          members.add(link.get("linkId"));
+        }
+      }
+      if (!group.get("nodes").isEmpty()
+          || group.children().stream().anyMatch(member -> member.name().startsWith("node"))) {
+        withNodes.add(id);
+      }
+      draft.groups.add(
+          new RiskGroup(id, members.stream().map(recordOf::get).filter(Objects::nonNull).toList()));
+    }
+    draft.warn(
+        "shared-risk groups keep their links but not their nodes, which fail alone", withNodes);
+  }
+
+  private void demands(Tag fibre) {
+    List<Tag> layers =
+        root.all("layer").stream().filter(l -> l.child("demand").isPresent()).toList();
+    Tag source = layers.isEmpty() || fibre.child("demand").isPresent() ? fibre : layers.get(0);
+    if (!layers.isEmpty() && root.all("layer").size() > 1) {
+      draft.demandWarnings.add(
+          draft.file
+              + ": the demands are those of the layer "
+              + Suggestions.quote(source.get("name")));
+    }
+    for (Tag demand : first ? root.all("demandSet", "demandEntry") : source.all("demand")) {
+      draft.addDemand(
+          demand.require("ingressNodeId"),
+          demand.require("egressNodeId"),
+          demand.require(first ? "offeredTrafficInErlangs" : "offeredTraffic"),
+          demand.place());
+    }
+  }
+
+  private static List<String> words(String list) {
+    return SPACE.splitAsStream(list).filter(word -> !word.isEmpty()).toList();
+  }
+}

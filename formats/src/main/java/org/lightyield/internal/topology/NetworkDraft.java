@@ -1,0 +1,145 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.network.Node;
+import org.lightyield.network.RiskGroup;
+
+/** What a reader has found in a file, before the rules that all formats share make a network. */
+final class NetworkDraft {
+  /** What a link record stands for. */
+  enum Records {
+    /** One direction. */
+    ONE_WAY,
+    /** A link, unless every record has its opposite. */
+    UNDIRECTED,
+    /** A link. */
+    LINKS
+  }
+
+  final Place file;
+  final String format;
+  final List<Node> nodes = new ArrayList<>();
+  final Map<Integer, Double> weights = new HashMap<>();
+  final List<LinkRecord> links = new ArrayList<>();
+
+  /** Their members are indices into {@link #links}. */
+  final List<RiskGroup> groups = new ArrayList<>();
+
+  final List<PairDemand> demands = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  final List<String> demandWarnings = new ArrayList<>();
+
+  /** Link attributes that look like lengths but need not be, such as weights. */
+  final Set<String> notLengths = new TreeSet<>();
+
+  /** SNDlib's notes on its demands. */
+  final Map<String, String> meta = new HashMap<>();
+
+  Records records = Records.UNDIRECTED;
+  Coordinates coordinates = Coordinates.DECLARED;
+  boolean demandsMayBeUndirected;
+  boolean unnamedNodes;
+
+  private final Map<String, Integer> indexOf = new LinkedHashMap<>();
+
+  NetworkDraft(Place file, String format) {
+    this.file = file;
+    this.format = format;
+  }
+
+  void addNode(Node node, OptionalDouble weight, Place place) {
+    Limits.NODES.check(nodes.size() + 1L, place);
+    if (node.id().isBlank()) {
+      throw place.error("a node needs an id that is not empty");
+    }
+    if (indexOf.putIfAbsent(node.id(), nodes.size()) != null) {
+      throw place.error(
+          "the node id " + Suggestions.quote(node.id()) + " is used twice; rename or remove one");
+    }
+    weight.ifPresent(value -> weights.put(nodes.size(), value));
+    nodes.add(node);
+  }
+
+  /** Adds a node that is known only as the end of a link, unless it is there already. */
+  void mention(String id, Place place) {
+    if (!has(id)) {
+      addNode(Node.named(id), OptionalDouble.empty(), place);
+    }
+  }
+
+  /** Adds the nodes of a list of links: numbers in their order, names as they first appear. */
+  void mentionAll(List<String> ends) {
+    List<String> ids = new ArrayList<>(new LinkedHashSet<>(ends));
+    if (ids.stream().allMatch(id -> id.matches("\\d{1,9}"))) {
+      ids.sort(Comparator.comparingInt(Integer::parseInt));
+    }
+    Map<String, String> spellings = new HashMap<>();
+    List<String> twins = new ArrayList<>();
+    for (String id : ids) {
+      mention(id, file);
+      String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
+      if (other != null) {
+        twins.add(other + " and " + id);
+      }
+    }
+    warn("names that differ only in letter case are different nodes", twins);
+  }
+
+  boolean has(String id) {
+    return indexOf.containsKey(id);
+  }
+
+  int node(String id, Place place) {
+    Integer index = indexOf.get(id);
+    if (index == null) {
+      throw place.error(
+          "no node has the id "
+              + Suggestions.quote(id)
+              + "; "
+              + Suggestions.didYouMean(id, indexOf.keySet()));
+    }
+    return index;
+  }
+
+  void addLink(String from, String to, OptionalDouble km, Place place) {
+    addLink(new LinkRecord("", node(from, place), node(to, place), km), place);
+  }
+
+  void addLink(LinkRecord link, Place place) {
+    Limits.LINKS.check(links.size() + 1L, place);
+    links.add(link);
+  }
+
+  void addDemand(String from, String to, String value, Place place) {
+    double amount = Numbers.require(value, "a demand", place);
+    if (amount < 0) {
+      throw place.error("a demand cannot be negative, but is " + value);
+    }
+    demands.add(new PairDemand(node(from, place), node(to, place), amount));
+  }
+
+  void warn(String message) {
+    warnings.add(file + ": " + message);
+  }
+
+  /** Warns, if there are any links to name, with their number and the first few of them. */
+  void warn(String message, List<String> names) {
+    if (!names.isEmpty()) {
+      warn(message + " (" + names.size() + "): " + Suggestions.abridged(names));
+    }
+  }
+}

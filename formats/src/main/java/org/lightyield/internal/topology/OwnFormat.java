@@ -1,0 +1,214 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Problems;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Value;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+import org.lightyield.network.Position;
+import org.lightyield.network.RiskGroup;
+
+/** Our own format. It is written by people, so every key is checked and all errors are told. */
+final class OwnFormat {
+  private final NetworkDraft draft;
+  private final Problems problems = new Problems();
+  private final Set<String> linkIds = new HashSet<>();
+
+  private OwnFormat(Place file) {
+    draft = new NetworkDraft(file, "Lightyield");
+    draft.records = NetworkDraft.Records.LINKS;
+  }
+
+  static NetworkDraft read(Value root, Place file) {
+    OwnFormat reader = new OwnFormat(file);
+    reader.topology(root);
+    reader.problems.throwIfAny();
+    return reader.draft;
+  }
+
+  private void topology(Value root) {
+    keys(root, "a topology", "version", "name", "nodes", "links", "groups");
+    if (ForeignJson.has(root, "version") && !scalar(root, "version").equals("1")) {
+      throw ForeignJson.get(root, "version")
+          .place()
+          .error("only version 1 of this format can be read");
+    }
+    if (ForeignJson.has(root, "nodes")) {
+      each(root, "nodes", this::node);
+    } else {
+      each(root, "links", this::mentionEnds);
+    }
+    Network sites = new Network(draft.nodes, List.of(), List.of());
+    each(root, "links", link -> link(link, sites));
+    if (ForeignJson.has(root, "groups")) {
+      // Groups name links by the ids that assembly gives them. Its warnings come again later.
+      LinkNames names = new LinkNames(Assembly.network(draft, OptionalDouble.empty()));
+      draft.warnings.clear();
+      Set<String> groupIds = new HashSet<>();
+      each(root, "groups", group -> group(group, names, groupIds));
+    }
+  }
+
+  private void each(Value object, String key, Consumer<Value> reader) {
+    List<Value> items = new ArrayList<>();
+    problems.attempt(() -> items.addAll(ForeignJson.items(object, key)));
+    items.forEach(item -> problems.attempt(() -> reader.accept(item)));
+  }
+
+  private void keys(Value object, String what, String... known) {
+    if (!(object instanceof Value.Mapping mapping)) {
+      throw object
+          .place()
+          .error(
+              what
+                  + " has the keys "
+                  + String.join(", ", known)
+                  + ", but found "
+                  + object.describe());
+    }
+    mapping
+        .keyPlaces()
+        .forEach((key, place) -> problems.attempt(() -> key(key, place, what, List.of(known))));
+  }
+
+  private static void key(String key, Place place, String what, List<String> known) {
+    if (!known.contains(key)) {
+      throw place.error(
+          "unknown key "
+              + Suggestions.quote(key)
+              + " in "
+              + what
+              + "; "
+              + Suggestions.didYouMean(key, known));
+    }
+  }
+
+  private static String scalar(Value object, String key) {
+    Value value = ForeignJson.get(object, key);
+    if (value instanceof Value.Scalar scalar) {
+      return scalar.text();
+    }
+    throw value
+        .place()
+        .error(
+            value instanceof Value.Null
+                ? key + " is missing here"
+                : key + " must be one value, but found " + value.describe());
+  }
+
+  /** A value that may be absent. If it is bad, that is noted and reading goes on without it. */
+  private <T> Optional<T> optional(Value object, String key, Function<Place, T> reader) {
+    List<T> read = new ArrayList<>();
+    if (ForeignJson.has(object, key)) {
+      problems.attempt(() -> read.add(reader.apply(ForeignJson.get(object, key).place())));
+    }
+    return read.stream().findFirst();
+  }
+
+  private void node(Value node) {
+    if (node instanceof Value.Scalar name) {
+      draft.addNode(Node.named(name.text()), OptionalDouble.empty(), name.place());
+      return;
+    }
+    keys(node, "a node", "id", "label", "lon", "lat", "x", "y", "weight");
+    String id = scalar(node, "id");
+    String label = optional(node, "label", place -> scalar(node, "label")).orElse(id);
+    Optional<Double> weight = optional(node, "weight", place -> weight(node, place));
+    List<Position> position = new ArrayList<>();
+    problems.attempt(() -> position(node).ifPresent(position::add));
+    draft.addNode(
+        new Node(id, label, position.isEmpty() ? null : position.get(0)),
+        weight.stream().mapToDouble(Double::doubleValue).findFirst(),
+        node.place());
+  }
+
+  private static double weight(Value node, Place place) {
+    double weight = Numbers.require(scalar(node, "weight"), "weight", place);
+    if (weight < 0) {
+      throw place.error("weight cannot be negative");
+    }
+    return weight;
+  }
+
+  private static Optional<Position> position(Value node) {
+    boolean geographic = ForeignJson.has(node, "lon") || ForeignJson.has(node, "lat");
+    boolean drawn = ForeignJson.has(node, "x") || ForeignJson.has(node, "y");
+    if (geographic && drawn) {
+      throw node.place().error("give lon and lat, or x and y, but not both");
+    }
+    if (!geographic && !drawn) {
+      return Optional.empty();
+    }
+    Position position =
+        Coordinates.position(
+            scalar(node, geographic ? "lon" : "x"),
+            scalar(node, geographic ? "lat" : "y"),
+            geographic,
+            node.place());
+    if (geographic && !Coordinates.onEarth(position)) {
+      throw node.place()
+          .error("lon must be from -180 to 180 and lat from -90 to 90; use x and y for a drawing");
+    }
+    return Optional.of(position);
+  }
+
+  private void mentionEnds(Value link) {
+    for (String end : List.of("from", "to")) {
+      if (ForeignJson.get(link, end) instanceof Value.Scalar name) {
+        draft.mention(name.text(), name.place());
+      }
+    }
+  }
+
+  private void link(Value link, Network sites) {
+    keys(link, "a link", "from", "to", "km", "id");
+    Optional<Double> km =
+        optional(link, "km", place -> LengthUnit.KILOMETRE.km(scalar(link, "km"), place));
+    String id = optional(link, "id", place -> unique(link, "link", linkIds)).orElse("");
+    List<Integer> ends = new ArrayList<>();
+    for (String end : List.of("from", "to")) {
+      problems.attempt(
+          () ->
+              ends.add(
+                  Suggestions.node(sites, scalar(link, end), ForeignJson.get(link, end).place())));
+    }
+    if (ends.size() < 2) {
+      return;
+    }
+    if (ends.get(0).equals(ends.get(1))) {
+      throw link.place().error("this link is a self-loop; its two ends must be different nodes");
+    }
+    OptionalDouble length = km.stream().mapToDouble(Double::doubleValue).findFirst();
+    draft.addLink(new LinkRecord(id, ends.get(0), ends.get(1), length), link.place());
+  }
+
+  private static String unique(Value object, String what, Set<String> taken) {
+    String id = scalar(object, "id");
+    if (!taken.add(id)) {
+      throw object
+          .place()
+          .error("the " + what + " id " + Suggestions.quote(id) + " is used twice; rename one");
+    }
+    return id;
+  }
+
+  private void group(Value group, LinkNames names, Set<String> ids) {
+    keys(group, "a group", "id", "links");
+    if (ForeignJson.items(group, "links").isEmpty()) {
+      throw group.place().error("a group needs links, such as links: [[A, B], [B, C]]");
+    }
+    List<Integer> members = new ArrayList<>();
+    each(group, "links", link -> members.add(names.find(link)));
+    draft.groups.add(new RiskGroup(unique(group, "group", ids), members));
+  }
+}

@@ -1,0 +1,51 @@
+package org.lightyield.internal.topology;
+
+import java.util.OptionalDouble;
+import org.lightyield.internal.input.Place;
+import org.lightyield.network.Node;
+import org.lightyield.network.Position;
+
+/** SNDlib's XML, for networks and for dynamic demand matrices. */
+final class SndlibXml {
+  private SndlibXml() {}
+
+  static NetworkDraft read(Tag root, Place file) {
+    NetworkDraft draft = new NetworkDraft(file, "SNDlib XML");
+    draft.demandsMayBeUndirected = true;
+    for (Tag meta : root.all("meta")) {
+      meta.children().forEach(entry -> draft.meta.put(entry.name(), entry.text()));
+    }
+    for (Tag nodes : root.all("networkStructure", "nodes")) {
+      String type = nodes.get("coordinatesType");
+      draft.coordinates = type.isEmpty() ? Coordinates.CUSTOMARY : Coordinates.DECLARED;
+      for (Tag node : nodes.all("node")) {
+        Position position =
+            node.child("coordinates")
+                .map(
+                    at ->
+                        Coordinates.position(
+                            at.require("x"),
+                            at.require("y"),
+                            type.equalsIgnoreCase("geographical"),
+                            at.place()))
+                .orElse(null);
+        String id = node.require("id");
+        draft.addNode(new Node(id, id, position), OptionalDouble.empty(), node.place());
+      }
+    }
+    for (Tag links : root.all("networkStructure", "links")) {
+      for (Tag link : links.all("link")) {
+        draft.addLink(
+            link.require("source"), link.require("target"), OptionalDouble.empty(), link.place());
+      }
+    }
+    for (Tag demand : root.all("demands", "demand")) {
+      draft.addDemand(
+          demand.require("source"),
+          demand.require("target"),
+          demand.require("demandValue"),
+          demand.place());
+    }
+    return draft;
+  }
+}

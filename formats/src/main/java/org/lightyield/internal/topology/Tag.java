@@ -1,0 +1,52 @@
+package org.lightyield.internal.topology;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Place;
+
+/** An element of XML, or a bracketed list of GML. */
+record Tag(
+    String name, Place place, Map<String, String> attributes, List<Tag> children, String text) {
+
+  List<Tag> all(String childName) {
+    return children.stream().filter(child -> child.name.equals(childName)).toList();
+  }
+
+  /** The tags at the end of a path of names. */
+  List<Tag> all(String childName, String grandchildName) {
+    return all(childName).stream().flatMap(child -> child.all(grandchildName).stream()).toList();
+  }
+
+  Optional<Tag> child(String childName) {
+    return all(childName).stream().findFirst();
+  }
+
+  /** This tag and all below it, in the order of the file. */
+  Stream<Tag> descendants() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(Tag::descendants));
+  }
+
+  /** An attribute's value, empty if it has none. */
+  String get(String attribute) {
+    return attributes.getOrDefault(attribute, "");
+  }
+
+  /** The value of an attribute or, failing that, the text of a child. */
+  String require(String key) {
+    String value = get(key).isEmpty() ? child(key).map(Tag::text).orElse("") : get(key);
+    if (value.isEmpty()) {
+      throw place.error("this " + name + " has no " + key);
+    }
+    return value;
+  }
+
+  /** The graph in a GML or GraphML file. */
+  Tag graph(NetworkDraft draft) {
+    if (all("graph").size() > 1) {
+      draft.warn("only the first of the file's graphs is read");
+    }
+    return child("graph").orElseThrow(() -> draft.file.error("holds no network: found no graph"));
+  }
+}

@@ -1,0 +1,34 @@
+package org.lightyield.internal.trace;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The second record of a trace, which holds a dummy value of every key. Readers that infer a schema
+ * from the first rows, as DuckDB does, would otherwise miss the keys of rare and late events.
+ */
+final class SchemaRecord {
+  static final String LINE =
+      TraceJson.opening(Event.COLUMNS)
+          + each("time", "-1.0")
+          + each("id", Integer.toString(Integer.MIN_VALUE))
+          + each("from to class cause kind element step action role measure", "\"\"")
+          + each("path links backupPath backupLinks avoidNodes avoidLinks", "[\"\"]")
+          + each(
+              "holding gbps price beta patience repairAfter objective gain bound tolls tollsBefore value",
+              "-1.0")
+          + each(
+              "wavelength backupWavelength slots backupSlots offered admitted moved dropped changes",
+              "-1")
+          + each("micros checksum", "-1")
+          + each("guaranteed", "false")
+          + "}\n";
+
+  private SchemaRecord() {}
+
+  private static String each(String keys, String value) {
+    return Stream.of(keys.split(" "))
+        .map(key -> TraceJson.fields(key, value))
+        .collect(Collectors.joining());
+  }
+}
