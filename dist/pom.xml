@@ -44,6 +44,50 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <execution>
+            <!-- Texts that the bundled files lack, from packages that have them. -->
+            <id>further-licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>zrender</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/LICENSE</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/licenses/zrender</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>tslib</artifactId>
+                  <version>2.3.0</version>
+                  <includes>**/LICENSE.txt</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/licenses/tslib</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-commons</artifactId>
+                  <version>1.14.5</version>
+                  <includes>META-INF/LICENSE.md</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/licenses/EPL-2.0</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -79,6 +123,18 @@
               <shadedPattern>org.lightyield.internal.shaded.commons</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>org.antlr</pattern>
+              <shadedPattern>org.lightyield.internal.shaded.antlr</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.logging</pattern>
+              <shadedPattern>org.lightyield.internal.shaded.logging</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.poi</pattern>
+              <shadedPattern>org.lightyield.internal.shaded.poi</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>org.yaml.snakeyaml</pattern>
               <shadedPattern>org.lightyield.internal.shaded.snakeyaml</shadedPattern>
             </relocation>
@@ -92,6 +148,7 @@
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/*LICENSE*</exclude>
                 <exclude>META-INF/NOTICE*</exclude>
+                <exclude>META-INF/DEPENDENCIES</exclude>
                 <exclude>META-INF/AL2.0</exclude>
                 <exclude>META-INF/LGPL2.1</exclude>
               </excludes>

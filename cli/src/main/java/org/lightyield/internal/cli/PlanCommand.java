@@ -76,6 +76,9 @@ final class PlanCommand extends Subcommand {
       }
       create(export, model(export, StaticPlan.problemOf(single)), overwrite);
       out().print("Wrote " + export + ".\n");
+      if (export.toString().toLowerCase(Locale.ROOT).endsWith(".mps")) {
+        err().println("MPS models are minimised, so its optimum is minus the plan's objective.");
+      }
       return 0;
     }
     StaticPlan plan = StaticPlan.of(single);

@@ -2,12 +2,22 @@ package org.lightyield.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.terminal.TopologyText;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.topology.Topology;
+import org.lightyield.internal.topology.TopologyOptions;
 import org.lightyield.plugin.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,6 +28,14 @@ import picocli.CommandLine.Parameters;
     description = "Describes a topology: size, lengths, bridges, cut nodes and protectable pairs.")
 @SuppressWarnings("NullAway.Init")
 final class TopologyCommand extends Subcommand {
+  /** Supplies the values of {@code --format}. */
+  static final class FormatKeys implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Topologies.formats().iterator();
+    }
+  }
+
   @Parameters(
       paramLabel = "NAME_OR_FILE",
       description = "nsfnet, cost239, usnet, or a file in any supported format.")
@@ -31,6 +49,57 @@ final class TopologyCommand extends Subcommand {
       paramLabel = "KM",
       description = "The length of links that have neither a length nor geographic coordinates.")
   private @Nullable Double defaultKm;
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      completionCandidates = FormatKeys.class,
+      description = "In place of recognising it: ${COMPLETION-CANDIDATES}.")
+  private @Nullable String format;
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet of links.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--length",
+      paramLabel = "NAME",
+      description =
+          "The column or attribute with the lengths; without a header, the column's number.")
+  private @Nullable String length;
+
+  @Option(names = "--unit", paramLabel = "UNIT", description = "Of the lengths: km, m or mi.")
+  private @Nullable String unit;
+
+  @Option(
+      names = "--one-way",
+      description = "Each record is one direction; with =false, each is a whole link.")
+  private @Nullable Boolean oneWay;
+
+  @Option(
+      names = "--names",
+      paramLabel = "KIND",
+      description = "What nodes go by: ids or labels; in a matrix without names, from-0 or from-1.")
+  private @Nullable String names;
+
+  @Option(
+      names = "--node-table",
+      paramLabel = "FILE",
+      description = "A table of the nodes' names, coordinates and populations.")
+  private @Nullable Path nodeTable;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "NAME",
+      description = "A column or attribute of links that is not to be read. May be repeated.")
+  private List<String> ignore = List.of();
+
+  @Option(
+      names = "--transit",
+      paramLabel = "NODE",
+      split = ",",
+      description =
+          "Nodes without traffic of their own; marked stands for those that the file marks.")
+  private List<String> transit = List.of();
 
   @Option(
       names = "--convert",
@@ -49,20 +118,64 @@ final class TopologyCommand extends Subcommand {
     if (defaultKm != null && !(defaultKm >= 0 && defaultKm <= 1e6)) {
       throw new InputException("--default-km must be from 0 to 1000000, but is " + defaultKm);
     }
-    Topology topology =
-        Files.exists(Path.of(name))
-            ? Topologies.read(
-                Path.of(name),
-                name,
-                defaultKm == null ? OptionalDouble.empty() : OptionalDouble.of(defaultKm))
-            : Topologies.bundled(name).orElseThrow(this::unknown);
+    Topology topology = withTransit(read());
     warn(topology.warnings());
+    warn(topology.markedNodes().stream().toList());
     if (convert != null) {
       create(convert, Topologies.toYaml(topology), overwrite);
       err().println("Wrote " + convert + ".");
     }
     out().print(json ? TopologyText.json(topology) : TopologyText.table(name, topology));
     return 0;
+  }
+
+  private Topology read() {
+    TopologyOptions options =
+        new TopologyOptions(
+            Optional.ofNullable(format),
+            Optional.ofNullable(sheet),
+            Optional.ofNullable(length),
+            Optional.ofNullable(unit),
+            Optional.ofNullable(oneWay),
+            Optional.ofNullable(names).map(TopologyCommand::naming),
+            Optional.ofNullable(nodeTable).map(path -> UserFile.read(path, path.toString())),
+            ignore,
+            defaultKm == null ? OptionalDouble.empty() : OptionalDouble.of(defaultKm));
+    if (Files.exists(Path.of(name))) {
+      return Topologies.read(UserFile.read(Path.of(name), name), options);
+    }
+    Topology bundled = Topologies.bundled(name).orElseThrow(this::unknown);
+    if (!options.equals(TopologyOptions.withDefaultKm(options.defaultKm()))) {
+      throw new InputException(
+          name
+              + ": is a bundled network, and the options for reading go with a file; leave them out");
+    }
+    warn(
+        defaultKm == null
+            ? List.of()
+            : List.of("--default-km has no effect, since every link has a length"));
+    return bundled;
+  }
+
+  private static TopologyOptions.Naming naming(String given) {
+    return Stream.of(TopologyOptions.Naming.values())
+        .filter(each -> Keys.dashed(each).equalsIgnoreCase(given))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--names must be ids, labels, from-0 or from-1, but is " + given));
+  }
+
+  private Topology withTransit(Topology topology) {
+    Set<Integer> nodes = new HashSet<>(topology.transit().nodes());
+    for (String node : transit) {
+      nodes.addAll(
+          node.equals("marked")
+              ? topology.transit().marked()
+              : Set.of(topology.names().node(node, new Place("--transit", 0))));
+    }
+    return transit.isEmpty() ? topology : topology.withTransit(nodes);
   }
 
   private InputException unknown() {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "uses sh and Unix permissions")
 class PackageIT {
@@ -83,9 +84,39 @@ class PackageIT {
               "ortools-win32-x86-64/jniortools.dll",
               "META-INF/LICENSE",
               "META-INF/licenses/jackson-core/NOTICE",
+              "META-INF/licenses/jackson-core/Schubfach-LICENSE",
+              "META-INF/licenses/poi/NOTICE",
+              "META-INF/licenses/zrender/LICENSE",
+              "META-INF/licenses/tslib/LICENSE.txt",
+              "META-INF/licenses/EPL-2.0/LICENSE.md",
               "META-INF/licenses/commons-math3/NOTICE.txt")
-          .noneMatch(name -> name.matches("(org/apache|org/yaml|com/fasterxml|scala)/.*class"));
+          .noneMatch(
+              name -> name.matches("(org/apache|org/antlr|org/yaml|com/fasterxml|scala)/.*class"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ring.xlsx", "ring-gnpy.xls", "ring.dot", "ring.csv"})
+  void theJarReadsWithItsRenamedLibrariesAndLoadsPoiOnlyForAWorkbook(
+      String name, @TempDir Path work) throws Exception {
+    Path sample =
+        Job.ROOT.resolve("formats/src/test/resources/org/lightyield/internal/topology/" + name);
+    Job.End end =
+        Job.run(
+                work,
+                Map.of(),
+                Job.JAVA,
+                "-Xlog:class+load:file=classes.log",
+                "-jar",
+                Job.JAR,
+                "topology",
+                sample,
+                "--json")
+            .ok();
+    assertThat(end.out()).startsWith("{").contains("1745.5");
+    assertThat(end.err()).isEmpty();
+    assertThat(Files.readString(work.resolve("classes.log")).contains(".poi."))
+        .isEqualTo(name.contains(".xls"));
   }
 
   /** This Java, and those from 17 on that are installed beside it. */

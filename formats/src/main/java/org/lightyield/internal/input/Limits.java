@@ -6,6 +6,7 @@ import org.lightyield.plugin.InputException;
 /** How much input is accepted. Each limit is far above real use and bounds time and memory. */
 public enum Limits {
   FILE_BYTES(256_000_000, "bytes in a file"),
+  UNPACKED_BYTES(256_000_000, "bytes in a workbook, unpacked"),
   YAML_CHARACTERS(8_000_000, "characters of YAML (JSON may be larger)"),
   YAML_LINE(500_000, "characters on a line of YAML"),
   NESTING(100, "levels of nesting"),

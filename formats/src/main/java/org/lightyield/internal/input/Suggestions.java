@@ -4,11 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
-import org.lightyield.network.Network;
-import org.lightyield.network.Node;
 
 /** The part of an error message that tells the user what to write instead. */
 public final class Suggestions {
@@ -39,26 +35,6 @@ public final class Suggestions {
       return "did you mean " + quote(best) + "?";
     }
     return known.isEmpty() ? "there are none" : "expected one of " + abridged(known);
-  }
-
-  /** The index of the node with this id or unique label. */
-  public static int node(Network network, String name, Place place) {
-    OptionalInt found = network.findNode(name);
-    if (found.isEmpty()) {
-      found = network.findNode(TextFiles.composed(name));
-    }
-    if (found.isPresent()) {
-      return found.getAsInt();
-    }
-    List<String> ids =
-        network.nodes().stream().filter(node -> node.label().equals(name)).map(Node::id).toList();
-    if (!ids.isEmpty()) {
-      throw place.error(
-          "the label " + quote(name) + " is ambiguous; use one of the ids " + abridged(ids));
-    }
-    List<String> names =
-        IntStream.range(0, network.nodes().size()).mapToObj(network::nodeName).toList();
-    throw place.error("unknown node " + quote(name) + "; " + didYouMean(name, names));
   }
 
   /** Names with commas between them, cut short if there are many. */

@@ -1,29 +1,41 @@
 package org.lightyield.internal.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.lightyield.plugin.InputException;
 
 /**
  * Delimited text with a header, as spreadsheets and scripts save it. Whatever stands above the
- * header is a title. Rows are split as they are iterated, so there can be millions.
+ * header is a title; rows of units and of totals are no data. Rows are split as they are iterated,
+ * so there can be millions.
  */
 public final class Table implements Iterable<Table.Row> {
   private final Sheet sheet;
   private final SheetRow header;
+  private final SheetRow units;
+  private final List<Integer> required = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
   private Table(Sheet sheet, SheetRow header, List<Column> columns) {
     this.sheet = sheet;
     this.header = header;
+    units =
+        sheet.head().stream()
+            .filter(row -> row.place().line() > header.place().line() && !row.comment())
+            .limit(1)
+            .filter(Margins::isUnits)
+            .findFirst()
+            .orElse(new SheetRow(header.place(), List.of()));
     for (Column column : columns) {
       List<Integer> found =
           IntStream.range(0, header.cells().size())
@@ -37,15 +49,11 @@ public final class Table implements Iterable<Table.Row> {
             .error("the columns " + both + " all mean " + column.name() + "; keep one");
       }
       found.forEach(at -> positions.put(column.name(), at));
+      required.addAll(column.required() ? found : List.of());
     }
   }
 
-  /** Reads a file whose header has all the required columns. */
-  public static Table read(Path file, String shownName, List<Column> columns) {
-    return parse(TextFiles.read(file, shownName), shownName, columns);
-  }
-
-  /** As {@link #read}, from text. */
+  /** Reads a text whose header has all the required columns. */
   public static Table parse(String text, String shownName, List<Column> columns) {
     return find(text, shownName, columns).orElseThrow(() -> noHeader(text, shownName, columns));
   }
@@ -121,6 +129,33 @@ public final class Table implements Iterable<Table.Row> {
     return header.cell(Objects.requireNonNull(positions.get(column.name())));
   }
 
+  /** The unit below a column's heading, or else nothing. */
+  public String unit(Column column) {
+    return has(column) ? Margins.unit(units.cell(positions.getOrDefault(column.name(), 0))) : "";
+  }
+
+  /** Refuses a column whose row of units names another than this, in any of its spellings. */
+  public void requireUnit(Column column, String... spellings) {
+    String unit = unit(column);
+    if (!unit.isEmpty() && Stream.of(spellings).noneMatch(unit::equalsIgnoreCase)) {
+      throw units
+          .place()
+          .error(
+              "the column "
+                  + heading(column)
+                  + " must be in "
+                  + spellings[0]
+                  + ", not in "
+                  + unit
+                  + "; convert it");
+    }
+  }
+
+  /** Every heading, in order. */
+  public List<String> headings() {
+    return header.cells();
+  }
+
   public boolean has(Column column) {
     return positions.containsKey(column.name());
   }
@@ -140,8 +175,9 @@ public final class Table implements Iterable<Table.Row> {
   @Override
   public Iterator<Row> iterator() {
     return StreamSupport.stream(sheet.spliterator(), false)
-        .filter(line -> line.place().line() > header.place().line())
+        .filter(line -> line.place().line() > units.place().line())
         .filter(line -> !line.comment() && !line.cells().equals(header.cells()))
+        .filter(line -> !Margins.isTotal(line, required))
         .map(Row::new)
         .iterator();
   }
@@ -158,8 +194,7 @@ public final class Table implements Iterable<Table.Row> {
       return line.place();
     }
 
-    /** The cell in a column, unless the column is absent or the cell is empty. */
-    public Optional<Cell> find(Column column) {
+    private void checkWidth() {
       if (line.cells().size() > header.cells().size()) {
         throw place()
             .error(
@@ -169,6 +204,32 @@ public final class Table implements Iterable<Table.Row> {
                     + header.cells().size()
                     + "; put quotes around a cell that holds the delimiter");
       }
+    }
+
+    /** The cells that no column asked for by their headings, each with any unit in brackets. */
+    public Map<String, String> others() {
+      checkWidth();
+      Map<String, String> others = new LinkedHashMap<>();
+      for (int at = 0; at < header.cells().size(); at++) {
+        if (!positions.containsValue(at) && !header.cell(at).isEmpty()) {
+          String unit = Margins.unit(units.cell(at));
+          boolean said =
+              unit.isEmpty()
+                  || header.cell(at).matches("(?is)(.*\\P{L})?" + Pattern.quote(unit) + "\\P{L}?");
+          others.put(header.cell(at) + (said ? "" : " (" + unit + ")"), line.cell(at));
+        }
+      }
+      return others;
+    }
+
+    /** How the table spells its numbers. */
+    public Sheet sheet() {
+      return sheet;
+    }
+
+    /** The cell in a column, unless the column is absent or the cell is empty. */
+    public Optional<Cell> find(Column column) {
+      checkWidth();
       Integer at = positions.get(column.name());
       return at == null || line.cell(at).isEmpty()
           ? Optional.empty()

@@ -31,6 +31,10 @@ public final class TextFiles {
 
   /** A file's text with no byte-order mark, lines that end in a line feed, and composed accents. */
   public static String read(Path file, String shownName) {
+    return decode(bytes(file, shownName), shownName);
+  }
+
+  static byte[] bytes(Path file, String shownName) {
     Place place = new Place(shownName, 0);
     if (Files.isDirectory(file)) {
       throw place.error("this is a directory; name a file");
@@ -40,7 +44,7 @@ public final class TextFiles {
       // A pipe has no size, so the read is bounded too.
       byte[] bytes = in.readNBytes(Limits.FILE_BYTES.most() + 1);
       Limits.FILE_BYTES.check(bytes.length, place);
-      return decode(bytes, shownName);
+      return bytes;
     } catch (NoSuchFileException e) {
       throw place.error("no such file (looked for " + file.toAbsolutePath().normalize() + ")");
     } catch (AccessDeniedException e) {
@@ -55,7 +59,8 @@ public final class TextFiles {
     Place place = new Place(shownName, 0);
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
     if (head.startsWith("PK\3\4") || head.startsWith("\37\213") || head.startsWith("\320\317\21")) {
-      throw place.error("this is an archive or a workbook, not text; unpack it, or save it as CSV");
+      throw place.error(
+          "this is an archive or a workbook, not text; unpack it, or save it as text");
     }
     Optional<Charset> marked = marked(head);
     Optional<String> text =

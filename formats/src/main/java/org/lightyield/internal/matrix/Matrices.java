@@ -1,6 +1,5 @@
 package org.lightyield.internal.matrix;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,14 +8,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Problems;
 import org.lightyield.internal.input.Suggestions;
-import org.lightyield.internal.input.TextFiles;
 import org.lightyield.internal.topology.DemandSource;
+import org.lightyield.internal.topology.ListedDemand;
+import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
-import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.topology.Topology;
+import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.network.Network;
 
 /** Where traffic matrices come from: files, a topology's own demands, and the gravity model. */
@@ -29,22 +32,64 @@ public final class Matrices {
 
   private Matrices() {}
 
-  /** Reads a table in square or long form, or the demands of a file in a topology format. */
-  public static Matrix read(Path file, String shownName, Network network) {
-    return parse(TextFiles.read(file, shownName), shownName, network);
-  }
-
-  /** As {@link #read}, from text. */
-  public static Matrix parse(String text, String shownName, Network network) {
-    Place file = new Place(shownName, 0);
-    List<String> warnings = new ArrayList<>();
-    Optional<Topology> source = Topologies.demandsIn(text, shownName);
+  /**
+   * Reads a list of demands, a table in square or long form, or the demands of a network's file.
+   */
+  public static Matrix read(TrafficFile traffic, NodeNames nodes) {
+    Place file = traffic.page().place();
+    Optional<List<ListedDemand>> listed = traffic.list();
+    List<String> warnings = new ArrayList<>(traffic.warnings());
+    if (listed.isPresent()) {
+      return described(weighted(listed.get(), nodes, warnings), PLAIN, file, warnings);
+    }
+    Optional<Topology> source = traffic.network();
     if (source.isPresent()) {
-      List<PairDemand> demands = NodeMatching.translate(source.get(), network, file, warnings);
+      List<PairDemand> demands = NodeMatching.translate(source.get(), nodes, file, warnings);
       return described(demands, source.get().demandSource(), file, warnings);
     }
-    List<PairDemand> demands = new MatrixTable(network, file, warnings).read(text);
+    List<PairDemand> demands = new MatrixTable(nodes, file, warnings).read(traffic.page().text());
     return described(demands, PLAIN, file, warnings);
+  }
+
+  /** Each demand weighs its size, if all have one of a kind, times its count. */
+  private static List<PairDemand> weighted(
+      List<ListedDemand> listed, NodeNames nodes, List<String> warnings) {
+    List<String> sizes =
+        Stream.of(ListedDemand.VALUE, "gbps", "slots")
+            .filter(key -> listed.stream().anyMatch(each -> each.values().containsKey(key)))
+            .toList();
+    Optional<String> size =
+        sizes.stream()
+            .filter(key -> listed.stream().allMatch(each -> each.values().containsKey(key)))
+            .findFirst();
+    if (size.isEmpty() && !sizes.isEmpty()) {
+      warnings.add(
+          listed.get(0).place().file() + ": only some demands have a size, so all weigh the same");
+    }
+    List<PairDemand> demands = new ArrayList<>();
+    Problems problems = new Problems();
+    for (ListedDemand each : listed) {
+      problems.attempt(
+          () -> {
+            double weight = size.map(key -> amount(each, key)).orElse(1.0) * amount(each, "count");
+            int from = nodes.node(each.from(), each.place());
+            int to = nodes.node(each.to(), each.place());
+            demands.add(new PairDemand(from, to, weight));
+            if (each.values().containsKey(ListedDemand.BOTH_WAYS)) {
+              demands.add(new PairDemand(to, from, weight));
+            }
+          });
+    }
+    problems.throwIfAny();
+    return demands;
+  }
+
+  private static double amount(ListedDemand demand, String key) {
+    double amount = Numbers.require(demand.values().getOrDefault(key, "1"), key, demand.place());
+    if (amount < 0) {
+      throw demand.place().error(key + " cannot be negative");
+    }
+    return amount;
   }
 
   /**
@@ -110,6 +155,9 @@ public final class Matrices {
     double[] weights = new double[nodes];
     List<String> silent = new ArrayList<>();
     for (int node = 0; node < nodes; node++) {
+      if (topology.transit().nodes().contains(node)) {
+        continue;
+      }
       if (!given.isEmpty()) {
         weights[node] = given.getOrDefault(node, 0.0);
       } else {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Margins;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Problems;
 import org.lightyield.internal.input.Sheet;
@@ -20,6 +21,7 @@ import org.lightyield.internal.input.SheetRow;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
 import org.lightyield.internal.topology.EndColumns;
+import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.network.Network;
 
@@ -43,14 +45,16 @@ final class MatrixTable {
   private static final Set<String> NO_TRAFFIC = Set.of("", "-", "\u2013", "\u2014");
 
   private final Network network;
+  private final NodeNames nodeNames;
   private final Place file;
   private final List<String> warnings;
   private final List<PairDemand> demands = new ArrayList<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final Problems problems = new Problems();
 
-  MatrixTable(Network network, Place file, List<String> warnings) {
-    this.network = network;
+  MatrixTable(NodeNames nodeNames, Place file, List<String> warnings) {
+    this.nodeNames = nodeNames;
+    network = nodeNames.network();
     this.file = file;
     this.warnings = warnings;
     IntStream.range(0, network.nodes().size())
@@ -96,6 +100,12 @@ final class MatrixTable {
     if (!found.get().has(VALUE) && others.size() != 1) {
       throw found.get().headerPlace().error("name the column with the traffic value");
     }
+    if (found.get().has(VALUE) && !others.isEmpty()) {
+      warnings.add(
+          found.get().headerPlace()
+              + ": these columns are not used: "
+              + Suggestions.abridged(others));
+    }
     Column value = found.get().has(VALUE) ? VALUE : Column.required(others.get(0));
     for (Table.Row row : table(text, value).orElse(found.get())) {
       problems.attempt(
@@ -121,7 +131,8 @@ final class MatrixTable {
       SheetRow next = head.get(at + 1);
       // R leaves out the corner, and so does a table aligned with spaces.
       boolean corner = next.cells().size() <= header.cells().size();
-      List<String> names = header.cells().subList(corner ? 1 : 0, header.cells().size());
+      int end = header.cells().size() - (isTotal(header.cell(header.cells().size() - 1)) ? 1 : 0);
+      List<String> names = header.cells().subList(Math.min(end, corner ? 1 : 0), end);
       if (names.size() >= 2
           && 2 * names.stream().filter(this::isNode).count() > names.size()
           && !(corner && (isNode(header.cell(0)) || Sheet.isNumber(header.cell(0))))
@@ -143,10 +154,15 @@ final class MatrixTable {
     names.forEach(name -> problems.attempt(() -> targets.add(once(name, columns, header.place()))));
     problems.throwIfAny();
     Set<Integer> sources = new HashSet<>();
+    boolean totalled = isTotal(header.cell(header.cells().size() - 1));
     for (SheetRow row : sheet) {
-      if (row.place().line() > header.place().line() && !row.comment()) {
+      if (row.place().line() > header.place().line() && !row.comment() && !isTotal(row.cell(0))) {
+        SheetRow values =
+            totalled && row.cells().size() == names.size() + 2
+                ? new SheetRow(row.place(), row.cells().subList(0, names.size() + 1))
+                : row;
         problems.attempt(
-            () -> addRow(once(row.cell(0), sources, row.place()), row, 1, targets, sheet));
+            () -> addRow(once(row.cell(0), sources, row.place()), values, 1, targets, sheet));
       }
     }
     columns.removeAll(sources);
@@ -250,12 +266,16 @@ final class MatrixTable {
         && Sheet.isNumber(row.cell(2));
   }
 
+  private boolean isTotal(String name) {
+    return Margins.isTotal(name) && !isNode(name);
+  }
+
   private boolean isNode(String name) {
     return network.findNode(spelled(name)).isPresent();
   }
 
   private int node(String name, Place place) {
-    return Suggestions.node(network, spelled(name), place);
+    return nodeNames.node(spelled(name), place);
   }
 
   /** A name in the network's own letter case, where that leaves no doubt. */

@@ -1,7 +1,9 @@
 package org.lightyield.internal.matrix;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -10,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Problems;
-import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Network;
@@ -31,15 +33,40 @@ final class NodeMatching {
 
   /** The source's demands, between the nodes of the network. */
   static List<PairDemand> translate(
-      Topology source, Network network, Place file, List<String> warnings) {
-    int[] index = new NodeMatching(source).match(source, network, file, warnings);
+      Topology source, NodeNames names, Place file, List<String> warnings) {
+    int[] index = new NodeMatching(source).match(source, names, file, warnings);
     return source.demands().stream()
         .map(demand -> new PairDemand(index[demand.from()], index[demand.to()], demand.value()))
         .toList();
   }
 
-  private int[] match(Topology source, Network network, Place file, List<String> warnings) {
-    Optional<int[]> byLabel = by(node -> network.findNode(nodes.get(node).label()));
+  private int[] match(Topology source, NodeNames names, Place file, List<String> warnings) {
+    Network network = names.network();
+    Map<String, OptionalInt> labelled = new HashMap<>();
+    IntStream.range(0, network.nodes().size())
+        .forEach(
+            node ->
+                labelled.merge(
+                    network.nodes().get(node).label(),
+                    OptionalInt.of(node),
+                    (one, other) -> OptionalInt.empty()));
+    // A label may be the network's id, as in a file that has only one name for each node.
+    Optional<int[]> byLabel =
+        by(node -> labelled.getOrDefault(nodes.get(node).label(), OptionalInt.empty()))
+            .filter(
+                all ->
+                    used.stream()
+                        .noneMatch(
+                            node ->
+                                names.doubtful().contains(nodes.get(node).label())
+                                    && nodes.get(node).label().equals(nodes.get(node).id())))
+            .or(
+                () ->
+                    by(
+                        node ->
+                            names.doubtful().contains(nodes.get(node).label())
+                                ? OptionalInt.empty()
+                                : network.findNode(nodes.get(node).label())));
     if (byLabel.isPresent()) {
       return byLabel.get();
     }
@@ -60,8 +87,7 @@ final class NodeMatching {
       return IntStream.range(0, nodes.size()).toArray();
     }
     Problems problems = new Problems();
-    used.forEach(
-        node -> problems.attempt(() -> Suggestions.node(network, nodes.get(node).label(), file)));
+    used.forEach(node -> problems.attempt(() -> names.node(nodes.get(node).label(), file)));
     problems.throwIfAny();
     throw file.error(
         "two of its nodes are the same node of the network; give them different labels");

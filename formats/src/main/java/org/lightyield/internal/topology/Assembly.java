@@ -1,23 +1,27 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.RiskGroup;
 
 /** Turns a draft into a network, by the rules that all formats share. */
 final class Assembly {
+  /** No real network of so many nodes joins every pair. */
+  private static final int SUSPECT_MESH = 6;
+
   private final NetworkDraft draft;
   private final Network sites;
   private final List<Link> links = new ArrayList<>();
@@ -32,16 +36,38 @@ final class Assembly {
     sites = new Network(Coordinates.settle(draft), List.of(), List.of());
   }
 
-  /** The draft's network, which may have no links. Adds to the draft's warnings. */
-  static Network network(NetworkDraft draft, OptionalDouble defaultKm) {
+  /** The draft's topology, which may have no links. Adds to the draft's warnings. */
+  static Topology assemble(NetworkDraft draft) {
+    Set<String> doubtful = IdsAndLabels.settle(draft);
     Assembly assembly = new Assembly(draft);
-    assembly.addLinks(new Lengths(draft, assembly.sites.nodes(), defaultKm));
+    assembly.addLinks(new Lengths(draft, assembly.sites.nodes()));
     Network network = new Network(assembly.sites.nodes(), assembly.links, assembly.groups());
-    assembly.warnOfParts(network);
-    return network;
+    assembly.warnOfShape(network);
+    draft.unread.removeAll(draft.notLengths);
+    if (!draft.unread.isEmpty()) {
+      draft.warn(
+          "not used: "
+              + Suggestions.abridged(draft.unread)
+              + "; if that is right, say "
+              + TopologyOptions.say("ignore", draft.unread.iterator().next()));
+    }
+    return topology(
+        draft,
+        new NodeNames(network, doubtful, Map.copyOf(draft.aliases)),
+        new Topology.ChannelCounts(
+            assembly.counts(LinkRecord::wavelengths), assembly.counts(LinkRecord::slots)));
   }
 
-  static Topology topology(NetworkDraft draft, Network network) {
+  /** The draft's nodes and demands, as they are. */
+  static Topology withoutLinks(NetworkDraft draft) {
+    return topology(
+        draft,
+        NodeNames.of(new Network(draft.nodes, List.of(), List.of())),
+        new Topology.ChannelCounts(Map.of(), Map.of()));
+  }
+
+  private static Topology topology(
+      NetworkDraft draft, NodeNames names, Topology.ChannelCounts channels) {
     List<Double> weights =
         IntStream.range(0, draft.weights.isEmpty() ? 0 : draft.nodes.size())
             .mapToObj(node -> draft.weights.getOrDefault(node, 0.0))
@@ -56,12 +82,14 @@ final class Assembly {
             draft.unnamedNodes,
             List.copyOf(draft.demandWarnings));
     return new Topology(
-        network,
+        names,
         draft.format,
         List.copyOf(draft.demands),
         List.copyOf(draft.warnings),
         weights,
-        source);
+        source,
+        channels,
+        new Topology.Transit(Set.copyOf(draft.transit), Set.copyOf(draft.marked)));
   }
 
   private static boolean listsBothDirections(List<PairDemand> demands) {
@@ -77,18 +105,18 @@ final class Assembly {
   }
 
   private void addLinks(Lengths lengths) {
-    int[] opposite = opposites();
+    Pairing pairing = new Pairing(draft);
     draft.links.forEach(link -> ids.add(link.id()));
     List<String> loops = new ArrayList<>();
     List<String> oneWay = new ArrayList<>();
-    for (int at = 0; at < opposite.length; at++) {
+    for (int at = 0; at < draft.links.size(); at++) {
       LinkRecord link = draft.links.get(at);
       if (link.from() == link.to()) {
         loops.add(sites.nodeName(link.from()));
       } else if (!linkOf.containsKey(at)) {
         String id = link.id().isEmpty() ? freshId(link) : link.id();
-        int back = opposite[at] == Pairing.NONE ? at : opposite[at];
-        if (back == at && draft.records == NetworkDraft.Records.ONE_WAY) {
+        int back = pairing.opposite(at) == Pairing.NONE ? at : pairing.opposite(at);
+        if (pairing.isLone(at)) {
           oneWay.add(id);
         }
         linkOf.put(at, links.size());
@@ -102,24 +130,17 @@ final class Assembly {
     lengths.warn();
   }
 
-  private int[] opposites() {
-    int[] opposite = Pairing.opposites(draft.links);
-    long paired = Arrays.stream(opposite).filter(other -> other != Pairing.NONE).count();
-    long records = draft.links.stream().filter(link -> link.from() != link.to()).count();
-    if (draft.records == NetworkDraft.Records.ONE_WAY
-        || (draft.records == NetworkDraft.Records.UNDIRECTED && paired == records)) {
-      return opposite;
-    }
-    if (2 * paired > records) {
-      draft.warn(
-          paired
-              + " of the "
-              + records
-              + " links are also listed the other way round, and count as parallel links;"
-              + " if those are the two directions of one link, list each link once");
-    }
-    Arrays.fill(opposite, Pairing.NONE);
-    return opposite;
+  /** The count of channels that each link states; of its two directions, the lower. */
+  private Map<Integer, Integer> counts(ToIntFunction<LinkRecord> stated) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    linkOf.forEach(
+        (record, link) -> {
+          int count = stated.applyAsInt(draft.links.get(record));
+          if (count > 0) {
+            counts.merge(link, count, Math::min);
+          }
+        });
+    return counts;
   }
 
   private String freshId(LinkRecord link) {
@@ -139,17 +160,21 @@ final class Assembly {
 
   private List<RiskGroup> groups() {
     List<RiskGroup> groups = new ArrayList<>();
-    for (RiskGroup group : draft.groups) {
-      List<Integer> members =
-          group.links().stream().map(linkOf::get).filter(Objects::nonNull).distinct().toList();
-      if (!members.isEmpty()) {
-        groups.add(new RiskGroup(group.id(), members));
-      }
-    }
+    draft.groups.forEach(
+        (id, records) -> {
+          List<Integer> members =
+              records.stream().map(linkOf::get).filter(Objects::nonNull).distinct().toList();
+          if (!members.isEmpty()) {
+            groups.add(new RiskGroup(id, members));
+          }
+        });
     return groups;
   }
 
-  private void warnOfParts(Network network) {
+  private void warnOfShape(Network network) {
+    if (draft.records == NetworkDraft.Records.UNSTATED) {
+      warnOfTable(network.nodes().size());
+    }
     int parts = new ConnectivityInspector<>(network.toGraph()).connectedSets().size();
     if (parts > 1) {
       draft.warn(
@@ -160,6 +185,28 @@ final class Assembly {
               .filter(node -> network.linksAt(node).isEmpty())
               .mapToObj(network::nodeName)
               .toList());
+    }
+  }
+
+  /** A table may list a link twice by mistake, or be no list of links at all. */
+  private void warnOfTable(long nodes) {
+
+    Set<Object> pairs = new HashSet<>();
+    List<String> repeats = new ArrayList<>();
+    for (Link link : links) {
+      if (!pairs.add(List.of(Math.min(link.from(), link.to()), Math.max(link.from(), link.to())))) {
+        repeats.add(link.id());
+      }
+    }
+    if (draft.options.oneWay().isEmpty() && draft.groups.isEmpty()) {
+      draft.warn(
+          "pairs that are listed again get parallel links; if each row is one direction, say "
+              + TopologyOptions.say("oneWay", "true"),
+          repeats);
+    }
+    if (nodes >= SUSPECT_MESH && pairs.size() == nodes * (nodes - 1) / 2) {
+      draft.warn(
+          "a link joins every two nodes; check that these are not demands, or distances along routes");
     }
   }
 }

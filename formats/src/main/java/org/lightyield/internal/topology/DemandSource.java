@@ -9,7 +9,8 @@ import java.util.Optional;
  * @param undirected whether each demand stands for both directions
  * @param time the time stamp of an SNDlib dynamic matrix, as written
  * @param granularity the span of time that such a matrix covers, as written
- * @param unnamedNodes whether the file knows its nodes by their position, having no ids for them
+ * @param unnamedNodes whether the file knows its nodes by their position, and their ids mean
+ *     nothing outside it
  * @param warnings these matter only when the demands are used
  */
 public record DemandSource(

@@ -42,8 +42,12 @@ final class ForeignJson {
 
   /** A scalar's text, that of a list's items with spaces between them, or else nothing. */
   static String text(Value value) {
+    return text(value, " ");
+  }
+
+  static String text(Value value, String separator) {
     if (value instanceof Value.Sequence list) {
-      return list.items().stream().map(ForeignJson::text).collect(Collectors.joining(" "));
+      return list.items().stream().map(ForeignJson::text).collect(Collectors.joining(separator));
     }
     return value instanceof Value.Scalar scalar ? scalar.text() : "";
   }

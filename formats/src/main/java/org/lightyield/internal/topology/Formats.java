@@ -1,78 +1,113 @@
 package org.lightyield.internal.topology;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.lightyield.internal.input.Documents;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Place;
-import org.lightyield.internal.input.Value;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.UserFile;
 
 /** Recognises a file's format by its content, and hands it to that format's reader. */
 final class Formats {
-  static final String KNOWN =
-      "SNDlib, GML, GraphML, node-link JSON, Net2Plan, GNPy, Flex Net Sim, an edge list, or"
-          + " Lightyield's own nodes and links";
+  /** Those with a syntax of their own, in the order in which they are tried. */
+  private static final List<NetworkFormat> STRUCTURED =
+      List.of(
+          new GraphMl.Format(),
+          new Gexf(),
+          new FlexGridSim(),
+          new SndlibXml(),
+          new Net2Plan.Format(),
+          new Gnpy.Format(),
+          new Snets(),
+          new NodeLinkJson(),
+          new OwnFormat.Format(),
+          new SndlibNative(),
+          new Dot(),
+          new Gml(),
+          new Dimacs());
+
+  /** Tables whose headings or shape show what they are. */
+  private static final List<NetworkFormat> TABLES =
+      List.of(new GnpySheets(), new LinkMatrix(), new EdgeList());
+
+  static final List<NetworkFormat> ALL =
+      Stream.of(STRUCTURED, TABLES, List.<NetworkFormat>of(new BareRows(false), new BareRows(true)))
+          .flatMap(List::stream)
+          .toList();
 
   private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*+<(!doctype )?html");
-  private static final Pattern XML = Pattern.compile("\\s*+<");
-  private static final Pattern JSON =
-      Pattern.compile(
-          "\\s*+(?://.*+\\s*+|/\\*(?s:.*?)\\*/\\s*+){0,100}+(\\{|\\[\\s*+[\\[{\\]\"\\d])");
-  private static final Pattern SNDLIB =
-      Pattern.compile("(?m)^\\h*+(\\?SNDlib|NODES\\h*+\\(\\h*+$)");
-  private static final Pattern GML = Pattern.compile("(?im)(^\\h*+|\"\\h++)graph\\s*+\\[");
-  private static final Pattern YAML =
-      Pattern.compile("(?m)^\\h*+\"?(nodes|links|edges|network)\"?\\h*+:\\h*+($|[\\[{&#])");
 
   private Formats() {}
 
-  /** The file's draft; empty if the text is in none of the structured formats. */
-  static Optional<NetworkDraft> read(String text, Place file) {
-    if (text.isBlank()) {
-      throw file.error("holds no network or traffic: the file is empty");
-    }
-    if (WEB_PAGE.matcher(text).lookingAt() || text.startsWith("version https://git-lfs")) {
-      throw file.error("this is a web page or a pointer to a file; download the raw file itself");
-    }
-    if (XML.matcher(text).lookingAt()) {
-      return Optional.of(xml(XmlParser.parse(text, file), file));
-    }
-    if (JSON.matcher(text).lookingAt() || YAML.matcher(text).find()) {
-      return Optional.of(document(Documents.parse(text, file.file()), file));
-    }
-    if (SNDLIB.matcher(text).find()) {
-      return Optional.of(SndlibNative.read(text, file));
-    }
-    return GML.matcher(text).find() ? Optional.of(Gml.read(text, file)) : Optional.empty();
+  static NetworkDraft read(UserFile file, TopologyOptions options) {
+    Content content = content(file, page(file, options), options);
+    NetworkFormat format =
+        options
+            .format()
+            .map(key -> named(key, content.file))
+            .or(() -> first(ALL, content))
+            .orElseThrow(() -> Lookalikes.refusal(content));
+    return format.read(content);
   }
 
-  private static NetworkDraft xml(Tag root, Place file) {
-    if (root.name().equals("graphml")) {
-      return GraphMl.read(root, file);
+  /** The draft of a file that has a syntax of its own; empty if it is a table. */
+  static Optional<NetworkDraft> structured(Content content) {
+    Optional<NetworkFormat> format = first(STRUCTURED, content);
+    if (format.isEmpty() && !content.isPlain()) {
+      throw content.file.error(
+          "holds no traffic: found neither a list of demands with sources and destinations, nor a network with demands");
     }
-    if (root.name().equals("network")) {
-      return root.child("networkStructure").isPresent()
-          ? SndlibXml.read(root, file)
-          : Net2Plan.read(root, file);
-    }
-    throw file.error(
-        "holds no network: XML that starts with <" + root.name() + "> is not " + KNOWN);
+    return format.map(each -> each.read(content));
   }
 
-  private static NetworkDraft document(Value root, Place file) {
-    Optional<Value> gnpy = Gnpy.topologyIn(root);
-    if (gnpy.isPresent()) {
-      return Gnpy.read(gnpy.get(), file);
+  static Content content(UserFile file, Page page, TopologyOptions options) {
+    if (page.text().isBlank()) {
+      throw page.place().error("holds no network or traffic: the file is empty");
     }
-    if (ForeignJson.get(ForeignJson.get(root, "network"), "topology")
-        instanceof Value.Mapping inScenario) {
-      return OwnFormat.read(inScenario, file);
+    if (WEB_PAGE.matcher(page.text()).lookingAt()
+        || page.text().startsWith("version https://git-lfs")) {
+      throw page.place()
+          .error("this is a web page or a pointer to a file; download the raw file itself");
     }
-    if (NodeLinkJson.recognises(root)) {
-      return NodeLinkJson.read(root, file);
+    return new Content(file, page, options);
+  }
+
+  private static Optional<NetworkFormat> first(List<NetworkFormat> formats, Content content) {
+    return formats.stream().filter(format -> format.recognises(content)).findFirst();
+  }
+
+  /** Of several sheets, the one that is named for links, or else the only one with such a table. */
+  private static Page page(UserFile file, TopologyOptions options) {
+    if (options.sheet().isPresent() || file.pages().size() == 1) {
+      return file.page(options.sheet());
     }
-    if (ForeignJson.has(root, "nodes") || ForeignJson.has(root, "links")) {
-      return OwnFormat.read(root, file);
-    }
-    throw file.error("holds no network: found no nodes and links; the formats read are " + KNOWN);
+    return file.named("links", "edges")
+        .orElseGet(
+            () -> {
+              List<Page> tables =
+                  file.pages().stream()
+                      .filter(page -> first(TABLES, new Content(file, page, options)).isPresent())
+                      .toList();
+              return tables.size() == 1 ? tables.get(0) : file.page(Optional.empty());
+            });
+  }
+
+  static List<String> keys() {
+    return ALL.stream().map(NetworkFormat::key).toList();
+  }
+
+  private static NetworkFormat named(String key, Place file) {
+    return ALL.stream()
+        .filter(format -> format.key().equalsIgnoreCase(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                file.error(
+                    "unknown format "
+                        + Suggestions.quote(key)
+                        + "; "
+                        + Suggestions.didYouMean(key, keys())));
   }
 }

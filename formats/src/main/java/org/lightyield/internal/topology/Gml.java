@@ -2,15 +2,27 @@ package org.lightyield.internal.topology;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.lightyield.internal.input.Place;
+import java.util.regex.Pattern;
 
 /** GML, as the Topology Zoo, TopoHub, networkx and yEd write it. */
-final class Gml {
-  private Gml() {}
+final class Gml implements NetworkFormat {
+  private static final Pattern START = Pattern.compile("(?im)(^\\h*+|\"\\h++)graph\\s*+\\[");
 
-  static NetworkDraft read(String text, Place file) {
-    NetworkDraft draft = new NetworkDraft(file, "GML");
-    Tag graph = GmlParser.parse(text, file).graph(draft);
+  @Override
+  public String key() {
+    return "gml";
+  }
+
+  @Override
+  public boolean recognises(Content content) {
+    return content.isPlain() && START.matcher(content.text()).find();
+  }
+
+  @Override
+  public NetworkDraft read(Content content) {
+    NetworkDraft draft = content.draft("GML");
+    draft.labelsAreNames = true;
+    Tag graph = GmlParser.parse(content.text(), content.file).graph(draft);
     if (new Fields(graph.place(), graph.attributes()).flag("directed")) {
       draft.records = NetworkDraft.Records.ONE_WAY;
     }
@@ -22,11 +34,7 @@ final class Gml {
     }
     for (Tag edge : graph.all("edge")) {
       Fields fields = new Fields(edge.place(), edge.attributes());
-      draft.addLink(
-          fields.require("edge", "source"),
-          fields.require("edge", "target"),
-          fields.km(draft),
-          edge.place());
+      draft.addLink(fields.require("edge", "source"), fields.require("edge", "target"), fields);
     }
     return draft;
   }

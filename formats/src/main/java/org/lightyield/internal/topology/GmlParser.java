@@ -62,7 +62,9 @@ final class GmlParser {
     }
     // networkx writes a list by repeating its key.
     Map<String, String> attributes = new LinkedHashMap<>();
-    scalars.forEach((key, items) -> attributes.put(key, String.join(" ", items)));
+    scalars.forEach(
+        (key, items) ->
+            attributes.put(key, String.join(items.size() > 1 ? Fields.separator(key) : "", items)));
     return new Tag(name, place, attributes, children, "");
   }
 

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.lightyield.internal.input.Place;
@@ -18,6 +17,25 @@ import org.lightyield.network.Node;
 
 /** GNPy's JSON. The ROADMs are the nodes; a chain of spans from one to another is one direction. */
 final class Gnpy {
+  /** The format. */
+  static final class Format implements NetworkFormat {
+    @Override
+    public String key() {
+      return "gnpy";
+    }
+
+    @Override
+    public boolean recognises(Content content) {
+      return content.isDocument
+          && ForeignJson.get(topologyIn(content.document()), "elements") instanceof Value.Sequence;
+    }
+
+    @Override
+    public NetworkDraft read(Content content) {
+      return Gnpy.read(topologyIn(content.document()), content.draft("GNPy JSON"));
+    }
+  }
+
   private static final List<String> TYPES =
       List.of(
           "Roadm", "Transceiver", "Fiber", "RamanFiber", "Edfa", "Multiband_amplifier", "Fused");
@@ -32,27 +50,25 @@ final class Gnpy {
   private final Set<String> walked = new HashSet<>();
   private final List<String> deadEnds = new ArrayList<>();
 
-  private Gnpy(Place file) {
-    draft = new NetworkDraft(file, "GNPy JSON");
+  private Gnpy(NetworkDraft draft) {
+    this.draft = draft;
     draft.records = NetworkDraft.Records.ONE_WAY;
   }
 
   /** The object with the elements, inside the wrappers of the YANG form if there are any. */
-  static Optional<Value> topologyIn(Value root) {
+  private static Value topologyIn(Value root) {
     Value inner = root;
     for (String wrapper : List.of("gnpy-api:api", "gnpy-network-topology:topology")) {
       inner = ForeignJson.has(inner, wrapper) ? ForeignJson.get(inner, wrapper) : inner;
     }
-    return ForeignJson.get(inner, "elements") instanceof Value.Sequence
-        ? Optional.of(inner)
-        : Optional.empty();
+    return inner;
   }
 
-  static NetworkDraft read(Value topology, Place file) {
-    Gnpy reader = new Gnpy(file);
+  private static NetworkDraft read(Value topology, NetworkDraft draft) {
+    Gnpy reader = new Gnpy(draft);
     ForeignJson.items(topology, "elements").forEach(reader::element);
     if (reader.draft.nodes.isEmpty()) {
-      throw file.error(
+      throw draft.file.error(
           "holds no network: the nodes of a GNPy file are its ROADMs, and it has none");
     }
     ForeignJson.items(topology, "connections").forEach(reader::connection);
@@ -101,8 +117,12 @@ final class Gnpy {
     Fields ends = Fields.of(connection);
     String from = ends.require("connection", "from_node");
     String to = ends.require("connection", "to_node");
-    named(from, connection.place());
+    Value source = named(from, connection.place());
     named(to, connection.place());
+    // Services run between transceivers.
+    if (draft.has(to) && type(source).equals("transceiver")) {
+      draft.aliases.put(from, to);
+    }
     if (successors.computeIfAbsent(from, uid -> new LinkedHashSet<>()).add(to) && draft.has(from)) {
       departures.add(new Departure(from, to));
     }
@@ -152,7 +172,7 @@ final class Gnpy {
   private double span(Value fibre) {
     OptionalDouble km =
         ForeignJson.get(fibre, "params") instanceof Value.Mapping params
-            ? Fields.of(params).km(draft)
+            ? new LinkFields(Fields.of(params), draft).km()
             : OptionalDouble.empty();
     return km.orElseThrow(() -> fibre.place().error("this fibre has no params.length"));
   }

@@ -5,10 +5,27 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lightyield.internal.input.Place;
 
 /** GraphML, as the Topology Zoo, networkx, Gephi and yEd write it. */
 final class GraphMl {
+  /** The format. */
+  static final class Format implements NetworkFormat {
+    @Override
+    public String key() {
+      return "graphml";
+    }
+
+    @Override
+    public boolean recognises(Content content) {
+      return content.hasRoot("graphml");
+    }
+
+    @Override
+    public NetworkDraft read(Content content) {
+      return GraphMl.read(content.xml(), content.draft("GraphML"));
+    }
+  }
+
   private final Map<String, String> names = new HashMap<>();
   private final List<Tag> keysWithDefaults = new ArrayList<>();
 
@@ -21,8 +38,7 @@ final class GraphMl {
     }
   }
 
-  static NetworkDraft read(Tag root, Place file) {
-    NetworkDraft draft = new NetworkDraft(file, "GraphML");
+  private static NetworkDraft read(Tag root, NetworkDraft draft) {
     GraphMl keys = new GraphMl(root);
     Tag graph = root.graph(draft);
     List<Tag> edges = new ArrayList<>();
@@ -36,23 +52,18 @@ final class GraphMl {
         keys.fields(tag).addNode(draft, tag.require("id"));
       }
     }
-    String byDefault = String.valueOf(graph.get("edgedefault").equals("directed"));
-    if (edges.stream()
-        .allMatch(edge -> edge.attributes().getOrDefault("directed", byDefault).equals("true"))) {
+    if (graph.get("edgedefault").equals("directed")) {
       draft.records = NetworkDraft.Records.ONE_WAY;
     }
     for (Tag edge : edges) {
-      draft.addLink(
-          edge.require("source"),
-          edge.require("target"),
-          keys.fields(edge).km(draft),
-          edge.place());
+      draft.addLink(edge.require("source"), edge.require("target"), keys.fields(edge));
     }
     return draft;
   }
 
   private Fields fields(Tag owner) {
     Map<String, String> values = new LinkedHashMap<>();
+    values.put("directed", owner.get("directed"));
     for (Tag data : owner.all("data")) {
       values.put(name(data.get("key")), data.text());
       for (Tag drawn : data.descendants().toList()) {

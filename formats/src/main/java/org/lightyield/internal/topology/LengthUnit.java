@@ -1,17 +1,16 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
-import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.Suggestions;
 
 /** The units of length that files use, and the names under which they state lengths. */
@@ -29,9 +28,32 @@ enum LengthUnit {
           "linklength",
           "fiberlength",
           "fibrelength",
-          "spanlength");
-  private static final Map<LengthUnit, List<String>> KEYS =
-      Stream.of(values()).collect(Collectors.toMap(unit -> unit, LengthUnit::spellings));
+          "spanlength",
+          "distancia",
+          "distanz",
+          "distanza",
+          "entfernung",
+          "lange",
+          "laenge",
+          "longueur",
+          "lunghezza",
+          "comprimento");
+
+  /** The folded names of a length, the surest first. One that names no unit is in kilometres. */
+  private static final Map<String, LengthUnit> KEYS = new LinkedHashMap<>();
+
+  private static final List<String> RANKS;
+
+  static {
+    Stream.of(values()).forEach(unit -> unit.spellings().forEach(key -> KEYS.put(key, unit)));
+    RANKS = List.copyOf(KEYS.keySet());
+  }
+
+  /** A unit at the end of any heading, unless that is a figure per kilometre. */
+  private static final Pattern TRAILING =
+      Pattern.compile(
+          "(?i)(?!.*(?:/|\\P{L}p[eo]r\\P{L}|\\P{L}pro\\P{L})).*[(\\[_ ](km|m|mi|miles)[)\\]]?");
+
   private static final Pattern SUFFIXED = Pattern.compile("(.*[\\d.])\\h?([A-Za-z]{1,10})");
 
   private final double times;
@@ -46,9 +68,20 @@ enum LengthUnit {
     this.symbols = List.of(symbols);
   }
 
-  /** The folded names of a length in this unit. One that names no unit is in kilometres. */
-  List<String> keys() {
-    return KEYS.getOrDefault(this, List.of());
+  /** The unit of a column or attribute whose name shows it to be a length. */
+  static Optional<LengthUnit> ofLength(String name, String folded) {
+    return Optional.ofNullable(KEYS.get(folded)).or(() -> trailing(name).filter(KILOMETRE::equals));
+  }
+
+  /** The unit that ends a name. */
+  static Optional<LengthUnit> trailing(String name) {
+    Matcher unit = TRAILING.matcher(name.length() > 100 ? "" : name);
+    return unit.matches() ? withSymbol(unit.group(1)) : Optional.empty();
+  }
+
+  /** Orders the folded names of lengths, the surest first. */
+  static int rank(String folded) {
+    return KEYS.containsKey(folded) ? RANKS.indexOf(folded) : RANKS.size();
   }
 
   private List<String> spellings() {
@@ -67,7 +100,8 @@ enum LengthUnit {
   }
 
   static LengthUnit named(String symbol, Place place) {
-    return withSymbol(symbol)
+    // YANG puts its module before a value.
+    return withSymbol(symbol.substring(symbol.indexOf(':') + 1))
         .orElseThrow(
             () ->
                 place.error(
@@ -79,17 +113,19 @@ enum LengthUnit {
     return Stream.of(values()).filter(unit -> unit.symbols.contains(folded)).findFirst();
   }
 
+  /** Whether text such as {@code 80 km} has a unit of its own. */
+  static boolean isStated(String text) {
+    Matcher suffixed = SUFFIXED.matcher(text);
+    return suffixed.matches() && withSymbol(suffixed.group(2)).isPresent();
+  }
+
   /** The kilometres in text such as {@code 80} or {@code 80 km}, which is in this unit if bare. */
   double km(String text, Place place) {
     return km(text, place, number -> Numbers.require(number, "a length", place));
   }
 
-  /** The same for a cell, whose number is spelled as its sheet spells them. */
-  double km(String text, Sheet sheet, Place place) {
-    return km(text, place, number -> sheet.number(number, "the length", place));
-  }
-
-  private double km(String text, Place place, ToDoubleFunction<String> number) {
+  /** The same, with another spelling of numbers. */
+  double km(String text, Place place, ToDoubleFunction<String> number) {
     Matcher suffixed = SUFFIXED.matcher(text);
     Optional<LengthUnit> stated =
         suffixed.matches() ? withSymbol(suffixed.group(2)) : Optional.empty();
@@ -103,5 +139,9 @@ enum LengthUnit {
           "a length must be between 0 and 1e12 km, but is " + Suggestions.quote(text));
     }
     return km;
+  }
+
+  String symbol() {
+    return symbols.get(0);
   }
 }

@@ -2,6 +2,7 @@ package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Node;
@@ -12,6 +13,14 @@ final class Lengths {
   static final double DEFAULT_KM = 100;
   private static final double EQUATOR_KM = 40_075;
 
+  /** What rounding, and coordinates of a city's centre, can take off a great circle. */
+  private static final double SLACK_SHARE = 0.1;
+
+  private static final double SLACK_KM = 10;
+
+  /** No network's usual link makes such a detour. */
+  private static final double DETOUR = 10;
+
   private final NetworkDraft draft;
   private final List<Node> nodes;
   private final OptionalDouble defaultKm;
@@ -19,11 +28,14 @@ final class Lengths {
   private final List<String> defaulted = new ArrayList<>();
   private final List<String> uneven = new ArrayList<>();
   private final List<String> tooLong = new ArrayList<>();
+  private final List<String> tooShort = new ArrayList<>();
+  private int compared;
+  private int roundabout;
 
-  Lengths(NetworkDraft draft, List<Node> nodes, OptionalDouble defaultKm) {
+  Lengths(NetworkDraft draft, List<Node> nodes) {
     this.draft = draft;
     this.nodes = nodes;
-    this.defaultKm = defaultKm;
+    defaultKm = draft.options.defaultKm();
     // Editors save a length that nobody has filled in as zero.
     statesNone =
         draft.records != NetworkDraft.Records.LINKS
@@ -32,6 +44,12 @@ final class Lengths {
 
   /** The length of the link with these two directions, which may be the same record. */
   double km(String id, LinkRecord forth, LinkRecord back) {
+    Position from = nodes.get(forth.from()).position();
+    Position to = nodes.get(forth.to()).position();
+    OptionalDouble direct =
+        from != null && to != null && from.geographic() && to.geographic()
+            ? OptionalDouble.of(Coordinates.greatCircleKm(from, to))
+            : OptionalDouble.empty();
     if (!statesNone && (forth.km().isPresent() || back.km().isPresent())) {
       double there = forth.km().orElseGet(() -> back.km().orElseThrow());
       double home = back.km().orElse(there);
@@ -42,15 +60,22 @@ final class Lengths {
       if (there > EQUATOR_KM) {
         tooLong.add(id);
       }
+      direct.ifPresent(least -> compare(id, (there + home) / 2, least));
       return (there + home) / 2;
     }
-    Position from = nodes.get(forth.from()).position();
-    Position to = nodes.get(forth.to()).position();
-    if (from != null && to != null && from.geographic() && to.geographic()) {
-      return Coordinates.greatCircleKm(from, to);
+    if (direct.isPresent()) {
+      return direct.getAsDouble();
     }
     defaulted.add(id);
     return defaultKm.orElse(DEFAULT_KM);
+  }
+
+  private void compare(String id, double km, double direct) {
+    compared++;
+    roundabout += km > DETOUR * (direct + SLACK_KM) ? 1 : 0;
+    if (!draft.lengthsAreTrusted && km < (1 - SLACK_SHARE) * direct - SLACK_KM) {
+      tooShort.add(String.format(Locale.ROOT, "%s (%.1f km for %.0f)", id, km, direct));
+    }
   }
 
   /** Says what was assumed, once every link has its length. */
@@ -62,7 +87,16 @@ final class Lengths {
       draft.warn(
           "not read as a length: "
               + Suggestions.abridged(draft.notLengths)
-              + "; rename it to km if it is one");
+              + "; if it is one, say "
+              + TopologyOptions.say("length", draft.notLengths.iterator().next()));
+    }
+    draft.warn(
+        "links are shorter than the great circle between their ends, so the lengths, their unit or the coordinates are wrong; the lengths are used",
+        tooShort);
+    if (2 * roundabout > compared) {
+      draft.warn(
+          "most links are over ten times as long as the great circle between their ends; if the lengths are in metres, say "
+              + TopologyOptions.say("unit", "m"));
     }
     draft.warn("links whose directions differ in length get the mean", uneven);
     draft.warn("links are longer than the equator; check that the unit is km", tooLong);

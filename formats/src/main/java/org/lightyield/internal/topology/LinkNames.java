@@ -11,10 +11,12 @@ import org.lightyield.network.Network;
 /** Finds the links that users name. */
 final class LinkNames {
   private final Network network;
+  private final NodeNames nodes;
   private final Map<String, Integer> byId = new LinkedHashMap<>();
 
-  LinkNames(Network network) {
-    this.network = network;
+  LinkNames(NodeNames nodes) {
+    this.nodes = nodes;
+    network = nodes.network();
     network.links().forEach(link -> byId.put(link.id(), byId.size()));
   }
 
@@ -41,9 +43,8 @@ final class LinkNames {
   }
 
   private int between(Value.Scalar one, Value.Scalar other, Place place) {
-    int from = Suggestions.node(network, one.text(), place);
-    List<Integer> links =
-        network.linksBetween(from, Suggestions.node(network, other.text(), place));
+    int from = nodes.node(one.text(), place);
+    List<Integer> links = network.linksBetween(from, nodes.node(other.text(), place));
     String ends = one.describe() + " and " + other.describe();
     if (links.isEmpty()) {
       throw place.error(

@@ -10,14 +10,30 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Numbers;
-import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
-import org.lightyield.network.Node;
-import org.lightyield.network.RiskGroup;
 
 /** Net2Plan's {@code .n2p}, versions 1 to 6: the fibre layer and its shared-risk groups. */
 final class Net2Plan {
+  /** The format. */
+  static final class Format implements NetworkFormat {
+    @Override
+    public String key() {
+      return "net2plan";
+    }
+
+    @Override
+    public boolean recognises(Content content) {
+      return content.hasRoot("network");
+    }
+
+    @Override
+    public NetworkDraft read(Content content) {
+      return Net2Plan.read(content.xml(), content.draft("Net2Plan"));
+    }
+  }
+
   private static final Pattern FIBRE = Pattern.compile("(?i)wdm|optic|fib(er|re)|physical");
   private static final Pattern SPACE = Pattern.compile("\\s+");
 
@@ -29,25 +45,28 @@ final class Net2Plan {
 
   private final Map<String, Integer> recordOf = new HashMap<>();
 
-  private Net2Plan(Tag root, Place file) {
+  private Net2Plan(Tag root, NetworkDraft draft) {
     this.root = root;
     first = root.child("physicalTopology").isPresent();
-    draft = new NetworkDraft(file, "Net2Plan");
+    this.draft = draft;
     draft.records = NetworkDraft.Records.ONE_WAY;
     draft.coordinates = Coordinates.UNKNOWN;
-    draft.unnamedNodes = first;
+    // Net2Plan applies a matrix by the order of its nodes; the ids are only its bookkeeping.
+    draft.unnamedNodes = true;
+    draft.labelsAreNames = true;
   }
 
-  static NetworkDraft read(Tag root, Place file) {
-    Net2Plan reader = new Net2Plan(root, file);
+  private static NetworkDraft read(Tag root, NetworkDraft draft) {
+    Net2Plan reader = new Net2Plan(root, draft);
     root.child("physicalTopology").orElse(root).all("node").forEach(reader::node);
     Tag layer = root.child("physicalTopology").orElseGet(reader::fibreLayer);
     layer.all("link").forEach(reader::link);
-    reader.draft.warn(
-        "Net2Plan's virtual nodes, and any links they have, count as real ones",
-        reader.draft.nodes.stream()
-            .map(Node::label)
-            .filter(name -> name.startsWith("ANYCAST"))
+    layer.all("link").forEach(reader::pair);
+    draft.warn(
+        "nodes and links that were saved as down count as working",
+        Stream.concat(root.all("node").stream(), layer.all("link").stream())
+            .filter(tag -> tag.get("isUp").equals("false"))
+            .map(tag -> tag.name() + " " + tag.get("id"))
             .toList());
     reader.groups(layer);
     reader.demands(layer);
@@ -60,6 +79,9 @@ final class Net2Plan {
     // Files from before the population had an attribute of its own save that one as 0.
     if (Numbers.plain(node.get("population")).orElse(0) > 0) {
       values.put("population", node.get("population"));
+    }
+    if (node.get("name").startsWith("ANYCAST")) {
+      draft.marked.add(draft.nodes.size());
     }
     String id = first ? String.valueOf(draft.nodes.size()) : node.require("id");
     new Fields(
@@ -115,8 +137,24 @@ final class Net2Plan {
     draft.addLink(
         link.require("originNodeId"),
         link.require("destinationNodeId"),
-        new Fields(link.place(), Map.of("km", km)).km(draft),
-        link.place());
+        new Fields(link.place(), Map.of("km", km)));
+  }
+
+  /**
+   * Later versions name a link's opposite in an attribute of XML, earlier ones in one of their own.
+   */
+  private void pair(Tag link) {
+    String id =
+        link.all("attribute").stream()
+            .filter(entry -> entry.get("key").equals("bidirectionalCouple"))
+            .map(entry -> entry.get("value"))
+            .findFirst()
+            .orElse("");
+    Integer one = recordOf.get(link.get("id"));
+    Integer other = recordOf.get(link.attributes().getOrDefault("bidirectionalPairId", id));
+    if (one != null && other != null) {
+      draft.opposites.put(one, other);
+    }
   }
 
   private void groups(Tag layer) {
@@ -139,8 +177,7 @@ final class Net2Plan {
           || group.children().stream().anyMatch(member -> member.name().startsWith("node"))) {
         withNodes.add(id);
       }
-      draft.groups.add(
-          new RiskGroup(id, members.stream().map(recordOf::get).filter(Objects::nonNull).toList()));
+      draft.groups.put(id, members.stream().map(recordOf::get).filter(Objects::nonNull).toList());
     }
     draft.warn(
         "shared-risk groups keep their links but not their nodes, which fail alone", withNodes);

@@ -3,6 +3,7 @@ package org.lightyield.internal.topology;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Node;
-import org.lightyield.network.RiskGroup;
 
 /** What a reader has found in a file, before the rules that all formats share make a network. */
 final class NetworkDraft {
@@ -24,7 +24,9 @@ final class NetworkDraft {
   enum Records {
     /** One direction. */
     ONE_WAY,
-    /** A link, unless every record has its opposite. */
+    /** The format does not say: one direction if most records have an opposite, else a link. */
+    UNSTATED,
+    /** A link, unless nearly every record has its opposite. */
     UNDIRECTED,
     /** A link. */
     LINKS
@@ -32,12 +34,31 @@ final class NetworkDraft {
 
   final Place file;
   final String format;
+  final TopologyOptions options;
   final List<Node> nodes = new ArrayList<>();
   final Map<Integer, Double> weights = new HashMap<>();
   final List<LinkRecord> links = new ArrayList<>();
 
-  /** Their members are indices into {@link #links}. */
-  final List<RiskGroup> groups = new ArrayList<>();
+  /** The shared-risk groups by id. Their members are indices into {@link #links}. */
+  final Map<String, List<Integer>> groups = new LinkedHashMap<>();
+
+  /** The records that the file itself pairs as the two directions of a link. */
+  final Map<Integer, Integer> opposites = new HashMap<>();
+
+  /** The nodes that carry no traffic of their own. */
+  final Set<Integer> transit = new TreeSet<>();
+
+  /** The nodes that may carry none: junctions, outside peers and virtual nodes. */
+  final Set<Integer> marked = new TreeSet<>();
+
+  /** Further names of nodes, with their ids. */
+  final Map<String, String> aliases = new HashMap<>();
+
+  /** Columns and attributes that might have mattered. */
+  final Set<String> unread = new TreeSet<>();
+
+  /** The options that took effect, by key, and the folded names that were ignored. */
+  final Set<String> heeded = new HashSet<>();
 
   final List<PairDemand> demands = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
@@ -53,10 +74,15 @@ final class NetworkDraft {
   Coordinates coordinates = Coordinates.DECLARED;
   boolean demandsMayBeUndirected;
   boolean unnamedNodes;
+  boolean lengthsAreTrusted;
+
+  /** Whether the ids are the format's own bookkeeping, so that its writer knows nodes by label. */
+  boolean labelsAreNames;
 
   private final Map<String, Integer> indexOf = new LinkedHashMap<>();
 
-  NetworkDraft(Place file, String format) {
+  NetworkDraft(Place file, String format, TopologyOptions options) {
+    this.options = options;
     this.file = file;
     this.format = format;
   }
@@ -116,7 +142,16 @@ final class NetworkDraft {
   }
 
   void addLink(String from, String to, OptionalDouble km, Place place) {
-    addLink(new LinkRecord("", node(from, place), node(to, place), km), place);
+    addLink(new LinkRecord(node(from, place), node(to, place), km), place);
+  }
+
+  /** Adds a link with all that its fields say of it. */
+  void addLink(String from, String to, Fields fields) {
+    LinkFields link = new LinkFields(fields, this);
+    LinkRecord record = link.record(node(from, fields.place), node(to, fields.place));
+    link.groups()
+        .forEach(id -> groups.computeIfAbsent(id, first -> new ArrayList<>()).add(links.size()));
+    addLink(record, fields.place);
   }
 
   void addLink(LinkRecord link, Place place) {

@@ -3,17 +3,33 @@ package org.lightyield.internal.topology;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 
 /** The node-link JSON of networkx, TopoHub and XLRON, and Flex Net Sim's close relative of it. */
-final class NodeLinkJson {
-  private NodeLinkJson() {}
+final class NodeLinkJson implements NetworkFormat {
+  @Override
+  public String key() {
+    return "node-link";
+  }
 
-  static boolean recognises(Value root) {
+  @Override
+  public boolean recognises(Content content) {
+    if (!content.isDocument) {
+      return false;
+    }
+    Value root = root(content);
     return ForeignJson.has(root, "directed")
         || ForeignJson.has(root, "edges")
         || (someLinkHas(root, "source", "src") && !someLinkHas(root, "from"));
+  }
+
+  /** The object with the nodes and links, which some writers call the graph. */
+  private static Value root(Content content) {
+    Value root = content.document();
+    Value graph = ForeignJson.get(root, "graph");
+    return links(root).isEmpty() && ForeignJson.get(graph, "edges") instanceof Value.Sequence
+        ? graph
+        : root;
   }
 
   private static List<Value> links(Value root) {
@@ -25,10 +41,11 @@ final class NodeLinkJson {
         .anyMatch(link -> Stream.of(keys).anyMatch(key -> ForeignJson.has(link, key)));
   }
 
-  static NetworkDraft read(Value root, Place file) {
+  @Override
+  public NetworkDraft read(Content content) {
+    Value root = root(content);
     boolean flexNetSim = someLinkHas(root, "src");
-    NetworkDraft draft =
-        new NetworkDraft(file, flexNetSim ? "Flex Net Sim JSON" : "node-link JSON");
+    NetworkDraft draft = content.draft(flexNetSim ? "Flex Net Sim JSON" : "node-link JSON");
     boolean directed = ForeignJson.text(ForeignJson.get(root, "directed")).matches("(?i)true|1");
     if (directed || flexNetSim) {
       draft.records = NetworkDraft.Records.ONE_WAY;
@@ -46,7 +63,7 @@ final class NodeLinkJson {
               : Fields.of(node);
       fields.addNode(draft, fields.require("node", "id", "name", "label"));
     }
-    addLinks(links(root).stream().map(Fields::of).toList(), draft);
+    addLinks(links(root).stream().map(Fields::of).toList(), graph instanceof Value.Sequence, draft);
     if (ForeignJson.get(graph, "demands") instanceof Value.Mapping demands) {
       draft.demandsMayBeUndirected = !directed;
       demands.entries().forEach((from, row) -> addDemands(from, row, draft));
@@ -54,18 +71,21 @@ final class NodeLinkJson {
     return draft;
   }
 
-  private static void addLinks(List<Fields> links, NetworkDraft draft) {
+  /** {@code old} tells a file of networkx before 1.10, whose graph is a list. */
+  private static void addLinks(List<Fields> links, boolean old, NetworkDraft draft) {
     boolean listed = !draft.nodes.isEmpty();
+    List<String> all = links.stream().flatMap(link -> ends(link).stream()).toList();
     // D3, and networkx before 2.0, name the ends by their positions in the list of nodes.
     boolean byPosition =
         listed
-            && links.stream()
-                .flatMap(link -> ends(link).stream())
+            && (old || !all.stream().allMatch(draft::has))
+            && all.stream()
                 .allMatch(
-                    end ->
-                        !draft.has(end)
-                            && end.matches("\\d{1,9}")
-                            && Integer.parseInt(end) < draft.nodes.size());
+                    end -> end.matches("\\d{1,9}") && Integer.parseInt(end) < draft.nodes.size());
+    if (byPosition && !old && all.stream().anyMatch(draft::has)) {
+      draft.warn(
+          "not all ends of links are ids, so all are read as positions in the list of nodes, from 0, as networkx 1 writes them");
+    }
     for (Fields link : links) {
       List<String> ends = ends(link);
       if (byPosition) {
@@ -73,7 +93,7 @@ final class NodeLinkJson {
       } else if (!listed) {
         ends.forEach(end -> draft.mention(end, link.place));
       }
-      draft.addLink(ends.get(0), ends.get(1), link.km(draft), link.place);
+      draft.addLink(ends.get(0), ends.get(1), link);
     }
   }
 

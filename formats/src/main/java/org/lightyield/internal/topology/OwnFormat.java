@@ -16,21 +16,48 @@ import org.lightyield.internal.input.Value;
 import org.lightyield.network.Network;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
-import org.lightyield.network.RiskGroup;
 
 /** Our own format. It is written by people, so every key is checked and all errors are told. */
 final class OwnFormat {
+  /** The format. */
+  static final class Format implements NetworkFormat {
+    @Override
+    public String key() {
+      return "lightyield";
+    }
+
+    @Override
+    public boolean recognises(Content content) {
+      return content.isDocument
+          && (ForeignJson.has(root(content), "nodes") || ForeignJson.has(root(content), "links"));
+    }
+
+    @Override
+    public NetworkDraft read(Content content) {
+      return OwnFormat.read(root(content), content.file, content.options);
+    }
+
+    /** The topology, which may stand in a scenario. */
+    private static Value root(Content content) {
+      Value root = content.document();
+      return ForeignJson.get(ForeignJson.get(root, "network"), "topology")
+              instanceof Value.Mapping inner
+          ? inner
+          : root;
+    }
+  }
+
   private final NetworkDraft draft;
   private final Problems problems = new Problems();
   private final Set<String> linkIds = new HashSet<>();
 
-  private OwnFormat(Place file) {
-    draft = new NetworkDraft(file, "Lightyield");
+  private OwnFormat(Place file, TopologyOptions options) {
+    draft = new NetworkDraft(file, "Lightyield", options);
     draft.records = NetworkDraft.Records.LINKS;
   }
 
-  static NetworkDraft read(Value root, Place file) {
-    OwnFormat reader = new OwnFormat(file);
+  static NetworkDraft read(Value root, Place file, TopologyOptions options) {
+    OwnFormat reader = new OwnFormat(file, options);
     reader.topology(root);
     reader.problems.throwIfAny();
     return reader.draft;
@@ -48,11 +75,11 @@ final class OwnFormat {
     } else {
       each(root, "links", this::mentionEnds);
     }
-    Network sites = new Network(draft.nodes, List.of(), List.of());
+    NodeNames sites = NodeNames.of(new Network(draft.nodes, List.of(), List.of()));
     each(root, "links", link -> link(link, sites));
     if (ForeignJson.has(root, "groups")) {
       // Groups name links by the ids that assembly gives them. Its warnings come again later.
-      LinkNames names = new LinkNames(Assembly.network(draft, OptionalDouble.empty()));
+      LinkNames names = new LinkNames(Assembly.assemble(draft).names());
       draft.warnings.clear();
       Set<String> groupIds = new HashSet<>();
       each(root, "groups", group -> group(group, names, groupIds));
@@ -120,16 +147,39 @@ final class OwnFormat {
       draft.addNode(Node.named(name.text()), OptionalDouble.empty(), name.place());
       return;
     }
-    keys(node, "a node", "id", "label", "lon", "lat", "x", "y", "weight");
+    keys(node, "a node", "id", "label", "lon", "lat", "x", "y", "weight", "transit");
     String id = scalar(node, "id");
     String label = optional(node, "label", place -> scalar(node, "label")).orElse(id);
     Optional<Double> weight = optional(node, "weight", place -> weight(node, place));
+    if (optional(node, "transit", place -> transit(node, place)).orElse(false)) {
+      draft.transit.add(draft.nodes.size());
+    }
     List<Position> position = new ArrayList<>();
     problems.attempt(() -> position(node).ifPresent(position::add));
     draft.addNode(
         new Node(id, label, position.isEmpty() ? null : position.get(0)),
         weight.stream().mapToDouble(Double::doubleValue).findFirst(),
         node.place());
+  }
+
+  private static boolean transit(Value node, Place place) {
+    if (!scalar(node, "transit").matches("true|false")) {
+      throw place.error("transit must be true or false");
+    }
+    return scalar(node, "transit").equals("true");
+  }
+
+  private int count(Value link, String key) {
+    return optional(
+            link,
+            key,
+            place -> {
+              if (!scalar(link, key).matches("[1-9]\\d{0,5}")) {
+                throw place.error(key + " must be a whole number above 0");
+              }
+              return Integer.valueOf(scalar(link, key));
+            })
+        .orElse(0);
   }
 
   private static double weight(Value node, Place place) {
@@ -170,17 +220,15 @@ final class OwnFormat {
     }
   }
 
-  private void link(Value link, Network sites) {
-    keys(link, "a link", "from", "to", "km", "id");
+  private void link(Value link, NodeNames sites) {
+    keys(link, "a link", "from", "to", "km", "id", "wavelengths", "slots");
     Optional<Double> km =
         optional(link, "km", place -> LengthUnit.KILOMETRE.km(scalar(link, "km"), place));
     String id = optional(link, "id", place -> unique(link, "link", linkIds)).orElse("");
     List<Integer> ends = new ArrayList<>();
     for (String end : List.of("from", "to")) {
       problems.attempt(
-          () ->
-              ends.add(
-                  Suggestions.node(sites, scalar(link, end), ForeignJson.get(link, end).place())));
+          () -> ends.add(sites.node(scalar(link, end), ForeignJson.get(link, end).place())));
     }
     if (ends.size() < 2) {
       return;
@@ -189,7 +237,16 @@ final class OwnFormat {
       throw link.place().error("this link is a self-loop; its two ends must be different nodes");
     }
     OptionalDouble length = km.stream().mapToDouble(Double::doubleValue).findFirst();
-    draft.addLink(new LinkRecord(id, ends.get(0), ends.get(1), length), link.place());
+    draft.addLink(
+        new LinkRecord(
+            id,
+            ends.get(0),
+            ends.get(1),
+            length,
+            Optional.empty(),
+            count(link, "wavelengths"),
+            count(link, "slots")),
+        link.place());
   }
 
   private static String unique(Value object, String what, Set<String> taken) {
@@ -209,6 +266,6 @@ final class OwnFormat {
     }
     List<Integer> members = new ArrayList<>();
     each(group, "links", link -> members.add(names.find(link)));
-    draft.groups.add(new RiskGroup(unique(group, "group", ids), members));
+    draft.groups.put(unique(group, "group", ids), members);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.Node;
@@ -20,14 +21,18 @@ final class OwnFormatWriter {
 
   private OwnFormatWriter() {}
 
-  static String write(Network network, List<Double> weights) {
+  static String write(Topology topology) {
+    Network network = topology.network();
+    List<Double> weights = topology.weights();
     List<String> lines = new ArrayList<>(List.of("version: 1", "nodes:"));
     for (int node = 0; node < network.nodes().size(); node++) {
       String weight = weights.isEmpty() ? "" : ", weight: " + number(weights.get(node));
-      lines.add("  - " + node(network.nodes().get(node), weight));
+      String transit = topology.transit().nodes().contains(node) ? ", transit: true" : "";
+      lines.add("  - " + node(network.nodes().get(node), weight + transit));
     }
     lines.add("links:");
-    for (Link link : network.links()) {
+    for (int index = 0; index < network.links().size(); index++) {
+      Link link = network.links().get(index);
       String from = network.nodeName(link.from());
       String to = network.nodeName(link.to());
       String id = link.id().equals(from + "-" + to) ? "" : ", id: " + text(link.id());
@@ -39,6 +44,8 @@ final class OwnFormatWriter {
               + ", km: "
               + number(link.km())
               + id
+              + count("wavelengths", topology.channels().wavelengths().get(index))
+              + count("slots", topology.channels().slots().get(index))
               + "}");
     }
     if (!network.groups().isEmpty()) {
@@ -54,14 +61,18 @@ final class OwnFormatWriter {
     return String.join("\n", lines) + "\n";
   }
 
-  private static String node(Node node, String weight) {
+  private static String count(String key, @Nullable Integer count) {
+    return count == null ? "" : ", " + key + ": " + count;
+  }
+
+  private static String node(Node node, String rest) {
     String more = node.label().equals(node.id()) ? "" : ", label: " + text(node.label());
     Position at = node.position();
     if (at != null) {
       more += (at.geographic() ? ", lon: " : ", x: ") + number(at.x());
       more += (at.geographic() ? ", lat: " : ", y: ") + number(at.y());
     }
-    more += weight;
+    more += rest;
     return more.isEmpty() ? text(node.id()) : "{id: " + text(node.id()) + more + "}";
   }
 

@@ -1,50 +1,180 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the records that are the two directions of one link. */
 final class Pairing {
   static final int NONE = -1;
 
   /** Records with equal keys are interchangeable. */
-  private record Key(int from, int to, OptionalDouble km) {}
+  private record Key(int from, int to, Object traits) {}
 
-  private Pairing() {}
+  private final NetworkDraft draft;
+  private final int[] opposite;
+  private final Map<Integer, Set<String>> groupsOf = new HashMap<>();
 
-  /** For each record the index of its opposite, or {@link #NONE}. */
-  static int[] opposites(List<LinkRecord> records) {
-    int[] opposite = new int[records.size()];
+  /** The records that are one direction, and have no other. */
+  private final Set<Integer> lone = new HashSet<>();
+
+  /** Pairs a draft's records, and adds to its warnings. */
+  Pairing(NetworkDraft draft) {
+    this.draft = draft;
+    opposite = new int[draft.links.size()];
     Arrays.fill(opposite, NONE);
-    // Equal lengths first, so that parallel cables of different lengths are not crossed.
-    match(records, opposite, LinkRecord::km);
-    match(records, opposite, link -> OptionalDouble.empty());
-    return opposite;
+    draft.groups.forEach(
+        (id, members) ->
+            members.forEach(
+                member -> groupsOf.computeIfAbsent(member, first -> new HashSet<>()).add(id)));
+    Optional<Boolean> told = draft.options.oneWay();
+    Map<Boolean, List<Integer>> byWay =
+        IntStream.range(0, opposite.length)
+            .filter(at -> link(at).from() != link(at).to())
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    at ->
+                        told.or(link(at)::oneWay)
+                            .orElse(draft.records == NetworkDraft.Records.ONE_WAY)));
+    List<Integer> directions = byWay.getOrDefault(true, List.of());
+    if (!directions.isEmpty()) {
+      draft.opposites.forEach(this::pairAsStated);
+    }
+    pair(directions);
+    noteLone(directions);
+    if (told.isEmpty()) {
+      weigh(byWay.getOrDefault(false, List.of()));
+    }
   }
 
-  private static void match(
-      List<LinkRecord> records, int[] opposite, Function<LinkRecord, OptionalDouble> length) {
+  /** The index of a record's opposite, or {@link #NONE}. */
+  int opposite(int record) {
+    return opposite[record];
+  }
+
+  boolean isLone(int record) {
+    return lone.contains(record);
+  }
+
+  private LinkRecord link(int at) {
+    return draft.links.get(at);
+  }
+
+  private void pairAsStated(int one, int other) {
+    if (opposite[one] == NONE
+        && opposite[other] == NONE
+        && one != other
+        && link(one).from() == link(other).to()
+        && link(one).to() == link(other).from()) {
+      join(one, other);
+    }
+  }
+
+  private void join(int one, int other) {
+    opposite[one] = other;
+    opposite[other] = one;
+  }
+
+  private void noteLone(List<Integer> directions) {
+    directions.stream().filter(at -> opposite[at] == NONE).forEach(lone::add);
+  }
+
+  /** Records that are said to be links are directions all the same, if enough have an opposite. */
+  private void weigh(List<Integer> records) {
+    pair(records);
+    long paired = records.stream().filter(at -> opposite[at] != NONE).count();
+    boolean most = 2 * paired > records.size();
+    boolean unstated = draft.records == NetworkDraft.Records.UNSTATED;
+    boolean nearlyAll = 5 * paired >= 4L * records.size();
+    if (unstated ? most : nearlyAll && draft.records != NetworkDraft.Records.LINKS) {
+      noteLone(records);
+      return;
+    }
+    if (most) {
+      draft.warn(
+          paired
+              + " of the "
+              + records.size()
+              + " links are also listed the other way round, and count as parallel links;"
+              + " if those are the two directions of one link, list each once, or say "
+              + TopologyOptions.say("oneWay", "true"));
+    }
+    records.forEach(at -> opposite[at] = NONE);
+  }
+
+  /** The likest first, so that parallel cables are not crossed. */
+  private void pair(List<Integer> records) {
+    match(records, at -> List.of(link(at).km(), groupsOf.getOrDefault(at, Set.of())));
+    match(
+        records.stream().filter(groupsOf::containsKey).toList(),
+        at -> groupsOf.getOrDefault(at, Set.of()));
+    match(records, at -> link(at).km());
+    Map<Key, List<Integer>> rest = new HashMap<>();
+    records.stream()
+        .filter(at -> opposite[at] == NONE)
+        .sorted(Comparator.comparingDouble(this::km))
+        .forEach(
+            at ->
+                rest.computeIfAbsent(
+                        new Key(link(at).from(), link(at).to(), ""), key -> new ArrayList<>())
+                    .add(at));
+    rest.forEach(
+        (key, forth) -> {
+          List<Integer> back = rest.getOrDefault(new Key(key.to(), key.from(), ""), List.of());
+          if (forth.size() < back.size()
+              || (forth.size() == back.size() && key.from() < key.to())) {
+            matchByLength(forth, back);
+          }
+        });
+  }
+
+  private double km(int at) {
+    return link(at).km().orElse(0);
+  }
+
+  /**
+   * Both lists ascend in length. A spare record of the longer is passed over if the next is nearer.
+   */
+  private void matchByLength(List<Integer> fewer, List<Integer> more) {
+    int next = 0;
+    for (int index = 0; index < fewer.size(); index++) {
+      double km = km(fewer.get(index));
+      while (more.size() - next > fewer.size() - index
+          && Math.abs(km(more.get(next + 1)) - km) < Math.abs(km(more.get(next)) - km)) {
+        next++;
+      }
+      join(fewer.get(index), more.get(next++));
+    }
+  }
+
+  private void match(List<Integer> records, IntFunction<Object> traits) {
     Map<Key, Deque<Integer>> waiting = new HashMap<>();
-    for (int at = 0; at < opposite.length; at++) {
-      LinkRecord link = records.get(at);
-      if (opposite[at] != NONE || link.from() == link.to()) {
+    for (int at : records) {
+      if (opposite[at] != NONE) {
         continue;
       }
-      Deque<Integer> backwards = waiting.get(new Key(link.to(), link.from(), length.apply(link)));
+      Deque<Integer> backwards =
+          waiting.get(new Key(link(at).to(), link(at).from(), traits.apply(at)));
       if (backwards == null || backwards.isEmpty()) {
         waiting
             .computeIfAbsent(
-                new Key(link.from(), link.to(), length.apply(link)), key -> new ArrayDeque<>())
+                new Key(link(at).from(), link(at).to(), traits.apply(at)),
+                key -> new ArrayDeque<>())
             .add(at);
       } else {
-        opposite[at] = backwards.remove();
-        opposite[opposite[at]] = at;
+        join(at, backwards.remove());
       }
     }
   }

@@ -11,7 +11,8 @@ import org.lightyield.network.Node;
 import org.lightyield.network.Position;
 
 /** SNDlib's native text: sections in round brackets, with one record to a line. */
-final class SndlibNative {
+final class SndlibNative implements NetworkFormat {
+  private static final Pattern START = Pattern.compile("(?m)^\\h*+(\\?SNDlib|NODES\\h*+\\(\\h*+$)");
   private static final Pattern SECTION = Pattern.compile("([A-Za-z_-]++)\\h*+\\(\\h*+(\\)?)");
 
   /** An id, two words in brackets, and the rest. */
@@ -22,17 +23,27 @@ final class SndlibNative {
   private static final Pattern COMMENT = Pattern.compile("(^|\\h)#.*");
   private static final Pattern SPACE = Pattern.compile("\\h++");
 
-  private SndlibNative() {}
+  @Override
+  public String key() {
+    return "sndlib";
+  }
 
-  static NetworkDraft read(String text, Place file) {
-    NetworkDraft draft = new NetworkDraft(file, "SNDlib native");
+  @Override
+  public boolean recognises(Content content) {
+    return content.isPlain() && START.matcher(content.text()).find();
+  }
+
+  @Override
+  public NetworkDraft read(Content content) {
+    Place file = content.file;
+    NetworkDraft draft = content.draft("SNDlib native");
     draft.coordinates = Coordinates.CUSTOMARY;
     draft.demandsMayBeUndirected = true;
     String section = "";
     Place opened = file;
     long depth = 0;
     int number = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+    for (Iterator<String> lines = content.text().lines().iterator(); lines.hasNext(); ) {
       Place place = new Place(file.file(), ++number);
       String line = COMMENT.matcher(lines.next()).replaceFirst("").strip();
       if (line.isEmpty() || line.startsWith("?")) {

@@ -1,16 +1,25 @@
 package org.lightyield.internal.topology;
 
 import java.util.OptionalDouble;
-import org.lightyield.internal.input.Place;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
 
 /** SNDlib's XML, for networks and for dynamic demand matrices. */
-final class SndlibXml {
-  private SndlibXml() {}
+final class SndlibXml implements NetworkFormat {
+  @Override
+  public String key() {
+    return "sndlib-xml";
+  }
 
-  static NetworkDraft read(Tag root, Place file) {
-    NetworkDraft draft = new NetworkDraft(file, "SNDlib XML");
+  @Override
+  public boolean recognises(Content content) {
+    return content.hasRoot("network") && content.xml().child("networkStructure").isPresent();
+  }
+
+  @Override
+  public NetworkDraft read(Content content) {
+    Tag root = content.xml();
+    NetworkDraft draft = content.draft("SNDlib XML");
     draft.demandsMayBeUndirected = true;
     for (Tag meta : root.all("meta")) {
       meta.children().forEach(entry -> draft.meta.put(entry.name(), entry.text()));

@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lightyield.internal.input.Place;
-import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
-import org.lightyield.network.Network;
 
 /** Where networks come from: files of any supported format, scenarios, and the bundled set. */
 public final class Topologies {
@@ -22,38 +22,31 @@ public final class Topologies {
 
   private Topologies() {}
 
-  /**
-   * Reads a file, whose format is recognised by its content.
-   *
-   * @param defaultKm for links with neither a length nor geographic coordinates
-   */
-  public static Topology read(Path file, String shownName, OptionalDouble defaultKm) {
-    return parse(TextFiles.read(file, shownName), shownName, defaultKm);
-  }
-
-  /** As {@link #read}, from text. */
-  public static Topology parse(String text, String shownName, OptionalDouble defaultKm) {
-    Place file = new Place(shownName, 0);
-    return finish(Formats.read(text, file).orElseGet(() -> EdgeList.read(text, file)), defaultKm);
+  /** Reads a file, whose format is recognised by its content unless the options name it. */
+  public static Topology read(UserFile file, TopologyOptions options) {
+    NetworkDraft draft = Formats.read(file, options);
+    options.nodeTable().ifPresent(nodes -> NodeTable.require(nodes).join(draft));
+    return finish(draft);
   }
 
   /** A network in our own format, inside a scenario. */
   public static Topology inline(Value topology, OptionalDouble defaultKm) {
-    return finish(OwnFormat.read(topology, topology.place()), defaultKm);
+    return finish(
+        OwnFormat.read(topology, topology.place(), TopologyOptions.withDefaultKm(defaultKm)));
   }
 
-  /** The nodes and demands of a file that need not have links; empty if it is a plain table. */
-  public static Optional<Topology> demandsIn(String text, String shownName) {
-    return Formats.read(text, new Place(shownName, 0))
-        .map(draft -> Assembly.topology(draft, new Network(draft.nodes, List.of(), List.of())));
+  /** The keys of the formats that {@link TopologyOptions} can name. */
+  public static List<String> formats() {
+    return Formats.keys();
   }
 
-  private static Topology finish(NetworkDraft draft, OptionalDouble defaultKm) {
+  private static Topology finish(NetworkDraft draft) {
+    OptionalDouble defaultKm = draft.options.defaultKm();
     if (!(defaultKm.orElse(0) >= 0 && defaultKm.orElse(0) <= 1e12)) {
       throw draft.file.error("network.defaultKm must be between 0 and 1e12");
     }
-    Network network = Assembly.network(draft, defaultKm);
-    if (network.links().isEmpty()) {
+    Topology topology = Assembly.assemble(draft);
+    if (topology.network().links().isEmpty()) {
       throw draft.file.error(
           "holds no network: found "
               + draft.nodes.size()
@@ -62,7 +55,35 @@ public final class Topologies {
               + ")"
               + (draft.demands.isEmpty() ? "" : "; it has demands, so use it as a traffic matrix"));
     }
-    return Assembly.topology(draft, network);
+    refuseIdleOptions(draft);
+    return topology;
+  }
+
+  private static void refuseIdleOptions(NetworkDraft draft) {
+    TopologyOptions options = draft.options;
+    Map<String, String> idle = new LinkedHashMap<>();
+    options
+        .length()
+        .ifPresent(
+            name ->
+                idle.put("length", "no link has a column or attribute " + Suggestions.quote(name)));
+    options.unit().ifPresent(unit -> idle.put("unit", "no length in it lacks a unit"));
+    options.names().ifPresent(names -> idle.put("names", "its nodes have names"));
+    options
+        .ignore()
+        .forEach(name -> idle.put("ignore " + name, "no link has such a column or attribute"));
+    idle.keySet().removeAll(draft.heeded);
+    idle.forEach(
+        (option, reason) -> {
+          throw draft.file.error(
+              "the option "
+                  + option
+                  + " does nothing for this file ("
+                  + draft.format
+                  + "): "
+                  + reason
+                  + "; correct it or leave it out");
+        });
   }
 
   public static List<String> bundledNames() {
@@ -77,24 +98,22 @@ public final class Topologies {
     }
     try (InputStream in = Topologies.class.getResourceAsStream(key + ".yaml")) {
       String text = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
-      return Optional.of(parse(text, key, OptionalDouble.empty()));
+      // The lengths are the published ones, though some are below their great circles.
+      NetworkDraft draft = Formats.read(UserFile.ofText(text, key), TopologyOptions.NONE);
+      draft.lengthsAreTrusted = true;
+      return Optional.of(finish(draft));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The network in our own format, which reads back as the same network. */
-  public static String toYaml(Network network) {
-    return OwnFormatWriter.write(network, List.of());
-  }
-
-  /** As {@link #toYaml(Network)}, with the weights of the nodes. */
+  /** The topology in our own format, which reads back as the same. */
   public static String toYaml(Topology topology) {
-    return OwnFormatWriter.write(topology.network(), topology.weights());
+    return OwnFormatWriter.write(topology);
   }
 
   /** The index of the link that is named by its id, or by its ends as {@code [A, B]}. */
-  public static int link(Network network, Value name) {
-    return new LinkNames(network).find(name);
+  public static int link(Topology topology, Value name) {
+    return new LinkNames(topology.names()).find(name);
   }
 }

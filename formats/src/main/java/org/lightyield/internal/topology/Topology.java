@@ -1,6 +1,10 @@
 package org.lightyield.internal.topology;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Network;
 
 /**
@@ -12,9 +16,65 @@ import org.lightyield.network.Network;
  * @param weights one a node, such as its population (0 where it has none); empty if no node has one
  */
 public record Topology(
-    Network network,
+    NodeNames names,
     String format,
     List<PairDemand> demands,
     List<String> warnings,
     List<Double> weights,
-    DemandSource demandSource) {}
+    DemandSource demandSource,
+    ChannelCounts channels,
+    Transit transit) {
+  /** How many channels a fibre has, by link, where the file says. */
+  public record ChannelCounts(Map<Integer, Integer> wavelengths, Map<Integer, Integer> slots) {}
+
+  /**
+   * The nodes that neither send nor receive.
+   *
+   * @param marked those that the file marks as junctions, outside peers or virtual, until the user
+   *     decides
+   */
+  public record Transit(Set<Integer> nodes, Set<Integer> marked) {}
+
+  public Network network() {
+    return names.network();
+  }
+
+  /** The same, with a network of the same nodes and links. */
+  public Topology with(Network other) {
+    return new Topology(
+        new NodeNames(other, names.doubtful(), names.aliases()),
+        format,
+        demands,
+        warnings,
+        weights,
+        demandSource,
+        channels,
+        transit);
+  }
+
+  /** The same, with these nodes carrying no traffic of their own. */
+  public Topology withTransit(Set<Integer> nodes) {
+    return new Topology(
+        names,
+        format,
+        demands,
+        warnings,
+        weights,
+        demandSource,
+        channels,
+        new Transit(nodes, Set.of()));
+  }
+
+  /** Says that marked nodes count as customers, if there are any. */
+  public Optional<String> markedNodes() {
+    return transit.marked().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "junctions, outside peers or virtual nodes send and receive traffic like the others ("
+                + transit.marked().size()
+                + "): "
+                + Suggestions.abridged(
+                    transit.marked().stream().sorted().map(network()::nodeName).toList())
+                + "; network.transit: marked (--transit marked) leaves them out, and network.transit: [] keeps them");
+  }
+}

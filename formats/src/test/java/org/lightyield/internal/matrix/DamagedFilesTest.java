@@ -12,13 +12,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.lightyield.internal.input.TextFiles;
 import org.lightyield.internal.topology.Samples;
+import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyFacts;
 import org.lightyield.network.Network;
 import org.lightyield.plugin.InputException;
 
 /** Every reader answers a damaged file with a sound result or an error that names the file. */
 class DamagedFilesTest {
-  private static final Network RING = Samples.read("ring.gml").network();
+  private static final Topology RING = Samples.read("ring.gml");
   private static final List<String> SPLINTERS =
       List.of(
           "",
@@ -107,7 +108,7 @@ class DamagedFilesTest {
   @Property(seed = "6", tries = 1500)
   void damagedMatrixGivesDemandsOrClearError(@ForAll long seed) {
     try {
-      Matrix matrix = Matrices.parse(TextFiles.decode(damaged(seed), "f"), "f", RING);
+      Matrix matrix = Samples.matrix(TextFiles.decode(damaged(seed), "f"), RING);
       assertThat(matrix.total()).isFinite().isPositive();
       assertThat(matrix.demands()).allMatch(demand -> demand.from() != demand.to());
     } catch (InputException e) {

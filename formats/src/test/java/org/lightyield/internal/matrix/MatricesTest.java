@@ -24,13 +24,14 @@ class MatricesTest {
       List.of(new PairDemand(0, 1, 10), new PairDemand(0, 2, 2.5));
 
   private static Matrix parse(String text) {
-    return Matrices.parse(text, "f", RING.network());
+    return Samples.matrix(text, RING);
   }
 
   @ParameterizedTest
   @CsvSource({
     "square.csv,false",
     "long.csv,false",
+    "demands.json,false",
     "ring-v1.n2p,false",
     "ring-v6.n2p,false",
     "ring-sndlib.txt,true",
@@ -48,6 +49,10 @@ class MatricesTest {
       strings = {
         "Peak hour\n\nfrom\\to;León;Madrid;Málaga\nMadrid;;-;\nMálaga;2,5;10;-",
         ",0,1,2\n0,0,10,2.5\n1,0,0,0\n2,0,0,0",
+        ",Málaga,Madrid,León,Total\nMálaga,0,10,2.5,12.5\nTotal,0,10,2.5,12.5",
+        "from,to,traffic\n,,Erlang\nMálaga,Madrid,10\nMálaga,León,2.5\nSum,,12.5",
+        "2\n0 1 10\n0 2 2.5",
+        "{\"requestGenerators\": [{\"source\": 0, \"destination\": 1, \"arrivalRate\": 20, \"holdRate\": 2}, {\"source\": 0, \"destination\": 2, \"arrivalRate\": 10, \"holdRate\": 4}]}",
         "MÁLAGA MADRID LEÓN\nMálaga 0 10 2.5\nMadrid 0 0 0",
         "0 10 2.5 0\n0 0 0 0\n0 0 0 0\n0 0 0 0",
         "Source;Destination;Peak (Tb/s)\n0;2;2,5\n0;1;4\n0;1;6\n3;3;9",
@@ -82,7 +87,7 @@ class MatricesTest {
             .replace("name=\"", "name=\"Site ")
             .replace("ingressNodeId=\"0", "ingressNodeId=\"3")
             .replace("egressNodeId=\"1", "egressNodeId=\"2");
-    Matrix matrix = Matrices.parse(unnamed, "f", Samples.read("ring-v6.n2p").network());
+    Matrix matrix = Samples.matrix(unnamed, Samples.read("ring-v6.n2p"));
     assertThat(matrix.demands()).containsExactly(new PairDemand(3, 2, 12.5));
     assertThat(matrix.warnings()).anyMatch(warning -> warning.contains("by their order"));
   }

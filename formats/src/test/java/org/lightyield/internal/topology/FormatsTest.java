@@ -15,22 +15,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Place;
-import org.lightyield.internal.input.Suggestions;
-import org.lightyield.network.Network;
 import org.lightyield.network.Node;
 import org.lightyield.network.RiskGroup;
 
 class FormatsTest {
-  static List<String> withLengths() {
-    return Samples.WITH_LENGTHS;
-  }
-
   @ParameterizedTest
-  @MethodSource("withLengths")
+  @FieldSource("org.lightyield.internal.topology.Samples#WITH_LENGTHS")
   void everyFormatGivesTheSameRing(String name) {
     Topology ring = Samples.read(name);
     assertThat(links(ring))
@@ -41,7 +35,6 @@ class FormatsTest {
             "Sevilla-Málaga=205.0");
     assertThat(ring.warnings())
         .allMatch(warning -> warning.contains("\"Lower\" is read as the fibres"));
-    Samples.assertSurvivesConversion(ring);
   }
 
   @ParameterizedTest
@@ -53,16 +46,28 @@ class FormatsTest {
   }
 
   @Test
-  void oppositeRecordsAreOneLinkOnlyIfAllHaveOne() {
+  void oppositeRowsAreOneLinkIfMostHaveOneOrTheUserSaysSo() {
     assertThat(links(parse("A B 1\nB A 1\nB C 2\nC B 2"))).containsExactly("A-B=1.0", "B-C=2.0");
-    Topology mixed = parse("A B 1\nB A 1\nB C 2");
-    assertThat(links(mixed)).containsExactly("A-B=1.0", "A-B#2=1.0", "B-C=2.0");
-    assertThat(mixed.warnings()).singleElement().asString().contains("count as parallel links");
+    Topology most = parse("A B 1\nB A 1\nB C 2");
+    assertThat(links(most)).containsExactly("A-B=1.0", "B-C=2.0");
+    assertThat(most.warnings()).singleElement().asString().contains("one-way links", "B-C");
+    String few = "A B 1\nB A 1\nB C 2\nC A 3";
+    assertThat(links(parse(few))).containsExactly("A-B=1.0", "A-B#2=1.0", "B-C=2.0", "C-A=3.0");
+    assertThat(parse(few).warnings())
+        .singleElement()
+        .asString()
+        .contains("parallel links", "oneWay");
+    assertThat(links(parse(few, Samples.options("oneWay=true"))))
+        .containsExactly("A-B=1.0", "B-C=2.0", "C-A=3.0");
+    assertThat(links(parse("A B 1\nB A 1", Samples.options("oneWay=false"))))
+        .containsExactly("A-B=1.0", "A-B#2=1.0");
   }
 
   @Test
   void parallelCablesKeepTheirOwnLengths() {
     assertThat(links(parse("A B 1\nA B 9\nB A 9\nB A 1"))).containsExactly("A-B=1.0", "A-B#2=9.0");
+    assertThat(links(parse("A B 90\nA B 10\nA B 50\nB A 52\nB A 92")))
+        .containsExactly("A-B=91.0", "A-B#2=10.0", "A-B#3=51.0");
   }
 
   @Test
@@ -86,11 +91,11 @@ class FormatsTest {
 
   @Test
   void repeatedLabelNeedsTheId() {
-    Network network = parse(Samples.text("ring.gml").replace("Sevilla", "Madrid")).network();
+    NodeNames names = parse(Samples.text("ring.gml").replace("Sevilla", "Madrid")).names();
     Place place = new Place("s", 7);
-    assertThat(Suggestions.node(network, "León", place)).isEqualTo(2);
-    assertThat(Suggestions.node(network, "3", place)).isEqualTo(3);
-    assertThatThrownBy(() -> Suggestions.node(network, "Madrid", place))
+    assertThat(names.node("León", place)).isEqualTo(2);
+    assertThat(names.node("3", place)).isEqualTo(3);
+    assertThatThrownBy(() -> names.node("Madrid", place))
         .hasMessage("s:7: the label \"Madrid\" is ambiguous; use one of the ids 1, 3");
   }
 

@@ -7,6 +7,7 @@ import static org.lightyield.internal.topology.Samples.parse;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,7 +23,7 @@ class LengthsTest {
   }
 
   private static void assertDefaulted(String text) {
-    Topology topology = Topologies.parse(text, "f", OptionalDouble.of(42));
+    Topology topology = parse(text, TopologyOptions.withDefaultKm(OptionalDouble.of(42)));
     assertThat(topology.network().links()).allMatch(link -> link.km() == 42);
     assertThat(topology.warnings())
         .anyMatch(warning -> warning.contains("default length of 42 km"));
@@ -59,7 +60,7 @@ class LengthsTest {
     assertDefaulted(pair("lon 188.4 lat 463.3", "lon 21.2 lat 76.4", ""));
     assertDefaulted(pair("graphics [ x 1.5 y 2.5 ]", "graphics [ x 3.5 y 4.5 ]", ""));
     assertDefaulted(pair("pos 0.1 pos 0.9", "pos -0.4 pos 0.2", ""));
-    assertDefaulted(Samples.text("ring-node-link.json").replace("dist", "slots"));
+    assertDefaulted(Samples.text("ring-node-link.json").replace("dist", "colour"));
   }
 
   @Test
@@ -81,9 +82,22 @@ class LengthsTest {
 
   @Test
   void defaultThatNothingUsesIsMentioned() {
-    assertThat(Topologies.parse("A B 5", "f", OptionalDouble.of(42)).warnings())
+    assertThat(parse("A B 5", TopologyOptions.withDefaultKm(OptionalDouble.of(42))).warnings())
         .singleElement()
         .asString()
         .contains("no effect");
+  }
+
+  @Test
+  void statedLengthsAreCheckedAgainstTheGreatCircle() {
+    // A degree of the equator is 111.2 km.
+    Function<Integer, List<String>> warnings =
+        km -> parse(pair("lon 10 lat 0", "lon 12 lat 0", "km " + km)).warnings();
+    assertThat(warnings.apply(220)).isEmpty();
+    assertThat(warnings.apply(150))
+        .singleElement()
+        .asString()
+        .contains("shorter than the great circle", "150.0 km for 222");
+    assertThat(warnings.apply(30_000)).singleElement().asString().contains("in metres");
   }
 }

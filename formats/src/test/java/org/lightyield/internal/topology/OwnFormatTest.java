@@ -31,13 +31,12 @@ class OwnFormatTest {
 
   @Test
   void linksAreNamedByIdOrByTheirEnds() {
-    Network ring = Samples.read("ring.yaml").network();
+    Topology ring = Samples.read("ring.yaml");
     assertThat(Topologies.link(ring, Documents.parse("[León, Madrid]", "s"))).isEqualTo(1);
     assertThat(Topologies.link(ring, Documents.parse("León-Sevilla", "s"))).isEqualTo(2);
     assertThatThrownBy(() -> Topologies.link(ring, Documents.parse("[León, Málaga]", "s")))
         .hasMessageContaining("no link joins");
-    assertThatThrownBy(
-            () -> Topologies.link(parse(PARALLEL).network(), Documents.parse("[NO, 007]", "s")))
+    assertThatThrownBy(() -> Topologies.link(parse(PARALLEL), Documents.parse("[NO, 007]", "s")))
         .hasMessageEndingWith("use one of the ids NO-007, NO-007#2");
   }
 
@@ -70,7 +69,7 @@ class OwnFormatTest {
     Network network =
         new Network(
             List.of(odd, Node.named("null")), List.of(new Link("~", 0, 1, 1e-7)), List.of());
-    Network back = parse(Topologies.toYaml(network)).network();
+    Network back = parse(Topologies.toYaml(parse("A B").with(network))).network();
     assertThat(back.nodes()).isEqualTo(network.nodes());
     assertThat(back.links()).isEqualTo(network.links());
   }

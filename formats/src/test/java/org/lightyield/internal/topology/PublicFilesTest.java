@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.input.UserFile;
 
 /** Real files against the counts in their manifest. They are not ours to distribute. */
 class PublicFilesTest {
@@ -37,7 +39,11 @@ class PublicFilesTest {
     String text = TextFiles.read(FOLDER.resolve(row[0]), row[0]);
     String quirks = row[8];
     if (!row[7].equals("0") && !quirks.contains("layers")) {
-      assertThat(Topologies.demandsIn(text, row[0]).orElseThrow().demands())
+      assertThat(
+              new TrafficFile(UserFile.ofText(text, row[0]), Optional.empty())
+                  .network()
+                  .orElseThrow()
+                  .demands())
           .hasSize(Integer.parseInt(row[7]));
     }
     if (row[2].equals("0")) {

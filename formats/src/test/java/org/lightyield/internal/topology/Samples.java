@@ -1,18 +1,22 @@
 package org.lightyield.internal.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.input.UserFile;
+import org.lightyield.internal.matrix.Matrices;
+import org.lightyield.internal.matrix.Matrix;
 import org.lightyield.plugin.InputException;
 
-/** One ring of four cities, saved in every format, and two matrices for it. */
+/** One ring of four cities, saved in every format, and traffic for it. */
 public final class Samples {
   static final List<String> WITH_LENGTHS =
       List.of(
@@ -26,26 +30,76 @@ public final class Samples {
           "ring-v3.n2p",
           "ring-v6.n2p",
           "ring.csv",
-          "ring.txt");
+          "ring.txt",
+          "ring.dot",
+          "ring.gexf",
+          "ring-flexgridsim.xml",
+          "ring-snets.json",
+          "ring-gnpy.csv");
 
   private Samples() {}
 
   public static List<String> all() {
     List<String> all = new ArrayList<>(WITH_LENGTHS);
-    all.addAll(List.of("ring-sndlib.txt", "ring-sndlib.xml", "square.csv", "long.csv"));
+    all.addAll(
+        List.of(
+            "ring-sndlib.txt",
+            "ring-sndlib.xml",
+            "ring-matrix.csv",
+            "ring-counted.txt",
+            "ring.dimacs",
+            "square.csv",
+            "long.csv",
+            "demands.json"));
     return all;
   }
 
   public static String text(String name) {
-    try (InputStream in = Samples.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.read(path(name), name);
   }
 
   public static Topology parse(String text) {
-    return Topologies.parse(text, "f", OptionalDouble.empty());
+    return parse(text, TopologyOptions.NONE);
+  }
+
+  static Topology parse(String text, TopologyOptions options) {
+    return Topologies.read(UserFile.ofText(text, "f"), options);
+  }
+
+  /** Options as {@code key=value}, with the name of a sample for a table of nodes. */
+  static TopologyOptions options(String... given) {
+    Function<String, Optional<String>> at =
+        key ->
+            Stream.of(given)
+                .filter(each -> each.startsWith(key + "="))
+                .map(each -> each.substring(key.length() + 1))
+                .findFirst();
+    return new TopologyOptions(
+        at.apply("format"),
+        at.apply("sheet"),
+        at.apply("length"),
+        at.apply("unit"),
+        at.apply("oneWay").map(Boolean::valueOf),
+        at.apply("names").map(TopologyOptions.Naming::valueOf),
+        at.apply("nodeTable").map(Samples::file),
+        at.apply("ignore").stream().toList(),
+        OptionalDouble.empty());
+  }
+
+  public static Path path(String name) {
+    return Path.of(
+        System.getProperty("lightyield.root"),
+        "formats/src/test/resources/org/lightyield/internal/topology",
+        name);
+  }
+
+  public static UserFile file(String name) {
+    return UserFile.read(path(name), "f");
+  }
+
+  public static Matrix matrix(String text, Topology topology) {
+    return Matrices.read(
+        new TrafficFile(UserFile.ofText(text, "f"), Optional.empty()), topology.names());
   }
 
   public static Topology read(String name) {
@@ -69,5 +123,7 @@ public final class Samples {
     assertThat(back.network().links()).isEqualTo(topology.network().links());
     assertThat(back.network().groups()).isEqualTo(topology.network().groups());
     assertThat(back.weights()).isEqualTo(topology.weights());
+    assertThat(back.channels()).isEqualTo(topology.channels());
+    assertThat(back.transit().nodes()).isEqualTo(topology.transit().nodes());
   }
 }

@@ -25,7 +25,7 @@ public final class ModelExport {
     return text(problem).lp();
   }
 
-  /** The model in free MPS format. */
+  /** The model in free MPS format, which minimises the negated objective. */
   public static String mps(PlanningProblem problem) {
     return text(problem).mps();
   }

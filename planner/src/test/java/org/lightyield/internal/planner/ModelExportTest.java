@@ -61,7 +61,8 @@ class ModelExportTest {
     for (ModelBuilder model : List.of(fromMps, readLp(ModelExport.lp(problem)))) {
       ModelSolver solver = new ModelSolver("scip");
       assertThat(solver.solve(model)).isEqualTo(SolveStatus.OPTIMAL);
-      assertThat(solver.getObjectiveValue()).isCloseTo(expected, within(1e-6));
+      assertThat(solver.getObjectiveValue())
+          .isCloseTo(model == fromMps ? -expected : expected, within(1e-6));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.lightyield.internal.terminal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Suggestions;
@@ -60,8 +62,31 @@ public final class TopologyText {
                 + " have two node-disjoint routes"));
     table.add(
         List.of("Risk groups", listed(network.groups().stream().map(RiskGroup::id).toList())));
+    if (!topology.transit().nodes().isEmpty()) {
+      table.add(
+          List.of(
+              "Transit nodes",
+              listed(
+                  topology.transit().nodes().stream().sorted().map(network::nodeName).toList())));
+    }
+    addCounts("Wavelengths", topology.channels().wavelengths().values(), table);
+    addCounts("Slots", topology.channels().slots().values(), table);
     table.add(List.of("Demands", Figures.count(topology.demands().size())));
     return table.toString();
+  }
+
+  private static void addCounts(String heading, Collection<Integer> counts, TextTable table) {
+    if (!counts.isEmpty()) {
+      int least = Collections.min(counts);
+      int most = Collections.max(counts);
+      table.add(
+          List.of(
+              heading,
+              (least < most ? least + " to " : "")
+                  + most
+                  + ", stated for "
+                  + Figures.count(counts.size(), "link")));
+    }
   }
 
   private static String listed(List<String> names) {
@@ -86,6 +111,7 @@ public final class TopologyText {
             .put("pairs", facts.pairs())
             .put("protectablePairs", facts.protectablePairs())
             .put("groups", network.groups().size())
+            .put("transitNodes", topology.transit().nodes().size())
             .put("demands", topology.demands().size());
     root.putObject("km")
         .put("min", facts.minKm())

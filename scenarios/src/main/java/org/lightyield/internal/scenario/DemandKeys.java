@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Value;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.rules.ChannelRegister;
 import org.lightyield.internal.workload.TermsWeight;
@@ -41,7 +42,11 @@ final class DemandKeys {
   }
 
   List<PermanentDemand> read(Field field) {
-    return field.list(this::entry).stream().flatMap(List::stream).toList();
+    Field list =
+        field.value() instanceof Value.Mapping keys && keys.entries().containsKey("file")
+            ? DemandFile.entries(field, routes)
+            : field;
+    return list.list(this::entry).stream().flatMap(List::stream).toList();
   }
 
   private List<PermanentDemand> entry(Field item) {

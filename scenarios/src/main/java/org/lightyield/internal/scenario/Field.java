@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.topology.Topologies;
@@ -170,15 +171,30 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   int node() {
-    return Suggestions.node(reading.network(), text(), place());
+    return reading.topology().names().node(text(), place());
+  }
+
+  /** A node where traffic may start or end. */
+  int endpoint() {
+    int node = node();
+    if (reading.topology().transit().nodes().contains(node)) {
+      throw error(
+          "is "
+              + text()
+              + ", a transit node, which carries no traffic of its own; name another, or take it out of transit");
+    }
+    return node;
   }
 
   int link() {
-    return Topologies.link(reading.network(), value);
+    return Topologies.link(reading.topology(), value);
   }
 
-  Path file() {
-    return reading.file(text(), place());
+  /** The text or the workbook that this names. */
+  UserFile userFile() {
+    Path path = reading.file(text(), place());
+    return reading.inputs.cached(
+        List.of("pages", text()), UserFile.class, () -> UserFile.read(path, text()));
   }
 
   /** Reads every item of a list, noting the errors of each. */

@@ -3,11 +3,14 @@ package org.lightyield.internal.scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.lightyield.internal.spectrum.Band;
+import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Modulation;
 
@@ -69,19 +72,75 @@ final class GridKeys {
     return field.number(0.001, 1e7);
   }
 
-  /** What a link has, unless {@code links} says otherwise. */
+  /** What a link has, unless the topology's file or {@code links} says otherwise. */
   static Optional<Integer> usualCount(Section network) {
-    return network.required(
-        network.has("slots") ? "slots" : "wavelengths", "10", field -> field.count(1, MOST_SLOTS));
+    String key = network.has("slots") ? "slots" : "wavelengths";
+    Optional<Topology> topology = network.reading().attempt(network.reading()::topology);
+    Optional<Integer> stated =
+        topology
+            .filter(each -> each.channels().wavelengths().size() == each.network().links().size())
+            .map(each -> Collections.max(each.channels().wavelengths().values()));
+    return !network.has(key) && stated.isPresent() && stated.get() <= MOST_SLOTS
+        ? stated
+        : network.required(key, "10", field -> field.count(1, MOST_SLOTS));
+  }
+
+  /**
+   * The counts by link that the topology's file states. One count for all is only a default, so
+   * that the scenario can still vary it.
+   */
+  private static Map<Integer, Integer> statedCounts(Section network, Grid grid, int usual) {
+    Topology topology = network.reading().topology();
+    Map<Integer, Integer> stated =
+        grid.flexible() ? topology.channels().slots() : topology.channels().wavelengths();
+    Map<Integer, Integer> foreign =
+        grid.flexible() ? topology.channels().wavelengths() : topology.channels().slots();
+    Field file = network.find("topology").orElseThrow();
+    String key = countKey(grid);
+    if (stated.isEmpty() && !foreign.isEmpty()) {
+      file.warn(
+          "gives its links "
+              + (grid.flexible() ? "wavelengths" : "slots")
+              + ", which are not used, as this network counts in "
+              + key);
+    }
+    boolean complete = stated.size() == topology.network().links().size();
+    if (complete && Set.copyOf(stated.values()).size() == 1) {
+      int all = stated.values().iterator().next();
+      if (all != usual) {
+        file.warn(
+            "gives every link " + all + " " + key + ", but network." + key + " takes precedence");
+      }
+      return Map.of();
+    }
+    if (stated.values().stream().anyMatch(count -> count > MOST_SLOTS)) {
+      throw file.error(
+          "gives a link more than "
+              + MOST_SLOTS
+              + " "
+              + key
+              + "; correct the file, or add ignore: "
+              + key);
+    }
+    if (complete) {
+      network.noEffect(
+          "as the topology's file gives each link its own; ignore: "
+              + key
+              + " beside file leaves those out",
+          key);
+    }
+    return stated;
   }
 
   static Band band(Section network, Grid grid, int usual) {
     int links = network.reading().network().links().size();
     int[] counts = new int[links];
     Arrays.fill(counts, usual);
+    Map<Integer, Integer> stated = statedCounts(network, grid, usual);
+    stated.forEach((link, count) -> counts[link] = count);
     Map<Integer, Section> own = new HashMap<>();
     network.optional("links", field -> field.list(item -> link(item, grid, counts, own)));
-    int slots = Math.max(usual, Arrays.stream(counts).max().orElse(0));
+    int slots = Math.max(stated.size() == links ? 1 : usual, Arrays.stream(counts).max().orElse(0));
     if (2L * slots * links > MOST_CHANNELS) {
       throw network
           .field()

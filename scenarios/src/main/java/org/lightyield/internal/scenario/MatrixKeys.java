@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.lightyield.internal.input.Suggestions;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.UserFile;
+import org.lightyield.internal.input.Value;
 import org.lightyield.internal.matrix.Matrices;
 import org.lightyield.internal.matrix.Matrix;
+import org.lightyield.internal.topology.NodeNames;
+import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.internal.topology.Topology;
+import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.PairWeight;
-import org.lightyield.network.Network;
 
 /** Reads a traffic entry's {@code matrix} as weighted pairs, one list for each step of a series. */
 final class MatrixKeys {
@@ -25,18 +30,24 @@ final class MatrixKeys {
     if (field.isText()) {
       Matrix matrix;
       if (field.is("gravity")) {
+        warnOfMarkedNodes(field);
         matrix = Matrices.gravity(topology, Map.of(), field.place());
       } else {
-        matrix = field.is("topology") ? Matrices.of(topology, field.place()) : file(field);
+        matrix =
+            field.is("topology")
+                ? Matrices.of(topology, field.place())
+                : file(field, Optional.empty());
       }
       return Cycle.constant(weights(matrix, field, Optional.empty()));
     }
-    Section section = field.section("file", "series", "gravity", "topology", "mirror", "every");
+    Section section =
+        field.section("file", "series", "gravity", "topology", "mirror", "every", "sheet");
+    Optional<String> sheet = section.optional("sheet", Field::text);
     Optional<Boolean> mirror = section.optional("mirror", Field::flag);
     String source = section.exactlyOne("file", "series", "gravity", "topology");
     Field given = section.find(source).orElseThrow();
     if (source.equals("series")) {
-      List<Matrix> series = given.nonEmptyList(MatrixKeys::file);
+      List<Matrix> series = given.nonEmptyList(item -> file(item, sheet));
       double step =
           section.has("every")
               ? Section.need(section.optional("every", Field::period))
@@ -45,28 +56,32 @@ final class MatrixKeys {
           series.stream().map(matrix -> weights(matrix, field, mirror)).toList(), step);
     }
     section.noEffect("without a series", "every");
+    if (!source.equals("file")) {
+      section.noEffect("without a file", "sheet");
+    }
     if (source.equals("topology") && !given.flag()) {
       throw given.error("can only be true; leave matrix out for uniform traffic");
     }
     Matrix matrix =
         switch (source) {
-          case "file" -> file(given);
+          case "file" -> file(given, sheet);
           case "gravity" -> Matrices.gravity(topology, nodeWeights(given), given.place());
           default -> Matrices.of(topology, given.place());
         };
     return Cycle.constant(weights(matrix, field, mirror));
   }
 
-  private static Matrix file(Field field) {
-    Path path = field.file();
-    Network network = field.reading().network();
+  private static Matrix file(Field field, Optional<String> sheet) {
+    NodeNames nodes = field.reading().topology().names();
+    Path path = field.reading().file(field.text(), field.place());
+    // A series may have thousands of files, so their text is not kept.
     return field
         .reading()
         .inputs
         .cached(
-            List.of("matrix", path, network),
+            List.of("matrix", path, sheet, nodes.network()),
             Matrix.class,
-            () -> Matrices.read(path, field.text(), network));
+            () -> Matrices.read(new TrafficFile(UserFile.read(path, field.text()), sheet), nodes));
   }
 
   private static Map<Integer, Double> nodeWeights(Field field) {
@@ -76,7 +91,7 @@ final class MatrixKeys {
         .forEach(
             (name, weight) ->
                 weights.put(
-                    Suggestions.node(field.reading().network(), name, weight.place()),
+                    field.child(name, new Value.Scalar(weight.place(), name, true)).endpoint(),
                     weight.amount()));
     return weights;
   }
@@ -111,9 +126,50 @@ final class MatrixKeys {
               ? "lists demands in one direction, which its format means for both: they are mirrored (mirror: false keeps them one-way)"
               : "has one-way demands: they are not mirrored (mirror: true adds their opposites)");
     }
-    return (mirror.orElse(matrix.undirected()) ? mirrored : matrix)
-        .demands().stream()
+    Set<Integer> transit = field.reading().topology().transit().nodes();
+    List<PairDemand> all = (mirror.orElse(matrix.undirected()) ? mirrored : matrix).demands();
+    List<PairWeight> pairs =
+        all.stream()
+            .filter(demand -> !transit.contains(demand.from()) && !transit.contains(demand.to()))
             .map(demand -> new PairWeight(demand.from(), demand.to(), demand.value()))
             .toList();
+    if (pairs.isEmpty()) {
+      throw field.error("has only demands of transit nodes; name another, or fewer in transit");
+    }
+    if (pairs.size() < all.size()) {
+      field.warn(
+          "has demands of transit nodes, which are dropped (" + (all.size() - pairs.size()) + ")");
+    }
+    return pairs;
+  }
+
+  /** All ordered pairs alike, but for transit nodes. No list stands for all pairs. */
+  static Cycle<List<PairWeight>> uniform(Field field) {
+    Optional<Topology> topology = field.reading().attempt(field.reading()::topology);
+    if (topology.isEmpty()) {
+      return Cycle.constant(List.of());
+    }
+    warnOfMarkedNodes(field);
+    Set<Integer> transit = topology.get().transit().nodes();
+    List<Integer> nodes =
+        transit.isEmpty()
+            ? List.of()
+            : IntStream.range(0, topology.get().network().nodes().size())
+                .filter(node -> !transit.contains(node))
+                .boxed()
+                .toList();
+    Limits.PAIRS.check((long) nodes.size() * (nodes.size() - 1), field.place());
+    return Cycle.constant(
+        nodes.stream()
+            .flatMap(
+                from ->
+                    nodes.stream()
+                        .filter(to -> !to.equals(from))
+                        .map(to -> new PairWeight(from, to, 1)))
+            .toList());
+  }
+
+  private static void warnOfMarkedNodes(Field field) {
+    field.reading().topology().markedNodes().ifPresent(field.reading().warnings::add);
   }
 }

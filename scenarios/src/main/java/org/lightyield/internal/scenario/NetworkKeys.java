@@ -1,46 +1,24 @@
 package org.lightyield.internal.scenario;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.routing.RouteTable;
-import org.lightyield.internal.topology.Topologies;
-import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Direction;
-import org.lightyield.network.Disjointness;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
-import org.lightyield.network.RiskGroup;
 import org.lightyield.network.Route;
-import org.lightyield.plugin.InputException;
 
-/** Reads the topology and the routes. */
+/** Reads the routes. */
 final class NetworkKeys {
   private NetworkKeys() {}
 
   static RouteTable read(Section network, Grid grid) {
     Reading reading = network.reading();
-    OptionalDouble defaultKm = network.optionalNumber("defaultKm", field -> field.number(0, 1e6));
-    network
-        .required("topology", "nsfnet", field -> topology(field, defaultKm))
-        .ifPresent(reading::setTopology);
-    Disjointness disjointness =
-        new Disjointness(
-            network.get(
-                "disjoint",
-                "node",
-                field -> field.oneOf(List.of(true, false), nodes -> nodes ? "node" : "link")),
-            network.get("partialProtection", "false", Field::flag));
-    if (network.has("groups") || !disjointness.equals(Disjointness.NODE)) {
-      reading.attempt(() -> withRisks(network, disjointness)).ifPresent(reading::setTopology);
-    }
     Direction direction =
         network.get("lightpaths", "directed", field -> field.oneOf(Direction.class));
     RouteRule rule =
@@ -59,78 +37,6 @@ final class NetworkKeys {
         List.of(graph, direction, rule, grid),
         RouteTable.class,
         () -> new RouteTable(graph, direction, rule, grid));
-  }
-
-  private static Topology topology(Field field, OptionalDouble defaultKm) {
-    Reading reading = field.reading();
-    Inputs inputs = reading.inputs;
-    if (!field.isText()) {
-      return inputs.cached(
-          List.of(field.value(), defaultKm),
-          Topology.class,
-          () -> Topologies.inline(field.value(), defaultKm));
-    }
-    String name = field.text();
-    if (inputs.redirects(name) || inputs.exists(name)) {
-      Path file = field.file();
-      return inputs.cached(
-          List.of(name, defaultKm), Topology.class, () -> Topologies.read(file, name, defaultKm));
-    }
-    Topology bundled =
-        inputs.cached(
-            List.of(name),
-            Topology.class,
-            () -> Topologies.bundled(name).orElseThrow(() -> unknown(field)));
-    reading.files.put(
-        name,
-        inputs.cached(
-            List.of("file", name),
-            InputFile.class,
-            () -> InputFile.ofText(name, Topologies.toYaml(bundled))));
-    return bundled;
-  }
-
-  private static InputException unknown(Field field) {
-    return field.error(
-        Suggestions.quote(field.text())
-            + " is neither a file beside the scenario nor a bundled network; "
-            + Suggestions.didYouMean(field.text(), Topologies.bundledNames()));
-  }
-
-  /**
-   * The topology with further shared-risk groups, so that a bundled or imported one can have some,
-   * and with its rule for backups.
-   */
-  private static Topology withRisks(Section keys, Disjointness disjointness) {
-    Topology old = keys.reading().topology();
-    List<RiskGroup> groups = new ArrayList<>(old.network().groups());
-    keys.optional(
-        "groups",
-        field ->
-            field.list(
-                item -> {
-                  Section group = item.section("id", "links");
-                  Optional<String> id = group.required("id", "duct-1", Field::text);
-                  Optional<List<Integer>> links =
-                      group.required(
-                          "links", "[[A, B], [A, C]]", list -> list.nonEmptyList(Field::link));
-                  if (groups.stream().anyMatch(other -> other.id().equals(Section.need(id)))) {
-                    throw item.error(
-                        "repeats the id " + Section.need(id) + "; give each group its own");
-                  }
-                  return groups.add(new RiskGroup(Section.need(id), Section.need(links)));
-                }));
-    Network network =
-        keys.reading()
-            .inputs
-            .cached(
-                List.of(old.network(), groups, disjointness),
-                Network.class,
-                () ->
-                    new Network(
-                        old.network().nodes(), old.network().links(), groups, disjointness));
-    return new Topology(
-        network, old.format(), old.demands(), old.warnings(), old.weights(), old.demandSource());
   }
 
   private static RouteRule rule(Section routes, Direction direction) {

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.lightyield.internal.input.CalendarTimes;
 import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.trace.Replay;
 import org.lightyield.network.Network;
 
@@ -22,7 +24,7 @@ final class ReplayKeys {
 
   /** One playback that every replication uses, or one for each. */
   static List<Playback> read(Field field, int replications, Optional<NeedKeys> needs) {
-    Section replay = field.section("file", "requests", "failures", "unit");
+    Section replay = field.section("file", "requests", "failures", "unit", "sheet", "dates");
     Field file = Section.need(replay.required("file", "requests.csv", Function.identity()));
     boolean each = file.text().contains(NUMBER);
     return IntStream.rangeClosed(1, each ? replications : 1)
@@ -41,13 +43,17 @@ final class ReplayKeys {
     Path path = reading.file(name, place);
     if (!isTrace(path, place)) {
       replay.noEffect("with a table of requests", "requests", "failures");
-      Optional<String> unit = replay.optional("unit", ReplayKeys::unit);
+      RequestList.Options options =
+          new RequestList.Options(
+              replay.optional("sheet", Field::text),
+              replay.optional("unit", ReplayKeys::unit),
+              replay.optional("dates", each -> each.oneOf(CalendarTimes.Order.class)));
       return reading.inputs.cached(
-          List.of(path, network, unit, Section.need(needs)),
+          List.of(path, network, reading.topology().transit(), options, Section.need(needs)),
           Playback.class,
-          () -> RequestList.read(path, name, unit, reading, Section.need(needs)));
+          () -> RequestList.read(UserFile.read(path, name), options, reading, Section.need(needs)));
     }
-    replay.noEffect("with a trace", "unit");
+    replay.noEffect("with a trace", "unit", "sheet", "dates");
     boolean requests = replay.get("requests", "true", Field::flag);
     boolean failures = replay.get("failures", "true", Field::flag);
     if (!requests && !failures) {
@@ -80,7 +86,8 @@ final class ReplayKeys {
   private static boolean isTrace(Path path, Place place) {
     try (InputStream in = Files.newInputStream(path)) {
       String start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
-      return start.indexOf(GZIP_FIRST_BYTE) == 0 || start.matches("(?s)[^\\w\"#]*\\{.*");
+      return start.indexOf(GZIP_FIRST_BYTE) == 0
+          || (!start.startsWith("\320\317") && start.matches("(?s)[^\\w\"#]*\\{.*"));
     } catch (IOException e) {
       throw place.error("the file cannot be read: " + e.getMessage());
     }

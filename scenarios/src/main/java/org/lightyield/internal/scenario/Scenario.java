@@ -75,7 +75,7 @@ public record Scenario(
         String.join(
             "\n",
             Product.BUILD,
-            Trees.flow(resolved, true),
+            YamlText.canonical(resolved),
             files.stream().map(InputFile::sha256).collect(Collectors.joining(" ")),
             pluginBuilds);
     return InputFile.ofText("scenario", identity).sha256().substring(0, 16);

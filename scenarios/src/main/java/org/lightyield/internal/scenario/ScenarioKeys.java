@@ -186,7 +186,9 @@ final class ScenarioKeys {
                         "disjoint",
                         "partialProtection",
                         "groups",
+                        "transit",
                         "defaultKm")));
+    TopologyKeys.read(network);
     Optional<Integer> count = GridKeys.usualCount(network);
     String protection =
         network.get(

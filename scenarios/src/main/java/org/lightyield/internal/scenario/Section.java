@@ -138,8 +138,8 @@ final class Section {
 
   /** The nodes at {@code from} and {@code to}, which must differ. */
   List<Integer> ends() {
-    Optional<Integer> from = required("from", "A", Field::node);
-    Optional<Integer> to = required("to", "B", Field::node);
+    Optional<Integer> from = required("from", "A", Field::endpoint);
+    Optional<Integer> to = required("to", "B", Field::endpoint);
     if (need(from).equals(need(to))) {
       throw field.error("goes from a node to itself; from and to must differ");
     }

@@ -57,7 +57,7 @@ public record Study(
                 file.name(),
                 new Value.Scalar(document.place(), folder + file.storedName(), false)));
     Value rest = Trees.without(document, "files");
-    return Trees.yaml(
+    return YamlText.of(
         copies.isEmpty()
             ? rest
             : Trees.with(rest, List.of("files"), Trees.mapping(document.place(), copies)));

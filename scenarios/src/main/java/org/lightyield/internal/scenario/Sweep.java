@@ -66,7 +66,7 @@ record Sweep(List<Map<String, Value>> points, List<Integer> baselines) {
   }
 
   private static String text(Map<String, Value> point) {
-    return Trees.flow(Trees.mapping(new Place("", 0), point), true);
+    return YamlText.canonical(Trees.mapping(new Place("", 0), point));
   }
 
   static Map<String, Field> byKey(Field field) {
@@ -99,8 +99,7 @@ record Sweep(List<Map<String, Value>> points, List<Integer> baselines) {
     List<Map<String, Value>> points = NONE.points();
     for (Map.Entry<String, Field> axis : byKey(sweep).entrySet()) {
       List<Value> values = axis.getValue().nonEmptyList(Field::value);
-      if (values.stream().map(value -> Trees.flow(value, true)).distinct().count()
-          < values.size()) {
+      if (values.stream().map(YamlText::canonical).distinct().count() < values.size()) {
         throw axis.getValue().error("lists a value twice; keep one");
       }
       if ((long) points.size() * values.size() > MOST_POINTS) {

@@ -51,12 +51,14 @@ final class TrafficKeys {
     if (!planned) {
       entry.noEffect("without a planner", "patience", "beta");
     }
-    Cycle<List<PairWeight>> pairs = Cycle.constant(List.of());
+    Cycle<List<PairWeight>> pairs;
     if (entry.has("pairs") || entry.has("matrix")) {
       String key = entry.exactlyOne("pairs", "matrix");
       pairs =
           Section.need(
               entry.optional(key, key.equals("pairs") ? TrafficKeys::pairs : MatrixKeys::read));
+    } else {
+      pairs = MatrixKeys.uniform(item);
     }
     return new TrafficEntry(
         Section.need(needs).mix(entry, Section.need(terms)),

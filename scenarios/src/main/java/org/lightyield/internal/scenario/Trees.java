@@ -4,21 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 
-/** Edits and prints documents, which are immutable. */
+/** Edits documents, which are immutable. */
 public final class Trees {
-  private static final Pattern SAFE = Pattern.compile("[\\w.+/][\\w.+/-]*");
-  private static final int LINE = 100;
 
   private Trees() {}
 
@@ -100,68 +94,6 @@ public final class Trees {
       rest = with(rest, steps(key), new Value.Null(tree.place()));
     }
     return rest;
-  }
-
-  /** The document as YAML that reads back the same. */
-  public static String yaml(Value tree) {
-    StringBuilder text = new StringBuilder();
-    block(tree, "", text);
-    return text.substring(1) + "\n";
-  }
-
-  private static void block(Value tree, String indent, StringBuilder text) {
-    if (tree instanceof Value.Mapping mapping) {
-      mapping.entries().forEach((key, value) -> item(quoted(key) + ":", value, indent, text));
-    } else if (tree instanceof Value.Sequence list) {
-      list.items().forEach(value -> item("-", value, indent, text));
-    }
-  }
-
-  private static void item(String lead, Value value, String indent, StringBuilder text) {
-    String flow = flow(value, false);
-    text.append('\n').append(indent).append(lead);
-    if (value instanceof Value.Scalar || flow.length() < LINE) {
-      text.append(' ').append(flow);
-    } else {
-      block(value, indent + "  ", text);
-    }
-  }
-
-  /** The document on one line; with sorted keys, equal documents give equal text. */
-  static String flow(Value tree, boolean sorted) {
-    if (tree instanceof Value.Mapping mapping) {
-      return (sorted ? new TreeMap<>(mapping.entries()) : mapping.entries())
-          .entrySet().stream()
-              .map(entry -> quoted(entry.getKey()) + ": " + flow(entry.getValue(), sorted))
-              .collect(Collectors.joining(", ", "{", "}"));
-    }
-    if (tree instanceof Value.Sequence list) {
-      return list.items().stream()
-          .map(item -> flow(item, sorted))
-          .collect(Collectors.joining(", ", "[", "]"));
-    }
-    return tree instanceof Value.Scalar scalar ? quoted(scalar.text()) : "null";
-  }
-
-  private static String quoted(String text) {
-    if (SAFE.matcher(text).matches() && !text.equalsIgnoreCase("null")) {
-      return text;
-    }
-    StringBuilder escaped = new StringBuilder("\"");
-    for (int at = 0; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (next == '"'
-          || next == '\\'
-          || Character.isISOControl(next)
-          || next == 0x2028
-          || next == 0x2029) {
-        escaped.append(
-            next >= ' ' && next < 0x7f ? "\\" + next : "\\u" + HexFormat.of().toHexDigits(next));
-      } else {
-        escaped.append(next);
-      }
-    }
-    return escaped.append('"').toString();
   }
 
   /** The document as JSON, where unquoted numbers and booleans are such. */

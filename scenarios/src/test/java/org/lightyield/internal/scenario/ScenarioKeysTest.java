@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lightyield.internal.input.Documents;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.plugin.InputException;
@@ -88,10 +89,25 @@ class ScenarioKeysTest {
     ScenarioKeys.run(ScenarioKeys.root(reading)).optional("precision", StudyKeys::precision);
     ScenarioKeys.read(reading, 1);
     assertThat(reading.errors()).isEmpty();
+    Reading fromFile =
+        new Reading(
+            Documents.parse(
+                "network: {topology: nsfnet, wavelengths: 1}\ndemands: {file: d.csv}", "s.yaml"),
+            reading.inputs,
+            CATALOG);
+    Files.writeString(temp.resolve("d.csv"), "Seattle,Ithaca\n");
+    ScenarioKeys.read(fromFile, 1);
+    reading.allowedKeys.addAll(fromFile.allowedKeys);
     JsonNode schema = new ObjectMapper().readTree(Product.resource("scenario.schema.json"));
     Set<String> keys = new TreeSet<>();
     collect(schema, schema, "", keys);
     keys.removeIf(key -> key.startsWith("network.topology."));
+    assertThat(
+            schema
+                .at("/properties/network/properties/topology/anyOf/1/properties/format/enum")
+                .valueStream()
+                .map(JsonNode::asText))
+        .containsExactlyElementsOf(Topologies.formats());
     assertThat(keys).containsExactlyElementsOf(reading.allowedKeys);
     assertThat(
             schema
@@ -154,7 +170,7 @@ class ScenarioKeysTest {
   @Test
   void aResolvedScenarioReadsBackAsTheSamePoint(@TempDir Path temp) throws IOException {
     Point point = read(temp, EVERYTHING, "demands.0.id=\"q\\\"\\\\ \\n#: null\"").points().get(1);
-    Study again = read(temp, Trees.yaml(point.scenario().resolved()));
+    Study again = read(temp, YamlText.of(point.scenario().resolved()));
     assertThat(again.points()).extracting(Point::key).containsExactly(point.key());
     assertThat(again.points().get(0).scenario().model().demands().get(0).id())
         .isEqualTo("q\"\\ \n#: null");

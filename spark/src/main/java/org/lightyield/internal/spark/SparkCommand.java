@@ -33,7 +33,10 @@ public final class SparkCommand extends StudyCommand implements IVersionProvider
     if (command.cluster != null) {
       command.cluster.close();
     }
-    System.exit(code);
+    // In cluster mode YARN takes any exit for a failure, even with 0; success is to return.
+    if (code != 0) {
+      System.exit(code);
+    }
   }
 
   @Override

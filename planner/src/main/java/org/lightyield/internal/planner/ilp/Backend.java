@@ -1,6 +1,5 @@
 package org.lightyield.internal.planner.ilp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
@@ -53,7 +52,7 @@ public enum Backend {
    */
   MPSolutionResponse solve(
       LinearModel model, Objective objective, double[] start, long work, Budget budget) {
-    Loader.loadNativeLibraries();
+    NativeLibraries.load();
     MPModelRequest.Builder request =
         MPModelRequest.newBuilder()
             .setModel(proto(model, objective, start))

@@ -16,11 +16,12 @@ import org.lightyield.internal.planner.model.Spot;
  */
 public final class ModelText {
   private static final String CONSTANT = "one";
+  private static final String LOSS = "minus_revenue";
   private static final int TERMS_PER_LINE = 6;
   private static final int LONGEST_COMMENT = 200;
   private static final List<String> LEGEND =
       List.of(
-          "Lightyield planning model, version 1. Maximise. The column 'one' carries the constant.",
+          "Lightyield planning model, version 1. The column 'one' carries the constant.",
           "A lane is a route as a primary (p) or as the backup (b) of one primary route.",
           "x_LANE_wW: the lane is lit on wavelength W. n_dD_LANE: how many of those serve demand D",
           "and the requests like it. keep_dD: D's primary stays. g_N: backups hold a channel.",
@@ -106,13 +107,18 @@ public final class ModelText {
     }
   }
 
-  /** Free MPS format. */
+  /**
+   * Free MPS format. It has no portable way to maximise: CBC passes over OBJSENSE, and GLPK refuses
+   * it. So the revenue is negated.
+   */
   public String mps() {
     StringBuilder text = header("* ");
-    text.append("NAME lightyield\nOBJSENSE\n    MAX\nROWS\n N  revenue\n E  constant\n");
+    text.append("* This model is minimised, and its optimum is minus the best plan's objective.\n");
+    // Without FREE, CBC takes a line for fixed columns if it happens to fit them.
+    text.append("NAME lightyield FREE\nROWS\n N  " + LOSS + "\n E  constant\n");
     List<StringBuilder> entries = new ArrayList<>();
     for (int column = 0; column < names.length; column++) {
-      entries.add(new StringBuilder(entry(names[column], "revenue", objective.weights()[column])));
+      entries.add(new StringBuilder(entry(names[column], LOSS, -objective.weights()[column])));
     }
     StringBuilder limits = new StringBuilder(entry("RHS", "constant", 1));
     for (int index = 0; index < model.rows().size(); index++) {
@@ -125,7 +131,7 @@ public final class ModelText {
       limits.append(row.limit() == 0 ? "" : entry("RHS", rowName(index), row.limit()));
     }
     text.append("COLUMNS\n    MARKER 'MARKER' 'INTORG'\n");
-    text.append(entry(CONSTANT, "revenue", objective.constant()));
+    text.append(entry(CONSTANT, LOSS, -objective.constant()));
     text.append(entry(CONSTANT, "constant", 1));
     entries.forEach(text::append);
     text.append("    MARKER 'MARKER' 'INTEND'\nRHS\n").append(limits);

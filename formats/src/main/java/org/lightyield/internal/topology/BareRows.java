@@ -1,0 +1,189 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.plugin.InputException;
+
+/**
+ * Rows of two nodes and perhaps a length, with no header that we know. Above them may stand a
+ * title, or the numbers of nodes and links. networkx puts a dictionary in place of the length.
+ *
+ * <p>Much else has this shape, so {@link RowEvidence} must bear the reading out, unless the user
+ * names the format.
+ *
+ * @param counted whether the user says that the first row holds the counts
+ */
+record BareRows(boolean counted) implements NetworkFormat {
+  /**
+   * One way to split the rows. {@code width} is 2, 3 with a length, or the chosen column's number.
+   */
+  private record Layout(Sheet sheet, int width, boolean chosen) {
+    /** Whether at least half of the first rows are links, leaving aside counts and comments. */
+    boolean fits() {
+      List<SheetRow> rows =
+          sheet.head().stream()
+              .filter(row -> !row.comment() && !(row.cells().size() == 1 && isCounts(row)))
+              .toList();
+      long links = rows.stream().filter(this::isLink).count();
+      return links > 0 && 2 * links >= rows.size();
+    }
+
+    boolean isLink(SheetRow row) {
+      // A delimiter inside a name that has no quotes means that the row is split at the wrong one.
+      if (sheet.spaced()
+          && (row.cell(0) + row.cell(1)).chars().anyMatch(c -> c == ',' || c == ';')) {
+        return false;
+      }
+      if (row.cell(0).isEmpty() || row.cell(1).isEmpty()) {
+        return false;
+      }
+      if (width == 2) {
+        return row.cells().size() == 2;
+      }
+      return row.cell(2).startsWith("{")
+          || ((chosen || row.cells().size() == 3) && Sheet.isNumber(row.cell(width - 1)));
+    }
+  }
+
+  @Override
+  public String key() {
+    return counted ? "counted-rows" : "rows";
+  }
+
+  @Override
+  public boolean recognises(Content content) {
+    return !counted
+        && content.isPlain()
+        && layout(content).isPresent()
+        && !Lookalikes.isPajek(content)
+        && NodeTable.find(content.page).isEmpty();
+  }
+
+  private static Optional<Layout> layout(Content content) {
+    Optional<Integer> column =
+        content
+            .options
+            .length()
+            .filter(name -> name.matches("[3-9]|[1-9]\\d"))
+            .map(Integer::valueOf);
+    return column
+        .map(Stream::of)
+        .orElseGet(() -> Stream.of(3, 2))
+        .flatMap(
+            width ->
+                content.page.readings().stream()
+                    .map(sheet -> new Layout(sheet, width, column.isPresent())))
+        .filter(Layout::fits)
+        .findFirst();
+  }
+
+  private static boolean isCounts(SheetRow row) {
+    return row.cells().stream().allMatch(StatedCounts::isWhole);
+  }
+
+  @Override
+  public NetworkDraft read(Content content) {
+    Layout layout = layout(content).orElseThrow(() -> Lookalikes.refusal(content));
+    NetworkDraft draft = content.draft("edge list");
+    draft.records = NetworkDraft.Records.UNSTATED;
+    List<SheetRow> above = new ArrayList<>();
+    List<SheetRow> rows = new ArrayList<>();
+    for (SheetRow row : layout.sheet()) {
+      if (!row.comment()) {
+        (rows.isEmpty() && !layout.isLink(row) ? above : rows).add(row);
+        Limits.LINKS.check(rows.size(), row.place());
+      }
+    }
+    rows.stream()
+        .filter(row -> !layout.isLink(row))
+        .findFirst()
+        .ifPresent(
+            row -> {
+              throw notLink(row, layout);
+            });
+    boolean told = content.options.format().isPresent();
+    boolean countsAbove = above.stream().anyMatch(BareRows::isCounts);
+    if (!countsAbove && (told ? counted : RowEvidence.startWithCounts(rows))) {
+      SheetRow first = rows.remove(0);
+      above.add(new SheetRow(first.place(), first.cells().subList(0, 2)));
+      if (first.cells().size() > 2) {
+        draft.warn(
+            "line "
+                + first.place().line()
+                + " is read as the numbers of nodes and links, and the rest of it is not used");
+      }
+    } else if (!told && layout.width() == 2 && RowEvidence.startWithHeader(rows)) {
+      above.add(rows.remove(0));
+    }
+    if (!told) {
+      RowEvidence.requireLinks(rows, content.file);
+    }
+    draft.mentionAll(rows.stream().flatMap(row -> row.cells().stream().limit(2)).toList());
+    Optional<SheetRow> header =
+        above.stream()
+            .reduce((upper, lower) -> lower)
+            .filter(row -> row.cells().size() == 3 && !isCounts(row) && !layout.chosen());
+    for (SheetRow row : rows) {
+      draft.addLink(row.cell(0), row.cell(1), fields(row, header, layout));
+    }
+    StatedCounts.check(counts(above, layout, draft), draft);
+    NodeTable.beside(content).ifPresent(nodes -> nodes.join(draft));
+    return draft;
+  }
+
+  /** The numbers above the links. What else stands there must not be a link. */
+  private static List<Integer> counts(List<SheetRow> above, Layout layout, NetworkDraft draft) {
+    List<Integer> counts = new ArrayList<>();
+    for (SheetRow row : above) {
+      if (isCounts(row)) {
+        row.cells().forEach(cell -> counts.add(Integer.valueOf(cell)));
+      } else if (row.cells().size() > 1 && (draft.has(row.cell(0)) || draft.has(row.cell(1)))) {
+        throw notLink(row, layout);
+      } else {
+        draft.warn("line " + row.place().line() + " is read as a heading, not as a link");
+      }
+    }
+    return counts;
+  }
+
+  private static InputException notLink(SheetRow row, Layout layout) {
+    return row.place()
+        .error(
+            "expected two nodes"
+                + (layout.width() > 2 ? " and a length" : "")
+                + ", as in the other rows; for other columns add a header such as from,to,km");
+  }
+
+  /** What follows the ends. A third column is in km, unless a heading calls it something else. */
+  private static Fields fields(SheetRow row, Optional<SheetRow> header, Layout layout) {
+    if (row.cell(2).startsWith("{")) {
+      String dictionary = String.join(" ", row.cells().subList(2, row.cells().size()));
+      try {
+        return Fields.of(Documents.parse(dictionary, "")).at(row.place());
+      } catch (InputException e) {
+        throw row.place()
+            .error(
+                "expected attributes such as {'km': 100}, but found "
+                    + Suggestions.quote(dictionary));
+      }
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    for (int column = 2; column < row.cells().size(); column++) {
+      values.put(
+          layout.chosen()
+              ? Integer.toString(column + 1)
+              : header.map(names -> names.cell(2)).orElse("km"),
+          row.cell(column));
+    }
+    return new Fields(row.place(), values, Optional.of(layout.sheet()));
+  }
+}

@@ -1,0 +1,255 @@
+package org.lightyield.internal.topology;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Margins;
+import org.lightyield.internal.input.Page;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Table;
+import org.lightyield.network.Node;
+
+/**
+ * GNPy's workbook, or its sheet of links alone. A row is a cable, with a length eastwards and
+ * perhaps another westwards. As in GNPy, only ROADMs are nodes: the other sites join two spans.
+ */
+final class GnpySheets implements NetworkFormat {
+  /** GNPy's length of a span that states none. */
+  private static final double USUAL_KM = 80;
+
+  private static final Column CITY = Column.required("city");
+  private static final Column TYPE = Column.optional("type");
+
+  private record Header(Sheet sheet, SheetRow row) {
+    List<Integer> columns(String name) {
+      return IntStream.range(0, row.cells().size())
+          .filter(at -> Suggestions.fold(row.cell(at)).equals(name))
+          .boxed()
+          .toList();
+    }
+  }
+
+  private record Span(
+      String a, String z, double east, double west, List<String> cables, Place place) {}
+
+  @Override
+  public String key() {
+    return "gnpy-sheets";
+  }
+
+  @Override
+  public boolean recognises(Content content) {
+    return content.isPlain()
+        && header(content.page)
+            .filter(
+                header -> header.columns("distancekm").size() == 2 || sites(content).isPresent())
+            .isPresent();
+  }
+
+  private static Optional<Header> header(Page page) {
+    return page.readings().stream()
+        .flatMap(sheet -> sheet.head().stream().map(row -> new Header(sheet, row)))
+        .filter(
+            header ->
+                header.columns("nodea").size() == 1
+                    && header.columns("nodez").size() == 1
+                    && !header.columns("distancekm").isEmpty())
+        .findFirst();
+  }
+
+  private static Optional<Table> sites(Content content) {
+    return content
+        .whole
+        .named("Nodes")
+        .flatMap(page -> Table.find(page.text(), page.name(), List.of(CITY, TYPE)));
+  }
+
+  @Override
+  public NetworkDraft read(Content content) {
+    Header header =
+        header(content.page)
+            .orElseThrow(
+                () ->
+                    content.file.error(
+                        "holds no links of GNPy; they need the columns Node A, Node Z and Distance (km)"));
+    NetworkDraft draft = content.draft("GNPy workbook");
+    draft.records = NetworkDraft.Records.ONE_WAY;
+    List<Span> spans = spans(header, draft);
+    Map<String, List<Span>> spansAt = new LinkedHashMap<>();
+    spans.forEach(
+        span ->
+            Stream.of(span.a(), span.z())
+                .forEach(
+                    site -> spansAt.computeIfAbsent(site, first -> new ArrayList<>()).add(span)));
+    sites(content)
+        .ifPresentOrElse(
+            sites -> addRoadms(sites, spansAt, draft),
+            () -> spansAt.keySet().forEach(site -> draft.mention(site, draft.file)));
+    Set<Span> walked = new HashSet<>();
+    for (Span span : spans) {
+      if (!walked.contains(span) && (draft.has(span.a()) || draft.has(span.z()))) {
+        chain(draft.has(span.a()) ? span.a() : span.z(), span, spansAt, walked, draft);
+      }
+    }
+    draft.warn(
+        "spans that reach no ROADM are dropped",
+        spans.stream()
+            .filter(span -> !walked.contains(span))
+            .map(span -> span.a() + "-" + span.z())
+            .toList());
+    // Each link has two records, and a cable of one link adds no risk.
+    draft.groups.values().removeIf(records -> records.size() <= 2);
+    draft.nodes.forEach(
+        node ->
+            Stream.of("trx ", "roadm ")
+                .forEach(kind -> draft.aliases.put(kind + node.id(), node.id())));
+    return draft;
+  }
+
+  private static List<Span> spans(Header header, NetworkDraft draft) {
+    List<Integer> lengths = header.columns("distancekm");
+    List<Integer> ends = List.of(header.columns("nodea").get(0), header.columns("nodez").get(0));
+    List<Integer> cables = header.columns("cableid");
+    if (draft.options.ignore().stream()
+        .filter(name -> Suggestions.fold(name).equals("cableid"))
+        .anyMatch(name -> draft.heeded.add("ignore " + name))) {
+      cables = List.of();
+    }
+    List<Span> spans = new ArrayList<>();
+    List<String> unstated = new ArrayList<>();
+    for (SheetRow row : header.sheet()) {
+      String a = row.cell(ends.get(0));
+      String z = row.cell(ends.get(1));
+      // GNPy passes over a row without its first node.
+      if (row.place().line() <= header.row().place().line()
+          || row.comment()
+          || a.isEmpty()
+          || (z.isEmpty() && Margins.isTotal(a))) {
+        continue;
+      }
+      if (z.isEmpty()) {
+        throw row.place().error("this row has no value in the column Node Z");
+      }
+      if (row.cell(lengths.get(0)).isEmpty()) {
+        unstated.add(a + "-" + z);
+      }
+      double east = km(row, lengths.get(0), header.sheet()).orElse(USUAL_KM);
+      double west = km(row, lengths.get(lengths.size() - 1), header.sheet()).orElse(east);
+      spans.add(
+          new Span(
+              a,
+              z,
+              east,
+              west,
+              cables.stream().map(row::cell).filter(id -> !id.isEmpty()).toList(),
+              row.place()));
+      Limits.LINKS.check(spans.size(), row.place());
+    }
+    draft.warn("spans without a distance get GNPy's default of 80 km", unstated);
+    return spans;
+  }
+
+  private static OptionalDouble km(SheetRow row, int column, Sheet sheet) {
+    return row.cell(column).isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            LengthUnit.KILOMETRE.km(
+                row.cell(column),
+                row.place(),
+                number -> sheet.number(number, "the length", row.place())));
+  }
+
+  /** A site is an amplifier unless it is called a ROADM, or does not have exactly two spans. */
+  private static void addRoadms(Table sites, Map<String, List<Span>> spansAt, NetworkDraft draft) {
+    Set<String> cities = new LinkedHashSet<>();
+    List<String> untyped = new ArrayList<>();
+    for (Table.Row row : sites) {
+      if (row.find(CITY).isEmpty()) {
+        continue;
+      }
+      String city = row.cell(CITY).text();
+      if (!cities.add(city)) {
+        throw row.place()
+            .error("the city " + Suggestions.quote(city) + " is listed twice; keep one");
+      }
+      String type = row.find(TYPE).map(Table.Cell::text).orElse("");
+      if (type.equalsIgnoreCase("ROADM") || spansAt.getOrDefault(city, List.of()).size() != 2) {
+        draft.addNode(
+            new Node(
+                city,
+                city,
+                new Fields(row.place(), row.others(), Optional.of(row.sheet())).position()),
+            OptionalDouble.empty(),
+            row.place());
+      } else if (!type.matches("(?i)ILA|FUSED")) {
+        untyped.add(city);
+      }
+    }
+    spansAt.forEach(
+        (site, spans) -> {
+          if (!cities.contains(site)) {
+            throw spans
+                .get(0)
+                .place()
+                .error(
+                    "the sheet Nodes has no city "
+                        + Suggestions.quote(site)
+                        + "; "
+                        + Suggestions.didYouMean(site, cities));
+          }
+        });
+    draft.warn(
+        "sites of two spans and no known type are amplifiers, as in GNPy, and so no nodes; give them the type ROADM to keep them",
+        untyped);
+  }
+
+  /** Follows spans from a ROADM to the next, and adds both directions. */
+  private static void chain(
+      String start,
+      Span first,
+      Map<String, List<Span>> spansAt,
+      Set<Span> walked,
+      NetworkDraft draft) {
+    // Decimal sums, so that equal lengths stay equal.
+    BigDecimal forth = BigDecimal.ZERO;
+    BigDecimal back = BigDecimal.ZERO;
+    Set<String> cables = new LinkedHashSet<>();
+    String site = start;
+    Span span = first;
+    while (walked.add(span)) {
+      boolean eastwards = span.a().equals(site);
+      forth = forth.add(BigDecimal.valueOf(eastwards ? span.east() : span.west()));
+      back = back.add(BigDecimal.valueOf(eastwards ? span.west() : span.east()));
+      cables.addAll(span.cables());
+      site = eastwards ? span.z() : span.a();
+      if (!draft.has(site)) {
+        List<Span> two = spansAt.getOrDefault(site, List.of(span, span));
+        span = two.get(two.get(0).equals(span) ? 1 : 0);
+      }
+    }
+    int record = draft.links.size();
+    draft.addLink(start, site, OptionalDouble.of(forth.doubleValue()), first.place());
+    draft.addLink(site, start, OptionalDouble.of(back.doubleValue()), first.place());
+    draft.opposites.put(record, record + 1);
+    cables.forEach(
+        id ->
+            draft
+                .groups
+                .computeIfAbsent(id, key -> new ArrayList<>())
+                .addAll(List.of(record, record + 1)));
+  }
+}

@@ -1,0 +1,59 @@
+package org.lightyield.internal.topology;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+import org.lightyield.plugin.InputException;
+
+/** Says what a file looks like that holds no network. */
+final class Lookalikes {
+  private static final Pattern PAJEK = Pattern.compile("(?im)^\\*vertices\\b");
+
+  private Lookalikes() {}
+
+  static InputException refusal(Content content) {
+    return content.file.error("holds no network: " + likeness(content));
+  }
+
+  private static String likeness(Content content) {
+    String formats = "; the formats read are " + String.join(", ", Formats.keys());
+    if (content.isXml) {
+      return "this is XML that starts with <" + content.xml().name() + ">" + formats;
+    }
+    if (content.isDocument) {
+      return JsonDemands.listIn(content.document()).isPresent()
+          ? "this looks like traffic; give it as a matrix, or as demands: {file: ...}"
+          : "found no nodes and links" + formats;
+    }
+    if (NodeTable.find(content.page).isPresent()) {
+      return "this looks like a table of nodes; name the table of links, and add this one with "
+          + TopologyOptions.say("nodeTable", "FILE");
+    }
+    if (isPajek(content)) {
+      return "this looks like Pajek's format; save it as GML or GraphML";
+    }
+    SheetRow widest =
+        content.page.readings().stream()
+            .flatMap(
+                sheet ->
+                    sheet.head().stream()
+                        .filter(row -> !row.comment())
+                        .reduce((above, below) -> below)
+                        .stream())
+            .filter(row -> row.cells().stream().anyMatch(Sheet::isNumber))
+            .max(Comparator.comparingInt(row -> row.cells().size()))
+            .orElse(new SheetRow(content.file, List.of()));
+    return widest.cells().size() > 3
+        ? "this looks like a table of "
+            + widest.cells().size()
+            + " columns, but no square matrix; add a header such as from,to,km or, if the first two columns are the ends, number that of the lengths with "
+            + TopologyOptions.say("length", "3")
+        : "a table of links needs the header from,to,km" + formats;
+  }
+
+  static boolean isPajek(Content content) {
+    return PAJEK.matcher(content.text()).find();
+  }
+}

@@ -1,0 +1,64 @@
+package org.lightyield.internal.topology;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.TextFiles;
+import org.lightyield.network.Network;
+import org.lightyield.network.Node;
+
+/**
+ * Finds the nodes that users name.
+ *
+ * @param doubtful names that are the id of one node and the label of another
+ * @param aliases further names with the ids that they stand for, such as GNPy's transceivers
+ */
+public record NodeNames(Network network, Set<String> doubtful, Map<String, String> aliases) {
+  static NodeNames of(Network network) {
+    return new NodeNames(network, Set.of(), Map.of());
+  }
+
+  /** The node that a name may mean. */
+  public OptionalInt find(String name) {
+    OptionalInt found = network.findNode(name);
+    if (found.isPresent()) {
+      return found;
+    }
+    String composed = TextFiles.composed(name);
+    return network.findNode(aliases.getOrDefault(composed, composed));
+  }
+
+  /** The index of the one node with this id or label. */
+  public int node(String name, Place place) {
+    OptionalInt found = find(name);
+    if (found.isPresent() && !doubtful.contains(name)) {
+      return found.getAsInt();
+    }
+    List<String> ids =
+        network.nodes().stream().filter(node -> node.label().equals(name)).map(Node::id).toList();
+    if (found.isPresent()) {
+      throw place.error(
+          Suggestions.quote(name)
+              + " is the id of one node, and the label of the node with the id "
+              + Suggestions.abridged(ids)
+              + "; say which you mean with "
+              + TopologyOptions.say("names", "ids")
+              + ", or labels");
+    }
+    if (!ids.isEmpty()) {
+      throw place.error(
+          "the label "
+              + Suggestions.quote(name)
+              + " is ambiguous; use one of the ids "
+              + Suggestions.abridged(ids));
+    }
+    List<String> names =
+        IntStream.range(0, network.nodes().size()).mapToObj(network::nodeName).toList();
+    throw place.error(
+        "unknown node " + Suggestions.quote(name) + "; " + Suggestions.didYouMean(name, names));
+  }
+}

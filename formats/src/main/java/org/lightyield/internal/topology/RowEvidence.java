@@ -1,0 +1,147 @@
+package org.lightyield.internal.topology;
+
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jgrapht.alg.util.UnionFind;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+
+/** Whether rows without a header are what they seem: each two nodes that a link joins. */
+final class RowEvidence {
+  private static final String FORCE =
+      "; if each row is a link after all, say " + TopologyOptions.say("format", "rows");
+
+  private RowEvidence() {}
+
+  private static Set<String> nodes(List<SheetRow> rows) {
+    return rows.stream()
+        .flatMap(row -> Stream.of(row.cell(0), row.cell(1)))
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the first row is the numbers of nodes and links. It is refused if it may be either. */
+  static boolean startWithCounts(List<SheetRow> rows) {
+    SheetRow first = rows.get(0);
+    List<SheetRow> rest = rows.subList(1, rows.size());
+    if (rest.size() < 2 || !first.cells().stream().allMatch(StatedCounts::isWhole)) {
+      return false;
+    }
+    Set<String> others = nodes(rest);
+    int nodes = Integer.parseInt(first.cell(0));
+    int links = Integer.parseInt(first.cell(1));
+    boolean fits = nodes == others.size() && StatedCounts.fits(links, rest.size());
+    // As a link it would be a loop, or leave a gap in the numbering, or be cut off from the rest.
+    boolean odd =
+        nodes == links
+            || (isGapless(others) && !isGapless(nodes(rows)))
+            || (!others.contains(first.cell(0)) && !others.contains(first.cell(1)));
+    boolean mirrored =
+        rest.stream()
+            .anyMatch(
+                row -> row.cell(0).equals(first.cell(1)) && row.cell(1).equals(first.cell(0)));
+    if (mirrored || nodes != others.size() || (!fits && !odd)) {
+      return false;
+    }
+    if (!fits || !odd) {
+      throw first
+          .place()
+          .error(
+              "this row may be a link, or the numbers of nodes and links (below it are "
+                  + others.size()
+                  + " and "
+                  + rest.size()
+                  + "); say "
+                  + TopologyOptions.say("format", "rows")
+                  + " for a link, or counted-rows");
+    }
+    return true;
+  }
+
+  private static boolean isGapless(Set<String> names) {
+    IntSummaryStatistics numbers =
+        names.stream()
+            .filter(StatedCounts::isWhole)
+            .mapToInt(Integer::parseInt)
+            .summaryStatistics();
+    return numbers.getCount() == names.size()
+        && numbers.getMax() - numbers.getMin() + 1 == names.size();
+  }
+
+  /**
+   * Whether the first row of two words is a header: they occur nowhere else, and the rest hangs
+   * together.
+   */
+  static boolean startWithHeader(List<SheetRow> rows) {
+    SheetRow first = rows.get(0);
+    List<SheetRow> rest = rows.subList(1, rows.size());
+    if (rest.size() > 1
+        && Collections.disjoint(first.cells(), nodes(rest))
+        && parts(rest).size() == 1
+        && first.cells().stream().noneMatch(Sheet::isNumber)) {
+      return true;
+    }
+    if (first.cells().stream()
+        .anyMatch(
+            cell ->
+                cell.length() > 1
+                    && (EndColumns.FROM.matches(cell) || EndColumns.TO.matches(cell)))) {
+      throw first
+          .place()
+          .error(
+              "this row may be a header or a link; start the file with the header from,to" + FORCE);
+    }
+    return false;
+  }
+
+  /** Refuses rows that look like something else. */
+  static void requireLinks(List<SheetRow> rows, Place file) {
+    Set<String> firsts = rows.stream().map(row -> row.cell(0)).collect(Collectors.toSet());
+    long figures =
+        rows.stream()
+            .map(row -> row.cell(1))
+            .filter(
+                cell ->
+                    !firsts.contains(cell)
+                        && Sheet.isNumber(cell)
+                        && !cell.matches("\\d+([.,]0+([eE]\\+?0+)?)?"))
+            .count();
+    List<Long> parts = parts(rows);
+    long nodes = parts.stream().mapToLong(Long::longValue).sum();
+    long loops = rows.stream().filter(row -> row.cell(0).equals(row.cell(1))).count();
+    String likeness = "";
+    if (2 * figures > rows.size()) {
+      likeness =
+          "its second column holds measurements, so this looks like a table of nodes or of figures";
+    } else if (rows.size() > 1
+        && rows.stream()
+            .allMatch(row -> row.cell(0).matches("[ea]") && StatedCounts.isWhole(row.cell(1)))) {
+      likeness = "this looks like DIMACS without its first line, such as p edge 14 21";
+    } else if (parts.size() > 2 && 2 * Collections.max(parts) <= nodes) {
+      likeness =
+          "as links its rows would fall into "
+              + parts.size()
+              + " parts, so this looks like a table of nodes or of figures";
+    } else if (loops > 1 && 4 * loops > rows.size()) {
+      likeness =
+          loops
+              + " of its rows would join a node to itself, so this looks like a matrix or a table of figures";
+    }
+    if (!likeness.isEmpty()) {
+      throw file.error("holds no network: " + likeness + FORCE);
+    }
+  }
+
+  /** The number of nodes in each part that the rows would make. */
+  private static List<Long> parts(List<SheetRow> rows) {
+    Set<String> nodes = nodes(rows);
+    UnionFind<String> parts = new UnionFind<>(nodes);
+    rows.forEach(row -> parts.union(row.cell(0), row.cell(1)));
+    return List.copyOf(
+        nodes.stream().collect(Collectors.groupingBy(parts::find, Collectors.counting())).values());
+  }
+}

@@ -1,0 +1,142 @@
+package org.lightyield.internal.topology;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Margins;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.SheetRow;
+import org.lightyield.plugin.InputException;
+
+/**
+ * A square of values at the end of a sheet, perhaps with names along its top or its left.
+ *
+ * @param above the rows above it and its header
+ * @param names in the order of the rows; empty if it has none
+ * @param cells by row, then by column in that same order
+ */
+record Square(Sheet sheet, List<SheetRow> above, List<String> names, List<SheetRow> cells) {
+  private static final Pattern BLANK =
+      Pattern.compile("(?i)|[-–—∞x]|\\+?inf(inity)?|nan|n/?a|none|null|-1([.,]0*)?");
+  private static final int MOST_ABOVE = 12;
+
+  /** Whether a cell says that there is no link, other than by 0. */
+  static boolean isBlank(String cell) {
+    return BLANK.matcher(cell).matches();
+  }
+
+  static Optional<Square> find(Sheet sheet) {
+    List<SheetRow> head = sheet.head();
+    int widest = head.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    // Most tables are too long for their width, which their first rows show.
+    if (widest < 2 || head.stream().filter(row -> !row.comment()).count() > widest + MOST_ABOVE) {
+      return Optional.empty();
+    }
+    List<SheetRow> rows = new ArrayList<>();
+    try {
+      for (SheetRow row : sheet) {
+        if (!row.comment() && !Margins.isTotal(row.cell(0))) {
+          rows.add(row);
+        }
+        if (rows.size() > Limits.NODES.most() + MOST_ABOVE) {
+          return Optional.empty();
+        }
+      }
+    } catch (InputException e) {
+      // The delimiter is the wrong one, or the reader of rows will report this.
+      return Optional.empty();
+    }
+    return IntStream.rangeClosed(0, Math.min(MOST_ABOVE, rows.size() - 2))
+        .boxed()
+        .flatMap(start -> Stream.of(1, 0).flatMap(skip -> at(sheet, rows, start, skip).stream()))
+        .findFirst();
+  }
+
+  /** The square whose values start in this row, after {@code skip} columns of names. */
+  private static Optional<Square> at(Sheet sheet, List<SheetRow> rows, int start, int skip) {
+    List<SheetRow> body = rows.subList(start, rows.size());
+    int size = body.size();
+    List<String> left = skip == 0 ? List.of() : body.stream().map(row -> row.cell(0)).toList();
+    List<String> header = start == 0 ? List.of() : rows.get(start - 1).cells();
+    int total = !header.isEmpty() && Margins.isTotal(header.get(header.size() - 1)) ? 1 : 0;
+    List<String> top =
+        header.size() - total < size || header.size() - total > size + skip
+            ? List.of()
+            : header.subList(header.size() - total - size, header.size() - total);
+    boolean headed =
+        Set.copyOf(top).size() == size
+            && (skip == 1 ? Set.copyOf(top).equals(Set.copyOf(left)) : isNames(top));
+    if (!headed
+        && (size < 3 || (skip == 1 && (Set.copyOf(left).size() < size || !isNames(left))))) {
+      return Optional.empty();
+    }
+    List<String> names = skip == 1 ? left : headed ? top : List.of();
+    Map<String, Integer> columnOf = new HashMap<>();
+    top.forEach(name -> columnOf.put(name, columnOf.size()));
+    List<SheetRow> cells = new ArrayList<>();
+    for (SheetRow row : body) {
+      int width = row.cells().size() - skip - total;
+      // Between spaces an empty cell leaves no trace, so a short row could be shifted.
+      if (width > size
+          || (width < size && (sheet.spaced() || (!headed && width < size - 1)))
+          || !row.cells().stream()
+              .skip(skip)
+              .allMatch(cell -> isBlank(cell) || Sheet.isNumber(cell))) {
+        return Optional.empty();
+      }
+      cells.add(
+          new SheetRow(
+              row.place(),
+              IntStream.range(0, size)
+                  .mapToObj(
+                      at ->
+                          row.cell(skip + (headed ? columnOf.getOrDefault(names.get(at), at) : at)))
+                  .toList()));
+    }
+    Square square = new Square(sheet, rows.subList(0, headed ? start - 1 : start), names, cells);
+    return (headed && skip == 1) || square.provesItself() ? Optional.of(square) : Optional.empty();
+  }
+
+  /** Words, or the numbers from 0 or 1 in order. */
+  private static boolean isNames(List<String> cells) {
+    return cells.stream().noneMatch(cell -> cell.isEmpty() || Sheet.isNumber(cell))
+        || IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, cells.size())
+                        .allMatch(at -> cells.get(at).equals(Integer.toString(first + at))));
+  }
+
+  /** Without names on both sides, it needs one value all along the diagonal, and no data above. */
+  private boolean provesItself() {
+    int size = cells.size();
+    if (above.stream()
+            .anyMatch(
+                row ->
+                    row.cells().size() > 2
+                        && row.cells().stream().skip(1).allMatch(Sheet::isNumber))
+        || IntStream.range(0, size).mapToObj(at -> cell(at, at)).distinct().count() > 1) {
+      return false;
+    }
+    // Three rows of two nodes and a length may have such a diagonal by chance.
+    boolean symmetric =
+        IntStream.range(0, size)
+            .allMatch(
+                row ->
+                    IntStream.range(0, row)
+                        .allMatch(column -> cell(row, column).equals(cell(column, row))));
+    return symmetric
+        || (size > 3 && (isBlank(cell(0, 0)) || cell(0, 0).matches("[0.,]+([eE][+-]?0+)?")));
+  }
+
+  String cell(int row, int column) {
+    return cells.get(row).cell(column);
+  }
+}

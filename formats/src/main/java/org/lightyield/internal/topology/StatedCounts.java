@@ -1,0 +1,40 @@
+package org.lightyield.internal.topology;
+
+import java.util.List;
+
+/** The numbers of nodes and links that a file states above them. */
+final class StatedCounts {
+  private StatedCounts() {}
+
+  static boolean isWhole(String cell) {
+    return cell.matches("\\d{1,9}");
+  }
+
+  /** Whether a count of links fits so many records, either of which may count directions. */
+  static boolean fits(long links, long records) {
+    return links == records || links == 2 * records || 2 * links == records;
+  }
+
+  /** Refuses counts that are neither of the nodes and the links, nor of one of them. */
+  static void check(List<Integer> counts, NetworkDraft draft) {
+    int nodes = draft.nodes.size();
+    int records = draft.links.size();
+    boolean right =
+        switch (counts.size()) {
+          case 0 -> true;
+          case 1 -> counts.get(0) == nodes || fits(counts.get(0), records);
+          case 2 -> counts.get(0) == nodes && fits(counts.get(1), records);
+          default -> false;
+        };
+    if (!right) {
+      throw draft.file.error(
+          "the numbers above the links are "
+              + counts
+              + ", but there are "
+              + nodes
+              + " nodes and "
+              + records
+              + " links; correct or remove those numbers");
+    }
+  }
+}

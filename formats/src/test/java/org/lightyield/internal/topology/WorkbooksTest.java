@@ -1,0 +1,119 @@
+package org.lightyield.internal.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lightyield.internal.topology.Samples.links;
+import static org.lightyield.internal.topology.Samples.options;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.UserFile;
+import org.lightyield.internal.matrix.Matrices;
+import org.lightyield.plugin.InputException;
+
+/** The samples were saved by openpyxl and xlwt, not by the library that reads them. */
+class WorkbooksTest {
+  private static final List<PairDemand> DEMANDS =
+      List.of(new PairDemand(0, 1, 10), new PairDemand(0, 2, 2.5));
+
+  @TempDir Path temp;
+
+  private static Topology read(String name, String... options) {
+    return Topologies.read(Samples.file(name), options(options));
+  }
+
+  @Test
+  void theSheetOfLinksIsFoundAndThatOfNodesPlacesThem() {
+    Topology ring = read("ring.xlsx");
+    assertThat(links(ring)).isEqualTo(links(Samples.read("ring.yaml")));
+    assertThat(ring.network().nodes()).isEqualTo(Samples.read("ring.yaml").network().nodes());
+    assertThat(ring.warnings()).isEmpty();
+  }
+
+  @Test
+  void gnpysAmplifiersAreNoNodesAndASharedCableIsARisk() {
+    Topology ring = read("ring-gnpy.xls");
+    assertThat(links(ring)).isEqualTo(links(Samples.read("ring.yaml")));
+    assertThat(ring.network().groups()).isEqualTo(Samples.read("ring.yaml").network().groups());
+    assertThat(ring.warnings()).isEmpty();
+    assertThat(
+            Matrices.read(
+                    new TrafficFile(Samples.file("ring-gnpy.xls"), Optional.empty()), ring.names())
+                .demands())
+        .isEqualTo(DEMANDS);
+  }
+
+  @Test
+  void ofSeveralSheetsTheUserNamesThatOfTheTraffic() {
+    UserFile book = Samples.file("ring.xlsx");
+    assertThat(
+            Matrices.read(new TrafficFile(book, Optional.of("traffic")), read("ring.xlsx").names())
+                .demands())
+        .isEqualTo(DEMANDS);
+    assertThatThrownBy(() -> new TrafficFile(book, Optional.empty()))
+        .hasMessageContaining("has the sheets Links, Nodes, Traffic");
+  }
+
+  @Test
+  void cellsKeepTheirMeaning() {
+    UserFile book = Samples.file("ring.xlsx");
+    assertThat(book.page(Optional.of("Log")).text())
+        .contains("2026-03-02T09:30:00\tLeón\tMadrid\tnone\t" + 30 * 3_600_000 + "ms");
+    Sheet sheet = book.page(Optional.of("Doubtful")).readings().get(0);
+    assertThat(sheet.number(sheet.head().get(1).cell(2), "km", new Place("f", 2))).isEqualTo(1.234);
+    assertThatThrownBy(() -> read("ring.xlsx", "sheet=Doubtful"))
+        .hasMessageContainingAll("f (sheet Doubtful):3", "#UNCALCULATED!");
+  }
+
+  @Test
+  void theLimitHoldsForTheUnpackedSize() throws IOException {
+    Path file = temp.resolve("large.xlsx");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.setLevel(1);
+      zip.putNextEntry(new ZipEntry("xl/worksheets/sheet1.xml"));
+      byte[] million = new byte[1_000_000];
+      for (int part = 0; part <= Limits.UNPACKED_BYTES.most() / million.length; part++) {
+        zip.write(million);
+      }
+    }
+    assertThatThrownBy(() -> UserFile.read(file, "f"))
+        .hasMessageContaining("256,000,000 bytes in a workbook, unpacked");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ring.xlsx", "ring-gnpy.xls"})
+  void aDamagedWorkbookGivesANetworkOrAClearError(String name) throws IOException {
+    Random random = new Random(15);
+    int refused = 0;
+    for (int trial = 0; trial < 100; trial++) {
+      byte[] bytes = Files.readAllBytes(Samples.path(name));
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+      Path file =
+          Files.write(
+              temp.resolve(name), trial % 10 == 0 ? Arrays.copyOf(bytes, bytes.length / 2) : bytes);
+      try {
+        assertThat(
+                Topologies.read(UserFile.read(file, "f"), TopologyOptions.NONE).network().links())
+            .isNotEmpty();
+      } catch (InputException e) {
+        assertThat(e).hasMessageStartingWith("f").hasMessageNotContaining("Exception");
+        refused++;
+      }
+    }
+    assertThat(refused).isGreaterThanOrEqualTo(10);
+  }
+}

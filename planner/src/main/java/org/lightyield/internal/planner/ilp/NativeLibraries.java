@@ -1,0 +1,47 @@
+package org.lightyield.internal.planner.ilp;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Loads the solvers' native code, or says why it cannot be. */
+final class NativeLibraries {
+  private NativeLibraries() {}
+
+  static void load() {
+    try {
+      Loader.loadNativeLibraries();
+      // The loader keeps some failures to itself, until the first call.
+      MPSolver.infinity();
+    } catch (UnsatisfiedLinkError | RuntimeException e) {
+      throw new UncheckedIOException(
+          "the solver library, OR-Tools, cannot be loaded: "
+              + cause()
+              + ". The planner search needs no library (planner.name: search)",
+          new IOException(e));
+    }
+  }
+
+  private static String cause() {
+    Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+    String unpacked = "it is unpacked into the temporary folder " + folder;
+    String remedy = "; name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER";
+    if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      return unpacked
+          + ", which "
+          + (Files.isDirectory(folder) ? "cannot be written" : "does not exist")
+          + remedy;
+    }
+    return unpacked
+        + ", which may be full or mounted noexec"
+        + remedy
+        + ". Or it is not built for this system ("
+        + System.getProperty("os.name")
+        + ", "
+        + System.getProperty("os.arch")
+        + "): it needs glibc on Linux, and the Visual C++ runtime on Windows";
+  }
+}

@@ -1,0 +1,162 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.UserFile;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.topology.Topologies;
+import org.lightyield.internal.topology.Topology;
+import org.lightyield.internal.topology.TopologyOptions;
+import org.lightyield.network.Disjointness;
+import org.lightyield.network.Network;
+import org.lightyield.network.RiskGroup;
+import org.lightyield.plugin.InputException;
+
+/** Reads the topology, with what the scenario says about its file, its nodes and its risks. */
+final class TopologyKeys {
+  private TopologyKeys() {}
+
+  static void read(Section network) {
+    Reading reading = network.reading();
+    OptionalDouble defaultKm = network.optionalNumber("defaultKm", field -> field.number(0, 1e6));
+    network
+        .required("topology", "nsfnet", field -> topology(field, defaultKm))
+        .ifPresent(reading::setTopology);
+    Disjointness disjointness =
+        new Disjointness(
+            network.get(
+                "disjoint",
+                "node",
+                field -> field.oneOf(List.of(true, false), nodes -> nodes ? "node" : "link")),
+            network.get("partialProtection", "false", Field::flag));
+    if (network.has("groups") || !disjointness.equals(Disjointness.NODE)) {
+      reading.attempt(() -> withRisks(network, disjointness)).ifPresent(reading::setTopology);
+    }
+    network.optional("transit", TopologyKeys::withTransit).ifPresent(reading::setTopology);
+  }
+
+  private static Topology withTransit(Field field) {
+    Topology topology = field.reading().topology();
+    Set<Integer> nodes = new HashSet<>(topology.transit().nodes());
+    if (field.is("marked") && topology.transit().marked().isEmpty()) {
+      field.noEffect("as the topology's file marks no node");
+    }
+    nodes.addAll(field.is("marked") ? topology.transit().marked() : field.list(Field::node));
+    if (topology.network().nodes().size() - nodes.size() < 2) {
+      throw field.error("leaves fewer than two nodes with traffic; list fewer");
+    }
+    return topology.withTransit(nodes);
+  }
+
+  private static Topology withOptions(Field field, OptionalDouble defaultKm) {
+    Section keys =
+        field.section(
+            "file", "format", "sheet", "length", "unit", "oneWay", "names", "nodeTable", "ignore");
+    int errors = field.reading().errors().size();
+    TopologyOptions options =
+        new TopologyOptions(
+            keys.optional("format", each -> each.oneOf(Topologies.formats(), Function.identity())),
+            keys.optional("sheet", Field::text),
+            keys.optional("length", Field::text),
+            keys.optional(
+                "unit", each -> each.oneOf(List.of("km", "m", "mi"), Function.identity())),
+            keys.optional("oneWay", Field::flag),
+            keys.optional("names", each -> each.oneOf(TopologyOptions.Naming.class)),
+            keys.optional("nodeTable", Field::userFile),
+            keys.optional(
+                    "ignore", each -> each.isText() ? List.of(each.text()) : each.list(Field::text))
+                .orElse(List.of()),
+            defaultKm);
+    if (field.reading().errors().size() > errors) {
+      throw new Reading.Abandoned();
+    }
+    return file(Section.need(keys.find("file")), options);
+  }
+
+  private static Topology file(Field field, TopologyOptions options) {
+    UserFile file = field.userFile();
+    return field
+        .reading()
+        .inputs
+        .cached(
+            List.of(field.text(), options), Topology.class, () -> Topologies.read(file, options));
+  }
+
+  private static Topology topology(Field field, OptionalDouble defaultKm) {
+    Reading reading = field.reading();
+    Inputs inputs = reading.inputs;
+    if (field.value() instanceof Value.Mapping keys && keys.entries().containsKey("file")) {
+      return withOptions(field, defaultKm);
+    }
+    if (!field.isText()) {
+      return inputs.cached(
+          List.of(field.value(), defaultKm),
+          Topology.class,
+          () -> Topologies.inline(field.value(), defaultKm));
+    }
+    String name = field.text();
+    if (inputs.redirects(name) || inputs.exists(name)) {
+      return file(field, TopologyOptions.withDefaultKm(defaultKm));
+    }
+    Topology bundled =
+        inputs.cached(
+            List.of(name),
+            Topology.class,
+            () -> Topologies.bundled(name).orElseThrow(() -> unknown(field)));
+    reading.files.put(
+        name,
+        inputs.cached(
+            List.of("file", name),
+            InputFile.class,
+            () -> InputFile.ofText(name, Topologies.toYaml(bundled))));
+    return bundled;
+  }
+
+  private static InputException unknown(Field field) {
+    return field.error(
+        Suggestions.quote(field.text())
+            + " is neither a file beside the scenario nor a bundled network; "
+            + Suggestions.didYouMean(field.text(), Topologies.bundledNames()));
+  }
+
+  /**
+   * The topology with further shared-risk groups, so that a bundled or imported one can have some,
+   * and with its rule for backups.
+   */
+  private static Topology withRisks(Section keys, Disjointness disjointness) {
+    Topology old = keys.reading().topology();
+    List<RiskGroup> groups = new ArrayList<>(old.network().groups());
+    keys.optional(
+        "groups",
+        field ->
+            field.list(
+                item -> {
+                  Section group = item.section("id", "links");
+                  Optional<String> id = group.required("id", "duct-1", Field::text);
+                  Optional<List<Integer>> links =
+                      group.required(
+                          "links", "[[A, B], [A, C]]", list -> list.nonEmptyList(Field::link));
+                  if (groups.stream().anyMatch(other -> other.id().equals(Section.need(id)))) {
+                    throw item.error(
+                        "repeats the id " + Section.need(id) + "; give each group its own");
+                  }
+                  return groups.add(new RiskGroup(Section.need(id), Section.need(links)));
+                }));
+    Network network =
+        keys.reading()
+            .inputs
+            .cached(
+                List.of(old.network(), groups, disjointness),
+                Network.class,
+                () ->
+                    new Network(
+                        old.network().nodes(), old.network().links(), groups, disjointness));
+    return old.with(network);
+  }
+}
