@@ -149,6 +149,7 @@
                 <exclude>META-INF/*LICENSE*</exclude>
                 <exclude>META-INF/NOTICE*</exclude>
                 <exclude>META-INF/DEPENDENCIES</exclude>
+                <exclude>*.xsd</exclude>
                 <exclude>META-INF/AL2.0</exclude>
                 <exclude>META-INF/LGPL2.1</exclude>
               </excludes>

@@ -60,6 +60,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- Log4j's packages carry its annotation, which the compiler wants to see. -->
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.annotation.versioning</artifactId>
+      <version>1.1.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,8 +16,6 @@ public final class Margins {
           "totaal",
           "summe",
           "gesamt",
-          "suma",
-          "soma",
           "somme");
   private static final Set<String> UNITS =
       Set.of(
@@ -69,18 +67,24 @@ public final class Margins {
 
   /** Whether a row is such a word and numbers, with a gap where a second name would stand. */
   static boolean isTotal(SheetRow row, Collection<Integer> required) {
-    return required.stream().anyMatch(at -> row.cell(at).isEmpty())
+    return (row.cell(1).isEmpty() || required.stream().anyMatch(at -> row.cell(at).isEmpty()))
         && row.cells().stream().anyMatch(Margins::isTotal)
         && row.cells().stream()
             .allMatch(cell -> cell.isEmpty() || isTotal(cell) || Sheet.isNumber(cell));
   }
 
   /** Whether a row holds only units. It needs a gap or a bracket, as m and s may be nodes. */
-  static boolean isUnits(SheetRow row) {
-    return row.cells().stream()
-            .allMatch(cell -> !unit(cell).isEmpty() || NO_UNIT.contains(Suggestions.fold(cell)))
-        && row.cells().stream().anyMatch(cell -> UNITS.contains(Suggestions.fold(cell)))
-        && row.cells().stream().anyMatch(cell -> !unit(cell).equals(cell) || cell.isEmpty());
+  public static boolean isUnits(SheetRow row) {
+    return isSigns(row)
+        || (row.cells().stream()
+                .allMatch(cell -> !unit(cell).isEmpty() || NO_UNIT.contains(Suggestions.fold(cell)))
+            && row.cells().stream().anyMatch(cell -> UNITS.contains(Suggestions.fold(cell)))
+            && row.cells().stream().anyMatch(cell -> !unit(cell).equals(cell) || cell.isEmpty()));
+  }
+
+  /** Whether a row has only dashes or signs of currency, and no letter or digit. */
+  public static boolean isSigns(SheetRow row) {
+    return row.cells().stream().allMatch(cell -> Suggestions.fold(cell).isEmpty());
   }
 
   /** The unit in a cell of such a row, without its brackets; empty if it has none. */

@@ -156,7 +156,10 @@ final class MatrixTable {
     Set<Integer> sources = new HashSet<>();
     boolean totalled = isTotal(header.cell(header.cells().size() - 1));
     for (SheetRow row : sheet) {
-      if (row.place().line() > header.place().line() && !row.comment() && !isTotal(row.cell(0))) {
+      if (row.place().line() > header.place().line()
+          && !row.comment()
+          && !isTotal(row.cell(0))
+          && !Margins.isUnits(row)) {
         SheetRow values =
             totalled && row.cells().size() == names.size() + 2
                 ? new SheetRow(row.place(), row.cells().subList(0, names.size() + 1))

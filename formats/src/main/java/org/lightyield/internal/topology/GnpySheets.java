@@ -2,6 +2,7 @@ package org.lightyield.internal.topology;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -121,7 +122,14 @@ final class GnpySheets implements NetworkFormat {
   }
 
   private static List<Span> spans(Header header, NetworkDraft draft) {
-    List<Integer> lengths = header.columns("distancekm");
+    List<Integer> lengths = new ArrayList<>(header.columns("distancekm"));
+    if (header.sheet().head().stream()
+        .anyMatch(
+            row ->
+                row.place().line() == header.row().place().line() - 1
+                    && Suggestions.fold(row.cell(lengths.get(0))).startsWith("west"))) {
+      Collections.reverse(lengths);
+    }
     List<Integer> ends = List.of(header.columns("nodea").get(0), header.columns("nodez").get(0));
     List<Integer> cables = header.columns("cableid");
     if (draft.options.ignore().stream()

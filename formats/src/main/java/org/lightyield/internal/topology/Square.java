@@ -42,7 +42,8 @@ record Square(Sheet sheet, List<SheetRow> above, List<String> names, List<SheetR
     List<SheetRow> rows = new ArrayList<>();
     try {
       for (SheetRow row : sheet) {
-        if (!row.comment() && !Margins.isTotal(row.cell(0))) {
+        boolean rule = row.cell(0).isEmpty() && Margins.isSigns(row);
+        if (!row.comment() && !Margins.isTotal(row.cell(0)) && !rule) {
           rows.add(row);
         }
         if (rows.size() > Limits.NODES.most() + MOST_ABOVE) {
@@ -66,47 +67,71 @@ record Square(Sheet sheet, List<SheetRow> above, List<String> names, List<SheetR
     List<String> left = skip == 0 ? List.of() : body.stream().map(row -> row.cell(0)).toList();
     List<String> header = start == 0 ? List.of() : rows.get(start - 1).cells();
     int total = !header.isEmpty() && Margins.isTotal(header.get(header.size() - 1)) ? 1 : 0;
-    List<String> top =
-        header.size() - total < size || header.size() - total > size + skip
-            ? List.of()
-            : header.subList(header.size() - total - size, header.size() - total);
-    boolean headed =
-        Set.copyOf(top).size() == size
-            && (skip == 1 ? Set.copyOf(top).equals(Set.copyOf(left)) : isNames(top));
-    if (!headed
-        && (size < 3 || (skip == 1 && (Set.copyOf(left).size() < size || !isNames(left))))) {
+    List<String> top = top(header.subList(0, header.size() - total), left, size);
+    boolean headed = !top.isEmpty();
+    boolean namedTwice = headed && skip == 1;
+    if (!namedTwice && (size < 3 || (skip == 1 && !isNames(left)))) {
       return Optional.empty();
     }
-    List<String> names = skip == 1 ? left : headed ? top : List.of();
-    Map<String, Integer> columnOf = new HashMap<>();
-    top.forEach(name -> columnOf.put(name, columnOf.size()));
-    List<SheetRow> cells = new ArrayList<>();
-    for (SheetRow row : body) {
-      int width = row.cells().size() - skip - total;
-      // Between spaces an empty cell leaves no trace, so a short row could be shifted.
-      if (width > size
-          || (width < size && (sheet.spaced() || (!headed && width < size - 1)))
-          || !row.cells().stream()
-              .skip(skip)
-              .allMatch(cell -> isBlank(cell) || Sheet.isNumber(cell))) {
-        return Optional.empty();
-      }
-      cells.add(
-          new SheetRow(
-              row.place(),
-              IntStream.range(0, size)
-                  .mapToObj(
-                      at ->
-                          row.cell(skip + (headed ? columnOf.getOrDefault(names.get(at), at) : at)))
-                  .toList()));
+    // Between spaces an empty cell leaves no trace, so a short row could be shifted.
+    int leastWidth = sheet.spaced() ? size : headed ? 0 : size - 1;
+    if (!body.stream()
+        .allMatch(
+            row ->
+                hasWidth(row, leastWidth + skip, size + total + skip)
+                    && (namedTwice || isValues(row, skip)))) {
+      return Optional.empty();
     }
-    Square square = new Square(sheet, rows.subList(0, headed ? start - 1 : start), names, cells);
-    return (headed && skip == 1) || square.provesItself() ? Optional.of(square) : Optional.empty();
+    List<String> names = skip == 1 ? left : top;
+    Square square =
+        new Square(
+            sheet,
+            rows.subList(0, headed ? start - 1 : start),
+            names,
+            ordered(body, skip, top, names));
+    return Optional.of(square).filter(found -> namedTwice || found.provesItself());
   }
 
-  /** Words, or the numbers from 0 or 1 in order. */
+  /** The names of the columns, after any corner; none if this is no header of such a square. */
+  private static List<String> top(List<String> header, List<String> left, int size) {
+    int corner = header.size() - size;
+    if (corner < 0 || corner > (left.isEmpty() ? 0 : 1)) {
+      return List.of();
+    }
+    List<String> top = header.subList(corner, header.size());
+    boolean fits =
+        left.isEmpty()
+            ? isNames(top)
+            : Set.copyOf(top).size() == size && Set.copyOf(top).equals(Set.copyOf(left));
+    return fits ? top : List.of();
+  }
+
+  private static boolean hasWidth(SheetRow row, int least, int most) {
+    return row.cells().size() >= least && row.cells().size() <= most;
+  }
+
+  private static boolean isValues(SheetRow row, int skip) {
+    return row.cells().stream().skip(skip).allMatch(cell -> isBlank(cell) || Sheet.isNumber(cell));
+  }
+
+  /** The values alone, with the columns in the order of the rows. */
+  private static List<SheetRow> ordered(
+      List<SheetRow> body, int skip, List<String> top, List<String> names) {
+    Map<String, Integer> columnOf = new HashMap<>();
+    top.forEach(name -> columnOf.put(name, columnOf.size()));
+    int[] columns =
+        IntStream.range(0, body.size())
+            .map(at -> skip + (top.isEmpty() ? at : columnOf.getOrDefault(names.get(at), at)))
+            .toArray();
+    return body.stream()
+        .map(row -> new SheetRow(row.place(), IntStream.of(columns).mapToObj(row::cell).toList()))
+        .toList();
+  }
+
+  /** Distinct words, or the numbers from 0 or 1 in order. */
   private static boolean isNames(List<String> cells) {
-    return cells.stream().noneMatch(cell -> cell.isEmpty() || Sheet.isNumber(cell))
+    return (cells.stream().noneMatch(cell -> cell.isEmpty() || Sheet.isNumber(cell))
+            && Set.copyOf(cells).size() == cells.size())
         || IntStream.of(0, 1)
             .anyMatch(
                 first ->

@@ -99,6 +99,9 @@ class TablesTest {
   @ValueSource(
       strings = {
         "from,to,length\n,,m\nA,B,15000\nB,C,20000\nTotal,,35000",
+        "from,to,km\n,,-\nA,B,15\nB,C,20",
+        "west,east\nDistance (km),Distance (km),Node Z,Node A\n,15,B,A\n,20,C,B",
+        ",A,B,C\n,-,-,-\nA,0,15\nB,15,0,20\nC,0,20",
         "Von;Nach;Strecke [km]\nA;B;15\nB;C;20",
         "source,target,Cost per km,Route (km)\nA,B,7,15\nB,C,7,20",
         "id,lat,lon\nA,50.01,8.01\nB,50.02,8.02\nC,50.03,8.03\n\nLinks\nfrom,to,km\nA,B,15\nB,C,20",
@@ -126,6 +129,7 @@ class TablesTest {
         "*Vertices 2/1 A/2 B/*Edges/1 2 @ Pajek",
         "0 5 9 1/7 0 2 8/3 6 0 4/9 1 7 0 @ looks like traffic",
         "0 1 2 1/1 0 1 2/2 1 0 1/1 2 1 0 @ hops, cables",
+        ",A,B/A,0,?/B,5,0 @ f:2: the length must be a number",
         "from,to,erlangs/A,B,5/B,C,6 @ looks like traffic",
         "1 2 30 4/2 3 40 4 @ a table of 4 columns",
         "4 5/1 2/2 3/3 4/4 1/1 3 @ a link, or the numbers",
@@ -155,7 +159,8 @@ class TablesTest {
   }
 
   @Test
-  void aHeaderOfUnknownWordsIsNoLink() {
+  void aHeaderIsNeitherALinkNorTheNamesOfAMatrix() {
+    assertThat(links(parse("from,to\n0,1\n1,0"))).containsExactly("0-1=100.0");
     assertThat(links(parse("Origem,Destino\nA,B\nB,C"))).containsExactly("A-B=100.0", "B-C=100.0");
   }
 
