@@ -254,6 +254,26 @@ class InputCasesTest {
     Cli.assertSameResults(out, temp.resolve("again"));
   }
 
+  @Test
+  void aResultFolderKeepsEveryFileThatTheOptionsName() throws IOException {
+    Path links =
+        Cli.write(temp.resolve("links.csv"), "u,v,w\n0,1,500\n1,2,300\n2,3,600\n3,0,200\n");
+    Path demands = Cli.write(temp.resolve("demands.txt"), "Málaga,León\n");
+    Path nodes = Files.copy(SAMPLES.resolve("ring-nodes.csv"), temp.resolve("nodes.csv"));
+
+    Cli.ok(
+        "run",
+        scenario(
+            "network: {topology: {file: links.csv, length: w, nodeTable: nodes.csv}, wavelengths: 2}\ndemands: {file: demands.txt, class: full}\nplanner: {name: none}"),
+        "--out",
+        temp.resolve("out"));
+    for (Path file : List.of(links, demands, nodes)) {
+      Files.delete(file);
+    }
+    Cli.ok("run", temp.resolve("out/scenario.yaml"), "--out", temp.resolve("again"));
+    Cli.assertSameResults(temp.resolve("out"), temp.resolve("again"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '@',

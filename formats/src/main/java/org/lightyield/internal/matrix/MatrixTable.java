@@ -21,27 +21,14 @@ import org.lightyield.internal.input.SheetRow;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
 import org.lightyield.internal.topology.EndColumns;
+import org.lightyield.internal.topology.ListedDemand;
 import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.network.Network;
 
 /** A matrix in a table: long (a demand to a row) or square (a row to a source), named or not. */
 final class MatrixTable {
-  private static final Column VALUE =
-      Column.optional(
-          "value",
-          "demand",
-          "demand value",
-          "traffic",
-          "weight",
-          "erlangs",
-          "erlang",
-          "load",
-          "volume",
-          "rate",
-          "gbps",
-          "mbps",
-          "offered traffic");
+  private static final Column VALUE = ListedDemand.valueColumn("gbps");
   private static final Set<String> NO_TRAFFIC = Set.of("", "-", "\u2013", "\u2014");
 
   private final Network network;

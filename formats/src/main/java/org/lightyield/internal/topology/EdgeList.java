@@ -1,7 +1,7 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -86,18 +86,22 @@ final class EdgeList implements NetworkFormat {
 
   /** Of two lengths in one unit, such as a fibre's and a straight line's, the user must choose. */
   private static void refuseTwoLengths(Table table, NetworkDraft draft) {
-    Map<LengthUnit, String> lengths = new EnumMap<>(LengthUnit.class);
+    Map<Object, String> lengths = new HashMap<>();
     Set<String> headings = new HashSet<>();
     for (String heading : table.otherHeadings()) {
       String folded = Suggestions.fold(heading);
-      if (!folded.isEmpty() && !headings.add(folded)) {
+      if (!headings.add(folded) && LinkFields.isRead(heading, folded)) {
         throw table.headerPlace().error("the column " + heading + " is there twice; rename one");
       }
       boolean settled =
           draft.options.length().isPresent() || draft.options.ignore().contains(heading);
       String other =
           LengthUnit.ofLength(heading, folded)
-              .map(unit -> settled ? null : lengths.put(unit, heading))
+              .map(
+                  unit ->
+                      settled
+                          ? null
+                          : lengths.put(List.of(unit, LengthUnit.isSure(folded)), heading))
               .orElse(null);
       if (other != null) {
         throw table

@@ -79,9 +79,14 @@ enum LengthUnit {
     return unit.matches() ? withSymbol(unit.group(1)) : Optional.empty();
   }
 
+  /** Whether a folded name is that of a length, and does not just end in its unit. */
+  static boolean isSure(String folded) {
+    return KEYS.containsKey(folded);
+  }
+
   /** Orders the folded names of lengths, the surest first. */
   static int rank(String folded) {
-    return KEYS.containsKey(folded) ? RANKS.indexOf(folded) : RANKS.size();
+    return isSure(folded) ? RANKS.indexOf(folded) : RANKS.size();
   }
 
   private List<String> spellings() {

@@ -85,6 +85,12 @@ final class LinkFields {
     }
   }
 
+  /** Whether a column of this name has a meaning. */
+  static boolean isRead(String name, String folded) {
+    return LengthUnit.ofLength(name, folded).isPresent()
+        || Stream.of(GROUPS, WAVELENGTHS, SLOTS).anyMatch(keys -> keys.contains(folded));
+  }
+
   /** The key that a user names, who may leave out the unit in its brackets. */
   private Optional<String> key(String name) {
     String folded = Suggestions.fold(name);
@@ -168,7 +174,13 @@ final class LinkFields {
   private LengthUnit unit(String key, String length) {
     Optional<String> own =
         Stream.of(key + "units", key + "unit", "unit", "units")
-            .filter(name -> open.contains(name) && fields.text(name).isPresent())
+            .filter(open::contains)
+            .filter(
+                name ->
+                    fields
+                        .text(name)
+                        .filter(symbol -> name.startsWith(key) || LengthUnit.isStated("1" + symbol))
+                        .isPresent())
             .findFirst();
     if (own.isPresent()) {
       open.remove(own.get());

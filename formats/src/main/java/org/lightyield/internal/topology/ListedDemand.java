@@ -2,6 +2,7 @@ package org.lightyield.internal.topology;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Place;
 
@@ -17,10 +18,8 @@ public record ListedDemand(Place place, String from, String to, Map<String, Stri
   /** The key of a demand that stands for its opposite too. */
   public static final String BOTH_WAYS = "bidirectional";
 
-  /** The headings of the number. */
-  public static final Column VALUE_COLUMN =
-      Column.optional(
-          VALUE,
+  private static final List<String> AMOUNTS =
+      List.of(
           "demand",
           "demand value",
           "traffic",
@@ -31,12 +30,7 @@ public record ListedDemand(Place place, String from, String to, Map<String, Stri
           "volume",
           "rate",
           "mbps",
-          "offered traffic",
-          "required",
-          "bandwidth",
-          "bit rate",
-          "size",
-          "amount");
+          "offered traffic");
 
   /** The other columns that a list may have. */
   public static final List<Column> COLUMNS =
@@ -57,5 +51,10 @@ public record ListedDemand(Place place, String from, String to, Map<String, Stri
           Column.optional("admission"),
           Column.optional("price"),
           Column.optional("beta"),
-          VALUE_COLUMN);
+          valueColumn("required", "bandwidth", "bit rate", "size", "amount"));
+
+  /** The column of the number, under its usual headings and some more. */
+  public static Column valueColumn(String... more) {
+    return new Column(VALUE, false, Stream.concat(AMOUNTS.stream(), Stream.of(more)).toList());
+  }
 }

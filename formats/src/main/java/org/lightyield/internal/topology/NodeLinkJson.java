@@ -3,6 +3,7 @@ package org.lightyield.internal.topology;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Value;
 
 /** The node-link JSON of networkx, TopoHub and XLRON, and Flex Net Sim's close relative of it. */
@@ -18,6 +19,13 @@ final class NodeLinkJson implements NetworkFormat {
       return false;
     }
     Value root = root(content);
+    if (root instanceof Value.Sequence list) {
+      // A list without lengths is more likely traffic.
+      return !list.items().isEmpty()
+          && list.items().get(0) instanceof Value.Mapping first
+          && first.entries().keySet().stream()
+              .anyMatch(key -> LengthUnit.isSure(Suggestions.fold(key)));
+    }
     return ForeignJson.has(root, "directed")
         || ForeignJson.has(root, "edges")
         || (someLinkHas(root, "source", "src") && !someLinkHas(root, "from"));
@@ -33,7 +41,9 @@ final class NodeLinkJson implements NetworkFormat {
   }
 
   private static List<Value> links(Value root) {
-    return ForeignJson.items(root, ForeignJson.has(root, "edges") ? "edges" : "links");
+    return root instanceof Value.Sequence list
+        ? list.items()
+        : ForeignJson.items(root, ForeignJson.has(root, "edges") ? "edges" : "links");
   }
 
   private static boolean someLinkHas(Value root, String... keys) {

@@ -44,7 +44,8 @@ final class RowEvidence {
         rest.stream()
             .anyMatch(
                 row -> row.cell(0).equals(first.cell(1)) && row.cell(1).equals(first.cell(0)));
-    if (mirrored || nodes != others.size() || (!fits && !odd)) {
+    boolean halfFits = nodes == others.size() || links == rest.size();
+    if (mirrored || !(fits || (halfFits && odd))) {
       return false;
     }
     if (!fits || !odd) {
