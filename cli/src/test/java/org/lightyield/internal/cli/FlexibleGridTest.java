@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -151,5 +152,34 @@ class FlexibleGridTest {
       throws IOException {
     assertThat(Cli.exits(2, "plan", scenario(FRAGMENTED.replace(good, bad))).err())
         .containsPattern("s.yaml:" + line + ": .*" + Pattern.quote(message));
+  }
+
+  @Test
+  void moreSizesAreNoOtherPatience(@TempDir Path folder) throws IOException {
+    Path scenario =
+        Cli.write(
+            folder.resolve("s.yaml"),
+            Cli.RING.replace("wavelengths", "slots")
+                + """
+    traffic:
+      - {class: none, erlangs: 1, holding: 1h, patience: 1h, slots: 1}
+      - {class: full, erlangs: 1, holding: 1h, patience: 2h}
+    planner: {name: none}
+    run: {duration: 5h}
+    """);
+    Function<String, String> warnings =
+        sweep ->
+            Cli.ok(
+                    "run",
+                    scenario,
+                    "--overwrite",
+                    "--out",
+                    folder.resolve("out"),
+                    "--set",
+                    "sweep=" + sweep)
+                .err();
+    assertThat(warnings.apply("{traffic.0.slots: [1, [1, 2]]}"))
+        .doesNotContain("different patience");
+    assertThat(warnings.apply("{traffic.0.patience: [1h, 3h]}")).contains("different patience");
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
@@ -127,7 +128,16 @@ public record Conditions(
 
   /** One value if all have it, and else each one's in turn. */
   private static String listed(List<Terms> all, Function<Terms, String> value) {
-    List<String> values = all.stream().map(value).toList();
+    // An entry has terms for each of its sizes, and how many sizes it has is another matter.
+    List<String> values =
+        IntStream.range(0, all.size())
+            .filter(
+                at ->
+                    at == 0
+                        || !isNextSize(all.get(at - 1), all.get(at))
+                        || !value.apply(all.get(at - 1)).equals(value.apply(all.get(at))))
+            .mapToObj(at -> value.apply(all.get(at)))
+            .toList();
     if (values.stream().distinct().count() == 1) {
       return values.get(0);
     }
@@ -138,6 +148,12 @@ public record Conditions(
             + " / ... ("
             + hash(text).substring(0, 6)
             + ")";
+  }
+
+  private static boolean isNextSize(Terms before, Terms terms) {
+    return before.serviceClass() == terms.serviceClass()
+        && (before.needs().gbps() < terms.needs().gbps()
+            || before.needs().slots() < terms.needs().slots());
   }
 
   private static String customers(
