@@ -9,4 +9,9 @@ import org.lightyield.internal.input.Value;
  * @param parameters the values of the swept keys
  * @param baseline the index of the point that it is compared with, which may be itself
  */
-public record Point(Map<String, Value> parameters, Scenario scenario, String key, int baseline) {}
+public record Point(
+    Map<String, Value> parameters,
+    Scenario scenario,
+    String key,
+    int baseline,
+    Variation variation) {}

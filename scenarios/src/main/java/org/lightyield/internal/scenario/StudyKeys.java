@@ -94,13 +94,13 @@ final class StudyKeys {
     for (int index = 0; index < sweep.points().size() && errors.size() < MOST_ERRORS; index++) {
       Map<String, Value> parameters = sweep.points().get(index);
       int baseline = sweep.baselines().get(index);
-      scenario(
-              cases.applyTo(with(document, parameters), reading),
-              inputs,
-              catalog,
-              precision.map(Precision::maxReplications).orElse(replications))
+      Value tree = cases.applyTo(with(document, parameters), reading);
+      int most = precision.map(Precision::maxReplications).orElse(replications);
+      Variation variation = new Variation(tree, inputs, catalog, most);
+      scenario(tree, inputs, catalog, most)
           .ifPresent(
-              scenario -> points.add(new Point(parameters, scenario, scenario.key(), baseline)));
+              scenario ->
+                  points.add(new Point(parameters, scenario, scenario.key(), baseline, variation)));
     }
     idle.forEach(
         (key, note) -> {

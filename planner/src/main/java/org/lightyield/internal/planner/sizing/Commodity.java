@@ -1,0 +1,52 @@
+package org.lightyield.internal.planner.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+
+/**
+ * Demands that are alike to the bound.
+ *
+ * @param offered the ways on the routes that the scenario lists
+ * @param anyRoute whether they may take other routes too
+ * @param pinned the route that their primaries must take, if any
+ */
+record Commodity(
+    int from,
+    int to,
+    Needs needs,
+    boolean backed,
+    List<Way> offered,
+    boolean anyRoute,
+    @Nullable Route pinned) {
+  static Commodity of(Demand demand, PlanningProblem problem, boolean anyRoute) {
+    boolean backed = demand.protection() != Protection.NEVER;
+    Route pinned = demand.pinned() ? requireNonNull(demand.current()).primary().route() : null;
+    ToIntFunction<Route> width = route -> problem.width(demand, route);
+    List<Way> offered = new ArrayList<>();
+    for (RouteChoice choice : demand.choices()) {
+      if (pinned != null && !pinned.equals(choice.primary())) {
+        continue;
+      }
+      if (backed) {
+        choice
+            .backups()
+            .forEach(
+                backup -> offered.add(Way.of(choice.primary(), backup, problem.sharing(), width)));
+      } else {
+        offered.add(Way.of(choice.primary(), null, problem.sharing(), width));
+      }
+    }
+    Route any = demand.choices().get(0).primary();
+    return new Commodity(any.from(), any.to(), demand.needs(), backed, offered, anyRoute, pinned);
+  }
+}

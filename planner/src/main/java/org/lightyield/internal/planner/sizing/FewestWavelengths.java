@@ -1,0 +1,211 @@
+package org.lightyield.internal.planner.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.capacity.Bands;
+import org.lightyield.internal.capacity.Fit;
+import org.lightyield.internal.capacity.Floor;
+import org.lightyield.internal.capacity.Packing;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Planned;
+import org.lightyield.internal.planner.ilp.Outcome;
+import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+
+/**
+ * Finds the fewest wavelengths or slots that hold all demands. It starts at the {@link FlowBound},
+ * with the routes of that flow where routes adapt, goes up until all fit, and then down again.
+ */
+public final class FewestWavelengths {
+  /** How often a count is tried on the way down before it is given up. */
+  private static final int TRIES = 3;
+
+  private final Packing packing;
+  private final Model model;
+  private final Bands bands;
+  private final Attempts attempts;
+  private final PlanningProblem problem;
+  private Floor floor = new Floor(1, Floor.Reason.LEAST, List.of(), List.of());
+
+  private FewestWavelengths(Packing packing) {
+    this.packing = packing;
+    model = packing.model();
+    bands = packing.bands();
+    attempts = new Attempts(packing);
+    problem = attempts.bare(bands.most());
+  }
+
+  public static Fit of(Packing packing) {
+    return new FewestWavelengths(packing).find();
+  }
+
+  private Fit find() {
+    List<String> unroutable =
+        problem.demands().stream()
+            .filter(
+                demand ->
+                    demand.choices().isEmpty()
+                        || Commodity.of(demand, problem, false).offered().isEmpty())
+            .map(Demand::id)
+            .toList();
+    if (!unroutable.isEmpty()) {
+      floor = new Floor(bands.most() + 1, Floor.Reason.UNROUTABLE, List.of(), unroutable);
+      return new Fit(OptionalInt.empty(), List.of(), floor, 1);
+    }
+    List<Commodity> commodities = commodities(false);
+    List<Commodity> free = commodities(true);
+    FlowBound flow = flow(commodities);
+    floor = flow.raise(ofSingleDemands(commodities));
+    int onAnyRoute =
+        free.equals(commodities) ? floor.count() : flow(free).raise(ofSingleDemands(free)).count();
+    if (floor.count() <= bands.most() && model.routes().isAdaptive()) {
+      offerRoutes(commodities, flow.thrifty(floor.count()));
+    }
+    List<Optional<Placement>> held = climb().map(this::descend).orElse(null);
+    if (held == null) {
+      return new Fit(OptionalInt.empty(), List.of(), floor, onAnyRoute);
+    }
+    int count = countOf(held);
+    if (count < floor.count()) {
+      throw new IllegalStateException(
+          "a bound of " + floor.count() + " lies above a plan on " + count);
+    }
+    Supplier<Planner> planner = packing.planner();
+    return new Fit(
+        OptionalInt.of(count),
+        planner == null ? held : attempts.finish(count, held, planner.get()),
+        floor,
+        Math.min(onAnyRoute, floor.count()));
+  }
+
+  private List<Commodity> commodities(boolean anyRoute) {
+    return IntStream.range(0, problem.demands().size())
+        .mapToObj(
+            index -> {
+              PermanentDemand demand = model.demands().get(index);
+              return Commodity.of(
+                  problem.demands().get(index),
+                  problem,
+                  anyRoute || model.routes().adapts(demand.from(), demand.to()));
+            })
+        .toList();
+  }
+
+  private FlowBound flow(List<Commodity> commodities) {
+    return new FlowBound(
+        model, bands, commodities, new Budget(packing.effort(), Double.POSITIVE_INFINITY));
+  }
+
+  /** What the flow cannot see: how wide a lightpath is, and where a pinned one lies. */
+  private Floor ofSingleDemands(List<Commodity> commodities) {
+    Floor found = new Floor(1, Floor.Reason.LEAST, List.of(), List.of());
+    CheapestWays narrowest = new CheapestWays(model, new Prices(model.network().fibreCount()));
+    int own = bands.at(1).slots();
+    for (int index = 0; index < commodities.size(); index++) {
+      Demand demand = problem.demands().get(index);
+      int width = narrowest.leastWidth(commodities.get(index));
+      if (width > own) {
+        found =
+            found.orHigher(new Floor(width, Floor.Reason.WIDTH, List.of(), List.of(demand.id())));
+      }
+      if (demand.pinned()) {
+        found =
+            found.orHigher(
+                new Floor(
+                    bands.leastFor(requireNonNull(demand.current()).primary()),
+                    Floor.Reason.PINNED,
+                    List.of(),
+                    List.of(demand.id())));
+      }
+    }
+    return found;
+  }
+
+  private void offerRoutes(List<Commodity> commodities, Map<Commodity, List<Way>> used) {
+    for (int index = 0; index < commodities.size(); index++) {
+      Commodity commodity = commodities.get(index);
+      RouteTable routes = model.routes().of(commodity.needs());
+      for (Way way : commodity.anyRoute() ? requireNonNull(used.get(commodity)) : List.<Way>of()) {
+        Route primary = way.primary();
+        if (routes.allows(primary)) {
+          Stream<Route> own =
+              way.legs().stream()
+                  .skip(1)
+                  .map(Way.Leg::route)
+                  .filter(backup -> routes.allows(backup) && !backup.sharesRiskWith(primary));
+          attempts.offer(
+              index,
+              primary,
+              commodity.backed()
+                  ? Stream.concat(routes.backupsOf(primary).stream(), own).toList()
+                  : List.of());
+        }
+      }
+    }
+  }
+
+  /** A first plan that holds all, in growing steps from the floor. */
+  private Optional<List<Optional<Placement>>> climb() {
+    List<Optional<Placement>> start = List.of();
+    int count = floor.count();
+    for (int step = 1; count <= bands.most(); step *= 2) {
+      Planned planned = attempts.search(count, start);
+      start = planned.plan().placements();
+      if (Attempts.holdsAll(planned)) {
+        return Optional.of(start);
+      }
+      count = count == bands.most() ? count + 1 : Math.min(bands.most(), count + step);
+    }
+    return Optional.empty();
+  }
+
+  private List<Optional<Placement>> descend(List<Optional<Placement>> first) {
+    List<Optional<Placement>> held = first;
+    while (countOf(held) > floor.count()) {
+      Optional<List<Optional<Placement>>> fewer = fitInto(countOf(held) - 1, held);
+      if (fewer.isEmpty()) {
+        break;
+      }
+      held = fewer.get();
+    }
+    return held;
+  }
+
+  /** A plan within a count. If the solver proves that there is none, the floor rises. */
+  private Optional<List<Optional<Placement>>> fitInto(int count, List<Optional<Placement>> start) {
+    Planned planned = attempts.search(count, start);
+    for (int tries = 1; tries < TRIES && !Attempts.holdsAll(planned); tries++) {
+      planned = attempts.search(count, planned.plan().placements());
+    }
+    if (Attempts.holdsAll(planned)) {
+      return Optional.of(planned.plan().placements());
+    }
+    PlanningProblem posed = planned.problem();
+    Optional<Outcome> solved = attempts.solve(planned);
+    // Adaptive routes are all there are, and the programme has only those that were tried.
+    if (!model.routes().isAdaptive()
+        && solved.filter(outcome -> outcome.bound() < posed.demands().size() - 0.5).isPresent()) {
+      floor = new Floor(count + 1, Floor.Reason.PROGRAMME, List.of(), List.of());
+    }
+    return solved
+        .map(outcome -> outcome.solution().placements())
+        .filter(found -> Attempts.holdsAll(Planned.on(posed, found)));
+  }
+
+  private int countOf(List<Optional<Placement>> placements) {
+    return placements.stream().flatMap(Optional::stream).mapToInt(bands::leastFor).max().orElse(1);
+  }
+}

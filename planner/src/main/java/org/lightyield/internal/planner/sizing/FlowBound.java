@@ -1,0 +1,196 @@
+package org.lightyield.internal.planner.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.lightyield.internal.capacity.Bands;
+import org.lightyield.internal.capacity.Floor;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.planner.ilp.LinearProgramme;
+import org.lightyield.internal.planner.model.Budget;
+
+/**
+ * The bound of the fractional flow, by column generation: demands may be split, and may change
+ * wavelengths at every node.
+ *
+ * <p>The solver only proposes prices for the channels. If the cheapest ways of all demands cost
+ * more than all channels together, the demands do not fit, however inexact the prices are.
+ */
+final class FlowBound {
+  /** What a channel too many costs. Prices are rounded to whole numbers up to this. */
+  private static final double OVERFLOW = 1e6;
+
+  /** What a channel costs where short routes are wanted. */
+  private static final double THRIFT = 1e3;
+
+  private static final double ROUNDS = 60;
+  private static final double TINY = 1e-6;
+
+  private record Row(int fibre, int risk) {}
+
+  /** A solved programme: its prices, the ways that it uses, and whether no fibre is overfull. */
+  private record Flow(Prices prices, Map<Commodity, List<Way>> used, boolean fits) {}
+
+  private final Model model;
+  private final Bands bands;
+  private final Budget budget;
+  private final Map<Commodity, Integer> counts = new LinkedHashMap<>();
+  private final Map<Commodity, Set<Way>> known = new LinkedHashMap<>();
+
+  /** Each commodity, one for each demand, must have an offered way. */
+  FlowBound(Model model, Bands bands, List<Commodity> commodities, Budget budget) {
+    this.model = model;
+    this.bands = bands;
+    this.budget = budget;
+    commodities.forEach(each -> counts.merge(each, 1, Integer::sum));
+    counts
+        .keySet()
+        .forEach(each -> known.put(each, new LinkedHashSet<>(each.offered().subList(0, 1))));
+  }
+
+  /** Raises a floor as far as the flow can. */
+  Floor raise(Floor start) {
+    Floor floor = start;
+    for (long round = 0;
+        round < Math.max(ROUNDS, (double) budget.scale(ROUNDS)) && floor.count() <= bands.most();
+        round++) {
+      Flow flow = solve(floor.count(), 0);
+      if (flow.fits()) {
+        break;
+      }
+      long before = size();
+      long cost = widen(flow.prices());
+      int count = floor.count();
+      while (count <= bands.most() && cost > flow.prices().ofAll(capacities(count))) {
+        count++;
+      }
+      if (count == floor.count() && size() == before) {
+        break;
+      }
+      floor =
+          floor.orHigher(new Floor(count, Floor.Reason.LINKS, flow.prices().fibres(), List.of()));
+    }
+    return floor;
+  }
+
+  /** The ways of a flow that keeps within a count, on as few channels as it can. */
+  Map<Commodity, List<Way>> thrifty(int count) {
+    Flow flow = solve(count, THRIFT);
+    long before = 0;
+    for (int round = 0; round < ROUNDS / 6 && size() > before; round++) {
+      before = size();
+      widen(flow.prices());
+      flow = solve(count, THRIFT);
+    }
+    return flow.used();
+  }
+
+  private long size() {
+    return known.values().stream().mapToLong(Set::size).sum();
+  }
+
+  /** Adds each commodity's cheapest way, and returns what they cost together. */
+  private long widen(Prices prices) {
+    CheapestWays cheapest = new CheapestWays(model, prices);
+    long cost = 0;
+    for (Map.Entry<Commodity, Set<Way>> each : known.entrySet()) {
+      Way way = cheapest.of(each.getKey()).orElseThrow();
+      if (each.getValue().stream().allMatch(other -> prices.of(other) > prices.of(way))) {
+        each.getValue().add(way);
+      }
+      cost += requireNonNull(counts.get(each.getKey())) * prices.of(way);
+    }
+    return cost;
+  }
+
+  private int[] capacities(int count) {
+    return bands.at(count).capacities(model.network().links().size());
+  }
+
+  private Flow solve(int count, double thrift) {
+    LinearProgramme programme = new LinearProgramme();
+    Map<Row, Map<Integer, Integer>> loads = new LinkedHashMap<>();
+    Map<Commodity, Map<Way, Integer>> columns = new LinkedHashMap<>();
+    known.forEach(
+        (commodity, ways) -> {
+          Map<Way, Integer> own = new LinkedHashMap<>();
+          ways.forEach(way -> own.put(way, column(programme, way, thrift, loads)));
+          Map<Integer, Integer> carried = new LinkedHashMap<>();
+          own.values().forEach(column -> carried.put(column, -1));
+          programme.atMost(carried, -requireNonNull(counts.get(commodity)));
+          columns.put(commodity, own);
+        });
+    // A fibre's spare channels must hold the backups of each single failure.
+    Map<Integer, Integer> spares = new HashMap<>();
+    for (Row row : List.copyOf(loads.keySet())) {
+      if (row.risk() != Way.ALWAYS) {
+        int spare = spares.computeIfAbsent(row.fibre(), unused -> programme.column(thrift));
+        terms(loads, row).put(spare, -1);
+        terms(loads, new Row(row.fibre(), Way.ALWAYS)).put(spare, 1);
+      }
+    }
+    int[] capacities = capacities(count);
+    List<Integer> overflows = new ArrayList<>();
+    Map<Row, Integer> rows = new LinkedHashMap<>();
+    loads.forEach(
+        (row, terms) -> {
+          if (row.risk() == Way.ALWAYS) {
+            overflows.add(programme.column(OVERFLOW));
+            terms.put(overflows.get(overflows.size() - 1), -1);
+          }
+          rows.put(
+              row,
+              programme.atMost(terms, row.risk() == Way.ALWAYS ? capacities[row.fibre() >> 1] : 0));
+        });
+    LinearProgramme.Solved solved = programme.solve(budget);
+    Prices prices = new Prices(model.network().fibreCount());
+    for (int fibre = 0; fibre < model.network().fibreCount(); fibre++) {
+      Integer row = rows.get(new Row(fibre, Way.ALWAYS));
+      prices.set(fibre, Way.ALWAYS, thrift + (row == null ? 0 : solved.price(row)));
+    }
+    rows.forEach(
+        (row, number) -> {
+          if (row.risk() != Way.ALWAYS) {
+            prices.set(row.fibre(), row.risk(), solved.price(number));
+          }
+        });
+    Map<Commodity, List<Way>> used = new HashMap<>();
+    columns.forEach(
+        (commodity, own) ->
+            used.put(
+                commodity,
+                own.keySet().stream()
+                    .filter(way -> solved.value(requireNonNull(own.get(way))) > TINY)
+                    .toList()));
+    return new Flow(
+        prices, used, overflows.stream().allMatch(column -> solved.value(column) < TINY));
+  }
+
+  private static int column(
+      LinearProgramme programme, Way way, double thrift, Map<Row, Map<Integer, Integer>> loads) {
+    int column =
+        programme.column(
+            thrift
+                * way.legs().stream()
+                    .filter(leg -> leg.risk() == Way.ALWAYS)
+                    .mapToInt(Way.Leg::channels)
+                    .sum());
+    for (Way.Leg leg : way.legs()) {
+      for (int hop = 0; hop < leg.route().hops(); hop++) {
+        terms(loads, new Row(leg.route().fibre(hop), leg.risk()))
+            .merge(column, leg.slots(), Integer::sum);
+      }
+    }
+    return column;
+  }
+
+  private static Map<Integer, Integer> terms(Map<Row, Map<Integer, Integer>> loads, Row row) {
+    return loads.computeIfAbsent(row, unused -> new LinkedHashMap<>());
+  }
+}

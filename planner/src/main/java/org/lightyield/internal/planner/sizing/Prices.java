@@ -1,0 +1,76 @@
+package org.lightyield.internal.planner.sizing;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lightyield.network.Route;
+
+/**
+ * A whole price for a channel of each fibre, so that sums are exact. A shared backup pays a part of
+ * it for each risk of its primary, and the parts of all risks add up to no more than the whole.
+ */
+final class Prices {
+  private final long[] whole;
+  private final Map<Integer, long[]> parts = new HashMap<>();
+  private final long[] ofAllParts;
+
+  Prices(int fibres) {
+    whole = new long[fibres];
+    ofAllParts = new long[fibres];
+  }
+
+  /** Sets a price, once. {@code risk} may be {@link Way#ALWAYS}. */
+  void set(int fibre, int risk, double price) {
+    long rounded = Math.max(0, Math.round(price));
+    if (risk != Way.ALWAYS) {
+      parts.computeIfAbsent(risk, unused -> new long[whole.length])[fibre] = rounded;
+      ofAllParts[fibre] += rounded;
+    }
+    whole[fibre] = Math.max(whole[fibre], risk == Way.ALWAYS ? rounded : ofAllParts[fibre]);
+  }
+
+  long of(int fibre, int risk) {
+    long[] prices = risk == Way.ALWAYS ? whole : parts.get(risk);
+    return prices == null ? 0 : prices[fibre];
+  }
+
+  long of(Route route, int risk) {
+    long sum = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      sum += of(route.fibre(hop), risk);
+    }
+    return sum;
+  }
+
+  long of(Way way) {
+    long sum = 0;
+    for (Way.Leg leg : way.legs()) {
+      sum += leg.slots() * of(leg.route(), leg.risk());
+    }
+    return sum;
+  }
+
+  /** Whether a backup pays anything for this risk anywhere. */
+  boolean charges(int risk) {
+    return parts.containsKey(risk) && Arrays.stream(parts.get(risk)).anyMatch(part -> part > 0);
+  }
+
+  /** The price of all channels, given how many a fibre of each link has. */
+  long ofAll(int[] capacities) {
+    return IntStream.range(0, whole.length)
+        .mapToLong(fibre -> whole[fibre] * capacities[fibre >> 1])
+        .sum();
+  }
+
+  /** The fibres that have a price, the dearest first. */
+  List<Integer> fibres() {
+    return IntStream.range(0, whole.length)
+        .filter(fibre -> whole[fibre] > 0)
+        .boxed()
+        .sorted(Comparator.comparingLong(fibre -> -whole[fibre]))
+        .toList();
+  }
+}

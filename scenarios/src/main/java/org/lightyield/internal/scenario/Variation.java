@@ -1,0 +1,70 @@
+package org.lightyield.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Value;
+import org.lightyield.plugin.InputException;
+
+/** Reads a point of a study again with other values for some keys, on the same inputs. */
+public final class Variation {
+  /** The most wavelengths or slots that a fibre can have. */
+  public static final int MOST_SLOTS = GridKeys.MOST_SLOTS;
+
+  private final Value tree;
+  private final Inputs inputs;
+  private final Catalog catalog;
+  private final int replications;
+
+  Variation(Value tree, Inputs inputs, Catalog catalog, int replications) {
+    this.tree = tree;
+    this.inputs = inputs;
+    this.catalog = catalog;
+    this.replications = replications;
+  }
+
+  /**
+   * The point with these values, from any thread.
+   *
+   * @throws InputException if it is not valid with them
+   */
+  public Scenario with(Map<String, String> values) {
+    Value changed = tree;
+    for (Map.Entry<String, String> each : new TreeMap<>(values).entrySet()) {
+      Place place =
+          new Place(tree.place().file() + " with " + each.getKey() + "=" + each.getValue(), 0);
+      changed =
+          Overrides.set(changed, each.getKey(), new Value.Scalar(place, each.getValue(), false));
+    }
+    Reading reading = new Reading(changed, inputs, catalog);
+    Optional<Scenario> scenario;
+    synchronized (inputs) {
+      scenario = reading.attempt(() -> ScenarioKeys.read(reading, replications));
+    }
+    if (!reading.errors().isEmpty()) {
+      throw new InputException(reading.errors().iterator().next());
+    }
+    return scenario.orElseThrow();
+  }
+
+  /** What the user wrote for a key; missing if nothing. */
+  public JsonNode given(String key) {
+    Value value = tree;
+    for (String step : Trees.steps(key)) {
+      value = value instanceof Value.Mapping mapping ? mapping.entries().get(step) : null;
+    }
+    return value == null ? MissingNode.getInstance() : Trees.json(value);
+  }
+
+  /** How many replications of a scenario of this point can differ from each other. */
+  public int distinctReplications(Scenario scenario) {
+    Workload workload = scenario.workload();
+    if (workload.hasOnePlaybackEach()) {
+      return replications;
+    }
+    return workload.varies() ? Integer.MAX_VALUE : 1;
+  }
+}

@@ -1,0 +1,86 @@
+package org.lightyield.internal.capacity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.spectrum.Band;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+
+/**
+ * A network's band at every usual count of wavelengths or slots.
+ *
+ * @param widest the band at the greatest count
+ * @param own by link, the count that it keeps whatever the usual one
+ */
+public record Bands(Band widest, List<OptionalInt> own) {
+  /** From the bands at the two greatest counts, which agree on the links that have their own. */
+  public static Bands of(Band widest, Band next, int links) {
+    int[] more = widest.capacities(links);
+    int[] fewer = next.capacities(links);
+    int[] ends = new int[links];
+    Arrays.fill(ends, widest.slots());
+    widest.closed().stream()
+        .filter(closed -> closed.end() == widest.slots())
+        .forEach(closed -> ends[closed.link()] = closed.first());
+    return new Bands(
+        widest,
+        IntStream.range(0, links)
+            .mapToObj(
+                link ->
+                    more[link] == fewer[link] ? OptionalInt.of(ends[link]) : OptionalInt.empty())
+            .toList());
+  }
+
+  public int most() {
+    return widest.slots();
+  }
+
+  public Band at(int count) {
+    int slots = Math.max(count, own.stream().mapToInt(each -> each.orElse(0)).max().orElse(0));
+    List<Band.Closed> closed = new ArrayList<>();
+    for (Band.Closed each : widest.closed()) {
+      int end = Math.min(each.end(), end(each.link(), count));
+      if (each.first() < end) {
+        closed.add(new Band.Closed(each.link(), each.first(), end));
+      }
+    }
+    IntStream.range(0, own.size())
+        .filter(link -> end(link, count) < slots)
+        .forEach(link -> closed.add(new Band.Closed(link, end(link, count), slots)));
+    return new Band(slots, closed);
+  }
+
+  private int end(int link, int count) {
+    return own.get(link).orElse(count);
+  }
+
+  /** The least count at which a lightpath of the widest band is within the band. */
+  public int leastFor(Lightpath path) {
+    return IntStream.range(0, path.route().hops())
+            .anyMatch(hop -> own.get(path.route().link(hop)).isEmpty())
+        ? path.end()
+        : 1;
+  }
+
+  /** The same for a primary and its backup. */
+  public int leastFor(Placement placement) {
+    Lightpath backup = placement.backup();
+    return Math.max(leastFor(placement.primary()), backup == null ? 1 : leastFor(backup));
+  }
+
+  /** The model with a usual count. */
+  public Model apply(Model model, int count) {
+    return new Model(
+        model.routes(),
+        at(count),
+        model.sharing(),
+        model.pricing(),
+        model.signalling(),
+        model.migration(),
+        model.demands());
+  }
+}

@@ -1,0 +1,17 @@
+package org.lightyield.internal.capacity;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.lightyield.network.Placement;
+
+/**
+ * The answer to a {@link Packing}.
+ *
+ * @param count the fewest wavelengths or slots that were found to hold all; empty if none were
+ * @param placements for each demand, within that count; empty likewise
+ * @param floor holds on the scenario's routes
+ * @param onAnyRoute a count that no other routes could go below either
+ */
+public record Fit(
+    OptionalInt count, List<Optional<Placement>> placements, Floor floor, int onAnyRoute) {}
