@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lightyield.internal.scenario.InputFile;
-import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.plugin.InputException;
@@ -39,6 +39,12 @@ public final class OpenFolder implements AutoCloseable {
           path
               + ": holds files that results would replace, and is not a result folder; choose another --out");
     }
+    return lock(folder, open -> open.enter(manifest, largest, overwrite));
+  }
+
+  /** Takes a folder's lock, and enters it while no other process does. */
+  static OpenFolder lock(ResultFolder folder, Consumer<OpenFolder> enter) {
+    Path path = folder.path();
     OpenFolder open;
     try {
       Files.createDirectories(path);
@@ -48,7 +54,7 @@ public final class OpenFolder implements AutoCloseable {
           AtomicFile.cannotWrite(path, e).getMessage() + "; choose another --out", e);
     }
     try {
-      open.exclusively(() -> open.enter(manifest, largest, overwrite));
+      open.exclusively(() -> enter.accept(open));
       return open;
     } catch (RuntimeException e) {
       open.close();
@@ -56,19 +62,35 @@ public final class OpenFolder implements AutoCloseable {
     }
   }
 
-  private void enter(Manifest manifest, Manifest largest, boolean overwrite) {
+  /** Announces this process. If it is alone, what was left half written goes. */
+  void announce(List<String> toDelete) {
     boolean alone = lock.enter();
     Path path = folder.path();
+    if (!alone && !toDelete.isEmpty()) {
+      throw new InputException(
+          path
+              + ": another process may be working here, so it is not overwritten; wait, or choose another --out");
+    }
+    toDelete.forEach(name -> delete(path.resolve(name), Integer.MAX_VALUE, file -> true));
+    if (alone) {
+      Predicate<Path> partial =
+          file -> String.valueOf(file.getFileName()).matches("\\..*-.*\\" + AtomicFile.PARTIAL);
+      delete(path, 1, partial);
+      delete(path.resolve(ResultFolder.INPUTS), 1, partial);
+      delete(path.resolve(ResultFolder.RUNS), 2, partial);
+    }
+  }
+
+  private void enter(Manifest manifest, Manifest largest, boolean overwrite) {
+    Path path = folder.path();
+    List<String> toDelete = List.of();
     if (overwrite && folder.holdsStudy()) {
-      if (!alone) {
-        throw new InputException(
-            path
-                + ": another process may be working here, so it is not overwritten; wait, or choose another --out");
-      }
       // The inputs stay: the study being run may be reading them.
-      ResultFolder.CONTENTS.stream()
-          .filter(name -> !name.equals(ResultFolder.INPUTS) && !name.equals(ResultFolder.MANIFEST))
-          .forEach(name -> delete(path.resolve(name), Integer.MAX_VALUE, file -> true));
+      toDelete =
+          ResultFolder.CONTENTS.stream()
+              .filter(
+                  name -> !name.equals(ResultFolder.INPUTS) && !name.equals(ResultFolder.MANIFEST))
+              .toList();
     } else if (folder.holdsStudy()
         && !folder.accepts(largest)
         && !folder.manifest().product().equals(largest.product())) {
@@ -84,13 +106,7 @@ public final class OpenFolder implements AutoCloseable {
           path
               + ": holds results that this study does not include (another scenario or plug-in, or more points or replications); choose another --out, or add --overwrite to replace them");
     }
-    if (alone) {
-      Predicate<Path> partial =
-          file -> String.valueOf(file.getFileName()).matches("\\..*-.*\\" + AtomicFile.PARTIAL);
-      delete(path, 1, partial);
-      delete(path.resolve(ResultFolder.INPUTS), 1, partial);
-      delete(path.resolve(ResultFolder.RUNS), 2, partial);
-    }
+    announce(toDelete);
     describe(manifest);
   }
 
@@ -132,6 +148,11 @@ public final class OpenFolder implements AutoCloseable {
 
   /** Stores the scenario and its inputs, so that the folder can be run again by itself. */
   public void keep(Study study) {
+    keepScenario(study);
+    study.points().forEach(point -> keep(point.key(), point.scenario()));
+  }
+
+  void keepScenario(Study study) {
     for (InputFile input : study.files()) {
       copyIfAbsent(
           input.content(), folder.path().resolve(ResultFolder.INPUTS).resolve(input.storedName()));
@@ -140,13 +161,15 @@ public final class OpenFolder implements AutoCloseable {
     AtomicFile.write(
         folder.path().resolve(ResultFolder.SCENARIO),
         Study.standalone(study.document(), study.files(), inputs));
-    for (Point point : study.points()) {
-      Scenario scenario = point.scenario();
-      if (!Files.exists(folder.resolvedScenario(point.key()))) {
-        AtomicFile.write(
-            folder.resolvedScenario(point.key()),
-            Study.standalone(scenario.resolved(), scenario.files(), "../../" + inputs));
-      }
+  }
+
+  /** Stores the scenario of some runs, with its defaults filled in. */
+  void keep(String key, Scenario scenario) {
+    if (!Files.exists(folder.resolvedScenario(key))) {
+      AtomicFile.write(
+          folder.resolvedScenario(key),
+          Study.standalone(
+              scenario.resolved(), scenario.files(), "../../" + ResultFolder.INPUTS + "/"));
     }
   }
 

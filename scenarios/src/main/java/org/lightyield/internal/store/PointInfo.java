@@ -46,7 +46,7 @@ public record PointInfo(
     boolean steady,
     Conditions conditions) {
 
-  static PointInfo of(Point point, int replications, int network) {
+  public static PointInfo of(Point point, int replications, int network) {
     Scenario scenario = point.scenario();
     Model model = scenario.model();
     Map<String, JsonNode> parameters = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package org.lightyield.internal.capacity;
 
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
@@ -14,6 +15,7 @@ import org.lightyield.plan.Planner;
  * @param planner finishes the plan that is found, within those wavelengths; null for none
  * @param effort scales the work of the search
  * @param seconds the wall time of each try; infinite for no limit
+ * @param tried is told each count that was tried, and how many demands it left out
  */
 public record Packing(
     Model model,
@@ -21,7 +23,8 @@ public record Packing(
     @Nullable Supplier<Planner> planner,
     double effort,
     double seconds,
-    long seed) {
+    long seed,
+    BiConsumer<Integer, Integer> tried) {
   /** Whether a working primary must stay where it is. */
   public boolean pins(PermanentDemand demand) {
     return demand.placement() != null

@@ -12,8 +12,6 @@ import org.lightyield.internal.results.SpectrumRow;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Lightpath;
-import org.lightyield.network.Link;
-import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 
 /** Which channels some placements take. */
@@ -114,17 +112,7 @@ public final class ChannelUse {
         .sorted(Comparator.comparingInt(fibre -> free[fibre]))
         .limit(most)
         .sorted()
-        .map(fibre -> new SpectrumRow(label(fibre), new String(fibres[fibre])))
+        .map(fibre -> new SpectrumRow(model.fibreName(fibre), new String(fibres[fibre])))
         .toList();
-  }
-
-  private String label(int fibre) {
-    Network network = model.network();
-    Link link = network.links().get(fibre >> 1);
-    int from = fibre % 2 == 0 ? link.from() : link.to();
-    return network.nodeName(from)
-        + (model.routes().direction() == Direction.DIRECTED ? " > " : " - ")
-        + network.nodeName(link.opposite(from))
-        + (network.linksBetween(link.from(), link.to()).size() > 1 ? " (" + link.id() + ")" : "");
   }
 }

@@ -10,6 +10,7 @@ import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -185,5 +186,16 @@ public record Model(
     return request.permanent()
         ? demands.get((int) (-1 - request.id())).id()
         : Long.toString(request.id());
+  }
+
+  /** Such as "A > B", or "A - B" where lightpaths take both fibres. */
+  public String fibreName(int fibre) {
+    Network network = network();
+    Link link = network.links().get(fibre >> 1);
+    int from = fibre % 2 == 0 ? link.from() : link.to();
+    return network.nodeName(from)
+        + (routes().direction() == Direction.DIRECTED ? " > " : " - ")
+        + network.nodeName(link.opposite(from))
+        + (network.linksBetween(link.from(), link.to()).size() > 1 ? " (" + link.id() + ")" : "");
   }
 }

@@ -3,24 +3,18 @@ package org.lightyield.internal.planner.sizing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Fit;
 import org.lightyield.internal.capacity.Floor;
 import org.lightyield.internal.capacity.Packing;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
-import org.lightyield.internal.engine.Planned;
-import org.lightyield.internal.planner.ilp.Outcome;
 import org.lightyield.internal.planner.model.Budget;
-import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
@@ -31,12 +25,12 @@ import org.lightyield.plan.PlanningProblem;
  */
 public final class FewestWavelengths {
   /** How often a count is tried on the way down before it is given up. */
-  private static final int TRIES = 3;
+  private static final int TRIES = 5;
 
   private final Packing packing;
   private final Model model;
   private final Bands bands;
-  private final Attempts attempts;
+  private final Posing posing;
   private final PlanningProblem problem;
   private Floor floor = new Floor(1, Floor.Reason.LEAST, List.of(), List.of());
 
@@ -44,8 +38,8 @@ public final class FewestWavelengths {
     this.packing = packing;
     model = packing.model();
     bands = packing.bands();
-    attempts = new Attempts(packing);
-    problem = attempts.bare(bands.most());
+    posing = Posing.of(packing);
+    problem = posing.bare(bands.most(), index -> posing.asked().get(index).choices(), List.of(), 0);
   }
 
   public static Fit of(Packing packing) {
@@ -71,10 +65,14 @@ public final class FewestWavelengths {
     floor = flow.raise(ofSingleDemands(commodities));
     int onAnyRoute =
         free.equals(commodities) ? floor.count() : flow(free).raise(ofSingleDemands(free)).count();
-    if (floor.count() <= bands.most() && model.routes().isAdaptive()) {
-      offerRoutes(commodities, flow.thrifty(floor.count()));
+    if (floor.count() > bands.most()) {
+      return new Fit(OptionalInt.empty(), List.of(), floor, onAnyRoute);
     }
-    List<Optional<Placement>> held = climb().map(this::descend).orElse(null);
+    Attempts attempts =
+        new Attempts(
+            posing, new Candidates(packing, posing.asked(), commodities, flow, floor.count()));
+    List<Optional<Placement>> held =
+        climb(attempts).map(first -> descend(attempts, first)).orElse(null);
     if (held == null) {
       return new Fit(OptionalInt.empty(), List.of(), floor, onAnyRoute);
     }
@@ -134,48 +132,25 @@ public final class FewestWavelengths {
     return found;
   }
 
-  private void offerRoutes(List<Commodity> commodities, Map<Commodity, List<Way>> used) {
-    for (int index = 0; index < commodities.size(); index++) {
-      Commodity commodity = commodities.get(index);
-      RouteTable routes = model.routes().of(commodity.needs());
-      for (Way way : commodity.anyRoute() ? requireNonNull(used.get(commodity)) : List.<Way>of()) {
-        Route primary = way.primary();
-        if (routes.allows(primary)) {
-          Stream<Route> own =
-              way.legs().stream()
-                  .skip(1)
-                  .map(Way.Leg::route)
-                  .filter(backup -> routes.allows(backup) && !backup.sharesRiskWith(primary));
-          attempts.offer(
-              index,
-              primary,
-              commodity.backed()
-                  ? Stream.concat(routes.backupsOf(primary).stream(), own).toList()
-                  : List.of());
-        }
-      }
-    }
-  }
-
   /** A first plan that holds all, in growing steps from the floor. */
-  private Optional<List<Optional<Placement>>> climb() {
+  private Optional<List<Optional<Placement>>> climb(Attempts attempts) {
     List<Optional<Placement>> start = List.of();
     int count = floor.count();
-    for (int step = 1; count <= bands.most(); step *= 2) {
-      Planned planned = attempts.search(count, start);
-      start = planned.plan().placements();
-      if (Attempts.holdsAll(planned)) {
+    for (int step = 1; count < bands.most(); step *= 2) {
+      Attempts.Attempt attempt = attempts.search(count, start, false);
+      start = attempt.placements();
+      if (attempt.lacking() == 0) {
         return Optional.of(start);
       }
-      count = count == bands.most() ? count + 1 : Math.min(bands.most(), count + step);
+      count += step;
     }
-    return Optional.empty();
+    return fitInto(attempts, bands.most(), start);
   }
 
-  private List<Optional<Placement>> descend(List<Optional<Placement>> first) {
+  private List<Optional<Placement>> descend(Attempts attempts, List<Optional<Placement>> first) {
     List<Optional<Placement>> held = first;
     while (countOf(held) > floor.count()) {
-      Optional<List<Optional<Placement>>> fewer = fitInto(countOf(held) - 1, held);
+      Optional<List<Optional<Placement>>> fewer = fitInto(attempts, countOf(held) - 1, held);
       if (fewer.isEmpty()) {
         break;
       }
@@ -185,24 +160,22 @@ public final class FewestWavelengths {
   }
 
   /** A plan within a count. If the solver proves that there is none, the floor rises. */
-  private Optional<List<Optional<Placement>>> fitInto(int count, List<Optional<Placement>> start) {
-    Planned planned = attempts.search(count, start);
-    for (int tries = 1; tries < TRIES && !Attempts.holdsAll(planned); tries++) {
-      planned = attempts.search(count, planned.plan().placements());
+  private Optional<List<Optional<Placement>>> fitInto(
+      Attempts attempts, int count, List<Optional<Placement>> first) {
+    List<Optional<Placement>> start = first;
+    for (int tries = 0; tries < TRIES; tries++) {
+      Attempts.Attempt attempt = attempts.search(count, start, true);
+      start = attempt.placements();
+      if (attempt.lacking() == 0) {
+        return Optional.of(start);
+      }
+      // Adaptive routes are all there are, and the programme has only those that were tried.
+      if (attempt.refuted() && !model.routes().isAdaptive()) {
+        floor = new Floor(count + 1, Floor.Reason.PROGRAMME, List.of(), List.of());
+        break;
+      }
     }
-    if (Attempts.holdsAll(planned)) {
-      return Optional.of(planned.plan().placements());
-    }
-    PlanningProblem posed = planned.problem();
-    Optional<Outcome> solved = attempts.solve(planned);
-    // Adaptive routes are all there are, and the programme has only those that were tried.
-    if (!model.routes().isAdaptive()
-        && solved.filter(outcome -> outcome.bound() < posed.demands().size() - 0.5).isPresent()) {
-      floor = new Floor(count + 1, Floor.Reason.PROGRAMME, List.of(), List.of());
-    }
-    return solved
-        .map(outcome -> outcome.solution().placements())
-        .filter(found -> Attempts.holdsAll(Planned.on(posed, found)));
+    return Optional.empty();
   }
 
   private int countOf(List<Optional<Placement>> placements) {

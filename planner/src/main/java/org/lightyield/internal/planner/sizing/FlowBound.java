@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Floor;
 import org.lightyield.internal.engine.Model;
@@ -29,6 +30,7 @@ final class FlowBound {
   /** What a channel costs where short routes are wanted. */
   private static final double THRIFT = 1e3;
 
+  private static final double SHAKE = 8 * THRIFT;
   private static final double ROUNDS = 60;
   private static final double TINY = 1e-6;
 
@@ -42,12 +44,16 @@ final class FlowBound {
   private final Budget budget;
   private final Map<Commodity, Integer> counts = new LinkedHashMap<>();
   private final Map<Commodity, Set<Way>> known = new LinkedHashMap<>();
+  private Prices proof;
+  private Prices balanced;
 
   /** Each commodity, one for each demand, must have an offered way. */
   FlowBound(Model model, Bands bands, List<Commodity> commodities, Budget budget) {
     this.model = model;
     this.bands = bands;
     this.budget = budget;
+    proof = new Prices(model.network().fibreCount());
+    balanced = proof;
     commodities.forEach(each -> counts.merge(each, 1, Integer::sum));
     counts
         .keySet()
@@ -73,8 +79,10 @@ final class FlowBound {
       if (count == floor.count() && size() == before) {
         break;
       }
-      floor =
-          floor.orHigher(new Floor(count, Floor.Reason.LINKS, flow.prices().fibres(), List.of()));
+      if (count > floor.count()) {
+        proof = flow.prices();
+        floor = new Floor(count, Floor.Reason.LINKS, proof.fibres(), List.of());
+      }
     }
     return floor;
   }
@@ -88,7 +96,25 @@ final class FlowBound {
       widen(flow.prices());
       flow = solve(count, THRIFT);
     }
+    balanced = flow.prices();
     return flow.used();
+  }
+
+  /** A way for each commodity that is cheapest once the prices of that flow are shaken. */
+  Map<Commodity, List<Way>> variants(SplittableRandom random) {
+    Prices shaken = new Prices(model.network().fibreCount());
+    for (int fibre = 0; fibre < model.network().fibreCount(); fibre++) {
+      // The prices of the proof keep the routes from wasting the fibres that set the bound.
+      shaken.set(
+          fibre,
+          Way.ALWAYS,
+          (double) (proof.of(fibre, Way.ALWAYS) + balanced.of(fibre, Way.ALWAYS))
+              + SHAKE * random.nextDouble());
+    }
+    CheapestWays cheapest = new CheapestWays(model, shaken);
+    Map<Commodity, List<Way>> ways = new HashMap<>();
+    known.keySet().forEach(each -> ways.put(each, cheapest.of(each).stream().toList()));
+    return ways;
   }
 
   private long size() {

@@ -1,0 +1,150 @@
+package org.lightyield.internal.planner.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.capacity.Packing;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+
+/**
+ * The routes that the search may use. Where routes adapt, a plain demand starts from the few that
+ * the flow takes, as the search loses its way among many, and gets more whenever a try fails.
+ */
+final class Candidates {
+  /** How many more routes are drawn for each demand at a time, and how often. */
+  private static final int VARIANTS = 12;
+
+  private static final int WIDENINGS = 4;
+
+  private final Model model;
+  private final List<Demand> asked;
+  private final List<Map<Route, Set<Route>>> routes = new ArrayList<>();
+  private final List<Commodity> commodities;
+  private final FlowBound flow;
+  private final SplittableRandom random;
+  private int widenings;
+
+  /** Both lists have one entry for each demand. */
+  Candidates(
+      Packing packing, List<Demand> asked, List<Commodity> commodities, FlowBound flow, int count) {
+    this.asked = asked;
+    this.commodities = commodities;
+    this.flow = flow;
+    model = packing.model();
+    random = new SplittableRandom(packing.seed());
+    for (int index = 0; index < asked.size(); index++) {
+      routes.add(new LinkedHashMap<>());
+      if (!flowIsExact(commodities.get(index))) {
+        addUsual(index);
+      }
+    }
+    if (model.routes().isAdaptive()) {
+      add(flow.thrifty(count));
+    }
+    IntStream.range(0, asked.size())
+        .filter(index -> routes.get(index).isEmpty())
+        .forEach(this::addUsual);
+  }
+
+  /** Whether the flow chooses a commodity's routes freely, and by what they really take. */
+  private boolean flowIsExact(Commodity commodity) {
+    return commodity.anyRoute()
+        && !commodity.backed()
+        && commodity.pinned() == null
+        && commodity.needs().gbps() == 0;
+  }
+
+  List<RouteChoice> of(int demand) {
+    return choices(routes.get(demand));
+  }
+
+  /** The same behind the scenario's own, in their order of preference. */
+  List<RouteChoice> withUsual(int demand) {
+    Map<Route, Set<Route>> all = new LinkedHashMap<>();
+    Stream.concat(asked.get(demand).choices().stream(), of(demand).stream())
+        .forEach(choice -> add(all, choice));
+    return choices(all);
+  }
+
+  private static List<RouteChoice> choices(Map<Route, Set<Route>> known) {
+    return known.entrySet().stream()
+        .map(each -> new RouteChoice(each.getKey(), List.copyOf(each.getValue())))
+        .toList();
+  }
+
+  /** Takes in the routes that a plan has found. */
+  void learn(List<Optional<Placement>> placements) {
+    for (int index = 0; index < placements.size(); index++) {
+      Map<Route, Set<Route>> own = routes.get(index);
+      placements
+          .get(index)
+          .ifPresent(
+              at ->
+                  add(
+                      own,
+                      new RouteChoice(
+                          at.primary().route(),
+                          Stream.ofNullable(at.backup()).map(Lightpath::route).toList())));
+    }
+  }
+
+  void widen() {
+    if (!model.routes().isAdaptive() || ++widenings > WIDENINGS) {
+      return;
+    }
+    if (widenings == WIDENINGS) {
+      IntStream.range(0, asked.size()).forEach(this::addUsual);
+    } else {
+      IntStream.range(0, VARIANTS).forEach(unused -> add(flow.variants(random)));
+    }
+  }
+
+  private void addUsual(int demand) {
+    asked.get(demand).choices().forEach(choice -> add(routes.get(demand), choice));
+  }
+
+  private void add(Map<Commodity, List<Way>> ways) {
+    for (int index = 0; index < commodities.size(); index++) {
+      Commodity commodity = commodities.get(index);
+      RouteTable table = model.routes().of(commodity.needs());
+      for (Way way : requireNonNull(ways.get(commodity))) {
+        Route primary = way.primary();
+        if (commodity.anyRoute() && table.allows(primary)) {
+          Stream<Route> backups =
+              way.legs().stream()
+                  .skip(1)
+                  .map(Way.Leg::route)
+                  .filter(backup -> table.allows(backup) && !backup.sharesRiskWith(primary));
+          add(
+              routes.get(index),
+              new RouteChoice(
+                  primary,
+                  commodity.backed()
+                      ? Stream.concat(table.backupsOf(primary).stream(), backups).toList()
+                      : List.of()));
+        }
+      }
+    }
+  }
+
+  private static void add(Map<Route, Set<Route>> known, RouteChoice choice) {
+    known
+        .computeIfAbsent(choice.primary(), unused -> new LinkedHashSet<>())
+        .addAll(choice.backups());
+  }
+}

@@ -1,0 +1,66 @@
+package org.lightyield.internal.sizing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lightyield.internal.results.Estimate;
+
+/**
+ * Where the line between two loads' log-odds of blocking meets the target, with Fieller's 95%
+ * interval. The two share their random numbers, so the line is drawn replication by replication.
+ *
+ * @param at as a share of the way from the lower load to the higher; so are {@code low} and {@code
+ *     high}
+ * @param low NaN, with {@code high}, unless the line surely rises
+ * @param rise of the line from one load to the other
+ * @param errors by replication, how far it alone would move the crossing
+ */
+record Crossing(double at, double low, double high, double rise, List<Double> errors) {
+  static Crossing of(Trial lower, Trial higher) {
+    double[] left = logOdds(lower);
+    double[] right = logOdds(higher);
+    double[] rises =
+        IntStream.range(0, left.length).mapToDouble(run -> right[run] - left[run]).toArray();
+    Estimate start = Estimate.of(left);
+    Estimate rise = Estimate.of(rises);
+    double at = -start.mean() / rise.mean();
+    // The line's height at u is within its half-width of 0 where a u² + 2 b u + c is negative.
+    double ofStart = square(start.halfWidth());
+    double ofRise = square(rise.halfWidth());
+    double a = square(rise.mean()) - ofRise;
+    double b =
+        start.mean() * rise.mean()
+            - (square(Estimate.of(right).halfWidth()) - ofStart - ofRise) / 2;
+    double c = square(start.mean()) - ofStart;
+    double root = a > 0 ? Math.sqrt(Math.max(0, b * b - a * c)) : Double.NaN;
+    return new Crossing(
+        at,
+        (-b - root) / a,
+        (-b + root) / a,
+        rise.mean(),
+        IntStream.range(0, left.length)
+            .mapToObj(run -> -(left[run] + at * rises[run]) / rise.mean())
+            .toList());
+  }
+
+  /**
+   * Above the target's, and linear about the mean, since a single replication may block nothing.
+   */
+  private static double[] logOdds(Trial trial) {
+    double target = trial.question().target();
+    double mean = Math.max(target / 100, Math.min(1 - (1 - target) / 100, trial.mean()));
+    double above = StrictMath.log(mean / (1 - mean) * (1 - target) / target);
+    return Arrays.stream(trial.values())
+        .map(value -> above + (value - trial.mean()) / (mean * (1 - mean)))
+        .toArray();
+  }
+
+  private static double square(double number) {
+    return number * number;
+  }
+
+  /** The longer side of the interval; NaN without one. */
+  double reach() {
+    return Math.max(at - low, high - at);
+  }
+}

@@ -1,0 +1,110 @@
+package org.lightyield.internal.sizing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.lightyield.internal.capacity.Bands;
+import org.lightyield.internal.capacity.Fit;
+import org.lightyield.internal.capacity.Packing;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.Planned;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.run.StaticPlan;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.scenario.Variation;
+import org.lightyield.internal.spectrum.Band;
+
+/**
+ * The answer for one point that has only demands.
+ *
+ * @param plan checked, and with its moves from the working connections; empty if no fit was found
+ * @param own the count that the scenario itself gives
+ * @param pinned how many working primaries had to stay where they are
+ */
+public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int own, long pinned) {
+  /** Asks {@code search}, and tells {@code tried} each count and how many demands it left out. */
+  public static DemandSize of(
+      Point point, Function<Packing, Fit> search, BiConsumer<Integer, Integer> tried) {
+    Scenario scenario = point.scenario();
+    Model model = scenario.model();
+    Variation variation = point.variation();
+    String key = Question.Find.WAVELENGTHS.key(scenario);
+    IntFunction<Band> band =
+        count -> variation.with(Map.of(key, Integer.toString(count))).model().band();
+    Bands bands =
+        Bands.of(
+            band.apply(Variation.MOST_SLOTS),
+            band.apply(Variation.MOST_SLOTS - 1),
+            model.network().links().size());
+    JsonNode limit = variation.given("planner.timeLimit");
+    Packing packing =
+        new Packing(
+            model,
+            bands,
+            scenario.planner(),
+            variation.given("planner.effort").asDouble(1),
+            limit.isMissingNode()
+                ? Double.POSITIVE_INFINITY
+                : Times.parse(limit.asText(), "planner.timeLimit", scenario.resolved().place()),
+            scenario.streams(0).seedOf("planner", 0),
+            tried);
+    long start = System.nanoTime();
+    Fit fit = search.apply(packing);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new DemandSize(
+        point,
+        fit,
+        fit.count().stream().mapToObj(count -> plan(packing, fit, count, seconds)).findFirst(),
+        variation.given(key).asInt(),
+        model.demands().stream().filter(packing::pins).count());
+  }
+
+  /** Its band is wide enough to show where the working connections lay before, too. */
+  private static StaticPlan plan(Packing packing, Fit fit, int count, double seconds) {
+    Bands bands = packing.bands();
+    if (fit.placements().stream()
+        .anyMatch(each -> each.isEmpty() || bands.leastFor(each.get()) > count)) {
+      throw new RuleViolation("the plan does not hold all demands within " + count);
+    }
+    int before =
+        packing.model().demands().stream()
+            .map(PermanentDemand::placement)
+            .filter(Objects::nonNull)
+            .mapToInt(bands::leastFor)
+            .max()
+            .orElse(0);
+    Model model = bands.apply(packing.model(), Math.max(count, before));
+    Planned planned = Planned.on(model.staticProblem(packing.seed()), fit.placements());
+    return new StaticPlan(
+        model,
+        planned.problem(),
+        planned.plan(),
+        PlanCheck.verify(planned.problem(), planned.plan()),
+        seconds);
+  }
+
+  /** Whether no count can hold the demands. */
+  public boolean impossible() {
+    return fit.floor().count() > Variation.MOST_SLOTS;
+  }
+
+  /** Whether the count that was found is proved the fewest. */
+  public boolean proved() {
+    return fit.count().equals(OptionalInt.of(fit.floor().count()));
+  }
+
+  /** The fibres that set the bound, such as "A > B". */
+  public List<String> links() {
+    return fit.floor().fibres().stream().map(point.scenario().model()::fibreName).toList();
+  }
+}

@@ -1,0 +1,70 @@
+package org.lightyield.internal.sizing;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What is asked of a scenario with traffic.
+ *
+ * @param target the most that the metric may be
+ * @param serviceClass null for all classes together
+ * @param precision the half-width that the answer's interval should have, as a share of it
+ * @param maxReplications of any one load or count
+ */
+public record Question(
+    Find find,
+    Metric metric,
+    double target,
+    @Nullable ServiceClass serviceClass,
+    double precision,
+    int maxReplications) {
+  /** The metrics that can have a target. */
+  public static final List<Metric> METRICS =
+      List.of(Metric.BLOCKING, Metric.DENIED, Metric.BANDWIDTH_BLOCKING);
+
+  /** With fewer, an interval is too often narrow by chance when the search stops on it. */
+  public static final int LEAST_REPLICATIONS = 8;
+
+  /** What is searched for. */
+  public enum Find {
+    LOAD,
+    WAVELENGTHS;
+
+    /** The scenario key that the search sets. */
+    public String key(Scenario scenario) {
+      return this == LOAD ? "loadFactor" : "network." + unit(scenario);
+    }
+  }
+
+  /** What a scenario's fibres count in. */
+  public static String unit(Scenario scenario) {
+    return scenario.model().grid().flexible() ? "slots" : "wavelengths";
+  }
+
+  /** Such as "bandwidth blocking of class full". */
+  public String subject() {
+    return Keys.dashed(metric).replace('-', ' ')
+        + (serviceClass == null ? "" : " of class " + serviceClass.key());
+  }
+
+  boolean covers(TrafficEntry entry) {
+    return entry.erlangs() > 0
+        && (serviceClass == null || entry.terms().serviceClass() == serviceClass);
+  }
+
+  /** A share to three digits, for messages. */
+  public static String percent(double share) {
+    return BigDecimal.valueOf(100 * share)
+            .round(new MathContext(3))
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
+  }
+}

@@ -1,0 +1,58 @@
+package org.lightyield.internal.sizing;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.lightyield.internal.scenario.Variation;
+
+/** The values that a search can try, as whole levels. The higher the level, the more is blocked. */
+record Scale(Question.Find find, double origin, int start, int step, int easiest, int hardest) {
+  /** Levels of load to a doubling. */
+  static final int OCTAVE = 4096;
+
+  private static final double MOST_FACTOR = 1e6;
+  private static final double MOST_ERLANGS_A_CHANNEL = 100;
+  private static final int MOST_HALVINGS = 30;
+
+  /** Loads around a factor that offers so many Erlang. */
+  static Scale ofLoads(double factor, double erlangs, long channels) {
+    double most =
+        Math.min(
+            MOST_FACTOR / factor,
+            MOST_ERLANGS_A_CHANNEL * (double) Math.max(1, channels) / erlangs);
+    int hardest = (int) Math.floor(OCTAVE * StrictMath.log(most) / StrictMath.log(2));
+    int start = Math.min(0, hardest);
+    return new Scale(
+        Question.Find.LOAD, factor, start, OCTAVE / 4, start - MOST_HALVINGS * OCTAVE, hardest);
+  }
+
+  /** Counts from 0, which never does, to the most that a fibre can have. */
+  static Scale ofCounts(int count) {
+    return new Scale(
+        Question.Find.WAVELENGTHS, count, -count, Math.max(1, count / 8), -Variation.MOST_SLOTS, 0);
+  }
+
+  double value(double level) {
+    return find == Question.Find.LOAD
+        ? rounded(origin * StrictMath.pow(2, level / OCTAVE))
+        : Math.abs(level);
+  }
+
+  /** To the digits that are written into a scenario. */
+  static double rounded(double factor) {
+    return BigDecimal.valueOf(factor).round(new MathContext(6)).doubleValue();
+  }
+
+  static String text(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** The logarithm of the ratio of two loads that are so many levels apart. */
+  static double span(double levels) {
+    return levels * StrictMath.log(2) / OCTAVE;
+  }
+
+  /** The next step outwards. A load at most doubles, as overloaded runs are long. */
+  int after(int last) {
+    return find == Question.Find.LOAD ? Math.min(OCTAVE, 2 * last) : 2 * last;
+  }
+}

@@ -1,0 +1,193 @@
+package org.lightyield.internal.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Value;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.run.Replication;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.scenario.Trees;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * What is sized in a study: its points without the key that the search sets, which makes some of
+ * them one.
+ *
+ * @param warnings about keys that have no effect on a search
+ */
+public record Sizing(Study study, Question question, List<Point> points, List<String> warnings) {
+  private static final List<String> COUNT_KEYS = List.of("network.wavelengths", "network.slots");
+
+  /** Checks that the question suits the study. */
+  public static Sizing of(Study study, Question question) {
+    List<String> searched =
+        question.find() == Question.Find.LOAD ? List.of("loadFactor") : COUNT_KEYS;
+    Set<String> warnings = new LinkedHashSet<>();
+    Map<Map<String, JsonNode>, Integer> indices = new HashMap<>();
+    List<Point> kept = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    for (Point point : study.points()) {
+      Map<String, Value> others = new LinkedHashMap<>(point.parameters());
+      searched.stream()
+          .filter(key -> others.remove(key) != null)
+          .forEach(key -> warnings.add(key + " is what size searches for, so it is not swept"));
+      Point merged =
+          new Point(others, point.scenario(), point.key(), point.baseline(), point.variation());
+      if (indices.putIfAbsent(parameters(merged), kept.size()) == null) {
+        kept.add(merged);
+      }
+      places.add(requireNonNull(indices.get(parameters(merged))));
+    }
+    Sizing sizing =
+        new Sizing(
+            study,
+            question,
+            kept.stream()
+                .map(
+                    each ->
+                        new Point(
+                            each.parameters(),
+                            each.scenario(),
+                            each.key(),
+                            places.get(each.baseline()),
+                            each.variation()))
+                .toList(),
+            Stream.concat(warnings.stream(), idleKeys(study)).toList());
+    sizing.check();
+    return sizing;
+  }
+
+  private static Stream<String> idleKeys(Study study) {
+    Point first = study.points().get(0);
+    boolean traffic = first.scenario().workload().hasRequests();
+    return Stream.of(
+            study.precision().isPresent()
+                ? "run.precision has no effect on size; --precision sets that of its answer"
+                : null,
+            traffic && first.variation().given("run.trace").asBoolean()
+                ? "run.trace has no effect on size, which writes no traces"
+                : null)
+        .filter(Objects::nonNull);
+  }
+
+  private void check() {
+    Place file = new Place(study.document().place().file(), 0);
+    if (points.stream()
+        .anyMatch(point -> point.scenario().workload().hasRequests() != hasTraffic())) {
+      throw file.error("some points have traffic and others only demands; size them apart");
+    }
+    if (question.find() == Question.Find.LOAD
+        && points.stream().anyMatch(point -> point.scenario().workload().traffic().isEmpty())) {
+      throw file.error(
+          hasTraffic()
+              ? "replays its requests, whose load cannot be scaled; use --find wavelengths, or --set replay=null with traffic"
+              : "has only demands, and a load needs traffic; use --find wavelengths");
+    }
+    ServiceClass asked = question.serviceClass();
+    if (hasTraffic()
+        && asked != null
+        && points.stream().noneMatch(point -> point.scenario().classes().contains(asked))) {
+      throw file.error("has no traffic of class " + asked.key() + "; name another with --class");
+    }
+    if (hasTraffic()
+        && study.precision().isEmpty()
+        && study.replications() > question.maxReplications()) {
+      throw file.error(
+          "asks for "
+              + study.replications()
+              + " replications, which is more than --max-replications; raise that, or lower run.replications");
+    }
+  }
+
+  public boolean hasTraffic() {
+    return points.get(0).scenario().workload().hasRequests();
+  }
+
+  public static Map<String, JsonNode> parameters(Point point) {
+    Map<String, JsonNode> parameters = new LinkedHashMap<>();
+    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(value)));
+    return parameters;
+  }
+
+  /** A text that differs whenever the answers would be those to another question. */
+  public String identity() {
+    return (hasTraffic()
+            ? Keys.dashed(question.find())
+                + " for "
+                + question.subject()
+                + " at most "
+                + Scale.text(question.target())
+            : "wavelengths for the demands")
+        + " of "
+        + points.stream().map(Point::key).collect(Collectors.joining(" "));
+  }
+
+  /** Searches all points side by side, on the runs that the folder has or gains. */
+  public List<TrafficSize> ofTraffic(
+      SizingFolder folder, int threads, BiConsumer<Point, Trial> progress) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    Runs runs =
+        (scenario, run) -> CompletableFuture.supplyAsync(() -> stored(folder, scenario, run), pool);
+    try {
+      // A search waits for its runs most of the time, so twice as many keep the threads busy.
+      return each(
+          2 * threads,
+          point ->
+              TrafficSize.of(
+                  point,
+                  question,
+                  study.replications(),
+                  runs,
+                  trial -> progress.accept(point, trial)));
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static RunResult stored(SizingFolder folder, Scenario scenario, RunId run) {
+    if (!folder.reuses(run)) {
+      folder.keep(run.key(), scenario);
+      Replication.runInto(folder.results(), run, scenario, share -> {});
+    }
+    return folder.results().result(run);
+  }
+
+  /** The answers for all points, of which so many are worked on at once. */
+  public <T> List<T> each(int threads, Function<Point, T> answer) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      List<CompletableFuture<T>> started =
+          points.stream()
+              .map(point -> CompletableFuture.supplyAsync(() -> answer.apply(point), pool))
+              .toList();
+      return started.stream().map(CompletableFuture::join).toList();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}

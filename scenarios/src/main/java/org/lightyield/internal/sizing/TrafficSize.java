@@ -1,0 +1,96 @@
+package org.lightyield.internal.sizing;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.plan.ServiceClass;
+
+/**
+ * The answer for one point with traffic.
+ *
+ * @param found empty if it has none
+ * @param whyNone null if it has one
+ * @param trials all that the search simulated, from the least value
+ * @param erlangs the offered load at a factor of 1, if the load is searched for; else the
+ *     scenario's
+ */
+public record TrafficSize(
+    Point point,
+    Optional<Found> found,
+    @Nullable String whyNone,
+    List<Trial> trials,
+    double erlangs) {
+  /** Searches, with at least so many replications near the answer. */
+  public static TrafficSize of(
+      Point point, Question question, int replications, Runs runs, Consumer<Trial> progress) {
+    boolean load = question.find() == Question.Find.LOAD;
+    Scenario scenario = load ? point.variation().with(Map.of("loadFactor", "1")) : point.scenario();
+    double erlangs =
+        scenario.workload().traffic().stream().mapToDouble(TrafficEntry::erlangs).sum();
+    Optional<String> hopeless =
+        lacksTraffic(question, scenario).or(() -> Unserved.beyondTarget(question, scenario));
+    if (hopeless.isPresent()) {
+      return new TrafficSize(point, Optional.empty(), hopeless.get(), List.of(), erlangs);
+    }
+    double given = point.variation().given(question.find().key(scenario)).asDouble();
+    Scale scale =
+        load
+            ? Scale.ofLoads(
+                given > 0 ? given : 1,
+                erlangs * (given > 0 ? given : 1),
+                scenario.model().channels())
+            : Scale.ofCounts((int) Math.max(1, given));
+    Trials trials = new Trials(point, question, scale, runs, progress);
+    int most =
+        Math.min(question.maxReplications(), point.variation().distinctReplications(scenario));
+    try {
+      Bracket bracket =
+          new Bracket(
+              question,
+              scale,
+              trials,
+              Math.min(most, Math.max(Question.LEAST_REPLICATIONS, replications)),
+              most);
+      Found found =
+          load
+              ? new LoadSearch(question, bracket).find()
+              : new CountSearch(question, bracket).find();
+      return new TrafficSize(point, Optional.of(found), null, trials.all(), erlangs);
+    } catch (NoAnswer none) {
+      return new TrafficSize(point, Optional.empty(), none.getMessage(), trials.all(), erlangs);
+    }
+  }
+
+  /** In words, that a scenario has none of the traffic that is asked about. */
+  private static Optional<String> lacksTraffic(Question question, Scenario scenario) {
+    List<TrafficEntry> traffic = scenario.workload().traffic();
+    ServiceClass asked = question.serviceClass();
+    boolean has =
+        traffic.isEmpty()
+            ? asked == null || scenario.classes().contains(asked)
+            : traffic.stream().anyMatch(question::covers);
+    return has
+        ? Optional.empty()
+        : Optional.of("there is no traffic" + (asked == null ? "" : " of class " + asked.key()));
+  }
+
+  /** The measured arrivals of all its runs. */
+  public long arrivals() {
+    return trials.stream().mapToLong(Trial::arrivals).sum();
+  }
+
+  public int runs() {
+    return trials.stream().mapToInt(Trial::replications).sum();
+  }
+
+  /** How much more load it carries than another point, in Erlang. */
+  public Optional<Found.Gain> over(TrafficSize other) {
+    return found.flatMap(
+        mine -> other.found.flatMap(theirs -> mine.over(theirs, erlangs / other.erlangs)));
+  }
+}

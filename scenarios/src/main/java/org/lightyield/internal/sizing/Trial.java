@@ -1,0 +1,102 @@
+package org.lightyield.internal.sizing;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.text.Keys;
+
+/**
+ * The first replications at one load or count, as the question sees them.
+ *
+ * @param value the load factor, or the count
+ * @param barrier why a count will not do whatever is blocked; null if nothing stands against it
+ */
+public record Trial(
+    Question question, double value, PointSummary summary, @Nullable String barrier) {
+  /** The causes that neither more capacity nor less load removes. */
+  private static final List<Metric> INCURABLE =
+      List.of(
+          Metric.BLOCKED_NO_ROUTE,
+          Metric.BLOCKED_UNPROTECTABLE,
+          Metric.BLOCKED_BEYOND_REACH,
+          Metric.BLOCKED_FAILURE);
+
+  /**
+   * A count is looked at again each time that its replications double, so its interval is
+   * stretched, by about as much as in Pocock's test.
+   */
+  private static final double REPEATED_LOOKS = 1.25;
+
+  public Estimate estimate() {
+    return of(question.metric());
+  }
+
+  private Estimate of(Metric metric) {
+    return summary.estimate(metric, question.serviceClass());
+  }
+
+  public int replications() {
+    return summary.runs().size();
+  }
+
+  /** The mean; 0 if no request came. */
+  double mean() {
+    return estimate().count() == 0 ? 0 : estimate().mean();
+  }
+
+  /** By replication; one that had no request counts as the mean. */
+  double[] values() {
+    return summary.runs().values().stream()
+        .mapToDouble(run -> summary.value(run, question.metric(), question.serviceClass()))
+        .map(each -> Double.isNaN(each) ? mean() : each)
+        .toArray();
+  }
+
+  /** The requests that were turned away, in all replications. */
+  long events() {
+    return summary.events(question.metric(), question.serviceClass()).orElse(0);
+  }
+
+  /** The measured arrivals of all classes and replications. */
+  long arrivals() {
+    return Math.round(
+        summary.runs().values().stream().mapToDouble(run -> run.sum(Measure.ARRIVALS)).sum());
+  }
+
+  boolean meets() {
+    return barrier == null && mean() <= question.target();
+  }
+
+  /** Whether chance cannot explain on which side of the target it lies. */
+  boolean isDecided() {
+    Estimate estimate = estimate();
+    double stretch = estimate.scarcity() == null ? REPEATED_LOOKS : 1;
+    return barrier != null
+        || mean() + stretch * (estimate.high() - mean()) <= question.target()
+        || mean() + stretch * (estimate.low() - mean()) > question.target();
+  }
+
+  /** The share of the blocked requests that no capacity would have saved. */
+  double incurable() {
+    return INCURABLE.stream().mapToDouble(cause -> of(cause).mean()).sum()
+        / of(Metric.BLOCKED).mean();
+  }
+
+  /** Such as "5.2%, mostly for the cause failure". */
+  String describe() {
+    Metric cause =
+        Collections.max(Metric.CAUSES, Comparator.comparingDouble(each -> of(each).mean()));
+    boolean dropped =
+        question.metric() == Metric.DENIED && of(Metric.DROPPED).mean() > of(cause).mean();
+    return Question.percent(mean())
+        + ", mostly "
+        + (dropped
+            ? "from drops by re-plans"
+            : "for the cause " + Keys.dashed(cause).replaceFirst("blocked-", ""));
+  }
+}

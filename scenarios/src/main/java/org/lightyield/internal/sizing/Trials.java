@@ -1,0 +1,155 @@
+package org.lightyield.internal.sizing;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Point;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.store.RunId;
+import org.lightyield.plugin.InputException;
+
+/** The runs of one point at every level that is asked for. Each is simulated once. */
+final class Trials {
+  /** Only totals matter here, so a run's series has so many times fewer intervals. */
+  private static final int COARSER = 20;
+
+  private final Point point;
+  private final Question question;
+  private final Scale scale;
+  private final Runs runs;
+  private final Consumer<Trial> progress;
+  private final SortedMap<Integer, Level> levels = new TreeMap<>();
+
+  /** One value: its scenario, or why it has none, and the runs so far. */
+  private final class Level {
+    final double value;
+    final SortedMap<Integer, Totals> totals = new TreeMap<>();
+    final Queue<CompletableFuture<RunResult>> pending = new ArrayDeque<>();
+    Point varied = point;
+    @Nullable String barrier;
+    @Nullable Trial latest;
+
+    Level(double value) {
+      this.value = value;
+      try {
+        varied = varied(value);
+      } catch (InputException invalid) {
+        if (question.find() == Question.Find.LOAD) {
+          throw invalid;
+        }
+        barrier =
+            value == 0
+                ? ""
+                : "the scenario is not valid with "
+                    + Scale.text(value)
+                    + ": "
+                    + invalid.getMessage();
+      }
+    }
+
+    void start(int replications) {
+      for (int next = totals.size() + pending.size();
+          barrier == null && next < replications;
+          next++) {
+        pending.add(runs.start(varied.scenario(), new RunId(varied.key(), next)));
+      }
+    }
+
+    Trial trial() {
+      if (latest != null && pending.isEmpty()) {
+        return latest;
+      }
+      while (!pending.isEmpty()) {
+        RunResult result = pending.remove().join();
+        totals.put(totals.size(), Totals.of(result));
+        // With too few wavelengths for the demands, their room would go to the traffic.
+        if (question.find() == Question.Find.WAVELENGTHS && !result.unservedDemands().isEmpty()) {
+          barrier =
+              "with "
+                  + Scale.text(value)
+                  + " no room was found for the demands "
+                  + Suggestions.abridged(result.unservedDemands());
+        }
+      }
+      Trial trial =
+          new Trial(
+              question,
+              value,
+              new PointSummary(PointInfo.of(varied, totals.size(), 0), new TreeMap<>(totals)),
+              barrier);
+      latest = trial;
+      if (!totals.isEmpty()) {
+        progress.accept(trial);
+      }
+      return trial;
+    }
+  }
+
+  Trials(Point point, Question question, Scale scale, Runs runs, Consumer<Trial> progress) {
+    this.point = point;
+    this.question = question;
+    this.scale = scale;
+    this.runs = runs;
+    this.progress = progress;
+  }
+
+  private Point varied(double value) {
+    Map<String, String> keys =
+        new HashMap<>(
+            Map.of(question.find().key(point.scenario()), Scale.text(value), "run.trace", "false"));
+    Scenario scenario = point.variation().with(keys);
+    if (point.variation().given("run.interval").isMissingNode()) {
+      keys.put("run.interval", Scale.text(COARSER * scenario.horizon().interval()) + "s");
+      scenario = point.variation().with(keys);
+    }
+    return new Point(
+        point.parameters(), scenario, scenario.key(), point.baseline(), point.variation());
+  }
+
+  private Level level(int level) {
+    return levels.computeIfAbsent(level, unused -> new Level(scale.value(level)));
+  }
+
+  /** Starts the runs that {@link #at} will wait for, so that several levels run side by side. */
+  void start(int level, int replications) {
+    Level known = level(level);
+    Trial latest = known.latest;
+    // A count is only asked on which side it lies; a load is paired with its neighbour.
+    boolean settled =
+        question.find() == Question.Find.WAVELENGTHS
+            && latest != null
+            && latest.replications() >= Question.LEAST_REPLICATIONS
+            && latest.isDecided();
+    if (!settled) {
+      known.start(replications);
+    }
+  }
+
+  /** A level with at least so many replications, unless it is a count that fewer have decided. */
+  Trial at(int level, int replications) {
+    start(level, replications);
+    return level(level).trial();
+  }
+
+  /** All that were simulated, from the least value. */
+  List<Trial> all() {
+    return levels.values().stream()
+        .map(Level::trial)
+        .filter(trial -> trial.replications() > 0)
+        .sorted(Comparator.comparingDouble(Trial::value))
+        .toList();
+  }
+}

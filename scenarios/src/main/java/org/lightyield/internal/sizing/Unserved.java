@@ -1,0 +1,111 @@
+package org.lightyield.internal.sizing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.workload.PairWeight;
+import org.lightyield.internal.workload.TermsWeight;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+
+/** The traffic that is blocked whatever the capacity, found from the routes alone. */
+final class Unserved {
+  /** With more pairs than this the first runs tell it sooner. */
+  private static final long MOST_PAIRS = 10_000;
+
+  private final Question question;
+  private final Model model;
+  private double offered;
+  private double lost;
+  private @Nullable String example;
+
+  private Unserved(Question question, Model model) {
+    this.question = question;
+    this.model = model;
+  }
+
+  /** Why the target is out of reach, if that traffic alone exceeds it. */
+  static Optional<String> beyondTarget(Question question, Scenario scenario) {
+    List<TrafficEntry> entries =
+        scenario.workload().traffic().stream().filter(question::covers).toList();
+    // Where entries rise and fall apart, their shares depend on the measured time.
+    if (entries.stream().map(TrafficEntry::profile).distinct().count() != 1
+        || entries.stream().anyMatch(entry -> entry.pairs().values().size() > 1)) {
+      return Optional.empty();
+    }
+    int nodes = scenario.model().network().nodes().size();
+    if ((long) nodes * nodes > MOST_PAIRS) {
+      return Optional.empty();
+    }
+    Unserved unserved = new Unserved(question, scenario.model());
+    entries.forEach(unserved::add);
+    double share = unserved.lost / unserved.offered;
+    return share >= question.target()
+        ? Optional.of(
+            "the target cannot be met: "
+                + question.subject()
+                + " is at least "
+                + Question.percent(share)
+                + " whatever the load and the capacity, since "
+                + unserved.example)
+        : Optional.empty();
+  }
+
+  private void add(TrafficEntry entry) {
+    int nodes = model.network().nodes().size();
+    List<PairWeight> given = entry.pairs().values().get(0);
+    List<PairWeight> pairs =
+        given.isEmpty()
+            ? LongStream.range(0, (long) nodes * (nodes - 1))
+                .mapToObj(number -> PairWeight.uniform(number, nodes))
+                .toList()
+            : given;
+    double rate = meanSize(entry) / entry.meanGap();
+    double all = pairs.stream().mapToDouble(PairWeight::weight).sum();
+    RouteTable routes = model.routes().of(entry.terms().needs());
+    ServiceClass serviceClass = entry.terms().serviceClass();
+    offered += rate;
+    for (PairWeight pair : pairs) {
+      if (pair.weight() > 0 && !routes.serves(pair.from(), pair.to(), serviceClass)) {
+        lost += rate * pair.weight() / all;
+        example =
+            example != null
+                ? example
+                : describe(pair, routes.whyUnserved(pair.from(), pair.to(), serviceClass));
+      }
+    }
+  }
+
+  /** What a request counts for in the metric. */
+  private double meanSize(TrafficEntry entry) {
+    if (question.metric() != Metric.BANDWIDTH_BLOCKING || !model.grid().flexible()) {
+      return 1;
+    }
+    return entry.mix().stream()
+            .mapToDouble(
+                size ->
+                    size.weight()
+                        * (size.terms().needs().gbps()
+                            + size.terms().needs().slots() * model.grid().slotGHz()))
+            .sum()
+        / entry.mix().stream().mapToDouble(TermsWeight::weight).sum();
+  }
+
+  private String describe(PairWeight pair, BlockCause cause) {
+    return "pairs such as "
+        + model.network().nodeName(pair.from())
+        + " to "
+        + model.network().nodeName(pair.to())
+        + switch (cause) {
+          case UNPROTECTABLE -> " are unprotectable, with no two routes that share no risk";
+          case BEYOND_REACH -> " need routes that are beyond reach";
+          default -> " have no route";
+        };
+  }
+}

@@ -1,0 +1,102 @@
+package org.lightyield.internal.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.lightyield.internal.scenario.Product;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.plugin.InputException;
+
+/**
+ * The folder of a sizing. It keeps runs as a study's does, but only the search knows which it
+ * needs.
+ */
+public final class SizingFolder implements AutoCloseable {
+  public static final String JSON = "size.json";
+  public static final String CSV = "size.csv";
+  public static final String PLANS = "plans";
+  private static final String STORED = "sizing.json";
+  private static final List<String> ANSWERS =
+      List.of(JSON, CSV, PLANS, ResultFolder.REPORT, ResultFolder.RUNS);
+
+  /** The content of {@code sizing.json}: what the folder answers. */
+  record Stored(int version, String product, String question) {}
+
+  private final OpenFolder open;
+  private final Set<RunId> reused = ConcurrentHashMap.newKeySet();
+
+  private SizingFolder(OpenFolder open) {
+    this.open = open;
+  }
+
+  public static boolean holdsSizing(Path path) {
+    return Files.exists(path.resolve(STORED));
+  }
+
+  /** Whether the answer to a question can go here without replacing anything but its own like. */
+  public static boolean accepts(Path path, String question) {
+    if (holdsSizing(path)) {
+      return ResultJson.read(
+              path.resolve(STORED), Stored.class, "run lightyield size again with --overwrite")
+          .equals(stored(question));
+    }
+    return !Files.isRegularFile(path)
+        && Stream.concat(ANSWERS.stream(), ResultFolder.CONTENTS.stream())
+            .noneMatch(name -> Files.exists(path.resolve(name)));
+  }
+
+  private static Stored stored(String question) {
+    return new Stored(ResultJson.VERSION, Product.BUILD, question);
+  }
+
+  /** Claims a folder, and stores the scenario there. */
+  public static SizingFolder claim(Path path, Study study, String question, boolean overwrite) {
+    boolean replacing = overwrite && holdsSizing(path);
+    if (!replacing && !accepts(path, question)) {
+      throw new InputException(
+          path
+              + (holdsSizing(path)
+                  ? ": holds the sizing of another scenario, target or build; choose another --out, or add --overwrite to replace it"
+                  : ": holds files that a sizing would replace; choose another --out"));
+    }
+    return new SizingFolder(
+        OpenFolder.lock(
+            new ResultFolder(path),
+            open -> {
+              open.announce(replacing ? ANSWERS : List.of());
+              AtomicFile.write(path.resolve(STORED), ResultJson.pretty(stored(question)));
+              open.keepScenario(study);
+            }));
+  }
+
+  public ResultFolder results() {
+    return open.folder();
+  }
+
+  /** Whether a run is finished already, which is then counted. */
+  public boolean reuses(RunId run) {
+    boolean finished = results().finished(run);
+    if (finished) {
+      reused.add(run);
+    }
+    return finished;
+  }
+
+  public int reused() {
+    return reused.size();
+  }
+
+  /** Stores the scenario of some runs beside them. */
+  public void keep(String key, Scenario scenario) {
+    open.keep(key, scenario);
+  }
+
+  @Override
+  public void close() {
+    open.close();
+  }
+}
