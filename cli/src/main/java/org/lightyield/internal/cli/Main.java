@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       PlanCommand.class,
+      SizeCommand.class,
       FailuresCommand.class,
       ReportCommand.class,
       AuditCommand.class,

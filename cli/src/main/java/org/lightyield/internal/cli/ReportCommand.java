@@ -10,6 +10,7 @@ import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.internal.store.Merge;
 import org.lightyield.internal.store.OpenFolder;
+import org.lightyield.internal.store.SizingFolder;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.FailureText;
 import org.lightyield.plugin.InputException;
@@ -39,6 +40,13 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    for (Path folder : folders) {
+      if (SizingFolder.holdsSizing(folder)) {
+        throw new InputException(
+            folder
+                + ": is a sizing; lightyield size rebuilds it from its runs, given this folder and the same options");
+      }
+    }
     Optional<Path> failures = folders.stream().filter(FailureFiles::holdsStudy).findFirst();
     if (failures.isPresent()) {
       return rebuildFailures(failures.get());

@@ -39,6 +39,10 @@ public final class ScenarioArguments {
     return List.copyOf(plugins);
   }
 
+  Path path() {
+    return path;
+  }
+
   /** The result folder, if one was named in place of a file. */
   Optional<Path> folder() {
     return Optional.of(path)

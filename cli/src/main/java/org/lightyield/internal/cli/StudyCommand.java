@@ -1,12 +1,9 @@
 package org.lightyield.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.RunExecutor;
@@ -63,7 +60,9 @@ public abstract class StudyCommand extends Subcommand {
     RunExecutor executor = executor(scenario);
     try (OpenFolder open = StudyRun.open(study, folder(study), overwrite)) {
       StudyRun run =
-          noticingInterrupts(
+          Interruption.noticing(
+              err(),
+              overwrite,
               () -> StudyRun.of(study, open, part, executor, new ProgressBar(err())));
       warn(run.warnings());
       if (run.reused() > 0) {
@@ -90,26 +89,6 @@ public abstract class StudyCommand extends Subcommand {
         print(StudyFiles.write(open, run.manifest()));
       }
       return code;
-    }
-  }
-
-  private StudyRun noticingInterrupts(Supplier<StudyRun> work) {
-    AtomicBoolean working = new AtomicBoolean(true);
-    PrintWriter err = err();
-    Runnable notice =
-        () -> {
-          if (working.get()) {
-            err.println(
-                "\nInterrupted. Finished runs are kept, and the same command"
-                    + (overwrite ? " without --overwrite" : "")
-                    + " resumes.");
-          }
-        };
-    Runtime.getRuntime().addShutdownHook(new Thread(notice));
-    try {
-      return work.get();
-    } finally {
-      working.set(false);
     }
   }
 

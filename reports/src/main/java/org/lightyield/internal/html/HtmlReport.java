@@ -1,6 +1,8 @@
 package org.lightyield.internal.html;
 
+import java.nio.file.Path;
 import org.lightyield.internal.run.FailureStudy;
+import org.lightyield.internal.summary.SizeSummary;
 import org.lightyield.internal.summary.StudySummary;
 
 /** The report as one page that needs no other file and no network. */
@@ -15,5 +17,10 @@ public final class HtmlReport {
   /** The page of a failure study. */
   public static String of(FailureStudy study) {
     return Page.of(FailureStudyData.of(study));
+  }
+
+  /** The page of a sizing, which {@code command} repeats in its folder. */
+  public static String of(SizeSummary summary, Path folder, String command) {
+    return Page.of(SizeData.of(summary, folder, command));
   }
 }

@@ -44,6 +44,7 @@ final class Page {
           "incident",
           "spectrum",
           "planner",
+          "sizing",
           "main");
 
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -87,9 +88,13 @@ final class Csv {
 
   /** Adds the number of a point, from 1, and its parameters. */
   Csv point(StudySummary study, int point, List<String> keys) {
+    return point(point, study.points().get(point).info().parameters(), keys);
+  }
+
+  Csv point(int point, Map<String, JsonNode> parameters, List<String> keys) {
     count(point + 1L);
     for (String key : keys) {
-      JsonNode value = study.points().get(point).info().parameters().get(key);
+      JsonNode value = parameters.get(key);
       if (value != null && value.isNumber()) {
         number(value.asDouble());
       } else {

@@ -26,6 +26,10 @@ public final class PlanJson {
   private PlanJson() {}
 
   public static String of(StaticPlan planned) {
+    return ResultJson.pretty(tree(planned));
+  }
+
+  static ObjectNode tree(StaticPlan planned) {
 
     Plan plan = planned.plan();
     PlanScore score = planned.score();
@@ -74,7 +78,7 @@ public final class PlanJson {
       addSpectrum(spectrum.putObject("before"), planned.before());
       addSpectrum(spectrum.putObject("after"), planned.after());
     }
-    return ResultJson.pretty(root);
+    return root;
   }
 
   /** The links are named only where the nodes leave a choice between parallel ones. */

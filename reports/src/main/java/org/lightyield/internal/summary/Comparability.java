@@ -55,13 +55,8 @@ public record Comparability(
                 "the points are charged differently for an hour of downtime ("
                     + contrast
                     + "), which their net revenues include"));
-    Optional<String> patience = contrast(points, Conditions::patience);
-    patience.ifPresent(
-        contrast ->
-            warnings.add(
-                "the points meet customers of different patience ("
-                    + contrast
-                    + "), so they are not comparable as planners: part of each difference is the customers'. Unless it is given, patience is planner.every, and 0 without a planner; give every request its patience"));
+    Optional<String> patience = unlikePatience(points);
+    patience.ifPresent(warnings::add);
     DoubleSummaryStatistics lengths = lengths(points);
     boolean sameLength = !(lengths.getMax() > 1.001 * lengths.getMin());
     if (!sameLength) {
@@ -75,6 +70,15 @@ public record Comparability(
         contrast(points, Conditions::customers).isEmpty(),
         sameLength,
         warnings);
+  }
+
+  static Optional<String> unlikePatience(List<PointSummary> points) {
+    return contrast(points, Conditions::patience)
+        .map(
+            contrast ->
+                "the points meet customers of different patience ("
+                    + contrast
+                    + "), so they are not comparable as planners: part of each difference is the customers'. Unless it is given, patience is planner.every, and 0 without a planner; give every request its patience");
   }
 
   /** What is plain from most sweeps that it holds for, and so is said without a warning. */

@@ -20,6 +20,11 @@ final class Doubts {
   private Doubts() {}
 
   static List<String> of(PointSummary point, List<RunResult> runs) {
+    return of(point, runs, true);
+  }
+
+  /** {@code rare} is whether figures that rest on few events are among them. */
+  static List<String> of(PointSummary point, List<RunResult> runs, boolean rare) {
     List<String> doubts = new ArrayList<>(point.info().conditions().caveats());
     if (runs.isEmpty()) {
       return doubts;
@@ -43,7 +48,9 @@ final class Doubts {
               + asked
               + " arrivals that the run was to have; the figures are those of a shorter run");
     }
-    scarcity(point, doubts);
+    if (rare) {
+      scarcity(point, doubts);
+    }
     if (point.estimate(Metric.PARTLY_PROTECTED_SHARE).mean() > 0) {
       doubts.add(
           "some connections are only partly protected: they count as protected and earn alpha, but one failure can take both their paths; partlyProtectedShare says how many");

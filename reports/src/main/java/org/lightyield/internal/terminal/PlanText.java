@@ -26,11 +26,10 @@ import org.lightyield.sim.MigrationStep;
 public final class PlanText {
   private PlanText() {}
 
-  public static String of(StaticPlan planned, String planner) {
-    PlanScore score = planned.score();
-    Plan plan = planned.plan();
+  /** Where each demand lies, and how the working ones get there. */
+  static String lightpaths(StaticPlan planned) {
     StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
-    if (score.disruptions() > 0) {
+    if (planned.score().disruptions() > 0) {
       text.append(disrupted(planned)).append('\n');
     }
     // With nothing working, every step adds a lightpath of the table above, in any order.
@@ -40,6 +39,12 @@ public final class PlanText {
     if (planned.model().grid().flexible()) {
       text.append(SpectrumText.of(planned));
     }
+    return text.toString();
+  }
+
+  public static String of(StaticPlan planned, String planner) {
+    Plan plan = planned.plan();
+    StringBuilder text = new StringBuilder(lightpaths(planned));
     if (!plan.stages().isEmpty()) {
       TextTable stages =
           new TextTable(

@@ -43,7 +43,11 @@ function detailSections(detail) {
   ].filter(Boolean);
 }
 
-function start() {
+function showSizing() {
+  document.querySelector("main").append(el("div", {}, opening(), sizingSection(report.sizing), provenanceSection({ seed: report.seed })));
+}
+
+function showStudy() {
   const { sweep, details } = report;
   const contents = el("nav", { ariaLabel: "Contents" });
   const detail = el("div");
@@ -75,9 +79,10 @@ function start() {
     sweep && sweepSection(sweep),
     el("div", {}, sweep && el("div", { className: "controls picker" }, points, left), detail)));
   showDetail();
-  fitFiguresInTurn();
-  addEventListener("resize", fitFigures);
-  addEventListener("beforeprint", fitFigures);
 }
 
-start();
+if (report.sizing) showSizing();
+else showStudy();
+fitFiguresInTurn();
+addEventListener("resize", fitFigures);
+addEventListener("beforeprint", fitFigures);

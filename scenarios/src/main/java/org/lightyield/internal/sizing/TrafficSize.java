@@ -84,10 +84,6 @@ public record TrafficSize(
     return trials.stream().mapToLong(Trial::arrivals).sum();
   }
 
-  public int runs() {
-    return trials.stream().mapToInt(Trial::replications).sum();
-  }
-
   /** How much more load it carries than another point, in Erlang. */
   public Optional<Found.Gain> over(TrafficSize other) {
     return found.flatMap(

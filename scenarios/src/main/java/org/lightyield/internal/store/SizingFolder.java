@@ -18,10 +18,10 @@ import org.lightyield.plugin.InputException;
 public final class SizingFolder implements AutoCloseable {
   public static final String JSON = "size.json";
   public static final String CSV = "size.csv";
-  public static final String PLANS = "plans";
+
   private static final String STORED = "sizing.json";
   private static final List<String> ANSWERS =
-      List.of(JSON, CSV, PLANS, ResultFolder.REPORT, ResultFolder.RUNS);
+      List.of(JSON, CSV, ResultFolder.REPORT, ResultFolder.RUNS);
 
   /** The content of {@code sizing.json}: what the folder answers. */
   record Stored(int version, String product, String question) {}

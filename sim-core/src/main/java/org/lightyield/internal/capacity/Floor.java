@@ -1,15 +1,24 @@
 package org.lightyield.internal.capacity;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Element;
 
 /**
  * A proved lower bound on the wavelengths or slots that hold some demands.
  *
  * @param count more than a fibre can have if no count holds them
  * @param fibres those that together cannot carry what they must with fewer; empty for other reasons
+ * @param down the failure in which they cannot, if it is a single one
  * @param demands the ids of those that it is due to, if it is due to single ones
  */
-public record Floor(int count, Reason reason, List<Integer> fibres, List<String> demands) {
+public record Floor(
+    int count, Reason reason, List<Integer> fibres, @Nullable Element down, List<String> demands) {
+  /** One that is not due to fibres. */
+  public static Floor of(int count, Reason reason, List<String> demands) {
+    return new Floor(count, reason, List.of(), null, demands);
+  }
+
   /** Why no fewer will do. */
   public enum Reason {
     /** There is no smaller count. */

@@ -34,22 +34,21 @@ final class Candidates {
   private final Model model;
   private final List<Demand> asked;
   private final List<Map<Route, Set<Route>>> routes = new ArrayList<>();
-  private final List<Commodity> commodities;
+  private final List<Bundle> bundles;
   private final FlowBound flow;
   private final SplittableRandom random;
   private int widenings;
 
   /** Both lists have one entry for each demand. */
-  Candidates(
-      Packing packing, List<Demand> asked, List<Commodity> commodities, FlowBound flow, int count) {
+  Candidates(Packing packing, List<Demand> asked, List<Bundle> bundles, FlowBound flow, int count) {
     this.asked = asked;
-    this.commodities = commodities;
+    this.bundles = bundles;
     this.flow = flow;
     model = packing.model();
     random = new SplittableRandom(packing.seed());
     for (int index = 0; index < asked.size(); index++) {
       routes.add(new LinkedHashMap<>());
-      if (!flowIsExact(commodities.get(index))) {
+      if (!flowIsExact(bundles.get(index))) {
         addUsual(index);
       }
     }
@@ -61,12 +60,12 @@ final class Candidates {
         .forEach(this::addUsual);
   }
 
-  /** Whether the flow chooses a commodity's routes freely, and by what they really take. */
-  private boolean flowIsExact(Commodity commodity) {
-    return commodity.anyRoute()
-        && !commodity.backed()
-        && commodity.pinned() == null
-        && commodity.needs().gbps() == 0;
+  /** Whether the flow chooses a bundle's routes freely, and by what they really take. */
+  private boolean flowIsExact(Bundle bundle) {
+    return bundle.anyRoute()
+        && !bundle.backed()
+        && bundle.pinned() == null
+        && bundle.needs().gbps() == 0;
   }
 
   List<RouteChoice> of(int demand) {
@@ -118,13 +117,13 @@ final class Candidates {
     asked.get(demand).choices().forEach(choice -> add(routes.get(demand), choice));
   }
 
-  private void add(Map<Commodity, List<Way>> ways) {
-    for (int index = 0; index < commodities.size(); index++) {
-      Commodity commodity = commodities.get(index);
-      RouteTable table = model.routes().of(commodity.needs());
-      for (Way way : requireNonNull(ways.get(commodity))) {
+  private void add(Map<Bundle, List<Way>> ways) {
+    for (int index = 0; index < bundles.size(); index++) {
+      Bundle bundle = bundles.get(index);
+      RouteTable table = model.routes().of(bundle.needs());
+      for (Way way : requireNonNull(ways.get(bundle))) {
         Route primary = way.primary();
-        if (commodity.anyRoute() && table.allows(primary)) {
+        if (bundle.anyRoute() && table.allows(primary)) {
           Stream<Route> backups =
               way.legs().stream()
                   .skip(1)
@@ -134,7 +133,7 @@ final class Candidates {
               routes.get(index),
               new RouteChoice(
                   primary,
-                  commodity.backed()
+                  bundle.backed()
                       ? Stream.concat(table.backupsOf(primary).stream(), backups).toList()
                       : List.of()));
         }

@@ -2,9 +2,11 @@ package org.lightyield.internal.planner.sizing;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lightyield.internal.capacity.Bands;
@@ -14,7 +16,10 @@ import org.lightyield.internal.capacity.Packing;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.network.Element;
+import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Sharing;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
@@ -27,12 +32,15 @@ public final class FewestWavelengths {
   /** How often a count is tried on the way down before it is given up. */
   private static final int TRIES = 5;
 
+  /** At effort 1, the most failures that the bound tries, times the bundles of each. */
+  private static final double FAILURE_WORK = 30_000;
+
   private final Packing packing;
   private final Model model;
   private final Bands bands;
   private final Posing posing;
   private final PlanningProblem problem;
-  private Floor floor = new Floor(1, Floor.Reason.LEAST, List.of(), List.of());
+  private Floor floor = Floor.of(1, Floor.Reason.LEAST, List.of());
 
   private FewestWavelengths(Packing packing) {
     this.packing = packing;
@@ -52,25 +60,23 @@ public final class FewestWavelengths {
             .filter(
                 demand ->
                     demand.choices().isEmpty()
-                        || Commodity.of(demand, problem, false).offered().isEmpty())
+                        || Bundle.of(demand, problem, false).offered().isEmpty())
             .map(Demand::id)
             .toList();
     if (!unroutable.isEmpty()) {
-      floor = new Floor(bands.most() + 1, Floor.Reason.UNROUTABLE, List.of(), unroutable);
+      floor = Floor.of(bands.most() + 1, Floor.Reason.UNROUTABLE, unroutable);
       return new Fit(OptionalInt.empty(), List.of(), floor, 1);
     }
-    List<Commodity> commodities = commodities(false);
-    List<Commodity> free = commodities(true);
-    FlowBound flow = flow(commodities);
-    floor = flow.raise(ofSingleDemands(commodities));
-    int onAnyRoute =
-        free.equals(commodities) ? floor.count() : flow(free).raise(ofSingleDemands(free)).count();
+    List<Bundle> bundles = bundles(false);
+    List<Bundle> free = bundles(true);
+    FlowBound flow = flow(bundles);
+    floor = bound(bundles, flow);
+    int onAnyRoute = free.equals(bundles) ? floor.count() : bound(free, flow(free)).count();
     if (floor.count() > bands.most()) {
       return new Fit(OptionalInt.empty(), List.of(), floor, onAnyRoute);
     }
     Attempts attempts =
-        new Attempts(
-            posing, new Candidates(packing, posing.asked(), commodities, flow, floor.count()));
+        new Attempts(posing, new Candidates(packing, posing.asked(), bundles, flow, floor.count()));
     List<Optional<Placement>> held =
         climb(attempts).map(first -> descend(attempts, first)).orElse(null);
     if (held == null) {
@@ -89,12 +95,12 @@ public final class FewestWavelengths {
         Math.min(onAnyRoute, floor.count()));
   }
 
-  private List<Commodity> commodities(boolean anyRoute) {
+  private List<Bundle> bundles(boolean anyRoute) {
     return IntStream.range(0, problem.demands().size())
         .mapToObj(
             index -> {
               PermanentDemand demand = model.demands().get(index);
-              return Commodity.of(
+              return Bundle.of(
                   problem.demands().get(index),
                   problem,
                   anyRoute || model.routes().adapts(demand.from(), demand.to()));
@@ -102,30 +108,64 @@ public final class FewestWavelengths {
         .toList();
   }
 
-  private FlowBound flow(List<Commodity> commodities) {
+  /**
+   * Shared backups must carry their demands through each single failure, which is a flow of its
+   * own.
+   */
+  private Floor bound(List<Bundle> bundles, FlowBound flow) {
+    Floor found = ofSingleDemands(bundles);
+    Network network = model.network();
+    if (model.sharing() == Sharing.SHARED && bundles.stream().anyMatch(Bundle::backed)) {
+      for (Element down : worstFailures(bundles)) {
+        found =
+            flow(bundles.stream().map(each -> each.whileDown(down, network)).toList())
+                .raise(found, down);
+      }
+    }
+    return flow.raise(found, null);
+  }
+
+  /** All that a backup must survive or, in a large problem, those that hit most demands. */
+  private List<Element> worstFailures(List<Bundle> bundles) {
+    Network network = model.network();
+    int[] hit = new int[network.riskCount()];
+    bundles.stream()
+        .filter(Bundle::backed)
+        .map(each -> each.offered().get(0).primary())
+        .forEach(
+            route ->
+                IntStream.range(0, route.riskCount()).forEach(index -> hit[route.risk(index)]++));
+    return IntStream.range(0, hit.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(risk -> -hit[risk]))
+        .map(network::element)
+        .filter(element -> element.kind() != Element.Kind.NODE || network.disjointness().nodes())
+        .limit(1 + Math.round(FAILURE_WORK * packing.effort() / Set.copyOf(bundles).size()))
+        .toList();
+  }
+
+  private FlowBound flow(List<Bundle> bundles) {
     return new FlowBound(
-        model, bands, commodities, new Budget(packing.effort(), Double.POSITIVE_INFINITY));
+        model, bands, bundles, new Budget(packing.effort(), Double.POSITIVE_INFINITY));
   }
 
   /** What the flow cannot see: how wide a lightpath is, and where a pinned one lies. */
-  private Floor ofSingleDemands(List<Commodity> commodities) {
-    Floor found = new Floor(1, Floor.Reason.LEAST, List.of(), List.of());
+  private Floor ofSingleDemands(List<Bundle> bundles) {
+    Floor found = Floor.of(1, Floor.Reason.LEAST, List.of());
     CheapestWays narrowest = new CheapestWays(model, new Prices(model.network().fibreCount()));
     int own = bands.at(1).slots();
-    for (int index = 0; index < commodities.size(); index++) {
+    for (int index = 0; index < bundles.size(); index++) {
       Demand demand = problem.demands().get(index);
-      int width = narrowest.leastWidth(commodities.get(index));
+      int width = narrowest.leastWidth(bundles.get(index));
       if (width > own) {
-        found =
-            found.orHigher(new Floor(width, Floor.Reason.WIDTH, List.of(), List.of(demand.id())));
+        found = found.orHigher(Floor.of(width, Floor.Reason.WIDTH, List.of(demand.id())));
       }
       if (demand.pinned()) {
         found =
             found.orHigher(
-                new Floor(
+                Floor.of(
                     bands.leastFor(requireNonNull(demand.current()).primary()),
                     Floor.Reason.PINNED,
-                    List.of(),
                     List.of(demand.id())));
       }
     }
@@ -171,7 +211,7 @@ public final class FewestWavelengths {
       }
       // Adaptive routes are all there are, and the programme has only those that were tried.
       if (attempt.refuted() && !model.routes().isAdaptive()) {
-        floor = new Floor(count + 1, Floor.Reason.PROGRAMME, List.of(), List.of());
+        floor = Floor.of(count + 1, Floor.Reason.PROGRAMME, List.of());
         break;
       }
     }

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Floor;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.planner.ilp.LinearProgramme;
 import org.lightyield.internal.planner.model.Budget;
+import org.lightyield.network.Element;
 
 /**
  * The bound of the fractional flow, by column generation: demands may be split, and may change
@@ -37,31 +39,37 @@ final class FlowBound {
   private record Row(int fibre, int risk) {}
 
   /** A solved programme: its prices, the ways that it uses, and whether no fibre is overfull. */
-  private record Flow(Prices prices, Map<Commodity, List<Way>> used, boolean fits) {}
+  private record Flow(Prices prices, Map<Bundle, List<Way>> used, boolean fits) {}
 
   private final Model model;
   private final Bands bands;
   private final Budget budget;
-  private final Map<Commodity, Integer> counts = new LinkedHashMap<>();
-  private final Map<Commodity, Set<Way>> known = new LinkedHashMap<>();
+  private final Map<Bundle, Integer> counts = new LinkedHashMap<>();
+  private final Map<Bundle, Set<Way>> known = new LinkedHashMap<>();
   private Prices proof;
   private Prices balanced;
 
-  /** Each commodity, one for each demand, must have an offered way. */
-  FlowBound(Model model, Bands bands, List<Commodity> commodities, Budget budget) {
+  /** Each bundle, one for each demand, must have an offered way. */
+  FlowBound(Model model, Bands bands, List<Bundle> bundles, Budget budget) {
     this.model = model;
     this.bands = bands;
     this.budget = budget;
     proof = new Prices(model.network().fibreCount());
     balanced = proof;
-    commodities.forEach(each -> counts.merge(each, 1, Integer::sum));
+    bundles.forEach(each -> counts.merge(each, 1, Integer::sum));
     counts
         .keySet()
         .forEach(each -> known.put(each, new LinkedHashSet<>(each.offered().subList(0, 1))));
   }
 
-  /** Raises a floor as far as the flow can. */
-  Floor raise(Floor start) {
+  /**
+   * Raises a floor as far as the flow can. {@code down} is what the bundles avoid for being down.
+   */
+  Floor raise(Floor start, @Nullable Element down) {
+    if (!known.keySet().stream()
+        .allMatch(bundle -> CheapestWays.isExact(bundle, model.sharing()))) {
+      return start;
+    }
     Floor floor = start;
     for (long round = 0;
         round < Math.max(ROUNDS, (double) budget.scale(ROUNDS)) && floor.count() <= bands.most();
@@ -81,14 +89,14 @@ final class FlowBound {
       }
       if (count > floor.count()) {
         proof = flow.prices();
-        floor = new Floor(count, Floor.Reason.LINKS, proof.fibres(), List.of());
+        floor = new Floor(count, Floor.Reason.LINKS, proof.fibres(), down, List.of());
       }
     }
     return floor;
   }
 
   /** The ways of a flow that keeps within a count, on as few channels as it can. */
-  Map<Commodity, List<Way>> thrifty(int count) {
+  Map<Bundle, List<Way>> thrifty(int count) {
     Flow flow = solve(count, THRIFT);
     long before = 0;
     for (int round = 0; round < ROUNDS / 6 && size() > before; round++) {
@@ -100,8 +108,8 @@ final class FlowBound {
     return flow.used();
   }
 
-  /** A way for each commodity that is cheapest once the prices of that flow are shaken. */
-  Map<Commodity, List<Way>> variants(SplittableRandom random) {
+  /** A way for each bundle that is cheapest once the prices of that flow are shaken. */
+  Map<Bundle, List<Way>> variants(SplittableRandom random) {
     Prices shaken = new Prices(model.network().fibreCount());
     for (int fibre = 0; fibre < model.network().fibreCount(); fibre++) {
       // The prices of the proof keep the routes from wasting the fibres that set the bound.
@@ -112,8 +120,8 @@ final class FlowBound {
               + SHAKE * random.nextDouble());
     }
     CheapestWays cheapest = new CheapestWays(model, shaken);
-    Map<Commodity, List<Way>> ways = new HashMap<>();
-    known.keySet().forEach(each -> ways.put(each, cheapest.of(each).stream().toList()));
+    Map<Bundle, List<Way>> ways = new HashMap<>();
+    known.keySet().forEach(each -> ways.put(each, List.of(cheapest.of(each))));
     return ways;
   }
 
@@ -121,12 +129,12 @@ final class FlowBound {
     return known.values().stream().mapToLong(Set::size).sum();
   }
 
-  /** Adds each commodity's cheapest way, and returns what they cost together. */
+  /** Adds each bundle's cheapest way, and returns what they cost together. */
   private long widen(Prices prices) {
     CheapestWays cheapest = new CheapestWays(model, prices);
     long cost = 0;
-    for (Map.Entry<Commodity, Set<Way>> each : known.entrySet()) {
-      Way way = cheapest.of(each.getKey()).orElseThrow();
+    for (Map.Entry<Bundle, Set<Way>> each : known.entrySet()) {
+      Way way = cheapest.of(each.getKey());
       if (each.getValue().stream().allMatch(other -> prices.of(other) > prices.of(way))) {
         each.getValue().add(way);
       }
@@ -142,15 +150,15 @@ final class FlowBound {
   private Flow solve(int count, double thrift) {
     LinearProgramme programme = new LinearProgramme();
     Map<Row, Map<Integer, Integer>> loads = new LinkedHashMap<>();
-    Map<Commodity, Map<Way, Integer>> columns = new LinkedHashMap<>();
+    Map<Bundle, Map<Way, Integer>> columns = new LinkedHashMap<>();
     known.forEach(
-        (commodity, ways) -> {
+        (bundle, ways) -> {
           Map<Way, Integer> own = new LinkedHashMap<>();
           ways.forEach(way -> own.put(way, column(programme, way, thrift, loads)));
           Map<Integer, Integer> carried = new LinkedHashMap<>();
           own.values().forEach(column -> carried.put(column, -1));
-          programme.atMost(carried, -requireNonNull(counts.get(commodity)));
-          columns.put(commodity, own);
+          programme.atMost(carried, -requireNonNull(counts.get(bundle)));
+          columns.put(bundle, own);
         });
     // A fibre's spare channels must hold the backups of each single failure.
     Map<Integer, Integer> spares = new HashMap<>();
@@ -186,11 +194,11 @@ final class FlowBound {
             prices.set(row.fibre(), row.risk(), solved.price(number));
           }
         });
-    Map<Commodity, List<Way>> used = new HashMap<>();
+    Map<Bundle, List<Way>> used = new HashMap<>();
     columns.forEach(
-        (commodity, own) ->
+        (bundle, own) ->
             used.put(
-                commodity,
+                bundle,
                 own.keySet().stream()
                     .filter(way -> solved.value(requireNonNull(own.get(way))) > TINY)
                     .toList()));

@@ -23,9 +23,9 @@ import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
 /**
- * Cheapest routes where each fibre, and each risk that a route runs, has a whole price. Among
- * equals the fewest hops win. A node is a vertex in and a vertex out, and each way over a link a
- * vertex between, so the graph is simple and a route's vertices name its links.
+ * Cheapest routes where each fibre has a whole price. Among equals the fewest hops win. A node is a
+ * vertex in and a vertex out, and each way over a link a vertex between, so the graph is simple and
+ * a route's vertices name its links.
  */
 final class PricedGraph {
   private final Network network;
@@ -36,9 +36,8 @@ final class PricedGraph {
   private final Map<Integer, SingleSourcePaths<Integer, DefaultWeightedEdge>> trees =
       new HashMap<>();
 
-  /** {@code banned} and {@code ofRisk} are by risk number. A route may end at a banned node. */
-  PricedGraph(
-      RouteTable routes, BitSet banned, IntToLongFunction ofFibre, IntToLongFunction ofRisk) {
+  /** {@code banned} is by risk number. A route may end at a banned node. */
+  PricedGraph(RouteTable routes, BitSet banned, IntToLongFunction ofFibre) {
     network = routes.network();
     direction = routes.direction();
     nodes = network.nodes().size();
@@ -48,17 +47,14 @@ final class PricedGraph {
     IntStream.range(0, 2 * nodes + 2 * links).forEach(graph::addVertex);
     for (int node = 0; node < nodes; node++) {
       if (!banned.get(links + node)) {
-        Graphs.addEdge(
-            graph, node, nodes + node, scale * (double) ofRisk.applyAsLong(links + node));
+        Graphs.addEdge(graph, node, nodes + node, 0);
       }
     }
     for (int arc = 0; arc < 2 * links; arc++) {
       Link link = network.links().get(arc >> 1);
       int tail = arc % 2 == 0 ? link.from() : link.to();
       if (!banned.get(arc >> 1)) {
-        long price =
-            ofFibre.applyAsLong(direction == Direction.DIRECTED ? arc : arc & ~1)
-                + ofRisk.applyAsLong(arc >> 1);
+        long price = ofFibre.applyAsLong(direction == Direction.DIRECTED ? arc : arc & ~1);
         Graphs.addEdge(graph, nodes + tail, 2 * nodes + arc, scale * (double) price + 1);
         Graphs.addEdge(graph, 2 * nodes + arc, link.opposite(tail), 0);
       }
@@ -66,8 +62,7 @@ final class PricedGraph {
     // Suurballe's two routes share no edge, so a second one lets both pass a node.
     for (int node = 0; !network.disjointness().nodes() && node < nodes; node++) {
       if (!banned.get(links + node)) {
-        Graphs.addEdgeWithVertices(
-            graph, node, -1 - node, scale * (double) ofRisk.applyAsLong(links + node));
+        Graphs.addEdgeWithVertices(graph, node, -1 - node, 0);
         Graphs.addEdge(graph, -1 - node, nodes + node, 0);
       }
     }

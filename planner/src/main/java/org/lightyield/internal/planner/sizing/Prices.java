@@ -1,6 +1,5 @@
 package org.lightyield.internal.planner.sizing;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -51,11 +50,6 @@ final class Prices {
       sum += leg.slots() * of(leg.route(), leg.risk());
     }
     return sum;
-  }
-
-  /** Whether a backup pays anything for this risk anywhere. */
-  boolean charges(int risk) {
-    return parts.containsKey(risk) && Arrays.stream(parts.get(risk)).anyMatch(part -> part > 0);
   }
 
   /** The price of all channels, given how many a fibre of each link has. */

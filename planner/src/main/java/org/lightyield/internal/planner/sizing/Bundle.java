@@ -3,10 +3,14 @@ package org.lightyield.internal.planner.sizing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Element;
 import org.lightyield.network.Needs;
+import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -20,7 +24,7 @@ import org.lightyield.plan.Protection;
  * @param anyRoute whether they may take other routes too
  * @param pinned the route that their primaries must take, if any
  */
-record Commodity(
+record Bundle(
     int from,
     int to,
     Needs needs,
@@ -28,7 +32,7 @@ record Commodity(
     List<Way> offered,
     boolean anyRoute,
     @Nullable Route pinned) {
-  static Commodity of(Demand demand, PlanningProblem problem, boolean anyRoute) {
+  static Bundle of(Demand demand, PlanningProblem problem, boolean anyRoute) {
     boolean backed = demand.protection() != Protection.NEVER;
     Route pinned = demand.pinned() ? requireNonNull(demand.current()).primary().route() : null;
     ToIntFunction<Route> width = route -> problem.width(demand, route);
@@ -47,6 +51,34 @@ record Commodity(
       }
     }
     Route any = demand.choices().get(0).primary();
-    return new Commodity(any.from(), any.to(), demand.needs(), backed, offered, anyRoute, pinned);
+    return new Bundle(any.from(), any.to(), demand.needs(), backed, offered, anyRoute, pinned);
+  }
+
+  /**
+   * Under shared protection, the one lightpath that carries it while an element is down. Those of
+   * all demands have no channel in common.
+   */
+  Bundle whileDown(Element element, Network network) {
+    if (!backed) {
+      return this;
+    }
+    int risk = network.risk(element);
+    Set<Element> avoid = new HashSet<>(needs.avoid());
+    if (!network.disjointness().partial()) {
+      avoid.add(element);
+    }
+    List<Way> carrying =
+        offered.stream()
+            .map(
+                way ->
+                    way.legs().stream()
+                        .filter(leg -> leg.risk() == risk)
+                        .findFirst()
+                        .orElse(way.legs().get(0)))
+            .map(leg -> new Way(List.of(new Way.Leg(leg.route(), leg.slots(), Way.ALWAYS))))
+            .distinct()
+            .toList();
+    return new Bundle(
+        from, to, new Needs(needs.gbps(), needs.slots(), avoid), false, carrying, anyRoute, null);
   }
 }
