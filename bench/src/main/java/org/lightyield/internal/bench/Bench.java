@@ -99,6 +99,27 @@ final class Bench {
     return lightyield(cores, arguments);
   }
 
+  /** {@code lightyield size} on two cores, into the scratch folder. */
+  Measured size(Path scenario, List<String> options, String... overrides)
+      throws IOException, InterruptedException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "size",
+                scenario.toString(),
+                "--overwrite",
+                "--out",
+                scratch.resolve("size").toString()));
+    arguments.addAll(options);
+    Stream.of(overrides).forEach(override -> arguments.addAll(List.of("--set", override)));
+    return lightyield(2, arguments);
+  }
+
+  /** The answer of the last {@link #size}. */
+  JsonNode sized() throws IOException {
+    return new ObjectMapper().readTree(scratch.resolve("size/size.json").toFile());
+  }
+
   /** The points in the summary of the last {@link #run}. */
   JsonNode points() throws IOException {
     return new ObjectMapper()

@@ -25,6 +25,8 @@ public final class Benchmark {
     parts.put("commands", Speed::commands);
     parts.put("earnings", Earnings::all);
     parts.put("records", Records::all);
+    parts.put("sizing", LoadSizing::all);
+    parts.put("optima", StaticOptima::all);
     parts.put("validation", Validation::all);
     parts.put("first-fit", PublishedBlocking::flexible);
     List<String> wanted =

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The loads that look-ahead carries, beside the best published. */
@@ -26,32 +27,32 @@ final class Records {
   private static final int FULL_LOAD = 225;
   private static final int ARRIVALS = 3_000_000;
 
-  /** Loads are tried this far apart, and the logarithm of blocking is interpolated between them. */
-  private static final double STEP = 1.05;
-
   private Records() {}
 
   static void all(Bench bench) throws IOException, InterruptedException {
     Bench.header(
         "records",
         "benchmark",
-        "Erlang",
-        "blocking there, %, ± 95%",
+        "record",
         "target, %",
-        "Erlang at the target");
+        "Erlang at the target",
+        "95% interval",
+        "lead, %");
     for (Suite row : PUBLISHED) {
       Optional<Path> file = bench.publicFile(row.topology());
       if (file.isPresent()) {
-        search(
-            bench,
+        JsonNode size = size(bench, row.workload(), "0.001", row.erlangs(), file.get().toString());
+        Bench.row(
+            "%s | %d | 0.1 | %s | %.1f",
             row.title(),
-            row.workload(),
             row.erlangs(),
-            0.001,
-            "network.topology=" + file.get());
+            load(size),
+            100 * (size.required("value").asDouble() / row.erlangs() - 1));
       }
     }
-    search(bench, "`all-full.yaml`", "all-full.yaml", FULL_LOAD, 0.01, "network.topology=nsfnet");
+    Bench.row(
+        "`all-full.yaml` | | 1 | %s | ",
+        load(size(bench, "all-full.yaml", "0.01", FULL_LOAD, "nsfnet")));
     Bench.header("look-ahead's speed", "one core", "arrivals/s", "× yardstick");
     double yardstick = Speed.yardstick(bench);
     double rate =
@@ -67,33 +68,24 @@ final class Records {
     Bench.row("NSFNET, 40 wavelengths | %,.0f | %.3f", rate, rate / yardstick);
   }
 
-  private static void search(
-      Bench bench, String name, String workload, int start, double target, String topology)
+  /** These scenarios offer 1 nominal Erlang, so their load factor is the load. */
+  private static JsonNode size(
+      Bench bench, String workload, String target, int start, String topology)
       throws IOException, InterruptedException {
-    JsonNode first = blocking(bench, workload, start, topology);
-    double there = first.required("mean").asDouble();
-    double step = there < target ? STEP : 1 / STEP;
-    double load = start;
-    double near = there;
-    double far = blocking(bench, workload, load * step, topology).required("mean").asDouble();
-    while ((far < target) == (there < target)) {
-      load *= step;
-      near = far;
-      far = blocking(bench, workload, load * step, topology).required("mean").asDouble();
-    }
-    Bench.row(
-        "%s | %d | %.3f ± %.3f | %.1f | %.0f",
-        name,
-        start,
-        100 * there,
-        100 * (first.required("ci95").get(1).asDouble() - there),
-        100 * target,
-        load * Math.pow(step, Math.log(target / near) / Math.log(far / near)));
+    bench.size(
+        bench.workload(workload),
+        List.of("--find", "load", "--blocking", target),
+        "network.topology=" + topology,
+        "loadFactor=" + start);
+    return bench.sized();
   }
 
-  private static JsonNode blocking(Bench bench, String workload, double load, String topology)
-      throws IOException, InterruptedException {
-    bench.run(2, bench.workload(workload), topology, "loadFactor=" + load);
-    return bench.points().at("/0/metrics/blocking");
+  private static String load(JsonNode size) {
+    return String.format(
+        Locale.ROOT,
+        "%.1f | %.1f to %.1f",
+        size.required("value").asDouble(),
+        size.required("low").asDouble(),
+        size.required("high").asDouble());
   }
 }

@@ -13,10 +13,7 @@ final class Validation {
     bench.run(2, bench.workload("erlang-b.yaml"));
     for (JsonNode point : bench.points()) {
       int wavelengths = point.at("/parameters/network.wavelengths").asInt();
-      double blocking = 1;
-      for (int servers = 1; servers <= wavelengths; servers++) {
-        blocking = 30 * blocking / (servers + 30 * blocking);
-      }
+      double blocking = erlangB(wavelengths, 30);
       compare(
           "Erlang B: blocking of 30 Erlang on " + wavelengths + " wavelengths",
           blocking,
@@ -49,6 +46,14 @@ final class Validation {
         bench.points().at("/0/classes/full/availability"),
         5);
     PublishedBlocking.all(bench);
+  }
+
+  static double erlangB(int wavelengths, double erlangs) {
+    double blocking = 1;
+    for (int servers = 1; servers <= wavelengths; servers++) {
+      blocking = erlangs * blocking / (servers + erlangs * blocking);
+    }
+    return blocking;
   }
 
   private static void compare(String name, double reference, JsonNode ours, int decimals) {

@@ -137,7 +137,7 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
     return List.of(
         findsLoad()
             ? "The load is where the mean meets the target exactly, so it is as likely to be too high as too low; to be safe, take the lower end of the interval."
-            : "The upper end of the interval surely meets the target, and one fewer than the lower end surely does not. In between, the runs cannot tell.");
+            : "With 95% confidence, the upper end of the interval meets the target, and one fewer than its lower end does not.");
   }
 
   /** The keys that any point has as parameters, in order. */
