@@ -219,7 +219,7 @@ class SizeOfDemandsTest {
         .contains("do not fit", "no disjoint pair of routes, for demand2");
     assertThat(unprotectable.json().get("value").isNull()).isTrue();
     assertThat(size(3, STAR, "--set", "network.links=[{link: [H, A], wavelengths: 1}]").err())
-        .contains("do not fit", "than they hold: H - A");
+        .contains("do not fit", "would be overfull: H - A");
   }
 
   @Test

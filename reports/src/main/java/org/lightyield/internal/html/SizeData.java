@@ -76,18 +76,28 @@ final class SizeData {
             row -> summary.findsLoad() ? summary.erlangs(row) : -row.value());
     List<SizeRow> answered = summary.rows().stream().filter(row -> row.whyNone() == null).toList();
     if (answered.isEmpty()) {
-      return summary.title() + " was not found.";
+      return summary.title() + ": no answer.";
     }
     Function<SizeRow, String> figure =
         row ->
             summary.findsLoad()
                 ? Figures.number(summary.erlangs(row)) + " Erlang"
                 : Figures.number(row.value());
-    String best = figure.apply(Collections.max(answered, better));
-    String worst = figure.apply(Collections.min(answered, better));
+    SizeRow best = Collections.max(answered, better);
+    SizeRow worst = Collections.min(answered, better);
+    String range =
+        "from "
+            + figure.apply(worst)
+            + " ("
+            + worst.title()
+            + ") to "
+            + figure.apply(best)
+            + " ("
+            + best.title()
+            + ")";
     return summary.title()
         + ": "
-        + (best.equals(worst) ? best : best + " at best, and " + worst + " at worst")
+        + (figure.apply(best).equals(figure.apply(worst)) ? figure.apply(best) : range)
         + ".";
   }
 

@@ -129,7 +129,7 @@ final class FitWords {
               + demands;
       case WIDTH -> demands + " is wider than that";
       case PINNED -> "the primary of " + demands + " lies higher, and may not move";
-      case PROGRAMME -> "the integer programme has no solution, though no link need be overfull";
+      case PROGRAMME -> "the integer programme has no solution";
       case LINKS ->
           (down == null
                   ? ""
@@ -138,7 +138,7 @@ final class FitWords {
                       + " "
                       + model.network().name(down)
                       + " is down, ")
-              + "more must cross these links than they hold: "
+              + "one of these links would be overfull: "
               + Suggestions.abridged(size.links());
     };
   }

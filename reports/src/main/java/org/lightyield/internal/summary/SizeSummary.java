@@ -110,7 +110,7 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
                 + question.subject()
                 + " is at most "
                 + Question.percent(question.target())
-            : " that hold all demands");
+            : " found to hold all demands");
   }
 
   /** Why each point that has no answer has none. */

@@ -13,7 +13,7 @@ function opening(contents) {
     report.findings.map((sentence) => el("p", { className: "finding" }, sentence.replaceAll("β = ", "β\u00a0=\u00a0"))),
     report.warnings.map((warning) => el("p", { className: "warning" }, el("b", {}, "Warning: "), `${warning}.`)),
     note(report.comparison),
-    el("dl", { className: "tiles" }, report.tiles.map(tile)),
+    report.tiles.length > 0 && el("dl", { className: "tiles" }, report.tiles.map(tile)),
     note(report.tilesNote),
     contents);
 }

@@ -30,6 +30,7 @@ function answersFigure({ title, axis: axisName, points, target }) {
 function trialsFigure({ axis: axisName, metric, points, target }) {
   const near = ([, mean]) => mean > target / 100 && mean < target * 100;
   const drawn = points.slice(0, 2 * MOST_LINES);
+  if (!drawn.some(({ trials }) => trials.some(near))) return false;
   return figure("trials", "What the search tried", (width) => ({
     caption: "Large marks have the replications of the answer, and small ones fewer. Trials far from the target are left out."
       + (drawn.length < points.length ? ` These are the first ${drawn.length} points.` : ""),
@@ -53,7 +54,7 @@ function trialsFigure({ axis: axisName, metric, points, target }) {
         }),
         // A guide does not widen an axis; an unseen point at its level does.
         {
-          type: "scatter", silent: true, symbolSize: 0, markLine: guides([{ yAxis: target, name: "target" }]),
+          type: "scatter", silent: true, symbolSize: 0, markLine: guides([{ yAxis: target, name: "target", label: { position: "insideStartTop" } }]),
           data: drawn.flatMap(({ trials }) => trials.filter(near)).slice(0, 1).map(([x]) => [x, target]),
         },
       ],
@@ -68,5 +69,5 @@ function trialsFigure({ axis: axisName, metric, points, target }) {
 function sizingSection(sizing) {
   return section("sizing", "The answers", table(sizing.table), sizing.notes.map(note), figureGrid(
     sizing.points.some(({ answer: [value] }) => value !== null) && answersFigure(sizing),
-    sizing.points.some(({ trials }) => trials.length > 0) && trialsFigure(sizing)));
+    trialsFigure(sizing)));
 }

@@ -113,26 +113,30 @@ final class Bracket {
   private void giveUpIfHopeless() {
     Trial trial = meeting();
     while (trial.barrier() == null && lasting(trial, trial.mean()) > question.target()) {
-      if (hasMost() || (hasLeast() && lasting(trial, trial.estimate().low()) > question.target())) {
-        throw new NoAnswer(
-            (question.find() == Question.Find.LOAD
-                    ? "no load meets the target: at a loadFactor of "
-                    : "no count meets the target: with ")
-                + Scale.text(trial.value())
-                + ", "
-                + question.subject()
-                + " is still "
-                + trial.describe()
-                + (lasting(trial, trial.estimate().low()) <= question.target()
-                    ? ", though that is within chance of the target"
-                    : ""));
+      boolean doubtful = lasting(trial, trial.estimate().low()) <= question.target();
+      if (hasMost() || (hasLeast() && !doubtful)) {
+        throw hopeless(trial, doubtful);
       }
       replications = Math.min(most, Math.max(least, 2 * replications));
       trial = meeting();
     }
     if (trial.barrier() != null && low == scale.easiest()) {
-      throw new NoAnswer("no count was found that will do: even " + trial.barrier());
+      throw new NoAnswer("no count will do: " + trial.barrier());
     }
+  }
+
+  private NoAnswer hopeless(Trial trial, boolean doubtful) {
+    boolean load = question.find() == Question.Find.LOAD;
+    return new NoAnswer(
+        (load ? "no load " : "no count ")
+            + (doubtful ? "was found to meet" : "meets")
+            + " the target: "
+            + (load ? "at a loadFactor of " : "with ")
+            + Scale.text(trial.value())
+            + ", "
+            + question.subject()
+            + " is still "
+            + trial.describe());
   }
 
   /** The part of some blocking that would be left at any easier level. */

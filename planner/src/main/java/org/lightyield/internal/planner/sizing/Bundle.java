@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Element;
@@ -67,18 +68,28 @@ record Bundle(
     if (!network.disjointness().partial()) {
       avoid.add(element);
     }
-    List<Way> carrying =
+    return unbacked(
+        new Needs(needs.gbps(), needs.slots(), avoid),
+        null,
+        way ->
+            way.legs().stream()
+                .filter(leg -> leg.risk() == risk)
+                .findFirst()
+                .orElse(way.legs().get(0)));
+  }
+
+  /** The same demands without their backups. */
+  Bundle primaries() {
+    return unbacked(needs, pinned, way -> way.legs().get(0));
+  }
+
+  private Bundle unbacked(Needs asked, @Nullable Route route, Function<Way, Way.Leg> carrier) {
+    List<Way> ways =
         offered.stream()
-            .map(
-                way ->
-                    way.legs().stream()
-                        .filter(leg -> leg.risk() == risk)
-                        .findFirst()
-                        .orElse(way.legs().get(0)))
+            .map(carrier)
             .map(leg -> new Way(List.of(new Way.Leg(leg.route(), leg.slots(), Way.ALWAYS))))
             .distinct()
             .toList();
-    return new Bundle(
-        from, to, new Needs(needs.gbps(), needs.slots(), avoid), false, carrying, anyRoute, null);
+    return new Bundle(from, to, asked, false, ways, anyRoute, route);
   }
 }

@@ -1,7 +1,5 @@
 package org.lightyield.internal.planner.sizing;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -117,11 +115,11 @@ final class Candidates {
     asked.get(demand).choices().forEach(choice -> add(routes.get(demand), choice));
   }
 
-  private void add(Map<Bundle, List<Way>> ways) {
+  private void add(List<List<Way>> ways) {
     for (int index = 0; index < bundles.size(); index++) {
       Bundle bundle = bundles.get(index);
       RouteTable table = model.routes().of(bundle.needs());
-      for (Way way : requireNonNull(ways.get(bundle))) {
+      for (Way way : ways.get(index)) {
         Route primary = way.primary();
         if (bundle.anyRoute() && table.allows(primary)) {
           Stream<Route> backups =

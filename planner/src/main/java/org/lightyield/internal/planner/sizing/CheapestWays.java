@@ -1,6 +1,5 @@
 package org.lightyield.internal.planner.sizing;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,14 +14,13 @@ import org.lightyield.internal.routing.Bans;
 import org.lightyield.network.Element;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Route;
-import org.lightyield.network.Sharing;
 
 /**
  * At given prices, a way for each bundle that costs no more than any that it can really take. Over
  * all routes that needs some licence: every route is within reach and as narrow as the shortest,
  * and two routes are disjoint whatever their shared-risk groups.
  *
- * <p>For shared backups on any route the problem is NP-hard, and the way is only a good one.
+ * <p>Shared backups must keep to the routes on offer: over all routes their problem is NP-hard.
  */
 final class CheapestWays {
   private final Model model;
@@ -32,11 +30,6 @@ final class CheapestWays {
   CheapestWays(Model model, Prices prices) {
     this.model = model;
     this.prices = prices;
-  }
-
-  /** Whether no way of this bundle can be cheaper than the one that is found. */
-  static boolean isExact(Bundle bundle, Sharing sharing) {
-    return !(bundle.anyRoute() && bundle.backed() && sharing == Sharing.SHARED);
   }
 
   Way of(Bundle bundle) {
@@ -78,7 +71,7 @@ final class CheapestWays {
     }
     Route primary = Objects.requireNonNullElse(pinned, cheapest);
     List<Route> pair =
-        pinned == null && model.sharing() == Sharing.DEDICATED
+        pinned == null
             ? graph.cheapestPair(bundle.from(), bundle.to())
             : backupOf(primary, bundle.needs())
                 .map(backup -> List.of(primary, backup))
@@ -94,11 +87,11 @@ final class CheapestWays {
   }
 
   private Optional<Route> backupOf(Route primary, Needs needs) {
-    int[] risks = Way.risks(primary, model.sharing()).toArray();
+
     return new PricedGraph(
             model.routes(),
             Bans.forBackupOf(model.network(), primary, avoided(needs.avoid())),
-            fibre -> Arrays.stream(risks).mapToLong(risk -> prices.of(fibre, risk)).sum())
+            fibre -> prices.of(fibre, Way.ALWAYS))
         .cheapest(primary.from(), primary.to());
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Fit;
@@ -34,6 +35,9 @@ public final class FewestWavelengths {
 
   /** At effort 1, the most failures that the bound tries, times the bundles of each. */
   private static final double FAILURE_WORK = 30_000;
+
+  /** And the most bundles whose flow holds the shared backups of all failures at once. */
+  private static final double MOST_SHARING = 300;
 
   private final Packing packing;
   private final Model model;
@@ -145,8 +149,18 @@ public final class FewestWavelengths {
   }
 
   private FlowBound flow(List<Bundle> bundles) {
+    boolean tractable =
+        bundles.stream().noneMatch(Bundle::anyRoute)
+            && Set.copyOf(bundles).size() <= MOST_SHARING * packing.effort();
+    UnaryOperator<Bundle> view =
+        model.sharing() == Sharing.SHARED && !tractable
+            ? Bundle::primaries
+            : UnaryOperator.identity();
     return new FlowBound(
-        model, bands, bundles, new Budget(packing.effort(), Double.POSITIVE_INFINITY));
+        model,
+        bands,
+        bundles.stream().map(view).toList(),
+        new Budget(packing.effort(), Double.POSITIVE_INFINITY));
   }
 
   /** What the flow cannot see: how wide a lightpath is, and where a pinned one lies. */

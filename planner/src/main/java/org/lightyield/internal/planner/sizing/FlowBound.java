@@ -44,6 +44,7 @@ final class FlowBound {
   private final Model model;
   private final Bands bands;
   private final Budget budget;
+  private final List<Bundle> bundles;
   private final Map<Bundle, Integer> counts = new LinkedHashMap<>();
   private final Map<Bundle, Set<Way>> known = new LinkedHashMap<>();
   private Prices proof;
@@ -54,6 +55,7 @@ final class FlowBound {
     this.model = model;
     this.bands = bands;
     this.budget = budget;
+    this.bundles = bundles;
     proof = new Prices(model.network().fibreCount());
     balanced = proof;
     bundles.forEach(each -> counts.merge(each, 1, Integer::sum));
@@ -66,10 +68,7 @@ final class FlowBound {
    * Raises a floor as far as the flow can. {@code down} is what the bundles avoid for being down.
    */
   Floor raise(Floor start, @Nullable Element down) {
-    if (!known.keySet().stream()
-        .allMatch(bundle -> CheapestWays.isExact(bundle, model.sharing()))) {
-      return start;
-    }
+
     Floor floor = start;
     for (long round = 0;
         round < Math.max(ROUNDS, (double) budget.scale(ROUNDS)) && floor.count() <= bands.most();
@@ -95,8 +94,8 @@ final class FlowBound {
     return floor;
   }
 
-  /** The ways of a flow that keeps within a count, on as few channels as it can. */
-  Map<Bundle, List<Way>> thrifty(int count) {
+  /** By demand, the ways of a flow that keeps within a count, on as few channels as it can. */
+  List<List<Way>> thrifty(int count) {
     Flow flow = solve(count, THRIFT);
     long before = 0;
     for (int round = 0; round < ROUNDS / 6 && size() > before; round++) {
@@ -105,11 +104,11 @@ final class FlowBound {
       flow = solve(count, THRIFT);
     }
     balanced = flow.prices();
-    return flow.used();
+    return byDemand(flow.used());
   }
 
-  /** A way for each bundle that is cheapest once the prices of that flow are shaken. */
-  Map<Bundle, List<Way>> variants(SplittableRandom random) {
+  /** By demand, a way that is cheapest once the prices of that flow are shaken. */
+  List<List<Way>> variants(SplittableRandom random) {
     Prices shaken = new Prices(model.network().fibreCount());
     for (int fibre = 0; fibre < model.network().fibreCount(); fibre++) {
       // The prices of the proof keep the routes from wasting the fibres that set the bound.
@@ -122,7 +121,11 @@ final class FlowBound {
     CheapestWays cheapest = new CheapestWays(model, shaken);
     Map<Bundle, List<Way>> ways = new HashMap<>();
     known.keySet().forEach(each -> ways.put(each, List.of(cheapest.of(each))));
-    return ways;
+    return byDemand(ways);
+  }
+
+  private List<List<Way>> byDemand(Map<Bundle, List<Way>> ways) {
+    return bundles.stream().map(each -> requireNonNull(ways.get(each))).toList();
   }
 
   private long size() {

@@ -35,7 +35,7 @@ record Way(List<Leg> legs) {
   }
 
   /** The risks at which the backup of a primary takes its channels. */
-  static IntStream risks(Route primary, Sharing sharing) {
+  private static IntStream risks(Route primary, Sharing sharing) {
     return sharing == Sharing.SHARED
         ? IntStream.range(0, primary.riskCount()).map(primary::risk)
         : IntStream.of(ALWAYS);
