@@ -2,7 +2,6 @@ package org.lightyield.internal.sizing;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.results.Metric;
@@ -58,14 +57,8 @@ final class Unserved {
   }
 
   private void add(TrafficEntry entry) {
-    int nodes = model.network().nodes().size();
-    List<PairWeight> given = entry.pairs().values().get(0);
     List<PairWeight> pairs =
-        given.isEmpty()
-            ? LongStream.range(0, (long) nodes * (nodes - 1))
-                .mapToObj(number -> PairWeight.uniform(number, nodes))
-                .toList()
-            : given;
+        PairWeight.orUniform(entry.pairs().values().get(0), model.network().nodes().size());
     double rate = meanSize(entry) / entry.meanGap();
     double all = pairs.stream().mapToDouble(PairWeight::weight).sum();
     RouteTable routes = model.routes().of(entry.terms().needs());

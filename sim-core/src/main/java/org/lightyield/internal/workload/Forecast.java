@@ -3,7 +3,6 @@ package org.lightyield.internal.workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.sim.Load;
@@ -59,13 +58,7 @@ public final class Forecast {
   }
 
   private Stream<Load> loadsOf(TrafficEntry entry, double factor, double time) {
-    List<PairWeight> given = entry.pairs().at(time);
-    List<PairWeight> pairs =
-        given.isEmpty()
-            ? LongStream.range(0, (long) nodes * (nodes - 1))
-                .mapToObj(number -> PairWeight.uniform(number, nodes))
-                .toList()
-            : given;
+    List<PairWeight> pairs = PairWeight.orUniform(entry.pairs().at(time), nodes);
     double scale = factor * entry.erlangs() / pairs.stream().mapToDouble(PairWeight::weight).sum();
     List<TermsWeight> sizes = shares(entry.mix());
     return pairs.stream()

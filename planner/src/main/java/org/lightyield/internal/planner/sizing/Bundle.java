@@ -64,18 +64,18 @@ record Bundle(
       return this;
     }
     int risk = network.risk(element);
-    Set<Element> avoid = new HashSet<>(needs.avoid());
-    if (!network.disjointness().partial()) {
-      avoid.add(element);
-    }
-    return unbacked(
-        new Needs(needs.gbps(), needs.slots(), avoid),
-        null,
+    Function<Way, Way.Leg> carrier =
         way ->
             way.legs().stream()
                 .filter(leg -> leg.risk() == risk)
                 .findFirst()
-                .orElse(way.legs().get(0)));
+                .orElse(way.legs().get(0));
+    Set<Element> avoid = new HashSet<>(needs.avoid());
+    // A partial backup may go down with its primary, and all of those are among the offered ways.
+    if (offered.stream().map(carrier).noneMatch(leg -> leg.route().hasRisk(risk))) {
+      avoid.add(element);
+    }
+    return unbacked(new Needs(needs.gbps(), needs.slots(), avoid), null, carrier);
   }
 
   /** The same demands without their backups. */
