@@ -25,12 +25,10 @@ record Crossing(double at, double low, double high, double rise, List<Double> er
     Estimate rise = Estimate.of(rises);
     double at = -start.mean() / rise.mean();
     // The line's height at u is within its half-width of 0 where a u² + 2 b u + c is negative.
-    double ofStart = square(start.halfWidth());
-    double ofRise = square(rise.halfWidth());
+    double ofStart = spread(start);
+    double ofRise = spread(rise);
     double a = square(rise.mean()) - ofRise;
-    double b =
-        start.mean() * rise.mean()
-            - (square(Estimate.of(right).halfWidth()) - ofStart - ofRise) / 2;
+    double b = start.mean() * rise.mean() - (spread(Estimate.of(right)) - ofStart - ofRise) / 2;
     double c = square(start.mean()) - ofStart;
     double root = a > 0 ? Math.sqrt(Math.max(0, b * b - a * c)) : Double.NaN;
     return new Crossing(
@@ -53,6 +51,14 @@ record Crossing(double at, double low, double high, double rise, List<Double> er
     return Arrays.stream(trial.values())
         .map(value -> above + (value - trial.mean()) / (mean * (1 - mean)))
         .toArray();
+  }
+
+  /**
+   * The square of a half-width. A search that stops once it is narrow favours those that are so by
+   * chance, the more the fewer replications it has, so it is stretched by one part in that many.
+   */
+  private static double spread(Estimate estimate) {
+    return square(estimate.halfWidth() * (1 + 1.0 / estimate.count()));
   }
 
   private static double square(double number) {

@@ -85,21 +85,26 @@ final class LoadSearch {
   }
 
   /**
-   * The most levels over which a line stands for the curve. A chord strays by an eighth of its
-   * length squared times the curve's bend, which is taken from Erlang's formula: there the second
-   * derivative over the first is at most about 2 plus a fifth of the slope.
+   * The most levels over which a line stands for the curve: a chord strays by its length² × bend /
+   * 8.
    */
   private int widest(Crossing crossing, double reach) {
-    double bend = 2 + crossing.rise() / Scale.span(bracket.width()) / 5;
-    return Math.max(2, (int) (Math.sqrt(8 * STRAY * reach / bend) / Scale.span(1)));
+    return Math.max(2, (int) (Math.sqrt(8 * STRAY * reach / bend(crossing)) / Scale.span(1)));
+  }
+
+  /** The curve's second derivative over its first. In Erlang's formula it is at most about this. */
+  private double bend(Crossing crossing) {
+    return 2 + crossing.rise() / Scale.span(bracket.width()) / 5;
   }
 
   private Found interpolated(Crossing crossing, boolean precise) {
     double span = Scale.span(bracket.width());
+    // The curve bends above its chord and meets the target sooner; half of the most is allowed for.
+    double sooner = bend(crossing) * span * crossing.at() * (1 - crossing.at()) / 4;
     return new Found(
-        at(crossing.at()),
-        at(crossing.low()),
-        at(crossing.high()),
+        at(crossing.at() - sooner),
+        at(crossing.low() - sooner),
+        at(crossing.high() - sooner),
         bracket.replications(),
         bracket.failing(),
         crossing.errors().stream().map(error -> error * span).toList(),
