@@ -30,20 +30,13 @@ final class Records {
   private Records() {}
 
   static void all(Bench bench) throws IOException, InterruptedException {
-    Bench.header(
-        "records",
-        "benchmark",
-        "record",
-        "target, %",
-        "Erlang at the target",
-        "95% interval",
-        "lead, %");
+    Bench.header("records", "benchmark", "record", "Erlang at 0.1%", "95% interval", "lead, %");
     for (Suite row : PUBLISHED) {
       Optional<Path> file = bench.publicFile(row.topology());
       if (file.isPresent()) {
         JsonNode size = size(bench, row.workload(), "0.001", row.erlangs(), file.get().toString());
         Bench.row(
-            "%s | %d | 0.1 | %s | %.1f",
+            "%s | %d | %s | %.1f",
             row.title(),
             row.erlangs(),
             load(size),
@@ -51,7 +44,7 @@ final class Records {
       }
     }
     Bench.row(
-        "`all-full.yaml` | | 1 | %s | ",
+        "`all-full.yaml`, at 1%% | | %s | ",
         load(size(bench, "all-full.yaml", "0.01", FULL_LOAD, "nsfnet")));
     Bench.header("look-ahead's speed", "one core", "arrivals/s", "× yardstick");
     double yardstick = Speed.yardstick(bench);
