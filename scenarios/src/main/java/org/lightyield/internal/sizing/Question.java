@@ -50,7 +50,7 @@ public record Question(
 
   /** Such as "bandwidth blocking of class full". */
   public String subject() {
-    return Keys.dashed(metric).replace('-', ' ')
+    return (metric == Metric.DENIED ? "the share denied" : Keys.dashed(metric).replace('-', ' '))
         + (serviceClass == null ? "" : " of class " + serviceClass.key());
   }
 
