@@ -30,21 +30,29 @@ final class Records {
   private Records() {}
 
   static void all(Bench bench) throws IOException, InterruptedException {
-    Bench.header("records", "benchmark", "record", "Erlang at 0.1%", "95% interval", "lead, %");
+    Bench.header(
+        "records",
+        "benchmark",
+        "record",
+        "our blocking there, %",
+        "Erlang at 0.1%",
+        "95% interval",
+        "lead, %");
     for (Suite row : PUBLISHED) {
       Optional<Path> file = bench.publicFile(row.topology());
       if (file.isPresent()) {
         JsonNode size = size(bench, row.workload(), "0.001", row.erlangs(), file.get().toString());
         Bench.row(
-            "%s | %d | %s | %.1f",
+            "%s | %d | %s | %s | %.1f",
             row.title(),
             row.erlangs(),
+            blocking(bench, row, file.get()),
             load(size),
             100 * (size.required("value").asDouble() / row.erlangs() - 1));
       }
     }
     Bench.row(
-        "`all-full.yaml`, at 1%% | | %s | ",
+        "`all-full.yaml`, at 1%% | | | %s | ",
         load(size(bench, "all-full.yaml", "0.01", FULL_LOAD, "nsfnet")));
     Bench.header("look-ahead's speed", "one core", "arrivals/s", "× yardstick");
     double yardstick = Speed.yardstick(bench);
@@ -71,6 +79,19 @@ final class Records {
         "network.topology=" + topology,
         "loadFactor=" + start);
     return bench.sized();
+  }
+
+  private static String blocking(Bench bench, Suite row, Path topology)
+      throws IOException, InterruptedException {
+    bench.run(
+        2,
+        bench.workload(row.workload()),
+        "network.topology=" + topology,
+        "loadFactor=" + row.erlangs());
+    JsonNode blocking = bench.points().at("/0/metrics/blocking");
+    double mean = blocking.required("mean").asDouble();
+    return String.format(
+        Locale.ROOT, "%.3f ± %.3f", 100 * mean, 100 * (blocking.at("/ci95/1").asDouble() - mean));
   }
 
   private static String load(JsonNode size) {

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.scenario.Product;
@@ -76,6 +77,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .registerConverter(Path.class, Main::path)
             .setParameterExceptionHandler(Main::misused)
             .setExecutionExceptionHandler((problem, failed, parsed) -> report(problem, err));
     int code;
@@ -98,6 +100,15 @@ public final class Main {
   @Command(name = "schema", description = "Prints the JSON Schema of scenario files, for editors.")
   void schema() {
     requireNonNull(spec).commandLine().getOut().print(Product.resource("scenario.schema.json"));
+  }
+
+  /** Java would make a folder called "hdfs:" of a URI. */
+  private static Path path(String text) {
+    if (text.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:/.*")) {
+      throw new CommandLine.TypeConversionException(
+          text + " is a URI; give a path on this machine, or on storage that it has mounted");
+    }
+    return Path.of(text);
   }
 
   private static PrintWriter utf8(FileDescriptor stream) {

@@ -28,7 +28,7 @@ class ArchitectureTest {
           "formats", Set.of("sim-core"),
           "scenarios", Set.of("sim-core", "traces", "formats"),
           "reports", Set.of("sim-core", "traces", "formats", "scenarios"),
-          "api", Set.of("sim-core", "scenarios", "reports"),
+          "api", Set.of("sim-core", "formats", "scenarios", "reports"),
           "cli", Set.of("sim-core", "planner", "traces", "formats", "scenarios", "reports"));
 
   private static String module(JavaClass type) {

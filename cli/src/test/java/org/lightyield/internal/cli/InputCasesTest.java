@@ -255,6 +255,35 @@ class InputCasesTest {
   }
 
   @Test
+  void aUriIsNoFolder() {
+    assertThat(Cli.exits(2, "run", CASES.resolve("yaml-names.yaml"), "--out", "hdfs:///x").err())
+        .contains("--out", "hdfs:///x is a URI");
+  }
+
+  @Test
+  void linksThatAllHaveTheirOwnCountsCannotBeSized() throws IOException {
+    String network =
+        "network: {topology: {file: "
+            + CASES.resolve("wavelengths-column.csv")
+            + "}, wavelengths: 9}\n";
+    Path scenario = scenario(network + "demands: [{from: A, to: B, class: none, count: 6}]");
+    assertThat(Cli.exits(2, "size", scenario, "--out", temp.resolve("out")).err())
+        .contains("every link has a count of its own");
+    assertThat(
+            Cli.ok(
+                    "size",
+                    scenario,
+                    "--out",
+                    temp.resolve("out"),
+                    "--json",
+                    "--set=network.topology.ignore=wavelengths")
+                .json()
+                .get("value")
+                .asInt())
+        .isEqualTo(3);
+  }
+
+  @Test
   void aResultFolderKeepsEveryFileThatTheOptionsName() throws IOException {
     Path links =
         Cli.write(temp.resolve("links.csv"), "u,v,w\n0,1,500\n1,2,300\n2,3,600\n3,0,200\n");

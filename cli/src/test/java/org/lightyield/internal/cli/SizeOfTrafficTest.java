@@ -156,9 +156,10 @@ class SizeOfTrafficTest {
     assertThat(
             size(
                     3,
-                    LINK.replace(
-                        "wavelengths: 5",
-                        "wavelengths: 5, links: [{link: [A, B], wavelengths: 2}]"),
+                    LINK.replace("[A, B], links: [", "[A, B, C], links: [{from: B, to: C, km: 1}, ")
+                        .replace(
+                            "wavelengths: 5",
+                            "wavelengths: 5, links: [{link: [A, B], wavelengths: 2}]"),
                     "--find wavelengths --overwrite")
                 .err())
         .contains("no count meets the target", "cause no-wavelength");

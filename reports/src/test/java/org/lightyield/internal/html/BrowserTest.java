@@ -81,6 +81,25 @@ class BrowserTest {
   }
 
   @Test
+  void aSizingShowsEachPointsAnswerAndItsCharts() throws IOException {
+    Path sizing = Studies.sizing(folder);
+    browser.open(sizing);
+    List<Double> loads =
+        Studies.json(sizing.resolve("size.json"))
+            .path("points")
+            .valueStream()
+            .map(point -> point.path("erlangs").asDouble())
+            .toList();
+    List<String> lines = browser.download("answers", "CSV").lines().skip(1).toList();
+    assertThat(lines).hasSize(2);
+    for (int point = 0; point < lines.size(); point++) {
+      assertThat(Double.parseDouble(lines.get(point).split(",")[1]))
+          .isCloseTo(loads.get(point), within(0.001));
+    }
+    assertThat(browser.all("#trials svg")).isNotEmpty();
+  }
+
+  @Test
   void theHeadlineIsThatOfThePointThatEarnsMost() {
     browser.open(sweep);
     JsonNode best =

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lightyield.internal.output.FailureFiles;
+import org.lightyield.internal.output.SizeFiles;
 import org.lightyield.internal.output.StudyFiles;
+import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.run.FailureSurvey;
 import org.lightyield.internal.run.LocalThreads;
 import org.lightyield.internal.run.Progress;
@@ -19,8 +21,12 @@ import org.lightyield.internal.run.Shard;
 import org.lightyield.internal.run.StudyRun;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.sizing.Question;
+import org.lightyield.internal.sizing.Sizing;
 import org.lightyield.internal.store.Merge;
 import org.lightyield.internal.store.OpenFolder;
+import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.summary.SizeSummary;
 
 /** Small result folders for the tests. */
 final class Studies {
@@ -98,6 +104,26 @@ final class Studies {
         new FailureSurvey(study, true, true, 20)
             .onTraffic(2, List.of("--pairs", "--availability"), Progress.SILENT),
         study.files());
+    return out;
+  }
+
+  /** The load that the ring carries at 20% blocking, on two counts of wavelengths. */
+  static Path sizing(Path folder) throws IOException {
+    Study study =
+        Study.read(
+            ringFile(folder),
+            List.of("planner={name: none}", "failures=null", "sweep={network.wavelengths: [2, 4]}"),
+            new Catalog(List.of()));
+    Sizing sizing =
+        Sizing.of(study, new Question(Question.Find.LOAD, Metric.BLOCKING, 0.2, null, 0.2, 20));
+    Path out = folder.resolve("sizing");
+    try (SizingFolder claimed = SizingFolder.claim(out, study, sizing.identity(), false)) {
+      SizeFiles.publish(
+          out,
+          SizeSummary.ofTraffic(
+              sizing, sizing.ofTraffic(claimed, 2, (point, trial) -> {}), claimed.results()),
+          "");
+    }
     return out;
   }
 

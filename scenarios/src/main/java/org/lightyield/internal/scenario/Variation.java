@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.lightyield.internal.capacity.Bands;
+import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 import org.lightyield.plugin.InputException;
@@ -48,6 +50,15 @@ public final class Variation {
       throw new InputException(reading.errors().iterator().next());
     }
     return scenario.orElseThrow();
+  }
+
+  /** The point's band at every value of the key that counts its channels. */
+  public Bands bands(String key) {
+    Model widest = with(Map.of(key, Integer.toString(MOST_SLOTS))).model();
+    return Bands.of(
+        widest.band(),
+        with(Map.of(key, Integer.toString(MOST_SLOTS - 1))).model().band(),
+        widest.network().links().size());
   }
 
   /** What the user wrote for a key; missing if nothing. */

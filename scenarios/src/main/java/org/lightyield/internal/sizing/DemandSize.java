@@ -2,13 +2,11 @@ package org.lightyield.internal.sizing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Fit;
 import org.lightyield.internal.capacity.Packing;
@@ -22,7 +20,6 @@ import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.scenario.Variation;
-import org.lightyield.internal.spectrum.Band;
 
 /**
  * The answer for one point that has only demands.
@@ -39,13 +36,7 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
     Model model = scenario.model();
     Variation variation = point.variation();
     String key = Question.Find.WAVELENGTHS.key(scenario);
-    IntFunction<Band> band =
-        count -> variation.with(Map.of(key, Integer.toString(count))).model().band();
-    Bands bands =
-        Bands.of(
-            band.apply(Variation.MOST_SLOTS),
-            band.apply(Variation.MOST_SLOTS - 1),
-            model.network().links().size());
+    Bands bands = variation.bands(key);
     JsonNode limit = variation.given("planner.timeLimit");
     Packing packing =
         new Packing(
@@ -65,7 +56,7 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
         point,
         fit,
         fit.count().stream().mapToObj(count -> plan(packing, fit, count, seconds)).findFirst(),
-        variation.given(key).asInt(),
+        variation.given(key).asInt(model.band().slots()),
         model.demands().stream().filter(packing::pins).count());
   }
 

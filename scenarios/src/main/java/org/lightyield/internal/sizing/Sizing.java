@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -105,6 +106,19 @@ public record Sizing(Study study, Question question, List<Point> points, List<St
           hasTraffic()
               ? "replays its requests, whose load cannot be scaled; use --find wavelengths, or --set replay=null with traffic"
               : "has only demands, and a load needs traffic; use --find wavelengths");
+    }
+    if (question.find() == Question.Find.WAVELENGTHS
+        && points.stream()
+            .anyMatch(
+                point ->
+                    point
+                        .variation()
+                        .bands(Question.Find.WAVELENGTHS.key(point.scenario()))
+                        .own()
+                        .stream()
+                        .allMatch(OptionalInt::isPresent))) {
+      throw file.error(
+          "every link has a count of its own, so there is none to find; remove them from network.links, or have network.topology ignore those in its file");
     }
     ServiceClass asked = question.serviceClass();
     if (hasTraffic()
