@@ -77,7 +77,8 @@ public final class CalendarTimes {
   }
 
   private static boolean inDoubt(Matcher stamp) {
-    return stamp.group("a").matches("\\d\\d?") && stamp.group("b").matches("\\d\\d?");
+    // The name of a month has at least three letters.
+    return stamp.group("a").length() <= 2 && stamp.group("b").length() <= 2;
   }
 
   /** Whether any date that was read needed the stated order. */
@@ -120,7 +121,7 @@ public final class CalendarTimes {
     String a = stamp.group("a");
     String b = stamp.group("b");
     String c = stamp.group("c");
-    if (a.matches("\\d{4}")) {
+    if (a.length() == 4 && Character.isDigit(a.charAt(0))) {
       return List.of(a, b, c);
     }
     boolean dayFirst =

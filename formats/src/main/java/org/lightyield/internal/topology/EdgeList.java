@@ -155,7 +155,8 @@ final class EdgeList implements NetworkFormat {
       Boolean nodesFirst = null;
       SheetRow above = null;
       for (SheetRow row : sheet) {
-        if (isHeader(row) || NodeTable.isHeader(row)) {
+        if (row.cells().stream().noneMatch(EdgeList::startsAsNumber)
+            && (isHeader(row) || NodeTable.isHeader(row))) {
           if (nodesFirst != null && nodesFirst == isHeader(row)) {
             // A row of one cell above the second header is its title.
             return split(
@@ -170,6 +171,10 @@ final class EdgeList implements NetworkFormat {
       break;
     }
     return new Parts(page, Optional.empty());
+  }
+
+  private static boolean startsAsNumber(String cell) {
+    return !cell.isEmpty() && Character.isDigit(cell.charAt(0));
   }
 
   private static boolean isHeader(SheetRow row) {

@@ -231,7 +231,10 @@ final class LinkFields {
             "duplex",
             "type",
             "direction")) {
-      String value = open.contains(key) ? Suggestions.fold(fields.text(key).orElse("")) : "";
+      if (!open.contains(key)) {
+        continue;
+      }
+      String value = Suggestions.fold(fields.text(key).orElse(""));
       boolean flag = value.matches("1|true|yes|y|0|false|no|n") && !key.matches("type|direction");
       if (flag || value.matches("(un|bi|uni)?direct(ed|ional)|mutual|oneway|twoway")) {
         open.remove(key);
