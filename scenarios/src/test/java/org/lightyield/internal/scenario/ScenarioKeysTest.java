@@ -92,7 +92,8 @@ class ScenarioKeysTest {
     Reading fromFile =
         new Reading(
             Documents.parse(
-                "network: {topology: nsfnet, wavelengths: 1}\ndemands: {file: d.csv}", "s.yaml"),
+                "network: {topology: nsfnet, wavelengths: 1}\nplanner: {name: none}\ndemands: {file: d.csv}",
+                "s.yaml"),
             reading.inputs,
             CATALOG);
     Files.writeString(temp.resolve("d.csv"), "Seattle,Ithaca\n");
