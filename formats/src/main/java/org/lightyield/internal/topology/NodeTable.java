@@ -160,8 +160,8 @@ final class NodeTable {
       draft.nodes.set(
           index,
           new Node(
-              draft.unnamedNodes ? row.id() : old.id(),
-              row.label().equals(row.id()) && !draft.unnamedNodes ? old.label() : row.label(),
+              namesNone(draft) ? row.id() : old.id(),
+              row.label().equals(row.id()) && !namesNone(draft) ? old.label() : row.label(),
               position == null ? old.position() : position));
       int node = index;
       row.fields().population().ifPresent(people -> draft.weights.put(node, people));
@@ -188,7 +188,7 @@ final class NodeTable {
             .error("the node " + Suggestions.quote(row.id()) + " is listed twice; keep one");
       }
     }
-    if (draft.unnamedNodes && rows.size() == draft.nodes.size()) {
+    if (namesNone(draft) && rows.size() == draft.nodes.size()) {
       return new ArrayList<>(rows);
     }
     Map<String, Row> byLabel = new HashMap<>();
@@ -201,7 +201,7 @@ final class NodeTable {
               }
             });
     for (Map<String, Row> index :
-        draft.unnamedNodes ? List.<Map<String, Row>>of() : List.of(byId, byLabel)) {
+        namesNone(draft) ? List.<Map<String, Row>>of() : List.of(byId, byLabel)) {
       for (Function<Node, String> name : List.<Function<Node, String>>of(Node::id, Node::label)) {
         List<Row> found =
             draft.nodes.stream()
@@ -220,7 +220,7 @@ final class NodeTable {
             .filter(id -> !byId.containsKey(id) && !byLabel.containsKey(id))
             .toList();
     throw place.error(
-        draft.unnamedNodes || missing.isEmpty()
+        namesNone(draft) || missing.isEmpty()
             ? "its "
                 + rows.size()
                 + " nodes do not match the "
@@ -229,5 +229,10 @@ final class NodeTable {
             : "the links name nodes that this table lacks: "
                 + Suggestions.abridged(missing)
                 + "; add them, or correct the links");
+  }
+
+  /** Whether the links' file has no name for a node, neither as its id nor as its label. */
+  private static boolean namesNone(NetworkDraft draft) {
+    return draft.unnamedNodes && !draft.labelsAreNames;
   }
 }

@@ -202,6 +202,27 @@ class TablesTest {
   }
 
   @Test
+  void aTableOfNodesInAnotherOrderIsMatchedByNameWhereTheNodesHaveNames() {
+    String design =
+        """
+        <network version="6">
+          <node id="12" name="Sevilla"/><node id="13" name="León"/>
+          <node id="14" name="Madrid"/><node id="15" name="Málaga"/>
+          <layer id="1" name="WDM">
+            <link id="20" originNodeId="12" destinationNodeId="13" lengthInKm="670"/>
+            <link id="21" originNodeId="13" destinationNodeId="14" lengthInKm="340"/>
+            <link id="22" originNodeId="14" destinationNodeId="15" lengthInKm="530"/>
+          </layer>
+        </network>
+        """;
+    Topology topology = parse(design, options("nodeTable=ring-nodes.csv"));
+    assertThat(topology.network().nodes())
+        .map(Node::label)
+        .containsExactly("Sevilla", "León", "Madrid", "Málaga");
+    assertThat(topology.weights()).containsExactly(400.0, 300.0, 200.0, 100.0);
+  }
+
+  @Test
   void aNameThatMayMeanTwoNodesIsRefusedUntilTheUserSays() {
     String text =
         "{\"nodes\": [{\"id\": 0, \"name\": \"1\"}, {\"id\": 1, \"name\": \"2\"}], \"edges\": [{\"source\": 0, \"target\": 1}]}";
