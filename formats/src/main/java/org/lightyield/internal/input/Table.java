@@ -26,6 +26,9 @@ public final class Table implements Iterable<Table.Row> {
   private final List<Integer> required = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
+  /** The positions that no column asked for, by their headings with any unit in brackets. */
+  private final Map<String, Integer> unasked = new LinkedHashMap<>();
+
   private Table(Sheet sheet, SheetRow header, List<Column> columns) {
     this.sheet = sheet;
     this.header = header;
@@ -51,6 +54,20 @@ public final class Table implements Iterable<Table.Row> {
       found.forEach(at -> positions.put(column.name(), at));
       required.addAll(column.required() ? found : List.of());
     }
+    otherPositions().forEach(at -> unasked.put(headingWithUnit(at), at));
+  }
+
+  private IntStream otherPositions() {
+    return IntStream.range(0, header.cells().size())
+        .filter(at -> !positions.containsValue(at) && !header.cell(at).isEmpty());
+  }
+
+  private String headingWithUnit(int at) {
+    String unit = Margins.unit(units.cell(at));
+    boolean said =
+        unit.isEmpty()
+            || header.cell(at).matches("(?is)(.*\\P{L})?" + Pattern.quote(unit) + "\\P{L}?");
+    return header.cell(at) + (said ? "" : " (" + unit + ")");
   }
 
   /** Reads a text whose header has all the required columns. */
@@ -151,24 +168,13 @@ public final class Table implements Iterable<Table.Row> {
     }
   }
 
-  /** Every heading, in order. */
-  public List<String> headings() {
-    return header.cells();
-  }
-
   public boolean has(Column column) {
     return positions.containsKey(column.name());
   }
 
   /** The headings that no column asked for, so that the caller can refuse or mention them. */
   public List<String> otherHeadings() {
-    List<String> others = new ArrayList<>();
-    for (int at = 0; at < header.cells().size(); at++) {
-      if (!positions.containsValue(at) && !header.cell(at).isEmpty()) {
-        others.add(header.cell(at));
-      }
-    }
-    return others;
+    return otherPositions().mapToObj(header::cell).toList();
   }
 
   /** The rows below the header, without comments, empty rows and repeats of the header. */
@@ -210,15 +216,7 @@ public final class Table implements Iterable<Table.Row> {
     public Map<String, String> others() {
       checkWidth();
       Map<String, String> others = new LinkedHashMap<>();
-      for (int at = 0; at < header.cells().size(); at++) {
-        if (!positions.containsValue(at) && !header.cell(at).isEmpty()) {
-          String unit = Margins.unit(units.cell(at));
-          boolean said =
-              unit.isEmpty()
-                  || header.cell(at).matches("(?is)(.*\\P{L})?" + Pattern.quote(unit) + "\\P{L}?");
-          others.put(header.cell(at) + (said ? "" : " (" + unit + ")"), line.cell(at));
-        }
-      }
+      unasked.forEach((heading, at) -> others.put(heading, line.cell(at)));
       return others;
     }
 

@@ -10,6 +10,7 @@ import org.apache.poi.ss.util.NumberToTextConverter;
 final class WorksheetText {
   private static final int MOST_ROWS = 1 << 20;
   private static final double SECONDS_A_DAY = 86_400;
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cntrl}\\uFEFF]");
 
   /** What a number format shows, apart from its colours, conditions and literal text. */
   private static final Pattern DECORATION = Pattern.compile("\\[[^]]*+]|\"[^\"]*+\"|\\\\.");
@@ -30,7 +31,7 @@ final class WorksheetText {
 
   /** Adds a cell. Rows and columns count from 0. */
   void add(int atRow, int atColumn, String value) {
-    String cell = value.replaceAll("[\\p{Cntrl}\\uFEFF]", " ").strip();
+    String cell = INVISIBLE.matcher(value).replaceAll(" ").strip();
     if (cell.isEmpty()) {
       return;
     }

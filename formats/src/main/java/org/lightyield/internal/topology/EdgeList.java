@@ -63,9 +63,10 @@ final class EdgeList implements NetworkFormat {
     }
     draft.mentionAll(names);
     for (Table.Row row : table) {
+      List<String> ends = ends(row);
       draft.addLink(
-          ends(row).get(0),
-          ends(row).get(1),
+          ends.get(0),
+          ends.get(1),
           new Fields(row.place(), row.others(), Optional.of(row.sheet())));
     }
     if (!draft.heeded.contains("length") && content.options.format().isEmpty()) {

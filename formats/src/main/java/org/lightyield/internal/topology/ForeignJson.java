@@ -28,6 +28,15 @@ final class ForeignJson {
     return !(get(object, key) instanceof Value.Null);
   }
 
+  /** What is inside those of the wrappers that are there, outermost first. */
+  static Value unwrapped(Value root, String... wrappers) {
+    Value inner = root;
+    for (String wrapper : wrappers) {
+      inner = has(inner, wrapper) ? get(inner, wrapper) : inner;
+    }
+    return inner;
+  }
+
   /** The list under a key, empty if there is none. */
   static List<Value> items(Value object, String key) {
     Value value = get(object, key);

@@ -32,7 +32,7 @@ final class Formats {
   private static final List<NetworkFormat> TABLES =
       List.of(new GnpySheets(), new LinkMatrix(), new EdgeList());
 
-  static final List<NetworkFormat> ALL =
+  private static final List<NetworkFormat> ALL =
       Stream.of(STRUCTURED, TABLES, List.<NetworkFormat>of(new BareRows(false), new BareRows(true)))
           .flatMap(List::stream)
           .toList();

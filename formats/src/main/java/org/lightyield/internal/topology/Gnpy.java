@@ -57,11 +57,7 @@ final class Gnpy {
 
   /** The object with the elements, inside the wrappers of the YANG form if there are any. */
   private static Value topologyIn(Value root) {
-    Value inner = root;
-    for (String wrapper : List.of("gnpy-api:api", "gnpy-network-topology:topology")) {
-      inner = ForeignJson.has(inner, wrapper) ? ForeignJson.get(inner, wrapper) : inner;
-    }
-    return inner;
+    return ForeignJson.unwrapped(root, "gnpy-api:api", "gnpy-network-topology:topology");
   }
 
   private static NetworkDraft read(Value topology, NetworkDraft draft) {

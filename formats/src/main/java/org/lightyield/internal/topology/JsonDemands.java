@@ -31,11 +31,7 @@ final class JsonDemands {
 
   /** The list that a document is or holds, if its first item has two ends. */
   static Optional<List<Value>> listIn(Value root) {
-    Value inner = root;
-    for (String wrapper : List.of("gnpy-api:api", "gnpy-path-computation:services")) {
-      inner = ForeignJson.has(inner, wrapper) ? ForeignJson.get(inner, wrapper) : inner;
-    }
-    Value holder = inner;
+    Value holder = ForeignJson.unwrapped(root, "gnpy-api:api", "gnpy-path-computation:services");
     return Stream.concat(Stream.of(root), LISTS.stream().map(key -> ForeignJson.get(holder, key)))
         .flatMap(
             value ->

@@ -110,7 +110,7 @@ final class NetworkDraft {
   /** Adds the nodes of a list of links: numbers in their order, names as they first appear. */
   void mentionAll(List<String> ends) {
     List<String> ids = new ArrayList<>(new LinkedHashSet<>(ends));
-    if (ids.stream().allMatch(id -> id.matches("\\d{1,9}"))) {
+    if (ids.stream().allMatch(StatedCounts::isWhole)) {
       ids.sort(Comparator.comparingInt(Integer::parseInt));
     }
     Map<String, String> spellings = new HashMap<>();

@@ -91,7 +91,7 @@ final class NodeLinkJson implements NetworkFormat {
             && (old || !all.stream().allMatch(draft::has))
             && all.stream()
                 .allMatch(
-                    end -> end.matches("\\d{1,9}") && Integer.parseInt(end) < draft.nodes.size());
+                    end -> StatedCounts.isWhole(end) && Integer.parseInt(end) < draft.nodes.size());
     if (byPosition && !old && all.stream().anyMatch(draft::has)) {
       draft.warn(
           "not all ends of links are ids, so all are read as positions in the list of nodes, from 0, as networkx 1 writes them");

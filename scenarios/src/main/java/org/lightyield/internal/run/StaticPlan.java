@@ -20,7 +20,6 @@ import org.lightyield.internal.engine.RunSetup;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.migration.Sequence;
-import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.network.Placement;
@@ -60,11 +59,7 @@ public record StaticPlan(
             : scenario.model().planOnce(problem, planners.get());
     double seconds = (System.nanoTime() - start) / 1e9;
     return new StaticPlan(
-        scenario.model(),
-        planned.problem(),
-        planned.plan(),
-        PlanCheck.verify(planned.problem(), planned.plan()),
-        seconds);
+        scenario.model(), planned.problem(), planned.plan(), planned.score(), seconds);
   }
 
   private static List<Optional<Placement>> admitInTurn(Scenario scenario) {

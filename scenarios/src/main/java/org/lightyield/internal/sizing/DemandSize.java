@@ -13,7 +13,6 @@ import org.lightyield.internal.capacity.Packing;
 import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Planned;
-import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Point;
@@ -76,12 +75,7 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
             .orElse(0);
     Model model = bands.apply(packing.model(), Math.max(count, before));
     Planned planned = Planned.on(model.staticProblem(packing.seed()), fit.placements());
-    return new StaticPlan(
-        model,
-        planned.problem(),
-        planned.plan(),
-        PlanCheck.verify(planned.problem(), planned.plan()),
-        seconds);
+    return new StaticPlan(model, planned.problem(), planned.plan(), planned.score(), seconds);
   }
 
   /** Whether no count can hold the demands. */

@@ -33,7 +33,8 @@ public record Planned(PlanningProblem problem, Plan plan) {
     return new Planned(Variants.of(problem, demands, placements), Plan.of(placements));
   }
 
-  PlanScore score() {
+  /** The plan's score, once it has passed {@link PlanCheck#verify}. */
+  public PlanScore score() {
     return PlanCheck.verify(problem, plan);
   }
 }

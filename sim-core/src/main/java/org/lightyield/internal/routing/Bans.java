@@ -1,6 +1,8 @@
 package org.lightyield.internal.routing;
 
 import java.util.BitSet;
+import java.util.Set;
+import org.lightyield.network.Element;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
@@ -15,6 +17,13 @@ public final class Bans {
     if (group >= 0) {
       network.groups().get(group).links().forEach(banned::set);
     }
+  }
+
+  /** The risks of some elements, and the links of those that are groups. */
+  public static BitSet of(Network network, Set<Element> elements) {
+    BitSet banned = new BitSet();
+    elements.forEach(element -> add(network, network.risk(element), banned));
+    return banned;
   }
 
   /** What the backup of a primary must avoid, beside some other risks. */

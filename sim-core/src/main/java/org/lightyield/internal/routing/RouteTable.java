@@ -92,11 +92,7 @@ public final class RouteTable {
         ? this
         : detours.computeIfAbsent(
             needs.avoid(),
-            elements -> {
-              BitSet risks = new BitSet();
-              elements.forEach(element -> Bans.add(network, network.risk(element), risks));
-              return new RouteTable(network, direction, rule, grid, risks);
-            });
+            elements -> new RouteTable(network, direction, rule, grid, Bans.of(network, elements)));
   }
 
   /** Whether a route is within reach, and passes nothing that is to be avoided. */

@@ -14,7 +14,6 @@ import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.search.Annealing;
-import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.Planner;
@@ -106,8 +105,6 @@ final class Attempts {
   }
 
   private static int lacking(Planned planned) {
-    return PlanCheck.verify(planned.problem(), planned.plan()).unmet().stream()
-        .mapToInt(Integer::intValue)
-        .sum();
+    return planned.score().unmet().stream().mapToInt(Integer::intValue).sum();
   }
 }

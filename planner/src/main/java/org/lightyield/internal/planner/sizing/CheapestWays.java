@@ -1,6 +1,5 @@
 package org.lightyield.internal.planner.sizing;
 
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -60,7 +59,9 @@ final class CheapestWays {
             bundle.needs().avoid(),
             avoid ->
                 new PricedGraph(
-                    model.routes(), avoided(avoid), fibre -> prices.of(fibre, Way.ALWAYS)));
+                    model.routes(),
+                    Bans.of(model.network(), avoid),
+                    fibre -> prices.of(fibre, Way.ALWAYS)));
     Route cheapest = graph.cheapest(bundle.from(), bundle.to()).orElseThrow();
     Route pinned = bundle.pinned();
     int width = leastWidth(bundle);
@@ -90,14 +91,8 @@ final class CheapestWays {
 
     return new PricedGraph(
             model.routes(),
-            Bans.forBackupOf(model.network(), primary, avoided(needs.avoid())),
+            Bans.forBackupOf(model.network(), primary, Bans.of(model.network(), needs.avoid())),
             fibre -> prices.of(fibre, Way.ALWAYS))
         .cheapest(primary.from(), primary.to());
-  }
-
-  private BitSet avoided(Set<Element> avoid) {
-    BitSet banned = new BitSet();
-    avoid.forEach(element -> Bans.add(model.network(), model.network().risk(element), banned));
-    return banned;
   }
 }
