@@ -8,8 +8,8 @@ traffic:
   - {class: full, erlangs: 25, holding: 8h, patience: 1h}
   - {class: none, erlangs: 15, holding: 8h, patience: 1h}
   - {class: best-effort-2, erlangs: 70, holding: 8h, patience: 1h}
-online: {policy: look-ahead, rearrange: true}
+online: {policy: look-ahead, rearrange: true, retry: true}
 planner: {name: search, every: 1h, effort: 0.15}
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 8, trace: false}
-sweep: {pricing.beta: [0, 0.25, 0.5, 1, 2, never]}
+sweep: {pricing.beta: [auto, 0, 0.25, 0.5, 1, 2, never]}
 baseline: {planner.name: none}

@@ -19,5 +19,6 @@ traffic:
     erlangs: 30
     holding: 6h
     profile: {steps: [{at: 0h, factor: 0}, {at: 16d, factor: 1}]}
+online: {retry: true}
 planner: {name: search, every: 6h, effort: 0.2}
 run: {duration: 4w, warmup: 2d, seed: 1, replications: 4}

@@ -17,8 +17,8 @@ pricing: {byGbps: {100: 500, 200: 900, 400: 1600}, alpha: 0.5, per: 1h, disrupti
 traffic:
   - {class: full, erlangs: 40, holding: 8h, patience: 1h, gbps: [100, 200, 400]}
   - {class: none, erlangs: 200, holding: 8h, patience: 1h, gbps: [100, 200, 400], admission: optional}
-online: {policy: look-ahead, rearrange: true}
+online: {policy: look-ahead, rearrange: true, retry: true}
 planner: {name: search, every: 1h, effort: 0.15}
 run: {duration: 3d, warmup: 40h, seed: 1, replications: 4, trace: false}
-sweep: {pricing.beta: [0, 0.25, 1, 4, never]}
+sweep: {pricing.beta: [auto, 0, 0.25, 1, 4, never]}
 baseline: {pricing.beta: never}

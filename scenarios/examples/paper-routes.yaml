@@ -8,7 +8,8 @@ traffic:
   - {class: full, erlangs: 25, holding: 8h, patience: 1h}
   - {class: none, erlangs: 15, holding: 8h, patience: 1h}
   - {class: best-effort-2, erlangs: 70, holding: 8h, patience: 1h}
+online: {retry: true}
 planner: {name: search, every: 1h, effort: 0.5}
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 8, trace: false}
-sweep: {pricing.beta: [0, 0.25, 0.5, 0.75, 1, 2, 3, never]}
+sweep: {pricing.beta: [auto, 0, 0.25, 0.5, 0.75, 1, 2, 3, never]}
 baseline: {planner.name: none}

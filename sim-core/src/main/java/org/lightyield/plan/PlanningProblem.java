@@ -18,7 +18,8 @@ import org.lightyield.network.Sharing;
  *     the paper's objective
  * @param start a valid plan to improve on, one placement for each demand; empty if there is none
  *     but {@link #statusQuo}
- * @param backupMoveCost what putting a backup elsewhere takes off the objective
+ * @param backupMoveCost what putting a backup elsewhere takes off the objective: its one-off cost,
+ *     spread over the pricing periods that a gain is expected to last
  */
 public record PlanningProblem(
     Network network,

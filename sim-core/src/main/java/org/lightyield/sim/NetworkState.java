@@ -25,6 +25,12 @@ public interface NetworkState {
   /** How many of them a fibre has, less those that others have reserved. */
   int capacity(int fibre);
 
+  /**
+   * How many of those traffic can ever have: without the channels of permanent demands, and 0 if it
+   * has failed for good.
+   */
+  int lastingCapacity(int fibre);
+
   Grid grid();
 
   /** The slots that a request's lightpath must have on a route; 1 on a fixed grid. */
@@ -42,10 +48,30 @@ public interface NetworkState {
   long seed();
 
   /**
-   * The traffic that the scenario expects at present, to about 5%; it is the same list until that
-   * changes. Empty if the scenario has none.
+   * The traffic that the scenario expects over the coming holding time, to about 5%; it is the same
+   * list until that changes. Empty if the scenario has none.
    */
   List<Load> loads();
+
+  /** The same over the coming stay of a connection that holds for so many seconds on average. */
+  List<Load> loads(double stay);
+
+  /**
+   * The mean holding time of the traffic that has a request's terms and ends, in seconds; infinite
+   * for a permanent demand, and 0 if the scenario has no traffic.
+   */
+  double expectedHolding(Request request);
+
+  /**
+   * The seconds for which a request on these terms is tried again as room frees; 0 if it is not.
+   */
+  double retriedFor(Terms terms);
+
+  /**
+   * Up to so many of the routes that such traffic may take, whatever other traffic has; the
+   * shortest stand for adaptive ones. Empty if it can never be carried.
+   */
+  List<RouteChoice> usualChoices(Load load, int most);
 
   /**
    * The routes of a pair that take fewest channels for such needs, whatever is in use or down; for

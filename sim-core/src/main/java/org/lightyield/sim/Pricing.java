@@ -9,7 +9,8 @@ import org.lightyield.plan.ServiceClass;
  *
  * @param primary what a connection earns in each {@code per} while it carries traffic
  * @param alpha the further share of that which it earns while it has a usable backup
- * @param beta the planner's reluctance to move a primary, in prices; infinity is "never"
+ * @param beta the planner's reluctance to move a primary, in prices; infinity is "never", and
+ *     {@link #AUTO} "auto"
  * @param per seconds
  * @param disruptionCost the true cost of a move or a drop; if empty, beta times the price
  * @param slaPerHour what each hour that a connection of a class is down costs
@@ -25,6 +26,12 @@ public record Pricing(
     Map<ServiceClass, Double> slaPerHour,
     OptionalDouble perGbps,
     Map<Double, Double> byGbps) {
+  /**
+   * In place of a beta: each connection's follows from the true costs, its price and its expected
+   * remaining time. Planners are given the result.
+   */
+  public static final double AUTO = -1;
+
   public Pricing {
     slaPerHour = Map.copyOf(slaPerHour);
     byGbps = Map.copyOf(byGbps);

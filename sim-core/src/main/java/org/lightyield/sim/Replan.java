@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound no plan had a higher objective; null where that was not computed
  * @param tolls what the policy's tolls took off the objective
  * @param tollsBefore the same for changing nothing
+ * @param oneOffCosts what moved backups, and disruptions under {@link Pricing#AUTO}, took off it
  */
 public record Replan(
     double time,
@@ -21,7 +22,24 @@ public record Replan(
     double gain,
     @Nullable Double bound,
     double tolls,
-    double tollsBefore) {
+    double tollsBefore,
+    double oneOffCosts) {
+
+  /** A re-plan that paid no one-off costs. */
+  public Replan(
+      double time,
+      int offered,
+      int admitted,
+      int moved,
+      int dropped,
+      double objective,
+      double gain,
+      @Nullable Double bound,
+      double tolls,
+      double tollsBefore) {
+    this(time, offered, admitted, moved, dropped, objective, gain, bound, tolls, tollsBefore, 0);
+  }
+
   /** A re-plan with the paper's objective. */
   public Replan(
       double time,

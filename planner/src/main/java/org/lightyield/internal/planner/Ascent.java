@@ -16,6 +16,7 @@ import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.model.Tiers;
 import org.lightyield.internal.planner.search.Annealing;
+import org.lightyield.internal.planner.search.Lowering;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 
@@ -141,6 +142,7 @@ final class Ascent {
 
   /** After {@link #climb}: the best plan, with what is known about it. */
   Plan plan() {
+    best = Lowering.of(instance, best);
     // Tidying may chance upon a plan that meets other guarantees than those that the bound is for.
     boolean stale = !boundedUnmet.equals(Tiers.counts(best.score()));
     double objective = best.score().objective();

@@ -6,6 +6,7 @@ import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.search.Annealing;
+import org.lightyield.internal.planner.search.Lowering;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
@@ -20,7 +21,10 @@ record SearchPlanner(Limits limits) implements Planner {
     Ceiling ceiling = new Ceiling(instance);
     Annealing annealing = new Annealing(instance, ceiling, limits.start());
     Solution found = annealing.search(instance.start(), limits.effort());
-    return planOf(annealing.tidy(found, TIDY_RUNS * limits.effort()), ceiling, List.of());
+    return planOf(
+        Lowering.of(instance, annealing.tidy(found, TIDY_RUNS * limits.effort())),
+        ceiling,
+        List.of());
   }
 
   /** A plan that is proved only if it reaches the ceiling. */

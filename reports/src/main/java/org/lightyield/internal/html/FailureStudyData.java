@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
@@ -142,6 +143,7 @@ final class FailureStudyData {
         Metric.AFFECTED.label(),
         Metric.RECOVERED.label(),
         Metric.LOST_NO_BACKUP.label(),
+        Metric.OUT_OF_RETRIES.label(),
         Metric.ENDPOINT_LOST.label(),
         Metric.RESTORATION_MEAN_MS.label(),
         Metric.RESTORATION_P95_MS.label(),
@@ -155,6 +157,9 @@ final class FailureStudyData {
         Figures.count(figures.affected()),
         Figures.count(figures.recovered()),
         Figures.count(figures.lostNoBackup()),
+        figures.outOfRetries() == null
+            ? Figures.number(null)
+            : Figures.count(figures.outOfRetries()),
         Figures.count(figures.endpointLost()),
         ms(figures.restorationMeanMs()),
         ms(figures.restorationP95Ms()),
@@ -212,10 +217,14 @@ final class FailureStudyData {
   private static ObjectNode outcomes(String name, FailureFigures figures) {
     return RestorationData.outcomes(
         name,
-        (double) figures.recovered(),
-        (double) figures.lostNoBackup(),
-        (double) figures.endpointLost(),
-        0);
+        outcome ->
+            switch (outcome) {
+              case RECOVERED -> figures.recovered();
+              case NO_BACKUP -> figures.lostNoBackup();
+              case ENDPOINT_LOST -> figures.endpointLost();
+              case OUT_OF_RETRIES -> Objects.requireNonNullElse(figures.outOfRetries(), 0L);
+              case OVERTAKEN, UNFINISHED -> 0;
+            });
   }
 
   /** Each kind apart: what ends at a failed node cannot be saved, and would swamp the links. */

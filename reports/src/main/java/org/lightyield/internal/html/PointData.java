@@ -128,10 +128,11 @@ final class PointData {
       outcomes.add(
           RestorationData.outcomes(
               each.key(),
-              point.estimate(Metric.RECOVERED, each).mean(),
-              point.estimate(Metric.LOST_NO_BACKUP, each).mean(),
-              point.estimate(Metric.ENDPOINT_LOST, each).mean(),
-              point.estimate(Metric.OVERTAKEN, each).mean()));
+              outcome ->
+                  point.runs().values().stream()
+                      .mapToDouble(run -> run.only(each).sum(outcome.measure()))
+                      .average()
+                      .orElse(0)));
       availability
           .addObject()
           .put("name", each.key())

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Outcome;
@@ -18,14 +19,14 @@ final class RestorationData {
   private RestorationData() {}
 
   /** What became of the connections of one class that were hit. */
-  static ObjectNode outcomes(
-      String name, double recovered, double noBackup, double atEndNode, double overtaken) {
+  static ObjectNode outcomes(String name, ToDoubleFunction<Outcome> count) {
     ObjectNode json = Data.object().put("name", name);
-    json.putObject("counts")
-        .put(Keys.camel(Outcome.RECOVERED), recovered)
-        .put(Keys.camel(Outcome.NO_BACKUP), noBackup)
-        .put(Keys.camel(Outcome.ENDPOINT_LOST), atEndNode)
-        .put(Keys.camel(Outcome.OVERTAKEN), overtaken);
+    ObjectNode counts = json.putObject("counts");
+    for (Outcome outcome : Outcome.values()) {
+      double each = count.applyAsDouble(outcome);
+      // Older runs did not count them all.
+      counts.put(Keys.camel(outcome), Double.isNaN(each) ? 0 : each);
+    }
     return json;
   }
 

@@ -149,6 +149,9 @@ final class SweepData {
     ArrayNode candidates = json.putArray("candidates");
     for (int index : answer.points()) {
       PointSummary point = study.points().get(index);
+      if (BetaAnswer.isAutomatic(point)) {
+        continue;
+      }
       candidates
           .addObject()
           .put("point", index)

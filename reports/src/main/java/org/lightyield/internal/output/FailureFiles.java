@@ -17,6 +17,7 @@ import org.lightyield.internal.scenario.InputFile;
 import org.lightyield.internal.scenario.Product;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.store.Migrations;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.ResultJson;
 
@@ -39,7 +40,7 @@ public final class FailureFiles {
         folder.resolve(STORED),
         FailureStudy.class,
         "run lightyield failures again with --overwrite",
-        versionOne -> versionOne.putNull("availability").putArray("warnings"));
+        Migrations::failureStudy);
   }
 
   /** Whether a study of this scenario and options would replace nothing but its own like. */
@@ -92,7 +93,8 @@ public final class FailureFiles {
             "restorationP95Ms",
             "restorationWorstMs",
             "withinThreshold",
-            "revenueAtRisk");
+            "revenueAtRisk",
+            "outOfRetries");
     new Csv.Content(header, csv -> rows(csv, study)).writeTo(folder.resolve(CSV));
     Optional.ofNullable(study.availability())
         .ifPresent(availability -> AvailabilityFiles.publish(folder, availability));
@@ -140,6 +142,7 @@ public final class FailureFiles {
             .number(figures.restorationWorstMs())
             .number(figures.withinThreshold())
             .number(figures.revenueAtRisk())
+            .number(figures.outOfRetries() == null ? null : figures.outOfRetries().doubleValue())
             .endRow();
       }
     }

@@ -22,7 +22,7 @@ import org.lightyield.internal.store.PointInfo;
  * @param best the point of highest mean net revenue; empty if the points charge disruptions
  *     differently, so that their net revenues cannot be compared
  * @param tied the others whose paired difference from the best is not significant
- * @param ranges the winner at each true cost of a disruption, from 0 upwards
+ * @param ranges of the fixed betas, the winner at each true cost of a disruption, from 0 upwards
  */
 public record BetaAnswer(
     List<Integer> points, OptionalInt best, List<Integer> tied, List<Range> ranges) {
@@ -65,7 +65,9 @@ public record BetaAnswer(
   }
 
   private static BetaAnswer answer(List<PointSummary> study, List<Integer> group) {
-    List<Range> ranges = envelope(study, group);
+    // An automatic beta follows the cost, so its figures hold at this one alone.
+    List<Integer> fixed = group.stream().filter(index -> !isAutomatic(study.get(index))).toList();
+    List<Range> ranges = fixed.isEmpty() ? List.of() : envelope(study, fixed);
     if (group.stream().anyMatch(index -> study.get(index).info().disruptionCost() == null)) {
       return new BetaAnswer(group, OptionalInt.empty(), List.of(), ranges);
     }
@@ -85,6 +87,14 @@ public record BetaAnswer(
                             .differsFromZero())
             .toList();
     return new BetaAnswer(group, OptionalInt.of(best), tied, ranges);
+  }
+
+  /** Whether a point has a planner that sets its own betas. */
+  public static boolean isAutomatic(PointSummary point) {
+    JsonNode beta = point.info().parameters().get(KEY);
+    return beta != null
+        && beta.asText().equals("auto")
+        && !point.info().planner().equals(Catalog.NO_PLANNER);
   }
 
   /** What a point earns if disruptions are free. Each unit of cost takes off its disruptions. */

@@ -20,7 +20,7 @@ import org.lightyield.internal.statistics.PointSummary;
  *
  * @param sameDisruptionCost whether all that have a planner are charged alike for a disruption
  * @param sameDowntimeCost likewise for an hour of downtime
- * @param samePatience whether their customers would wait equally long
+ * @param samePatience whether their customers wait equally long
  * @param sameTraffic whether they are offered the same traffic and demands, at the same prices
  * @param sameLength whether they were measured for equally long
  * @param warnings about what a reader could take for the effect of what was varied
@@ -78,7 +78,7 @@ public record Comparability(
             contrast ->
                 "the points meet customers of different patience ("
                     + contrast
-                    + "), so they are not comparable as planners: part of each difference is the customers'. Unless it is given, patience is planner.every, and 0 without a planner; give every request its patience");
+                    + "), so they are not comparable as planners: part of each difference is the customers'. Requests wait only for a planner or under online.retry, and for planner.every unless their patience is given; set online.retry: true, and give every request its patience");
   }
 
   /** What is plain from most sweeps that it holds for, and so is said without a warning. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.statistics.PointSummary;
 
@@ -39,6 +40,11 @@ final class Doubts {
         && waiting > MUCH_OF_ARRIVALS * point.estimate(Metric.ARRIVALS).mean()) {
       doubts.add(
           "many requests are still waiting when a run ends, and blocking leaves them out, so it may be too low; lengthen the run or shorten patience");
+    }
+    if (Outcome.retriesDecide(
+        point.estimate(Metric.OUT_OF_RETRIES).mean(),
+        point.estimate(Metric.LOST_NO_BACKUP).mean())) {
+      doubts.add(Outcome.RETRIES_DECIDE);
     }
     WarmupCheck.warning(point.info(), runs).ifPresent(doubts::add);
     long asked = point.info().conditions().arrivals();

@@ -41,7 +41,8 @@ public final class BetaFinding {
 
   /** For each range of the true cost of a disruption, the candidate with the best mean. */
   static String ranges(StudySummary study, BetaAnswer answer) {
-    TextTable table = new TextTable(2, List.of("If a disruption truly costs", "the best mean is"));
+    TextTable table =
+        new TextTable(2, List.of("If a disruption truly costs", "the best fixed β is"));
     for (BetaAnswer.Range range : answer.ranges()) {
       String from = Figures.number(range.from());
       table.add(

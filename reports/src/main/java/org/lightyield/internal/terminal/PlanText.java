@@ -103,7 +103,7 @@ public final class PlanText {
             Figures.number(score.objective())
                 + " (revenue less β × price for each disruption"
                 + (planned.problem().backupMoveCost() > 0
-                    ? ", and the cost of backups moved)"
+                    ? ", and the cost of moving backups, spread over the run)"
                     : ")")));
     Double bound = planned.bound();
     facts.add(

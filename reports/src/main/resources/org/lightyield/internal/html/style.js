@@ -23,6 +23,8 @@ const OUTCOMES = {
   noBackup: { label: "no usable backup", colour: RED },
   endpointLost: { label: "end node failed", colour: GREY },
   overtaken: { label: "left or repaired first", colour: ORANGE },
+  outOfRetries: { label: "out of retries", colour: PURPLE },
+  unfinished: { label: "signalling at the end", colour: SKY },
 };
 
 function classColour(name) {

@@ -12,6 +12,7 @@ import org.lightyield.internal.results.Totals;
 /**
  * What a failure did to some connections. Counts are totals over the states that were tried.
  *
+ * @param outOfRetries null in a study that did not count them apart
  * @param restorationMeanMs null, like the other figures of time, where nothing was recovered
  * @param withinThreshold the share of the connections hit, less those lost at an end node, that
  *     were back within the threshold; null if there are none
@@ -23,6 +24,7 @@ public record FailureFigures(
     long endpointLost,
     long recovered,
     long lostNoBackup,
+    @Nullable Long outOfRetries,
     @Nullable Double restorationMeanMs,
     @Nullable Double restorationP95Ms,
     @Nullable Double restorationWorstMs,
@@ -54,6 +56,12 @@ public record FailureFigures(
       }
     }
 
+    boolean lacksRetries() {
+      return Outcome.retriesDecide(
+          outcomes.getOrDefault(Outcome.OUT_OF_RETRIES, 0L),
+          outcomes.getOrDefault(Outcome.NO_BACKUP, 0L));
+    }
+
     SortedMap<Long, Long> micros() {
       return micros;
     }
@@ -67,6 +75,7 @@ public record FailureFigures(
           atEnds,
           recovered,
           outcomes.getOrDefault(Outcome.NO_BACKUP, 0L),
+          outcomes.getOrDefault(Outcome.OUT_OF_RETRIES, 0L),
           recovered == 0 ? null : Math.round(totalMs / recovered * 1e6) / 1e6,
           recovered == 0 ? null : Totals.quantileMs(micros, 0.95),
           recovered == 0 ? null : Totals.quantileMs(micros, 1),

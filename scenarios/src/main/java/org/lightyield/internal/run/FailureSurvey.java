@@ -22,6 +22,7 @@ import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.results.Hit;
+import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.scenario.Product;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
@@ -140,6 +141,10 @@ public final class FailureSurvey {
   private List<String> warnings() {
     List<String> warnings =
         new ArrayList<>(computation == null ? List.of() : computation.caveats());
+    if (byKind.values().stream()
+        .anyMatch(each -> requireNonNull(each.get(FailureStudy.ALL)).lacksRetries())) {
+      warnings.add(Outcome.RETRIES_DECIDE);
+    }
     if (!network.disjointness().nodes()) {
       warnings.add(
           "network.disjoint is link, so backups guard against cuts alone, and a failed node can take down a full connection");

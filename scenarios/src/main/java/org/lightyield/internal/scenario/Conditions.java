@@ -30,7 +30,7 @@ import org.lightyield.sim.Terms;
  *
  * @param disruptionCosts what a disruption is charged, in words; null without a planner
  * @param disruptable whether a planner may move any connection
- * @param patience how long requests would wait, in words; null if there are none
+ * @param patience how long requests really wait, in words; null if there are none
  * @param customers a hash of the traffic, demands and prices, without the seed
  * @param arrivals after which the run should end; 0 if it ends by time
  * @param caveats limits of the model that this scenario runs into
@@ -56,7 +56,7 @@ public record Conditions(
         all.stream()
             .filter(terms -> control.planned() && Double.isFinite(pricing.betaOf(terms)))
             .toList();
-    double usualPatience = control.planned() ? control.schedule.every() : 0;
+
     Caveats caveats = new Caveats(model, workload, span, reading.inputs);
     Chance chance = chance(workload, caveats);
     long arrivals = span.horizon().arrivals();
@@ -68,7 +68,8 @@ public record Conditions(
         workload.terms().isEmpty()
             ? null
             : listed(
-                workload.terms(), terms -> Times.format(terms.patience().orElse(usualPatience))),
+                workload.terms(),
+                terms -> Times.format(control.schedule.patience(terms, control.planned()))),
         customers(model, workload, all, reading),
         chance,
         arrivals == Long.MAX_VALUE ? 0 : arrivals,

@@ -38,7 +38,7 @@ final class Control {
   Control(Section root, boolean flexibleGrid) {
     Reading reading = root.reading();
     Catalog catalog = reading.catalog;
-    online = root.section("online", "policy", "rearrange", "options");
+    online = root.section("online", "policy", "rearrange", "retry", "options");
     Plugin<AdmissionPolicy> policyPlugin =
         online.get(
             "policy",
@@ -71,14 +71,23 @@ final class Control {
             keys.get("every", "1h", Field::period),
             keys.get("afterFailure", "false", Field::flag),
             keys.get("boundEvery", "10", field -> field.count(0, 1_000_000)),
-            online.get("rearrange", "false", Field::flag));
+            online.get("rearrange", "false", Field::flag),
+            online.optional("retry", Field::flag).orElse(false));
+    if (policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.BATCH))) {
+      online.noEffect("with the policy batch, which admits nothing", "retry");
+    }
     if (planned()) {
       keys.find("timeLimit")
           .ifPresent(
               field -> field.warn("makes results depend on the machine's speed; effort does not"));
       return;
     }
-    keys.noEffect("without a planner", SETTINGS.toArray(String[]::new));
+    // The period is the default patience too.
+    keys.noEffect(
+        "without a planner",
+        SETTINGS.stream()
+            .filter(key -> !schedule.retry() || !key.equals("every"))
+            .toArray(String[]::new));
     if (policyPlugin.name().equals(Keys.dashed(BuiltInPolicy.BATCH))) {
       reading.error(
           online

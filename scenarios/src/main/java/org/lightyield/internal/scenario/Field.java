@@ -20,6 +20,7 @@ import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
+import org.lightyield.sim.Pricing;
 
 /** One value of a scenario, which knows its key and so can say what is wrong with it. */
 record Field(Reading reading, List<String> path, Value value) {
@@ -121,8 +122,11 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   double beta() {
+    if (is("auto")) {
+      return Pricing.AUTO;
+    }
     if (!is("never") && Numbers.plain(text()).isEmpty()) {
-      throw error("must be a number or never, but is " + value.describe());
+      throw error("must be a number, auto or never, but is " + value.describe());
     }
     return is("never") ? Double.POSITIVE_INFINITY : number(0, 1e6);
   }

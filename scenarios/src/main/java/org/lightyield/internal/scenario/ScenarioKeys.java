@@ -67,7 +67,7 @@ final class ScenarioKeys {
     Optional<NeedKeys> needs =
         model.map(each -> new NeedKeys(each.grid(), each.band(), each.pricing()));
     Control control = new Control(root, model.filter(each -> each.grid().flexible()).isPresent());
-    List<TrafficEntry> traffic = TrafficKeys.read(root, control.planned(), needs);
+    List<TrafficEntry> traffic = TrafficKeys.read(root, control, needs);
     List<Playback> playbacks =
         root.optional("replay", field -> ReplayKeys.read(field, replications, needs))
             .orElse(List.of());
@@ -93,6 +93,7 @@ final class ScenarioKeys {
             .orElse(FailureModel.NONE);
     Workload workload = new Workload(traffic, failures, playbacks);
     noteIdleKeys(root, model, workload, control);
+    model.ifPresent(each -> TermKeys.requireTrueCost(root, each, workload));
     if (replications > 1 && !playbacks.isEmpty() && !workload.varies()) {
       reading.error(
           run.field()
@@ -102,7 +103,7 @@ final class ScenarioKeys {
     long seed = run.get("seed", "1", field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE));
     boolean trace = run.get("trace", "true", Field::flag);
     return new Scenario(
-        Section.need(model),
+        Section.need(model).over(Section.need(span).end()),
         workload,
         Section.need(control.policy),
         control.plannerName,
@@ -212,6 +213,7 @@ final class ScenarioKeys {
         pricing,
         signalling,
         migration,
-        demands);
+        demands,
+        Double.POSITIVE_INFINITY);
   }
 }

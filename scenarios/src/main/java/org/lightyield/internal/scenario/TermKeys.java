@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.lightyield.internal.engine.Model;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.workload.Distribution;
@@ -47,6 +48,22 @@ final class TermKeys {
         pricing.optional("slaPerHour", TermKeys::byClass).orElse(Map.of()),
         pricing.optionalNumber("perGbps", Field::amount),
         pricing.optional("byGbps", TermKeys::byRate).orElse(Map.of()));
+  }
+
+  /** By default the cost follows from beta, and under {@code auto} beta follows from the cost. */
+  static void requireTrueCost(Section root, Model model, Workload workload) {
+    Pricing pricing = model.pricing();
+    if (pricing.disruptionCost().isEmpty()
+        && (pricing.beta() == Pricing.AUTO
+            || workload.termsWith(model.demands()).stream()
+                .anyMatch(terms -> pricing.betaOf(terms) == Pricing.AUTO))) {
+      Section keys = pricingKeys(root);
+      root.reading()
+          .error(
+              keys.field()
+                  .error(
+                      "needs disruptionCost, from which beta: auto follows; add what a move or a drop truly costs, such as disruptionCost: 500"));
+    }
   }
 
   private static Map<Double, Double> byRate(Field field) {

@@ -16,18 +16,18 @@ import org.lightyield.sim.Terms;
 final class TrafficKeys {
   private TrafficKeys() {}
 
-  static List<TrafficEntry> read(Section root, boolean planned, Optional<NeedKeys> needs) {
+  static List<TrafficEntry> read(Section root, Control control, Optional<NeedKeys> needs) {
     double factor = root.optional("loadFactor", field -> field.number(0, 1e6)).orElse(1.0);
     if (!root.has("traffic")) {
       root.noEffect("without traffic", "loadFactor");
     }
     return root.optional(
-            "traffic", field -> field.list(item -> entry(item, factor, planned, needs)))
+            "traffic", field -> field.list(item -> entry(item, factor, control, needs)))
         .orElse(List.of());
   }
 
   private static TrafficEntry entry(
-      Field item, double factor, boolean planned, Optional<NeedKeys> needs) {
+      Field item, double factor, Control control, Optional<NeedKeys> needs) {
     Section entry =
         item.section(
             "class",
@@ -48,8 +48,11 @@ final class TrafficKeys {
     Optional<Double> erlangs = entry.required("erlangs", "25", field -> field.number(0, 1e7));
     Optional<Distribution> holding = entry.required("holding", "8h", TermKeys::distribution);
     LoadProfile profile = entry.optional("profile", TrafficKeys::profile).orElse(LoadProfile.FLAT);
-    if (!planned) {
-      entry.noEffect("without a planner", "patience", "beta");
+    if (!control.planned()) {
+      entry.noEffect("without a planner", "beta");
+    }
+    if (!control.planned() && !control.schedule.retry()) {
+      entry.noEffect("without a planner or online.retry", "patience");
     }
     Cycle<List<PairWeight>> pairs;
     if (entry.has("pairs") || entry.has("matrix")) {

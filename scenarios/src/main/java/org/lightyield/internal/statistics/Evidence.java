@@ -115,6 +115,8 @@ final class Evidence {
       case RECOVERED -> serviceClass == ServiceClass.NONE ? 0 : hit();
       case ENDPOINT_LOST -> atEndNodes(hit());
       case OVERTAKEN,
+          OUT_OF_RETRIES,
+          UNFINISHED,
           RECOVERED_DYNAMICALLY,
           CONTENDED,
           RECOVERED_LATE,

@@ -57,7 +57,7 @@ public record ResultFolder(Path path) {
         path.resolve(MANIFEST),
         Manifest.class,
         "delete it, and run the study again to restore it",
-        old -> VersionOne.migrateManifest(old, this));
+        (old, version) -> Migrations.manifest(old, version, this));
   }
 
   /** The scenario of one point, with every default filled in. */
@@ -91,8 +91,7 @@ public record ResultFolder(Path path) {
   }
 
   public RunResult result(RunId run) {
-    return ResultJson.readStored(resultFile(run), StoredRun.class, REDO, VersionOne::migrateRun)
-        .result();
+    return ResultJson.readStored(resultFile(run), StoredRun.class, REDO, Migrations::run).result();
   }
 
   /** How long each measured re-plan took; empty if that was not kept. */

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.lightyield.plugin.InputException;
 
 /** Reads and writes the JSON of results, in the same bytes on every system. */
@@ -23,7 +23,7 @@ public final class ResultJson {
   public static final int VERSION = 1;
 
   /** The version of what is stored to be read again: manifests, runs and failure studies. */
-  public static final int STORED_VERSION = 2;
+  public static final int STORED_VERSION = 3;
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -65,17 +65,20 @@ public final class ResultJson {
 
   /** Reads a published file; {@code remedy} is the advice if it is damaged. */
   public static <T> T read(Path file, Class<T> type, String remedy) {
-    return read(file, type, remedy, VERSION, tree -> {});
+    return read(file, type, remedy, VERSION, (tree, version) -> {});
   }
 
-  /** Reads a stored file; {@code migration} brings one of version 1 up to the present one. */
+  /**
+   * Reads a stored file; {@code migration} brings one of an earlier version, which it is told, up
+   * to the present one.
+   */
   public static <T> T readStored(
-      Path file, Class<T> type, String remedy, Consumer<ObjectNode> migration) {
+      Path file, Class<T> type, String remedy, ObjIntConsumer<ObjectNode> migration) {
     return read(file, type, remedy, STORED_VERSION, migration);
   }
 
   private static <T> T read(
-      Path file, Class<T> type, String remedy, int newest, Consumer<ObjectNode> migration) {
+      Path file, Class<T> type, String remedy, int newest, ObjIntConsumer<ObjectNode> migration) {
     try {
       JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
       int version = tree.path("version").asInt();
@@ -92,7 +95,7 @@ public final class ResultJson {
         throw new InputException(file + ": is damaged or not Lightyield's; " + remedy);
       }
       if (version < newest) {
-        migration.accept(((ObjectNode) tree).put("version", newest));
+        migration.accept(((ObjectNode) tree).put("version", newest), version);
       }
       return MAPPER.treeToValue(tree, type);
     } catch (JacksonException e) {

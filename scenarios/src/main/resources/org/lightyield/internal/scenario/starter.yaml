@@ -15,7 +15,7 @@ pricing:
   primary: 500                # what a connection earns in each `per`
   per: 1h
   alpha: 0.5                  # a backup earns this share on top
-  beta: 1                     # the planner moves a primary only to gain more than beta prices
+  beta: auto                  # move a primary only if the gain should repay its cost; or a number, in prices
   disruptionCost: 1000        # what a move or a drop really costs
 
 traffic:                      # classes: full, none, best-effort-1, best-effort-2
@@ -28,6 +28,7 @@ traffic:                      # classes: full, none, best-effort-1, best-effort-
 online:
   policy: look-ahead          # also fewest-channels, first-fit and the other textbook ones
   rearrange: true             # idle backups make way for arrivals, and missing ones are found
+  retry: true                 # a waiting request is tried again whenever room frees
 
 planner:
   name: search                # search is quickest; also hybrid, exact, multistage, none
@@ -42,4 +43,4 @@ failures:
 
 run: {duration: 7d, warmup: 2d, seed: 1, replications: 4}
 
-# sweep: {pricing.beta: [0, 1, 2, never]}
+# sweep: {pricing.beta: [auto, 0, 1, 2, never]}

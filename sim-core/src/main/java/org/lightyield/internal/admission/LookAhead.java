@@ -1,6 +1,9 @@
 package org.lightyield.internal.admission;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Direction;
@@ -10,7 +13,6 @@ import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.sim.AdmissionPolicy;
-import org.lightyield.sim.Load;
 import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 
@@ -47,9 +49,23 @@ final class LookAhead implements AdmissionPolicy {
   private record Priced(Lightpath path, double cost) {}
 
   /** What is known of the traffic to come. */
-  private record Expectation(List<Load> loads, Probes probes, Tolls tolls) {}
+  private record Expectation(List<Integer> capacities, Probes probes, Outlook outlook) {
+    boolean holds(NetworkState state) {
+      for (int fibre = 0; fibre < capacities.size(); fibre++) {
+        if (capacities.get(fibre) != state.lastingCapacity(fibre)) {
+          return false;
+        }
+      }
+      // The list is the same one for as long as it holds, and may be long.
+      return outlook.loads().equals(state.loads());
+    }
+  }
 
   private @Nullable Expectation expectation;
+
+  /** Null until an optional request or a re-plan needs them. */
+  private @Nullable Tolls tolls;
+
   private int[] free = new int[0];
   private double[] prices = new double[0];
   private int[] fibres = new int[0];
@@ -87,7 +103,7 @@ final class LookAhead implements AdmissionPolicy {
       double cost =
           primary.cost() + (backup == null ? bare : Math.min(bare, backupWeight * backup.cost()));
       Placement placement = new Placement(primary.path(), backup == null ? null : backup.path());
-      if (cost < least && pays(request, placement, expected.tolls(), state)) {
+      if (cost < least && pays(request, placement, state)) {
         least = cost;
         best = placement;
       }
@@ -96,21 +112,32 @@ final class LookAhead implements AdmissionPolicy {
       return best;
     }
     Placement evicting = state.placementByEviction(request);
-    return evicting != null && pays(request, evicting, expected.tolls(), state) ? evicting : null;
+    return evicting != null && pays(request, evicting, state) ? evicting : null;
   }
 
   @Override
   public double toll(NetworkState state, int fibre, int freeChannels) {
-    return expect(state).tolls().of(fibre, freeChannels);
+    expect(state);
+    return tolls(state).of(fibre, freeChannels);
+  }
+
+  private Tolls tolls(NetworkState state) {
+    if (tolls == null) {
+      tolls = new Tolls(requireNonNull(expectation).outlook(), state);
+    }
+    return tolls;
   }
 
   private Expectation expect(NetworkState state) {
     Expectation expected = expectation;
-    // The list is the same one for as long as it holds, and may be long.
-    if (expected == null || !expected.loads().equals(state.loads())) {
-      Outlook outlook = Outlook.of(state);
-      expected =
-          new Expectation(state.loads(), new Probes(outlook, state), new Tolls(outlook, state));
+    if (expected == null || !expected.holds(state)) {
+      Outlook outlook = Outlook.of(state.loads(), state);
+      List<Integer> capacities =
+          IntStream.range(0, state.network().fibreCount())
+              .mapToObj(state::lastingCapacity)
+              .toList();
+      expected = new Expectation(capacities, new Probes(outlook, state), outlook);
+      tolls = null;
       expectation = expected;
       free = new int[state.network().fibreCount()];
       prices = new double[free.length];
@@ -224,20 +251,21 @@ final class LookAhead implements AdmissionPolicy {
    * Whether a request is guaranteed, or earns the tolls of the channels that it would keep from
    * others.
    */
-  private boolean pays(Request request, Placement placement, Tolls tolls, NetworkState state) {
+  private boolean pays(Request request, Placement placement, NetworkState state) {
     if (request.terms().guaranteed()) {
       return true;
     }
+    int stay = tolls(state).stayOf(state.expectedHolding(request));
     double toll = 0;
     Route primary = placement.primary().route();
     for (int hop = 0; hop < primary.hops(); hop++) {
-      toll += toll(tolls, primary.fibre(hop), placement.primary().slots());
+      toll += toll(tolls(state), stay, primary.fibre(hop), placement.primary().slots());
     }
     Lightpath backup = placement.backup();
     if (backup != null && request.serviceClass().protection() == Protection.REQUIRED) {
       for (int hop = 0; hop < backup.route().hops(); hop++) {
         int fibre = backup.route().fibre(hop);
-        toll += toll(tolls, fibre, backup.slots() - shared(backup, fibre, state));
+        toll += toll(tolls(state), stay, fibre, backup.slots() - shared(backup, fibre, state));
       }
     }
     return state.pricing().priceOf(request.terms())
@@ -245,10 +273,10 @@ final class LookAhead implements AdmissionPolicy {
         >= toll;
   }
 
-  private double toll(Tolls tolls, int fibre, int slots) {
+  private double toll(Tolls table, int stay, int fibre, int slots) {
     double toll = 0;
     for (int taken = 0; taken < slots; taken++) {
-      toll += tolls.of(fibre, free[fibre] - taken);
+      toll += table.of(fibre, free[fibre] - taken, stay);
     }
     return toll;
   }

@@ -5,23 +5,26 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
+import java.util.Optional;
 import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Needs;
-import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Load;
 import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
 /**
- * The traffic to come, by pair of nodes and by needs. Of a great many pairs the heaviest stand for
- * all.
+ * The traffic to come that can be carried at all, by pair of nodes and by needs. Of a great many
+ * pairs the heaviest stand for all.
  *
+ * @param loads as they were told
  * @param pairs both directions are one pair if lightpaths take both fibres
  */
-record Outlook(List<Pair> pairs) {
+record Outlook(List<Load> loads, List<Pair> pairs) {
   private static final double TRICKLE = 1e-12;
   private static final int MOST_PAIRS = 3_000;
   private static final int PROBES = 8;
@@ -30,84 +33,104 @@ record Outlook(List<Pair> pairs) {
   /**
    * What one pair is offered.
    *
-   * @param routes its shortest, at least one
-   * @param widths on each of them
-   * @param income what its primaries would earn in a pricing period if all were carried
-   * @param backups the load that would take a backup, in Erlang
-   * @param backupIncome what those would earn
+   * @param choices the routes that it may take, at least one
+   * @param income what it would earn in a pricing period if all were carried, with their backups
    */
   record Pair(
-      List<Route> routes,
-      List<Integer> widths,
-      double erlangs,
-      double income,
-      double backups,
-      double backupIncome) {}
+      List<RouteChoice> choices, Needs needs, List<Load> loads, double erlangs, double income) {}
 
   private record Kind(long pair, Needs needs) {}
 
-  /** Without a forecast, every pair is taken to be offered a little. */
-  static Outlook of(NetworkState state) {
-    int nodes = state.network().nodes().size();
-    List<Load> loads = state.loads();
-    if (loads.isEmpty()) {
-      loads =
-          LongStream.range(0, (long) nodes * (nodes - 1))
-              .mapToObj(number -> PairWeight.uniform(number, nodes))
-              .map(
-                  pair -> new Load(pair.from(), pair.to(), Terms.of(ServiceClass.NONE), TRICKLE, 1))
-              .toList();
-    }
-    Map<Kind, double[]> sums = new LinkedHashMap<>();
-    for (Load load : loads) {
-      boolean turned = state.direction() == Direction.BIDIRECTIONAL && load.from() > load.to();
-      double[] sum =
-          sums.computeIfAbsent(
-              new Kind(
-                  turned
-                      ? (long) load.to() * nodes + load.from()
-                      : (long) load.from() * nodes + load.to(),
-                  load.terms().needs()),
-              unused -> new double[4]);
-      double income = load.erlangs() * state.pricing().priceOf(load.terms());
-      boolean backed = load.terms().serviceClass() != ServiceClass.NONE;
-      sum[0] += load.erlangs();
-      sum[1] += income;
-      sum[2] += backed ? load.erlangs() : 0;
-      sum[3] += backed ? state.pricing().alpha() * income : 0;
-    }
+  static Outlook of(List<Load> expected, NetworkState state) {
+    Map<Kind, List<Load>> kinds = byKind(expected, state);
     // The odd multiplier scatters pairs of equal load over the network.
-    List<Map.Entry<Kind, double[]>> kept =
-        sums.entrySet().stream()
+    List<List<Load>> kept =
+        kinds.entrySet().stream()
             .sorted(
-                Comparator.comparingDouble((Map.Entry<Kind, double[]> each) -> -each.getValue()[0])
+                Comparator.comparingDouble(
+                        (Map.Entry<Kind, List<Load>> each) -> -erlangs(each.getValue()))
                     .thenComparingLong(each -> each.getKey().pair() * 0x9e3779b97f4a7c15L))
             .limit(MOST_PAIRS)
+            .map(Map.Entry::getValue)
             .toList();
     double scale =
-        loads.stream().mapToDouble(Load::erlangs).sum()
-            / kept.stream().mapToDouble(each -> each.getValue()[0]).sum();
-    List<Pair> pairs = new ArrayList<>();
-    for (Map.Entry<Kind, double[]> each : kept) {
-      Needs needs = each.getKey().needs();
-      List<Route> routes =
-          state.shortestRoutes(
-              (int) (each.getKey().pair() / nodes),
-              (int) (each.getKey().pair() % nodes),
-              needs,
-              sums.size() > MOST_PAIRS ? PROBES_IF_LARGE : PROBES);
-      double[] sum = each.getValue();
-      if (!routes.isEmpty()) {
-        pairs.add(
-            new Pair(
-                routes,
-                routes.stream().map(route -> state.grid().width(needs, route)).toList(),
-                scale * sum[0],
-                scale * sum[1],
-                scale * sum[2],
-                scale * sum[3]));
-      }
+        kinds.size() > MOST_PAIRS
+            ? kinds.values().stream().mapToDouble(Outlook::erlangs).sum()
+                / kept.stream().mapToDouble(Outlook::erlangs).sum()
+            : 1;
+    int most = kinds.size() > MOST_PAIRS ? PROBES_IF_LARGE : PROBES;
+    return new Outlook(
+        expected,
+        kept.stream().flatMap(loads -> pair(loads, scale, most, state).stream()).toList());
+  }
+
+  /** Without a forecast, every pair is taken to be offered a little. */
+  private static Map<Kind, List<Load>> byKind(List<Load> expected, NetworkState state) {
+    int nodes = state.network().nodes().size();
+    List<Load> loads =
+        expected.isEmpty()
+            ? PairWeight.orUniform(List.of(), nodes).stream()
+                .map(
+                    pair ->
+                        new Load(pair.from(), pair.to(), Terms.of(ServiceClass.NONE), TRICKLE, 1))
+                .toList()
+            : expected;
+    Map<Kind, List<Load>> kinds = new LinkedHashMap<>();
+    for (Load load : loads) {
+      boolean turned = state.direction() == Direction.BIDIRECTIONAL && load.from() > load.to();
+      Load upright =
+          turned
+              ? new Load(load.to(), load.from(), load.terms(), load.erlangs(), load.holding())
+              : load;
+      kinds
+          .computeIfAbsent(
+              new Kind((long) upright.from() * nodes + upright.to(), load.terms().needs()),
+              unused -> new ArrayList<>())
+          .add(upright);
     }
-    return new Outlook(pairs);
+    return kinds;
+  }
+
+  /** Its routes are those of its most protected class that can be served. */
+  private static Optional<Pair> pair(
+      List<Load> offered, double scale, int most, NetworkState state) {
+    List<Load> loads = new ArrayList<>(offered);
+    loads.sort(
+        Comparator.comparing(
+            load ->
+                protection(load) != Protection.REQUIRED
+                    ? protection(load) == Protection.NEVER ? 2 : 1
+                    : 0));
+    List<RouteChoice> choices = state.usualChoices(loads.get(0), most);
+    if (choices.isEmpty()
+        && loads.removeIf(load -> protection(load) == Protection.REQUIRED)
+        && !loads.isEmpty()) {
+      choices = state.usualChoices(loads.get(0), most);
+    }
+    if (choices.isEmpty()) {
+      return Optional.empty();
+    }
+    loads.replaceAll(
+        load ->
+            new Load(load.from(), load.to(), load.terms(), scale * load.erlangs(), load.holding()));
+    Pricing pricing = state.pricing();
+    double income =
+        loads.stream()
+            .mapToDouble(
+                load ->
+                    load.erlangs()
+                        * pricing.priceOf(load.terms())
+                        * (protection(load) == Protection.NEVER ? 1 : 1 + pricing.alpha()))
+            .sum();
+    return Optional.of(
+        new Pair(choices, loads.get(0).terms().needs(), loads, erlangs(loads), income));
+  }
+
+  static Protection protection(Load load) {
+    return load.terms().serviceClass().protection();
+  }
+
+  private static double erlangs(List<Load> loads) {
+    return loads.stream().mapToDouble(Load::erlangs).sum();
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
 import org.lightyield.sim.NetworkState;
 
 /**
@@ -53,7 +54,7 @@ final class Probes {
   Probes(Outlook outlook, NetworkState state) {
     fibres = state.network().fibreCount();
     List<Outlook.Pair> pairs = outlook.pairs();
-    int count = pairs.stream().mapToInt(pair -> pair.routes().size()).sum();
+    int count = pairs.stream().mapToInt(pair -> pair.choices().size()).sum();
     int words = (count + 63) / 64;
     pairOf = new int[count];
     weightOf = new int[count];
@@ -64,7 +65,7 @@ final class Probes {
         new long
             [Math.min(
                 state.wavelengths() + 1,
-                pairs.stream().flatMap(pair -> pair.widths().stream()).reduce(1, Math::max))]
+                pairs.stream().flatMap(pair -> widths(pair, state).stream()).reduce(1, Math::max))]
             [words];
     scratch = new long[words];
     seen = new long[Masks.words(state)][fibres];
@@ -73,15 +74,13 @@ final class Probes {
     // Where nothing earns anything, requests still count.
     boolean priced = pairs.stream().anyMatch(pair -> pair.income() > 0);
     double[] values =
-        pairs.stream()
-            .mapToDouble(pair -> priced ? pair.income() + pair.backupIncome() : pair.erlangs())
-            .toArray();
+        pairs.stream().mapToDouble(pair -> priced ? pair.income() : pair.erlangs()).toArray();
     double sum = Arrays.stream(values).sum();
     importance = Arrays.stream(values).map(value -> value / sum).toArray();
     int probe = 0;
     for (int pair = 0; pair < pairs.size(); pair++) {
-      List<Route> routes = pairs.get(pair).routes();
-      List<Integer> widths = pairs.get(pair).widths();
+      List<Route> routes = pairs.get(pair).choices().stream().map(RouteChoice::primary).toList();
+      List<Integer> widths = widths(pairs.get(pair), state);
       double fewest =
           IntStream.range(0, routes.size())
               .map(at -> routes.get(at).hops() * widths.get(at))
@@ -102,6 +101,12 @@ final class Probes {
         probe++;
       }
     }
+  }
+
+  private static List<Integer> widths(Outlook.Pair pair, NetworkState state) {
+    return pair.choices().stream()
+        .map(choice -> state.grid().width(pair.needs(), choice.primary()))
+        .toList();
   }
 
   /** Catches up with the network. */

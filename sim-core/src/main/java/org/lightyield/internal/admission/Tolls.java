@@ -1,134 +1,186 @@
 package org.lightyield.internal.admission;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.network.Route;
-import org.lightyield.network.Sharing;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.Load;
 import org.lightyield.sim.NetworkState;
 
 /**
- * What one more channel in use on a fibre is expected to cost future requests, in money.
- *
- * <p>The expected traffic is spread over its pairs' routes, away from crowded fibres, with the
- * spare channels of its backups. Each fibre is then a loss system of its own, for which Howard's
- * relative values give the toll with n of C channels in use: the mean income of a channel, times
- * Erlang's B(C) / B(n). On a flexible grid its servers are blocks of the mean width.
+ * What one more channel in use on a fibre is expected to cost future requests, in money. Each fibre
+ * is a {@link LossSystem} of its own, offered what {@link Spreading} sends it. On a flexible grid
+ * its servers are blocks of the mean width.
  */
 final class Tolls {
-  private static final int ROUNDS = 30;
-
-  /** How many backups share a channel, on the whole. */
-  private static final double SHARERS = 2.5;
-
   /**
    * A toll below this share of a channel's income is none, or a planner would move connections for
    * it.
    */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** By fibre and servers in use. */
-  private final double[][] table;
-
   /** The mean width of a primary. */
   private final double unit;
 
+  private final int[] servers;
+
+  /** The holding times that are told apart, each at least twice the one before, and their loads. */
+  private final double[] stays;
+
+  private final double[] stayShares;
+  private final Outlook outlook;
+  private final NetworkState state;
+
+  // For the present loads and, by stay, for those that it will meet; null until first asked for.
+
+  private @Nullable Table present;
+  private final @Nullable Table[] tables;
+
+  /**
+   * @param tolls by fibre, stay and servers in use; a fibre's are worked out when first asked for
+   */
+  private record Table(
+      List<Load> loads, List<Map<LossSystem.Kind, Double>> offered, List<double[][]> tolls) {}
+
   Tolls(Outlook outlook, NetworkState state) {
+    this.state = state;
+    this.outlook = outlook;
     int fibres = state.network().fibreCount();
+    double erlangs =
+        Math.max(
+            Double.MIN_NORMAL, outlook.pairs().stream().mapToDouble(Outlook.Pair::erlangs).sum());
     unit =
         Math.max(
             1,
             outlook.pairs().stream()
-                    .mapToDouble(pair -> pair.erlangs() * pair.widths().get(0))
+                    .mapToDouble(
+                        pair ->
+                            pair.erlangs()
+                                * state.grid().width(pair.needs(), pair.choices().get(0).primary()))
                     .sum()
-                / Math.max(
-                    Double.MIN_NORMAL,
-                    outlook.pairs().stream().mapToDouble(Outlook.Pair::erlangs).sum()));
-    int[] servers =
+                / erlangs);
+    servers =
         IntStream.range(0, fibres)
-            .map(fibre -> (int) Math.max(1, state.capacity(fibre) / unit))
+            .map(fibre -> (int) Math.max(1, state.lastingCapacity(fibre) / unit))
             .toArray();
-    double sharers = state.sharing() == Sharing.SHARED ? SHARERS : 1;
-    double[] erlangs = new double[fibres];
-    double[] income = new double[fibres];
-    for (int round = 0; round < ROUNDS; round++) {
-      for (Outlook.Pair pair : outlook.pairs()) {
-        double sofar = Math.max(round, 1.0) / ROUNDS;
-        int primary = quietest(pair, null, erlangs, servers, sofar);
-        spread(pair, primary, pair.erlangs(), pair.income(), erlangs, income);
-        int backup =
-            pair.backups() > 0
-                ? quietest(pair, pair.routes().get(primary), erlangs, servers, sofar)
-                : -1;
-        if (backup >= 0) {
-          spread(pair, backup, pair.backups() / sharers, pair.backupIncome(), erlangs, income);
-        }
-      }
+    List<Load> loads = outlook.pairs().stream().flatMap(pair -> pair.loads().stream()).toList();
+    stays = staysOf(loads);
+    stayShares = new double[stays.length];
+    loads.forEach(load -> stayShares[stayOf(load.holding())] += load.erlangs() / erlangs);
+    tables = new Table[stays.length];
+  }
+
+  private Table table(int stay, Table usual) {
+    List<Load> loads = state.loads(stays[stay]);
+    Table table = tables[stay];
+    if (table == null || !table.loads().equals(loads)) {
+      table = usual.loads().equals(loads) ? usual : spread(loads);
+      tables[stay] = table;
     }
-    table =
-        IntStream.range(0, fibres)
-            .mapToObj(fibre -> howard(erlangs[fibre], income[fibre], servers[fibre]))
-            .toArray(double[][]::new);
+    return table;
+  }
+
+  private Table spread(List<Load> loads) {
+    List<Map<LossSystem.Kind, Double>> offered =
+        Stream.<Map<LossSystem.Kind, Double>>generate(LinkedHashMap::new)
+            .limit(servers.length)
+            .toList();
+    new Spreading(
+            loads.equals(outlook.loads()) ? outlook : Outlook.of(loads, state),
+            state,
+            servers,
+            unit)
+        .forEachOffer(
+            (fibre, load, backup, amount, income) -> {
+              boolean firm =
+                  backup
+                      ? Outlook.protection(load) == Protection.REQUIRED
+                      : load.terms().guaranteed();
+              LossSystem.Kind kind =
+                  new LossSystem.Kind(
+                      stayOf(load.holding()), income, firm, state.retriedFor(load.terms()));
+              offered.get(fibre).merge(kind, amount, Double::sum);
+            });
+    return new Table(
+        loads, offered, new ArrayList<>(Collections.nCopies(servers.length, new double[0][])));
+  }
+
+  /** Holding times within a factor of two count as their mean. */
+  private static double[] staysOf(List<Load> loads) {
+    SortedMap<Double, Double> erlangs = new TreeMap<>();
+    loads.forEach(load -> erlangs.merge(load.holding(), load.erlangs(), Double::sum));
+    List<Double> stays = new ArrayList<>();
+    while (!erlangs.isEmpty()) {
+      SortedMap<Double, Double> alike = erlangs.headMap(1.99 * erlangs.firstKey());
+      stays.add(
+          alike.values().stream().mapToDouble(Double::doubleValue).sum()
+              / alike.entrySet().stream()
+                  .mapToDouble(each -> each.getValue() / each.getKey())
+                  .sum());
+      alike.clear();
+    }
+    return stays.isEmpty()
+        ? new double[] {1}
+        : stays.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The place of the nearest of the holding times that are told apart. */
+  int stayOf(double holding) {
+    int stay = 0;
+    while (stay + 1 < stays.length && holding * holding > stays[stay] * stays[stay + 1]) {
+      stay++;
+    }
+    return stay;
   }
 
   /**
-   * The place of a route among the pair's, once a share of all traffic is spread; -1 if there is
-   * none.
+   * Of one channel, on a fibre with so many free channels; with none, the toll of its last. Under a
+   * profile neither the present loads nor their mean over the stay are the whole truth, so it is
+   * the lower of their tolls.
    */
-  private static int quietest(
-      Outlook.Pair pair, @Nullable Route protects, double[] erlangs, int[] servers, double sofar) {
-    int best = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int index = 0; index < pair.routes().size(); index++) {
-      Route route = pair.routes().get(index);
-      double cost =
-          protects != null && route.sharesRiskWith(protects) ? Double.POSITIVE_INFINITY : 0;
-      for (int hop = 0; hop < route.hops(); hop++) {
-        double load = erlangs[route.fibre(hop)] / (sofar * servers[route.fibre(hop)]);
-        cost += pair.widths().get(index) * (1 + (load * load) * (load * load));
-      }
-      if (cost < least) {
-        least = cost;
-        best = index;
-      }
-    }
-    return best;
+  double of(int fibre, int free, int stay) {
+    present = present == null ? spread(outlook.loads()) : present;
+    double toll = of(present, fibre, free, stay);
+    return toll == 0 ? 0 : Math.min(toll, of(table(stay, present), fibre, free, stay));
   }
 
-  private void spread(
-      Outlook.Pair pair,
-      int index,
-      double load,
-      double earning,
-      double[] erlangs,
-      double[] income) {
-    Route route = pair.routes().get(index);
-    for (int hop = 0; hop < route.hops(); hop++) {
-      erlangs[route.fibre(hop)] += load * pair.widths().get(index) / unit / ROUNDS;
-      income[route.fibre(hop)] += earning / route.hops() / ROUNDS;
+  private double of(Table table, int fibre, int free, int stay) {
+    if (table.tolls().get(fibre).length == 0) {
+      table.tolls().set(fibre, solve(fibre, table.offered().get(fibre)));
     }
+    return table.tolls()
+            .get(fibre)[stay][
+            Math.max(0, servers[fibre] - Math.max(1, (int) Math.ceil(free / unit)))]
+        / unit;
   }
 
-  /** The ratios B(n + 1) / B(n) are multiplied up, since B itself can be too small for a double. */
-  private static double[] howard(double erlangs, double income, int channels) {
-    double[] ratios = new double[channels];
-    double blocking = 1;
-    for (int busy = 0; busy < channels; busy++) {
-      ratios[busy] = erlangs / (busy + 1 + erlangs * blocking);
-      blocking *= ratios[busy];
+  /** The same for the mean connection. */
+  double of(int fibre, int free) {
+    double toll = 0;
+    for (int stay = 0; stay < stays.length; stay++) {
+      toll += stayShares[stay] * of(fibre, free, stay);
     }
-    double[] tolls = new double[channels];
-    double toll = erlangs > 0 ? income / erlangs : 0;
-    for (int busy = channels - 1; busy >= 0; busy--) {
-      toll *= ratios[busy];
-      tolls[busy] = toll * erlangs > NEGLIGIBLE * income ? toll : 0;
+    return toll;
+  }
+
+  private double[][] solve(int fibre, Map<LossSystem.Kind, Double> kinds) {
+    double erlangs = kinds.values().stream().mapToDouble(Double::doubleValue).sum();
+    double income =
+        kinds.entrySet().stream()
+            .mapToDouble(each -> each.getKey().income() * each.getValue())
+            .sum();
+    double[][] tolls = new LossSystem(servers[fibre], stays, kinds).solve();
+    for (double[] row : tolls) {
+      Arrays.setAll(row, busy -> row[busy] * erlangs > NEGLIGIBLE * income ? row[busy] : 0);
     }
     return tolls;
-  }
-
-  /** Of one channel, on a fibre with so many free channels; with none, the toll of its last. */
-  double of(int fibre, int free) {
-    return table[fibre][
-            Math.max(0, table[fibre].length - Math.max(1, (int) Math.ceil(free / unit)))]
-        / unit;
   }
 }

@@ -81,6 +81,7 @@ public record Bands(Band widest, List<OptionalInt> own) {
         model.pricing(),
         model.signalling(),
         model.migration(),
-        model.demands());
+        model.demands(),
+        model.term());
   }
 }

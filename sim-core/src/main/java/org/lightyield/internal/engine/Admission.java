@@ -17,7 +17,7 @@ import org.lightyield.sim.Change;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
 
-/** Tries arrivals with the policy, and keeps those that wait for a re-plan. */
+/** Tries arrivals with the policy, and keeps those that wait for a re-plan or for room. */
 final class Admission {
   private static final Set<BlockCause> HOPELESS =
       Set.of(BlockCause.NO_ROUTE, BlockCause.UNPROTECTABLE, BlockCause.BEYOND_REACH);
@@ -28,7 +28,13 @@ final class Admission {
   private final SimulationListener listener;
   private final Placer placer;
   private final boolean planned;
-  private final double defaultPatience;
+  private final Schedule schedule;
+
+  /** The order in which waiting requests get the room that frees. */
+  private final Comparator<Request> turns;
+
+  /** How often room had been freed when the waiting requests were last tried. */
+  private long releasesSeen;
 
   /** In order of arrival, each with the reason why it failed when last tried. */
   private final Map<Request, BlockCause> waiting = new LinkedHashMap<>();
@@ -48,7 +54,12 @@ final class Admission {
     this.listener = listener;
     this.placer = placer;
     planned = setup.planner() != null;
-    defaultPatience = setup.schedule().every();
+    schedule = setup.schedule();
+    turns =
+        Comparator.comparing((Request each) -> !each.terms().guaranteed())
+            .thenComparing(
+                each -> each.terms().guaranteed() ? each.serviceClass() : ServiceClass.FULL)
+            .thenComparingDouble(each -> -live.model.pricing().priceOf(each.terms()));
   }
 
   void arrive(Request request) {
@@ -57,7 +68,7 @@ final class Admission {
     List<RouteChoice> choices = live.choices(request);
     if (!tryPolicy(request, choices)) {
       BlockCause cause = live.diagnose(request, choices);
-      double patience = planned ? request.terms().patience().orElse(defaultPatience) : 0;
+      double patience = schedule.patience(request.terms(), planned);
       // Even without patience, it is offered to a re-plan at the instant of its arrival.
       boolean waits =
           patience > 0 || (planned && agenda.hasEventBefore(agenda.now(), Agenda.Kind.PATIENCE));
@@ -67,6 +78,25 @@ final class Admission {
         await(request, cause, patience);
       }
     }
+  }
+
+  /** Gives what an event may have freed to missing backups, and then to waiting requests. */
+  void offerRoom() {
+    placer.protectAll();
+    if (!schedule.retry() || releasesSeen == live.releases()) {
+      return;
+    }
+    // Permanent demands wait only for the re-plan at time 0.
+    for (Request request :
+        waiting.keySet().stream().filter(each -> !each.permanent()).sorted(turns).toList()) {
+      List<RouteChoice> choices = live.choices(request);
+      if (tryPolicy(request, choices)) {
+        waiting.remove(request);
+      } else {
+        waiting.put(request, live.diagnose(request, choices));
+      }
+    }
+    releasesSeen = live.releases();
   }
 
   /** Brings in the permanent demands, and says whether any needs a re-plan at time 0. */
@@ -90,6 +120,7 @@ final class Admission {
             .toList();
     if (planned) {
       unplaced.forEach(request -> await(request, live.diagnose(request), 0));
+      live.lasting.review();
       return !unplaced.isEmpty() || !owed.isEmpty();
     }
     owed.forEach(this::findBackup);
@@ -101,6 +132,7 @@ final class Admission {
         block(request, live.diagnose(request));
       }
     }
+    live.lasting.review();
     return false;
   }
 
@@ -112,6 +144,9 @@ final class Admission {
   void replanned(List<Change> changes) {
     changes.forEach(change -> waiting.remove(change.request()));
     waiting.replaceAll((request, cause) -> live.diagnose(request));
+    if (changes.stream().anyMatch(change -> change.request().permanent())) {
+      live.lasting.review();
+    }
   }
 
   List<String> unservedDemands() {

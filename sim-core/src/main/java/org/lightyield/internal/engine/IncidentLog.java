@@ -97,10 +97,10 @@ final class IncidentLog {
       micros
           .computeIfAbsent(request.serviceClass(), unused -> new TreeMap<>())
           .merge(Math.round(seconds * 1e6), 1L, Long::sum);
-    } else {
+    } else if (outcome != Outcome.UNFINISHED) {
       outage.incident.harm().unrecovered++;
     }
-    if ((outcome == Outcome.NO_BACKUP || outcome == Outcome.ENDPOINT_LOST)
+    if (outcome.staysDown()
         && outage.hitAt > lastOutage.getOrDefault(request.serviceClass(), -1.0)) {
       lastOutage.put(request.serviceClass(), outage.hitAt);
       ledger.add(request, Measure.OUTAGES, 1);

@@ -25,9 +25,12 @@ final class LiveNetwork {
   final Eviction eviction;
   final Router router;
   final Connections connections = new Connections();
+  final LastingRoom lasting;
+  double lastFailure;
   private final Agenda agenda;
   private final RevenueLedger ledger;
   private int bestEffortBackups;
+  private long releases;
 
   LiveNetwork(Model model, Agenda agenda, RevenueLedger ledger) {
     this.model = model;
@@ -37,6 +40,7 @@ final class LiveNetwork {
     faults = new Faults(model.network());
     eviction = new Eviction(model, occupancy);
     router = new Router(model, occupancy, faults);
+    lasting = new LastingRoom(model, connections);
   }
 
   /** Starts a connection, and its holding time. */
@@ -54,6 +58,7 @@ final class LiveNetwork {
 
   /** Gives back all of a connection's channels; it is gone unless it is placed again. */
   void lift(Connection connection) {
+    releases++;
     setState(connection, Connection.State.GONE);
     if (connection.backup != null) {
       setBackup(connection, null);
@@ -97,6 +102,7 @@ final class LiveNetwork {
   /** Gives a connection a lightpath that dynamic restoration has found, or (null) takes it back. */
   void setDetour(Connection connection, @Nullable Lightpath detour) {
     if (connection.detour != null || detour != null) {
+      releases += detour == null ? 1 : 0;
       ledger.settle(connection);
       Stream.of(connection.detour, detour)
           .filter(Objects::nonNull)
@@ -111,6 +117,7 @@ final class LiveNetwork {
       return;
     }
     Lightpath backup = requireNonNull(connection.backup);
+    releases += holding ? 0 : 1;
     connection.holdsBackup = holding;
     occupancy.toggleHeld(backup);
     for (int channel = 0; channel < backup.channels(); channel++) {
@@ -129,6 +136,7 @@ final class LiveNetwork {
 
   /** Notes what an element's failure or repair means for the connections' end nodes and backups. */
   void review(Element element) {
+    releases++;
     int risk = network().risk(element);
     connections.forEach(
         connection -> {
@@ -232,6 +240,11 @@ final class LiveNetwork {
         connection.primary.route(),
         connection.request.serviceClass(),
         connection.request.terms().needs());
+  }
+
+  /** Rises whenever channels are given back, or an element fails or is repaired. */
+  long releases() {
+    return releases;
   }
 
   boolean hasBestEffortBackups() {

@@ -3,6 +3,7 @@ package org.lightyield.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
@@ -21,6 +22,7 @@ import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.Reservations;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
@@ -29,6 +31,7 @@ import org.lightyield.sim.Terms;
  * The network and its rules, which all replications of a scenario share.
  *
  * @param demands their placements must not clash
+ * @param term the seconds for which they are planned, against which one-off costs are weighed
  */
 public record Model(
     RouteTable routes,
@@ -37,8 +40,8 @@ public record Model(
     Pricing pricing,
     Signalling signalling,
     Migration migration,
-    List<PermanentDemand> demands) {
-
+    List<PermanentDemand> demands,
+    double term) {
   private static final double HOUR = 3600;
 
   public Network network() {
@@ -79,13 +82,41 @@ public record Model(
 
   /** The problem of planning the permanent demands once. */
   public PlanningProblem staticProblem(long seed) {
+    OneOffCosts costs =
+        new OneOffCosts(
+            this,
+            term,
+            migration.mode() == Migration.Mode.MAKE_BEFORE_BREAK ? 0.5 : 0,
+            dearest(demands.stream().map(PermanentDemand::terms)));
     List<Demand> planned = new ArrayList<>();
     for (int index = 0; index < demands.size(); index++) {
       PermanentDemand demand = demands.get(index);
       Request request = demand.request(index);
-      planned.add(demand(request, demand.placement(), choices(request, demand.placement())));
+      double beta = costs.beta(demand.terms(), Double.POSITIVE_INFINITY);
+      planned.add(demand(request, beta, demand.placement(), choices(request, demand.placement())));
     }
-    return problem(planned, new Reservations(closed(), List.of()), seed, true, List.of());
+    return problem(
+        planned,
+        new Reservations(closed(), List.of()),
+        seed,
+        true,
+        List.of(),
+        costs.backupMove(Double.POSITIVE_INFINITY));
+  }
+
+  /** The most that a connection on any of these terms earns in a pricing period. */
+  double dearest(Stream<Terms> all) {
+    return all.mapToDouble(
+            terms ->
+                pricing.priceOf(terms)
+                    * (terms.serviceClass() == ServiceClass.NONE ? 1 : 1 + pricing.alpha()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The same with another term. */
+  public Model over(double seconds) {
+    return new Model(routes, band, sharing, pricing, signalling, migration, demands, seconds);
   }
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
@@ -100,7 +131,7 @@ public record Model(
 
   /** The same network with other signalling and connections. */
   public Model with(Signalling other, List<PermanentDemand> connections) {
-    return new Model(routes, band, sharing, pricing, other, migration, connections);
+    return new Model(routes, band, sharing, pricing, other, migration, connections, term);
   }
 
   PlanningProblem problem(
@@ -108,7 +139,8 @@ public record Model(
       Reservations reserved,
       long seed,
       boolean wantBound,
-      List<Double> tolls) {
+      List<Double> tolls,
+      double backupMoveCost) {
     return new PlanningProblem(
         network(),
         wavelengths(),
@@ -121,7 +153,7 @@ public record Model(
         tolls,
         List.of(),
         grid(),
-        migration.backupMoveCost());
+        backupMoveCost);
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */
@@ -132,12 +164,13 @@ public record Model(
         : own.choicesIncluding(current, request.serviceClass());
   }
 
-  Demand demand(Request request, @Nullable Placement current, List<RouteChoice> choices) {
+  Demand demand(
+      Request request, double beta, @Nullable Placement current, List<RouteChoice> choices) {
     Protection protection = request.serviceClass().protection();
     if (protection == Protection.REQUIRED && current != null && current.backup() == null) {
       protection = Protection.OWED;
     }
-    return demand(request, protection, pricing.betaOf(request.terms()), current, choices);
+    return demand(request, protection, beta, current, choices);
   }
 
   Demand demand(

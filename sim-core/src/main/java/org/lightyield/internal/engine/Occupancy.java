@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
@@ -282,6 +283,18 @@ final class Occupancy {
         working[(slot >> 6) * fibres + path.route().fibre(hop)] |= 1L << slot;
       }
     }
+  }
+
+  /** The answer to a question, were these channels in use too. */
+  <T> T whileTaken(List<Lightpath> paths, Supplier<T> question) {
+    if (paths.isEmpty()) {
+      return question.get();
+    }
+    long[] before = working.clone();
+    paths.forEach(this::close);
+    T answer = question.get();
+    System.arraycopy(before, 0, working, 0, before.length);
+    return answer;
   }
 
   /** Marks the channels of an activated backup, or unmarks them. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Outcome;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 
 /** One spell during which a connection is down. Times are in seconds since it was hit. */
@@ -24,6 +25,9 @@ final class Outage {
 
   /** How many times its source has looked for a new route. */
   int searches;
+
+  /** The route that its source has found and not yet claimed, if any. */
+  @Nullable Lightpath pending;
 
   /** Whether a re-plan has given it the primary that is being set up. */
   boolean rerouted;

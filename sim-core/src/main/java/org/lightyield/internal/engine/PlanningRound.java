@@ -46,13 +46,15 @@ final class PlanningRound {
 
   private final LiveNetwork live;
   private final Model model;
+  private final Prospects prospects;
   private final List<Party> parties = new ArrayList<>();
   private final List<Demand> demands = new ArrayList<>();
   private final List<Lightpath> taken = new ArrayList<>();
   private final List<Placement> dormant = new ArrayList<>();
 
-  PlanningRound(LiveNetwork live, List<Request> waiting) {
+  PlanningRound(LiveNetwork live, List<Request> waiting, Prospects prospects) {
     this.live = live;
+    this.prospects = prospects;
     model = live.model;
     taken.addAll(model.closed());
     for (Connection connection : live.connections.live()) {
@@ -63,12 +65,20 @@ final class PlanningRound {
       }
     }
     for (Request request : waiting) {
-      offer(request, null, model.demand(request, null, choices(request, null)));
+      offer(
+          request,
+          null,
+          model.demand(request, prospects.beta(request, 0), null, choices(request, null)));
     }
   }
 
   PlanningProblem problem(long seed, boolean wantBound, List<Double> tolls) {
-    return model.problem(demands, new Reservations(taken, dormant), seed, wantBound, tolls);
+    return model.problem(
+        demands, new Reservations(taken, dormant), seed, wantBound, tolls, prospects.backupMove());
+  }
+
+  Request request(int demand) {
+    return parties.get(demand).request();
   }
 
   /** Its usual routes that are intact and, with adaptive routes, those that have room now. */
@@ -111,7 +121,8 @@ final class PlanningRound {
           connection,
           model.demand(request, Protection.IF_IT_FITS, pinned, usable, choices));
     } else {
-      offer(request, connection, model.demand(request, usable, choices));
+      offer(
+          request, connection, model.demand(request, prospects.beta(connection), usable, choices));
     }
   }
 

@@ -15,6 +15,7 @@ import org.lightyield.sim.Load;
 import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /** The running network as the admission policy sees it. */
 final class PolicyView implements NetworkState {
@@ -62,6 +63,26 @@ final class PolicyView implements NetworkState {
   }
 
   @Override
+  public int lastingCapacity(int fibre) {
+    return live.lasting.capacity(fibre);
+  }
+
+  @Override
+  public double expectedHolding(Request request) {
+    return setup.forecast().lifetimes().remaining(request, 0);
+  }
+
+  @Override
+  public double retriedFor(Terms terms) {
+    return setup.schedule().patience(terms, false);
+  }
+
+  @Override
+  public List<RouteChoice> usualChoices(Load load, int most) {
+    return live.lasting.choices(load.from(), load.to(), load.terms(), most);
+  }
+
+  @Override
   public Grid grid() {
     return live.model.grid();
   }
@@ -89,6 +110,11 @@ final class PolicyView implements NetworkState {
   @Override
   public List<Load> loads() {
     return setup.forecast().at(agenda.now());
+  }
+
+  @Override
+  public List<Load> loads(double stay) {
+    return setup.forecast().at(agenda.now(), stay);
   }
 
   @Override

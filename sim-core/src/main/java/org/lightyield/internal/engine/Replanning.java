@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.migration.Sequence;
 import org.lightyield.network.Placement;
+import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.sim.Change;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Replan;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
@@ -29,6 +31,8 @@ final class Replanning {
   private final List<Replan> replans = new ArrayList<>();
   private final List<Double> wallSeconds = new ArrayList<>();
   private long rounds;
+  private long movesInOrder;
+  private long movesInterrupted;
 
   /** The last problem, and its plan, if that changed nothing. */
   private @Nullable Settled settled;
@@ -39,7 +43,8 @@ final class Replanning {
       return (problem.wantBound() || !next.wantBound())
           && problem.demands().equals(next.demands())
           && problem.reservations().equals(next.reservations())
-          && problem.tolls().equals(next.tolls());
+          && problem.tolls().equals(next.tolls())
+          && problem.backupMoveCost() == next.backupMoveCost();
     }
   }
 
@@ -60,7 +65,9 @@ final class Replanning {
 
   void replan(double time, SimulationListener listener) {
     List<Request> waiting = admission.waiting();
-    PlanningRound round = new PlanningRound(live, waiting);
+    PlanningRound round =
+        new PlanningRound(
+            live, waiting, new Prospects(setup, live, waiting, time, interruptedShare()));
     int boundEvery = setup.schedule().boundEvery();
 
     PlanningProblem problem =
@@ -103,13 +110,45 @@ final class Replanning {
             score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
             problem.wantBound() && Double.isFinite(bound) ? bound : null,
             tolls(problem, plan.placements()),
-            tolls(problem, problem.statusQuo()));
+            tolls(problem, problem.statusQuo()),
+            oneOffCosts(problem, plan, round));
     if (ledger.measures(time)) {
       replans.add(replan);
       wallSeconds.add(seconds);
     }
     listener.replanned(replan, changes);
     carryOut(applied, time, listener);
+  }
+
+  /** Going by the moves so far, and by one half before the first. */
+  private double interruptedShare() {
+    return live.model.migration().mode() == Migration.Mode.MAKE_BEFORE_BREAK
+        ? (movesInterrupted + 0.5) / (movesInOrder + 1)
+        : 0;
+  }
+
+  /** What a plan pays for moves whose penalties follow from one-off costs. */
+  private double oneOffCosts(PlanningProblem problem, Plan plan, PlanningRound round) {
+    double sum = 0;
+    for (int index = 0; index < problem.demands().size(); index++) {
+      Demand demand = problem.demands().get(index);
+      Placement before = demand.current();
+      Placement after = plan.placements().get(index).orElse(null);
+      if (before == null) {
+        continue;
+      }
+      if ((after == null || !after.primary().equals(before.primary()))
+          && live.model.pricing().betaOf(round.request(index).terms()) == Pricing.AUTO) {
+        sum += demand.penalty();
+      }
+      if (before.backup() != null
+          && after != null
+          && after.backup() != null
+          && !after.backup().equals(before.backup())) {
+        sum += problem.backupMoveCost();
+      }
+    }
+    return sum;
   }
 
   /** The channels have changed hands at once; here the traffic follows. */
@@ -133,6 +172,8 @@ final class Replanning {
       } else if (change.kind() == Change.Kind.MOVED && order != null) {
         boolean interrupted = order.interrupted().contains(index);
         ledger.migrated(change.request(), interrupted);
+        movesInOrder++;
+        movesInterrupted += interrupted ? 1 : 0;
         restoration.move(requireNonNull(applied.connections().get(index)), interrupted);
       }
     }

@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.lightyield.internal.engine.Connection.State;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Outcome;
@@ -70,6 +70,7 @@ final class Restoration {
   void fail(Failure failure) {
     faults.set(failure.element(), true);
     listener.failed(failure);
+
     IncidentLog.Entry incident = log.failed(failure);
     List<Connection> touched = new ArrayList<>();
     int risk = live.network().risk(failure.element());
@@ -109,6 +110,11 @@ final class Restoration {
       }
     }
     retry();
+  }
+
+  /** The run ends, perhaps in the middle of some restorations. */
+  void finish() {
+    displaced.forEach(each -> log.conclude(each.request, outage(each), Outcome.UNFINISHED));
   }
 
   /** Lets go of a connection that leaves, or is back on its primary. */
@@ -295,24 +301,43 @@ final class Restoration {
     } else if (connection.backupUsable) {
       setUp(connection, after, RestorationStep.RETRY);
     } else if (outage.searches++ > times.scheme().retries()) {
-      giveUp(connection);
+      giveUp(connection, Outcome.OUT_OF_RETRIES);
     } else {
       live.setState(connection, State.SEARCHING);
       tell(connection, RestorationStep.SEARCH);
       // It computes on the state as it is now, which others may change meanwhile.
       Request request = connection.request;
-      Optional<Lightpath> found =
-          live.router.detour(request.from(), request.to(), request.terms().needs());
+      outage.pending =
+          live.occupancy
+              .whileTaken(
+                  pendingAt(request.from(), connection),
+                  () -> live.router.detour(request.from(), request.to(), request.terms().needs()))
+              .orElse(null);
       double done = after + times.scheme().computation();
-      signal(connection, done, () -> claim(connection, found.orElse(null), done));
+      signal(connection, done, () -> claim(connection, done));
     }
   }
 
-  private void claim(Connection connection, @Nullable Lightpath found, double after) {
+  /** The routes that a source has found for its other connections, and is about to claim. */
+  private List<Lightpath> pendingAt(int source, Connection except) {
+    return displaced.stream()
+        .filter(each -> each.state == State.SEARCHING && each.request.from() == source)
+        .filter(each -> !each.equals(except))
+        .flatMap(each -> Stream.ofNullable(outage(each).pending))
+        .toList();
+  }
+
+  private void claim(Connection connection, double after) {
     Outage outage = outage(connection);
+    Lightpath found = outage.pending;
+    outage.pending = null;
     if (found == null) {
       outage.searches = times.scheme().retries() + 1;
-      fallBack(connection, after);
+      if (connection.backupUsable) {
+        fallBack(connection, after);
+      } else {
+        giveUp(connection);
+      }
       return;
     }
     int clear = Math.min(live.occupancy.hopsFree(found), faults.lastNodeReached(found.route()));
@@ -390,15 +415,17 @@ final class Restoration {
   }
 
   private void giveUp(Connection connection) {
-    boolean endNode = connection.endNodeDown;
+    giveUp(connection, connection.endNodeDown ? Outcome.ENDPOINT_LOST : Outcome.NO_BACKUP);
+  }
+
+  private void giveUp(Connection connection, Outcome outcome) {
     outage(connection).signal++;
     live.setState(connection, State.DOWN);
     release(connection);
-    log.conclude(
-        connection.request,
-        outage(connection),
-        endNode ? Outcome.ENDPOINT_LOST : Outcome.NO_BACKUP);
-    tell(connection, endNode ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
+    log.conclude(connection.request, outage(connection), outcome);
+    tell(
+        connection,
+        connection.endNodeDown ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
   }
 
   private void backOnPrimary(Connection connection, RestorationStep step) {

@@ -27,7 +27,7 @@ public final class Simulation {
   private final Horizon horizon;
   private final SimulationListener listener;
   private final RevenueLedger ledger;
-  private final Placer placer;
+
   private final Restoration restoration;
   private final Replanning replanning;
 
@@ -48,7 +48,7 @@ public final class Simulation {
     ledger = new RevenueLedger(model, horizon.warmup(), agenda);
     log = new IncidentLog(model.network(), ledger);
     live = new LiveNetwork(model, agenda, ledger);
-    placer = new Placer(setup, live, agenda, ledger, listener);
+    Placer placer = new Placer(setup, live, agenda, ledger, listener);
     admission = new Admission(setup, live, placer, agenda, ledger, listener);
     restoration = new Restoration(live, agenda, log, listener, setup.planner() != null);
     replanning =
@@ -175,11 +175,11 @@ public final class Simulation {
     if (departure <= nextArrival && !agenda.hasEventBefore(departure, Agenda.Kind.DEPARTURE)) {
       agenda.advanceTo(departure);
       depart(live.connections.poll());
-      placer.protectAll();
+      admission.offerRoom();
     } else if (agenda.hasEventBefore(nextArrival, Agenda.Kind.ARRIVAL)) {
       Agenda.Kind kind = agenda.runNext();
       if (kind != Agenda.Kind.SAMPLE && kind != Agenda.Kind.PATIENCE) {
-        placer.protectAll();
+        admission.offerRoom();
       }
       if (replanWhenQuiet && restoration.quiet()) {
         replanWhenQuiet = false;
@@ -233,6 +233,10 @@ public final class Simulation {
         failure.time(),
         Agenda.Kind.FAILURE,
         () -> {
+          live.lastFailure = agenda.now();
+          if (Double.isInfinite(failure.repairAfter())) {
+            live.lasting.lose(failure.element());
+          }
           restoration.fail(failure);
           double repairAt = failure.time() + failure.repairAfter();
           agenda.at(repairAt, Agenda.Kind.REPAIR, () -> restoration.repair(failure.element()));
@@ -283,6 +287,7 @@ public final class Simulation {
 
   private void finish() {
     admission.waiting().forEach(ledger::leftWaiting);
+    restoration.finish();
     closeInterval(true);
     finished = true;
   }

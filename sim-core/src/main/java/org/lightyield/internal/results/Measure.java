@@ -1,6 +1,5 @@
 package org.lightyield.internal.results;
 
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import org.lightyield.sim.BlockCause;
@@ -75,11 +74,18 @@ public enum Measure {
   /** Backups that a re-plan took from connections that it kept. */
   BACKUPS_REMOVED,
   /** Failures after which a connection stayed down; those at one instant count once. */
-  OUTAGES;
+  OUTAGES,
+  OUT_OF_RETRIES,
+  UNFINISHED;
 
-  /** Those that runs and traces of version 1 did not record. */
-  public static final Set<Measure> SINCE_VERSION_2 =
-      Collections.unmodifiableSet(EnumSet.range(OFFERED_INCOME, OUTAGES));
+  /** Those that runs and traces of a version did not record. */
+  public static Set<Measure> unknownTo(int version) {
+    return switch (version) {
+      case 1 -> EnumSet.range(OFFERED_INCOME, UNFINISHED);
+      case 2 -> EnumSet.range(OUT_OF_RETRIES, UNFINISHED);
+      default -> Set.of();
+    };
+  }
 
   /** The count of requests blocked for a cause. */
   public static Measure blocked(BlockCause cause) {

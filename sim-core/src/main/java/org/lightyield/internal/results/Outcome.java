@@ -9,12 +9,33 @@ public enum Outcome {
   /** There was no usable spare path. */
   NO_BACKUP(Measure.NO_BACKUP),
   /** The connection left, or its primary was repaired, while signalling was under way. */
-  OVERTAKEN(Measure.OVERTAKEN);
+  OVERTAKEN(Measure.OVERTAKEN),
+  /** Its source found new routes, but each was taken or cut first, and no retry was left. */
+  OUT_OF_RETRIES(Measure.OUT_OF_RETRIES),
+  /** The run ended while signalling was under way. */
+  UNFINISHED(Measure.UNFINISHED);
+
+  /** The warning that goes with {@link #retriesDecide}. */
+  public static final String RETRIES_DECIDE =
+      "many connections stay down not for want of a route, but because their sources ran out of retries (outOfRetries); raise restoration.retries before judging dynamic restoration";
 
   private final Measure measure;
 
   Outcome(Measure measure) {
     this.measure = measure;
+  }
+
+  /**
+   * Whether retries account for over a twentieth of those that a route could have saved and did
+   * not.
+   */
+  public static boolean retriesDecide(double outOfRetries, double noBackup) {
+    return 20 * outOfRetries > outOfRetries + noBackup;
+  }
+
+  /** Whether the connection is left to wait for a repair or a re-plan. */
+  public boolean staysDown() {
+    return this == ENDPOINT_LOST || this == NO_BACKUP || this == OUT_OF_RETRIES;
   }
 
   public Measure measure() {

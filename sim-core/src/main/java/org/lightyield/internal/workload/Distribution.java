@@ -34,19 +34,28 @@ public record Distribution(Kind kind, double nominal, double shape, double below
 
   /** The share of the draws that are not below the limit. */
   public double shareRedrawn() {
-    if (Double.isInfinite(below)) {
+    return unlimitedShareFrom(below);
+  }
+
+  /** The share of the lengths that last beyond an age. */
+  double shareLongerThan(double age) {
+    return Math.max(0, unlimitedShareFrom(age) - shareRedrawn()) / (1 - shareRedrawn());
+  }
+
+  private double unlimitedShareFrom(double age) {
+    if (Double.isInfinite(age)) {
       return 0;
     }
     return switch (kind) {
-      case EXPONENTIAL -> StrictMath.exp(-below / nominal);
-      case FIXED -> nominal < below ? 0 : 1;
+      case EXPONENTIAL -> StrictMath.exp(-age / nominal);
+      case FIXED -> nominal < age ? 0 : 1;
       case LOGNORMAL -> {
         double sigma = Math.sqrt(StrictMath.log1p(shape * shape));
-        yield normalAbove(StrictMath.log(below / nominal) / sigma + sigma / 2);
+        yield normalAbove(StrictMath.log(age / nominal) / sigma + sigma / 2);
       }
       case WEIBULL ->
-          StrictMath.exp(-StrictMath.pow(below * Gamma.gamma(1 + 1 / shape) / nominal, shape));
-      case PARETO -> Math.min(1, StrictMath.pow(nominal * (shape - 1) / shape / below, shape));
+          StrictMath.exp(-StrictMath.pow(age * Gamma.gamma(1 + 1 / shape) / nominal, shape));
+      case PARETO -> Math.min(1, StrictMath.pow(nominal * (shape - 1) / shape / age, shape));
     };
   }
 

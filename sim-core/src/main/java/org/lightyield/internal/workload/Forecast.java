@@ -1,79 +1,179 @@
 package org.lightyield.internal.workload;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.sim.Load;
 
-/** The loads that a scenario's traffic entries offer as time goes on. For one run. */
+/**
+ * The loads that a scenario's traffic entries are about to offer. A connection competes with what
+ * arrives while it stays, so a profile is averaged over a coming holding time: orders that come in
+ * office hours and stay for a week are the same load all day. For one run.
+ */
 public final class Forecast {
-  /** A load is told anew when its profile has moved by this factor. */
+  /** A load is told anew when it has moved by this factor. */
   private static final double STEP = 1.05;
 
   // Of more sizes than this, so many quantiles stand for all.
   private static final int MOST_SIZES = 4;
   private static final int QUANTILES = 2;
 
+  // The future is followed until what is left of it weighs this little, or for so many changes.
+  private static final double NEGLIGIBLE = 1e-3;
+  private static final int MOST_CHANGES = 1000;
+
+  private static final int MOST_STAYS = 32;
+
   private final List<TrafficEntry> traffic;
   private final int nodes;
-  private final long[] levels;
-  private final long[] matrices;
+  private final Lifetimes lifetimes;
+
+  /** The seconds over which an entry's profile is averaged. */
+  private final ToDoubleFunction<TrafficEntry> stay;
+
+  private final Map<Double, Forecast> byStay = new HashMap<>();
+  private final boolean steady;
+
+  // By entry: the factor of each of its matrices, without growth; until when that holds; and the
+  // factors that were last told, as powers of the step.
+  private final double[][] factors;
+  private final double[] holdsUntil;
+  private final long[][] levels;
+
   private @Nullable List<Load> loads;
 
   public Forecast(List<TrafficEntry> traffic, int nodes) {
-    this.traffic = traffic;
-    this.nodes = nodes;
-    levels = new long[traffic.size()];
-    matrices = new long[traffic.size()];
+    this(traffic, nodes, entry -> entry.holding().mean());
   }
 
-  /** The same list, for as long as it holds. */
+  private Forecast(List<TrafficEntry> traffic, int nodes, ToDoubleFunction<TrafficEntry> stay) {
+    this.stay = stay;
+    steady = traffic.stream().allMatch(entry -> Double.isInfinite(nextChange(entry, 0)));
+    this.traffic = traffic;
+    this.nodes = nodes;
+    lifetimes = new Lifetimes(traffic, nodes);
+    factors = new double[traffic.size()][0];
+    holdsUntil = new double[traffic.size()];
+    levels = new long[traffic.size()][0];
+  }
+
+  public Lifetimes lifetimes() {
+    return lifetimes;
+  }
+
+  /** As a connection that stays for so many seconds will meet them. */
+  public List<Load> at(double time, double seconds) {
+    if (steady) {
+      return at(time);
+    }
+    if (byStay.size() > MOST_STAYS) {
+      byStay.clear();
+    }
+    return byStay
+        .computeIfAbsent(seconds, unused -> new Forecast(traffic, nodes, entry -> seconds))
+        .at(time);
+  }
+
+  /**
+   * Each over its own holding time. The same list, for as long as it holds. Time must not go back.
+   */
   public List<Load> at(double time) {
     for (int index = 0; index < levels.length; index++) {
       TrafficEntry entry = traffic.get(index);
-      long level =
-          entry.profile().flat()
-              ? 0
-              : Math.round(StrictMath.log(entry.profile().factorAt(time)) / StrictMath.log(STEP));
-      int matrix = entry.pairs().indexAt(time);
-      if (level != levels[index] || matrix != matrices[index]) {
-        loads = null;
-        levels[index] = level;
-        matrices[index] = matrix;
+      boolean stale = time >= holdsUntil[index];
+      if (stale) {
+        holdsUntil[index] = nextChange(entry, time);
+        factors[index] = ahead(entry, time);
+      }
+      if (stale || entry.profile().growth() != 0) {
+        double grown = entry.profile().growth() * time;
+        long[] now =
+            Arrays.stream(factors[index])
+                .mapToLong(
+                    factor -> Math.round((StrictMath.log(factor) + grown) / StrictMath.log(STEP)))
+                .toArray();
+        loads = Arrays.equals(now, levels[index]) ? loads : null;
+        levels[index] = now;
       }
     }
     if (loads == null) {
-      loads =
-          IntStream.range(0, levels.length)
-              .boxed()
-              .flatMap(
-                  index ->
-                      loadsOf(
-                          traffic.get(index), StrictMath.pow(STEP, (double) levels[index]), time))
-              .toList();
+      loads = IntStream.range(0, levels.length).boxed().flatMap(this::loadsOf).toList();
     }
     return loads;
   }
 
-  private Stream<Load> loadsOf(TrafficEntry entry, double factor, double time) {
-    List<PairWeight> pairs = PairWeight.orUniform(entry.pairs().at(time), nodes);
-    double scale = factor * entry.erlangs() / pairs.stream().mapToDouble(PairWeight::weight).sum();
+  private static double nextChange(TrafficEntry entry, double time) {
+    double next =
+        Objects.requireNonNullElse(
+            entry.profile().steps().higherKey(time), Double.POSITIVE_INFINITY);
+    for (Cycle<Double> cycle : entry.profile().cycles()) {
+      next = Math.min(next, cycle.nextChange(time));
+    }
+    return next;
+  }
+
+  /**
+   * By matrix, the profile's factor over an exponential stay, on average over the stays that begin
+   * between now and the next change. Most stays that are shorter than that end before it, and meet
+   * the present factor alone.
+   */
+  private double[] ahead(TrafficEntry entry, double now) {
+    LoadProfile profile = new LoadProfile(entry.profile().cycles(), entry.profile().steps(), 0);
+    double holding = stay.applyAsDouble(entry);
+    double[] sums = new double[entry.pairs().values().size()];
+    double time = now;
+    double left = 1;
+    for (int change = 0; change < MOST_CHANGES && left > NEGLIGIBLE; change++) {
+      double end = nextChange(entry, time);
+      double length = (end - time) / holding;
+      double outlasting =
+          change > 0
+              ? StrictMath.exp(-length)
+              : length > 1 ? 0 : -StrictMath.expm1(-length) / length;
+      sums[entry.pairs().indexAt(time)] += left * (1 - outlasting) * profile.factorAt(time);
+      left *= outlasting;
+      time = end;
+    }
+    double followed = 1 - left;
+    return Arrays.stream(sums).map(sum -> sum / followed).toArray();
+  }
+
+  private Stream<Load> loadsOf(int index) {
+    TrafficEntry entry = traffic.get(index);
+    Map<List<Integer>, Double> byPair = new LinkedHashMap<>();
+    for (int matrix = 0; matrix < levels[index].length; matrix++) {
+      double erlangs = entry.erlangs() * StrictMath.pow(STEP, (double) levels[index][matrix]);
+      if (erlangs > 0) {
+        List<PairWeight> pairs = PairWeight.orUniform(entry.pairs().values().get(matrix), nodes);
+        double scale = erlangs / pairs.stream().mapToDouble(PairWeight::weight).sum();
+        pairs.forEach(
+            pair ->
+                byPair.merge(List.of(pair.from(), pair.to()), scale * pair.weight(), Double::sum));
+      }
+    }
     List<TermsWeight> sizes = shares(entry.mix());
-    return pairs.stream()
-        .filter(pair -> scale * pair.weight() > 0)
+    double holding = entry.holding().mean();
+    return byPair.entrySet().stream()
+        .filter(pair -> pair.getValue() > 0)
         .flatMap(
             pair ->
                 sizes.stream()
                     .map(
                         size ->
                             new Load(
-                                pair.from(),
-                                pair.to(),
+                                pair.getKey().get(0),
+                                pair.getKey().get(1),
                                 size.terms(),
-                                scale * pair.weight() * size.weight(),
-                                entry.holding().mean())));
+                                pair.getValue() * size.weight(),
+                                holding)));
   }
 
   private static List<TermsWeight> shares(List<TermsWeight> mix) {

@@ -75,7 +75,7 @@ class AdaptiveRoutesTest {
     // The enumeration knows no widths, reach or things to avoid.
     Assume.that(rig.closed.isEmpty());
     rig.rule = ADAPTIVE;
-    rig.schedule = new Schedule(HOUR, false, 0, true);
+    rig.schedule = new Schedule(HOUR, false, 0, true, false);
     rig.horizon = Horizon.lasting(0, 6 * HOUR, HOUR);
     Simulation simulation = rig.start(rig.log);
     LiveNetwork live = simulation.live;
@@ -132,7 +132,7 @@ class AdaptiveRoutesTest {
               .request(HOUR, "S", "T", Terms.of(ServiceClass.NONE), 20 * HOUR);
       rig.rule = new RouteRule(RouteRule.Kind.K_SHORTEST, RouteMetric.HOPS, 1, 2, List.of());
       rig.wavelengths = 1;
-      rig.schedule = new Schedule(HOUR, false, 0, rearrange);
+      rig.schedule = new Schedule(HOUR, false, 0, rearrange, false);
       assertThat(rig.start(rig.log).stateAt(2 * HOUR).get(0).placement())
           .isEqualTo(rig.placement("A-B/0", rearrange ? "A-D-B/0" : "A-C-B/0"));
       Rig.Figures figures = rig.runUnrecorded();
@@ -148,7 +148,7 @@ class AdaptiveRoutesTest {
             .request(0, "A", "C", Terms.of(ServiceClass.NONE), 3 * HOUR)
             .request(HOUR, "A", "B", Terms.of(ServiceClass.BEST_EFFORT_1), 4 * HOUR);
     rig.wavelengths = 1;
-    rig.schedule = new Schedule(HOUR, false, 0, true);
+    rig.schedule = new Schedule(HOUR, false, 0, true, false);
     assertThat(rig.run().get(Metric.BACKUP_REVENUE)).isCloseTo(2 * 250, within(1e-9));
   }
 }

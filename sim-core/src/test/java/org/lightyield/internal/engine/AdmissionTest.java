@@ -46,7 +46,7 @@ class AdmissionTest {
     rig.request(HOUR / 2, "C", "B", Terms.of(ServiceClass.FULL), 2 * HOUR);
     rig.pricing =
         new Pricing(500, 0.5, 2, HOUR, OptionalDouble.of(300), Map.of(ServiceClass.NONE, 40.0));
-    rig.schedule = new Schedule(5 * HOUR, false, 0, false);
+    rig.schedule = new Schedule(5 * HOUR, false, 0, false, false);
     rig.planner = problem -> Plan.of(List.of(Optional.of(rig.placement("A-B/1", null))));
     rig.horizon = Horizon.lasting(HOUR, 8 * HOUR, HOUR);
     Rig.Figures figures = rig.run();

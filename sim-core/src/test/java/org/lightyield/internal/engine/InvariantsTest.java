@@ -26,6 +26,7 @@ import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.spectrum.Band;
+import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.network.Direction;
@@ -56,7 +57,7 @@ public class InvariantsTest {
             ? BuiltInPolicy.LOOK_AHEAD.get()
             : BuiltInPolicy.values()[random.nextInt(BuiltInPolicy.values().length - 1)].get();
     rig.planner = random.nextBoolean() ? new RestlessPlanner() : null;
-    rig.schedule = new Schedule(HOUR, random.nextBoolean(), 0, random.nextBoolean());
+    rig.schedule = new Schedule(HOUR, random.nextBoolean(), 0, random.nextBoolean(), false);
     rig.overlap = random.nextBoolean();
     // Signalling that takes minutes makes races with other events common.
     double slow = random.nextBoolean() ? 1 : 60_000;
@@ -114,7 +115,9 @@ public class InvariantsTest {
     }
   }
 
-  /** The same with any way of recovery and of migration. */
+  /**
+   * The same with any way of recovery and of migration, and perhaps retries and automatic betas.
+   */
   public static Rig operatedRig(long seed) {
     Rig rig = randomRig(seed);
     Random random = new Random(31 * seed + 7);
@@ -126,6 +129,12 @@ public class InvariantsTest {
     rig.migration =
         new Migration(
             Migration.Mode.values()[random.nextInt(3)], 0.003 * slow, 5, 40, 7 * random.nextInt(2));
+    rig.schedule =
+        new Schedule(
+            HOUR, rig.schedule.afterFailure(), 0, rig.schedule.rearrange(), random.nextBoolean());
+    if (random.nextInt(3) == 0) {
+      rig.pricing = new Pricing(500, 0.5, Pricing.AUTO, HOUR, OptionalDouble.of(100), Map.of());
+    }
     return rig;
   }
 
@@ -158,19 +167,17 @@ public class InvariantsTest {
                   + simulation.admission.waiting().size());
     }
     Rig.Figures figures = rig.new Figures(simulation.run(share -> {}));
-    long undecided =
-        simulation.live.connections.live().stream()
-            .filter(
-                each ->
-                    each.outage != null
-                        && each.outage.outcome == null
-                        && each.outage.incident.measured())
-            .count();
+
     assertThat(figures.get(Metric.WAITING)).isEqualTo(simulation.admission.waiting().size());
-    assertThat(figures.get(Metric.AFFECTED) - undecided)
+    assertThat(figures.get(Metric.AFFECTED))
         .isEqualTo(
             Stream.of(
-                    Metric.RECOVERED, Metric.ENDPOINT_LOST, Metric.LOST_NO_BACKUP, Metric.OVERTAKEN)
+                    Metric.RECOVERED,
+                    Metric.ENDPOINT_LOST,
+                    Metric.LOST_NO_BACKUP,
+                    Metric.OVERTAKEN,
+                    Metric.OUT_OF_RETRIES,
+                    Metric.UNFINISHED)
                 .mapToDouble(figures::get)
                 .sum());
   }
@@ -328,7 +335,7 @@ public class InvariantsTest {
       rig.offer(ServiceClass.FULL, 12, Distribution.exponential(2 * HOUR));
       rig.signalling = Signalling.DEFAULT;
       rig.horizon = Horizon.lasting(0, 1600 * HOUR, 100 * HOUR);
-      rig.schedule = new Schedule(5 * HOUR, false, 0, false);
+      rig.schedule = new Schedule(5 * HOUR, false, 0, false, false);
       Rig.Figures figures = rig.runUnrecorded();
       assertThat(figures.get(Metric.LOST_NO_BACKUP, ServiceClass.FULL)).isZero();
       failures += figures.get(Metric.FAILURES);

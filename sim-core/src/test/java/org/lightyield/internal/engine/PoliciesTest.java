@@ -203,7 +203,7 @@ class PoliciesTest {
                                       null)))
                   .toList());
         };
-    rig.schedule = new Schedule(HOUR / 20, false, 0, false);
+    rig.schedule = new Schedule(HOUR / 20, false, 0, false, false);
     double lookingAhead = rig.runUnrecorded().get(Metric.NET_REVENUE) / 3_000;
     assertThat(lookingAhead)
         .isGreaterThan(0.98 * trunkReservation(8, 4))

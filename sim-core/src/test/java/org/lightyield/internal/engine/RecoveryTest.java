@@ -119,10 +119,16 @@ class RecoveryTest {
 
   @Test
   void withoutRetriesTheLoserStaysDownUntilTheRepair() {
-    Rig rig = restoring(RING, 0).working(ServiceClass.NONE, "A-B-C/1", null).fail(HOUR, "B-C", 1);
+    Rig rig =
+        restoring(RING + " F-A:100", 0)
+            .working(ServiceClass.NONE, "F-A-B-C/1", null)
+            .fail(HOUR, "B-C", 1);
 
-    assertDown(rig.run(), 65.1 + 1000);
-    assertThat(rig.log.steps(FIRST))
+    Rig.Figures figures = rig.run();
+
+    assertDown(figures, 65.1 + 1000);
+    assertThat(figures.get(Metric.OUT_OF_RETRIES)).isEqualTo(1);
+    assertThat(rig.log.steps(SECOND))
         .containsExactly(HIT, DETECTED, SEARCH, CONTENDED, NO_BACKUP, RESUMED);
   }
 
@@ -164,7 +170,7 @@ class RecoveryTest {
   void aRerouteWaitsForTheAlarmThenForAReplanAndThenIsSetUp(
       boolean afterFailure, double period, double ms) {
     Rig rig = new Rig(RING).working(ServiceClass.NONE, "A-B-C/0", null).fail(0, "B-C", HOUR);
-    rig.schedule = new Schedule(period, afterFailure, 0, false);
+    rig.schedule = new Schedule(period, afterFailure, 0, false, false);
     rig.horizon = Horizon.lasting(0, 1, 1);
     rig.planner =
         problem ->

@@ -64,7 +64,7 @@ public final class Rig {
   public Signalling signalling = Signalling.DEFAULT;
   public AdmissionPolicy policy = BuiltInPolicy.FIRST_FIT.get();
   public Planner planner;
-  public Schedule schedule = new Schedule(HOUR, false, 0, false);
+  public Schedule schedule = new Schedule(HOUR, false, 0, false, false);
   public Horizon horizon = Horizon.lasting(0, 10 * HOUR, HOUR);
   public long seed = 1;
   public boolean overlap;
@@ -212,7 +212,8 @@ public final class Rig {
         pricing,
         signalling,
         migration,
-        demands);
+        demands,
+        horizon.warmup() + horizon.duration());
   }
 
   public Simulation start(SimulationListener listener) {

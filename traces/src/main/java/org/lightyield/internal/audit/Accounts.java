@@ -33,7 +33,7 @@ final class Accounts {
   private final double warmup;
   private final double slotGHz;
   private final double backupMoveCost;
-  private final boolean versionOne;
+  private final int version;
 
   /** That class is used for its compensated sum. */
   private final Map<ServiceClass, Map<Measure, DoubleSummaryStatistics>> sums =
@@ -52,7 +52,7 @@ final class Accounts {
     backupMoveCost = header.migration().backupMoveCost();
     slotGHz = header.grid().slotGHz();
     warmup = header.horizon().warmup();
-    versionOne = header.version() == 1;
+    version = header.version();
   }
 
   double price(Request request) {
@@ -76,7 +76,7 @@ final class Accounts {
 
   /** What a connection's downtime costs in one period. Before version 2, no plan counted it. */
   double slaSaved(Request request) {
-    return versionOne ? 0 : slaPerHour(request) * pricing.per() / HOUR;
+    return version == 1 ? 0 : slaPerHour(request) * pricing.per() / HOUR;
   }
 
   private double slaPerHour(Request request) {
@@ -221,9 +221,7 @@ final class Accounts {
         (serviceClass, byMeasure) -> {
           Map<Measure, Double> values = new EnumMap<>(Measure.class);
           byMeasure.forEach((measure, sum) -> values.put(measure, sum.getSum()));
-          if (versionOne) {
-            values.keySet().removeAll(Measure.SINCE_VERSION_2);
-          }
+          values.keySet().removeAll(Measure.unknownTo(version));
           classes.put(serviceClass, values);
         });
     return new Totals(

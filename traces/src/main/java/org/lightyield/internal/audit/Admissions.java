@@ -64,6 +64,9 @@ final class Admissions {
   /** Before a record that has no part in deciding a request. */
   void requireDecided(TraceRecord line) {
     evicted.clear();
+    if (!victims.isEmpty()) {
+      throw line.error("a backup was evicted, but nobody is admitted before this line");
+    }
     if (demands < header.demands().size()) {
       throw line.error("the request of " + header.title(-1L - demands) + " is missing");
     }
@@ -102,8 +105,9 @@ final class Admissions {
   void await(TraceRecord line) {
     Request request = turnAway(line);
     double patience = patience(request);
-    if (!header.planned() || (patience == 0 && !request.permanent() && header.version() == 1)) {
-      throw line.error(name(line) + " waits, which needs a planner and some patience");
+    if ((!header.planned() && patience == 0)
+        || (patience == 0 && !request.permanent() && header.version() == 1)) {
+      throw line.error(name(line) + " waits, which needs some patience, and a planner or retries");
     }
     Diary.Entry deadline =
         scene.diary.expect(
@@ -146,7 +150,11 @@ final class Admissions {
   }
 
   void admit(TraceRecord line) {
-    Request request = decide(line);
+    Waiter retried = header.retry() && line.id() >= 0 ? waiting.remove(line.id()) : null;
+    if (retried != null) {
+      scene.diary.cancel(retried.deadline());
+    }
+    Request request = retried == null ? decide(line) : retried.trial().request();
     Tenant tenant = scene.open(line, request);
     // A scenario may give a working demand without the backup that it is owed.
     if (!request.permanent()) {
@@ -202,7 +210,7 @@ final class Admissions {
   }
 
   private void evict(TraceRecord line, Tenant tenant) {
-    if (undecided.isEmpty()) {
+    if (undecided.isEmpty() && (!header.retry() || waiting.isEmpty())) {
       throw line.error(name(line) + " loses its backup, though no request is being decided");
     }
     if (tenant.backup == null
@@ -234,6 +242,23 @@ final class Admissions {
   void tried() {
     waiting.replaceAll(
         (id, waiter) -> new Waiter(trial(waiter.trial().request()), waiter.deadline()));
+  }
+
+  /** Retries leave no record, so a cause of blocking may stem from any state since the last try. */
+  void mayHaveTried() {
+    if (header.retry()) {
+      waiting.replaceAll(
+          (id, waiter) -> {
+            Trial last = waiter.trial();
+            Trial now = trial(last.request());
+            return new Waiter(
+                new Trial(
+                    last.request(),
+                    last.anythingDown() || now.anythingDown(),
+                    last.endNodeDown() && now.endNodeDown()),
+                waiter.deadline());
+          });
+    }
   }
 
   void requireBackupIfFull(TraceRecord line, Tenant tenant) {
@@ -278,7 +303,7 @@ final class Admissions {
   }
 
   private double patience(Request request) {
-    return header.planned() && !request.permanent()
+    return (header.planned() || header.retry()) && !request.permanent()
         ? request.terms().patience().orElse(header.replanEvery())
         : 0;
   }

@@ -39,6 +39,7 @@ final class Auditor {
   Totals totals() {
     scene.bookAll();
     admissions.abandon();
+    outages.abandon();
     return scene.accounts.totals(scene.now);
   }
 
@@ -103,8 +104,12 @@ final class Auditor {
       case FAIL -> {
         outages.fail(line);
         replanTimes.failed();
+        admissions.mayHaveTried();
       }
-      case REPAIR -> outages.repair(line);
+      case REPAIR -> {
+        outages.repair(line);
+        admissions.mayHaveTried();
+      }
       case RESTORATION -> outages.step(line);
       case DEPART -> depart(line);
       case END -> end(line);

@@ -211,6 +211,11 @@ final class Outages {
   }
 
   private void fallBack(Spell spell, double after) {
+    fallBack(spell, after, true);
+  }
+
+  /** {@code found} is false if the source has just looked for a route in vain. */
+  private void fallBack(Spell spell, double after, boolean found) {
     Tenant tenant = spell.tenant;
     become(tenant, Status.DOWN, false);
     boolean dynamic = times.scheme().dynamic() && !plant.endNodeDown(tenant.request);
@@ -221,7 +226,7 @@ final class Outages {
       owe(tenant, RestorationStep.SEARCH);
       send(spell, RestorationStep.DETOUR, after + times.scheme().computation());
     } else {
-      giveUp(spell);
+      giveUp(spell, dynamic && found && scene.header.version() > 2);
     }
   }
 
@@ -230,7 +235,7 @@ final class Outages {
     Tenant tenant = spell.tenant;
     if (told != RestorationStep.DETOUR && told != RestorationStep.CONTENDED) {
       spell.searches = times.scheme().retries() + 1;
-      fallBack(spell, after);
+      fallBack(spell, after, false);
       return;
     }
     Circuit found = plant.primary(line, tenant.request);
@@ -265,6 +270,13 @@ final class Outages {
       tenant.status = Status.ON_BACKUP;
     } else {
       end(spell);
+    }
+  }
+
+  /** Before version 3, those whom the end of the run caught signalling had no outcome. */
+  void abandon() {
+    if (scene.header.version() > 2) {
+      spells.values().forEach(spell -> judge(spell, Measure.UNFINISHED));
     }
   }
 
@@ -362,6 +374,10 @@ final class Outages {
   }
 
   private void giveUp(Spell spell) {
+    giveUp(spell, false);
+  }
+
+  private void giveUp(Spell spell, boolean outOfRetries) {
     boolean endNode = plant.endNodeDown(spell.tenant.request);
     silence(spell);
     become(spell.tenant, Status.DOWN, false);
@@ -370,7 +386,11 @@ final class Outages {
       lastOutage.put(serviceClass, spell.hitAt);
       count(spell, Measure.OUTAGES, true);
     }
-    judge(spell, endNode ? Measure.ENDPOINT_LOST : Measure.NO_BACKUP);
+    judge(
+        spell,
+        endNode
+            ? Measure.ENDPOINT_LOST
+            : outOfRetries ? Measure.OUT_OF_RETRIES : Measure.NO_BACKUP);
     owe(spell.tenant, endNode ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
   }
 

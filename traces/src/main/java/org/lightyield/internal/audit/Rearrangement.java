@@ -20,6 +20,7 @@ import org.lightyield.internal.trace.Event;
 import org.lightyield.internal.trace.TraceRecord;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Change.Kind;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 
 /**
@@ -36,6 +37,9 @@ final class Rearrangement {
   private @Nullable Ordering ordering;
   private double penalty;
   private double slaSaved;
+
+  /** Whether the plan pays costs that were weighed against a forecast, which the trace lacks. */
+  private boolean paysOneOffCosts;
 
   Rearrangement(Scene scene, Admissions admissions, Outages outages, TraceRecord replan) {
     this.scene = scene;
@@ -134,12 +138,12 @@ final class Rearrangement {
     requireCount("admitted", count(Kind.ADMITTED));
     requireCount("moved", count(Kind.MOVED));
     requireCount("dropped", count(Kind.DROPPED));
-    requireMoney(earned - tolls("tollsBefore"), income() - tolls("tolls"));
+    requireMoney(earned - trusted("tollsBefore"), income() - trusted("tolls"));
     scene.accounts.replans += scene.accounts.measures(scene.now) ? 1 : 0;
   }
 
-  /** They are the policy's own valuation, which the trace must be trusted for. */
-  private double tolls(String key) {
+  /** Tolls and weighed costs rest on a forecast, so the trace must be trusted for them. */
+  private double trusted(String key) {
     return replan.has(key) ? replan.amount(key) : 0;
   }
 
@@ -184,7 +188,10 @@ final class Rearrangement {
       scene.accounts.add(scene.now, tenant.request, Measure.BACKUPS_REMOVED, 1);
     } else {
       scene.accounts.backupMoved(scene.now, tenant.request);
-      penalty += wasUsable ? scene.header.migration().backupMoveCost() : 0;
+      double cost = wasUsable ? scene.header.migration().backupMoveCost() : 0;
+      // Before version 3, the whole cost came off the objective.
+      penalty += scene.header.version() < 3 ? cost : 0;
+      paysOneOffCosts |= scene.header.version() >= 3 && cost > 0;
     }
   }
 
@@ -237,7 +244,8 @@ final class Rearrangement {
           end,
           scene.now);
     }
-    penalty += beta * scene.accounts.price(request);
+    penalty += beta == Pricing.AUTO ? 0 : beta * scene.accounts.price(request);
+    paysOneOffCosts |= beta == Pricing.AUTO;
   }
 
   private boolean keepsPrimary(TraceRecord change, Tenant tenant) {
@@ -253,7 +261,12 @@ final class Rearrangement {
   }
 
   private void requireMoney(double earned, double after) {
-    double size = earned + after + penalty + slaSaved + 2 * (tolls("tolls") + tolls("tollsBefore"));
+    if (!paysOneOffCosts && trusted("oneOffCosts") > 0) {
+      throw wrong("oneOffCosts", 0);
+    }
+    penalty += trusted("oneOffCosts");
+    double size =
+        earned + after + penalty + slaSaved + 2 * (trusted("tolls") + trusted("tollsBefore"));
     double objective = after + slaSaved - penalty;
     if (!Claims.close(replan.number("objective"), objective, size)) {
       throw wrong("objective", objective);

@@ -50,10 +50,11 @@ public record Header(
     double replanEvery,
     boolean replanAfterFailure,
     boolean rearrange,
+    boolean retry,
     List<String> demands,
     Chance chance) {
   static final String FORMAT = "lightyield-trace";
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   /** A request as messages call it: "demand d1" or "request 17". */
   public String title(long id) {
@@ -118,6 +119,8 @@ public record Header(
             replanAfterFailure,
             "rearrange",
             rearrange,
+            "retry",
+            retry,
             "demands",
             list(demands.stream(), TraceJson::text),
             "chance",
@@ -183,6 +186,7 @@ public record Header(
         settings.unbounded("replanEvery"),
         settings.flag("replanAfterFailure"),
         version > 1 && settings.flag("rearrange"),
+        version > 2 && settings.flag("retry"),
         settings.texts("demands"),
         version == 1 ? Chance.UNKNOWN : Chance.read(settings.object("chance")));
   }
@@ -208,7 +212,7 @@ public record Header(
     return new Pricing(
         settings.amount("price"),
         settings.amount("alpha"),
-        settings.unbounded("beta"),
+        settings.beta(),
         settings.amount("per"),
         settings.isNull("disruptionCost")
             ? OptionalDouble.empty()

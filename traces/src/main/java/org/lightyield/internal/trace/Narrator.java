@@ -28,6 +28,7 @@ final class Narrator {
   private double requestedAt;
   private double admittedAt;
   private double hitAt;
+  private RestorationStep lastStep = RestorationStep.HIT;
   private boolean admitted;
   private boolean evicted;
   private boolean shifting;
@@ -139,13 +140,16 @@ final class Narrator {
   private String step(TraceRecord line) {
     RestorationStep step = line.choice("step", RestorationStep.class);
     hitAt = step == RestorationStep.HIT ? line.time() : hitAt;
+    boolean raced = lastStep == RestorationStep.CONTENDED || lastStep == RestorationStep.DETOUR;
+    lastStep = step;
     return switch (step) {
       case HIT -> "hit by the failure of " + lastFailed;
       case DETECTED -> "failure detected after " + down(line);
       case ALARM -> "alarm reached the source after " + down(line) + "; set-up begins";
       case SET_UP -> "set-up reached the destination after " + down(line);
       case RESTORED -> "restored after " + down(line);
-      case NO_BACKUP -> "stays down: it has no usable backup";
+      case NO_BACKUP ->
+          "stays down: " + (raced ? "its source is out of retries" : "it has no usable backup");
       case END_NODE_DOWN -> "stays down: one of its end nodes has failed";
       case RETRY -> "its backup is usable after " + down(line) + " down; set-up begins";
       case SEARCH -> "the source looks for a new route after " + down(line);

@@ -18,6 +18,7 @@ import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
 import org.lightyield.sim.Failure;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
 
@@ -110,6 +111,11 @@ public final class TraceRecord {
     return isNull(key) ? Double.POSITIVE_INFINITY : amount(key);
   }
 
+  /** The key {@code beta}, where null is "never" and -1 is "auto". */
+  double beta() {
+    return !isNull("beta") && number("beta") == Pricing.AUTO ? Pricing.AUTO : unbounded("beta");
+  }
+
   public <E extends Enum<E>> E choice(String key, Class<E> type) {
     Map<String, Enum<?>> constants = SPELLINGS.get(type);
     Enum<?> constant = constants.get(text(key));
@@ -185,7 +191,7 @@ public final class TraceRecord {
             serviceClass,
             has("guaranteed") ? flag("guaranteed") : serviceClass.guaranteedByDefault(),
             has("price") ? OptionalDouble.of(amount("price")) : OptionalDouble.empty(),
-            override("beta"),
+            has("beta") ? OptionalDouble.of(beta()) : OptionalDouble.empty(),
             override("patience"),
             needs(network));
     return new Request(id(), time(), from, to, unbounded("holding"), terms);

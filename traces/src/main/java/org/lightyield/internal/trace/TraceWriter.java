@@ -105,6 +105,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 schedule.every(),
                 schedule.afterFailure(),
                 schedule.rearrange(),
+                schedule.retry(),
                 model.demands().stream().map(PermanentDemand::id).toList(),
                 chance)
             .line());
@@ -194,6 +195,9 @@ public final class TraceWriter implements SimulationListener, Closeable {
     if (replan.tolls() != 0 || replan.tollsBefore() != 0) {
       out.write(
           fields("tolls", number(replan.tolls()), "tollsBefore", number(replan.tollsBefore())));
+    }
+    if (replan.oneOffCosts() != 0) {
+      out.write(fields("oneOffCosts", number(replan.oneOffCosts())));
     }
     out.write(closing);
     write(replan.time(), changes);

@@ -20,9 +20,10 @@ import org.lightyield.plan.Reservations;
 import org.lightyield.plan.ServiceClass;
 
 /** Poses a {@link Packing} at one count of wavelengths or slots to the planners. */
-record Posing(Packing packing, List<Demand> asked) {
+record Posing(Packing packing, List<Demand> asked, double backupMoveCost) {
   static Posing of(Packing packing) {
-    return new Posing(packing, packing.model().staticProblem(packing.seed()).demands());
+    PlanningProblem problem = packing.model().staticProblem(packing.seed());
+    return new Posing(packing, problem.demands(), problem.backupMoveCost());
   }
 
   /**
@@ -68,8 +69,7 @@ record Posing(Packing packing, List<Demand> asked) {
           demand(index, demand.serviceClass(), demand.price(), routes.apply(index), current));
     }
     Model model = packing.model();
-    return problem(
-        count, demands, start, model.pricing().alpha(), model.migration().backupMoveCost(), 0);
+    return problem(count, demands, start, model.pricing().alpha(), backupMoveCost, 0);
   }
 
   private boolean pins(int index) {
@@ -104,7 +104,7 @@ record Posing(Packing packing, List<Demand> asked) {
       List<Demand> demands,
       List<Optional<Placement>> start,
       double alpha,
-      double backupMoveCost,
+      double moveCost,
       int attempt) {
     Model model = packing.bands().apply(packing.model(), count);
     List<Optional<Placement>> kept =
@@ -130,6 +130,6 @@ record Posing(Packing packing, List<Demand> asked) {
         List.of(),
         kept,
         model.grid(),
-        backupMoveCost);
+        moveCost);
   }
 }

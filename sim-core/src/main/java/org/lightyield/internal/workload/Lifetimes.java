@@ -1,0 +1,115 @@
+package org.lightyield.internal.workload;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
+
+/**
+ * How long connections are expected to stay, going by the scenario's traffic and never by what was
+ * drawn. A request is known only by its terms and its ends, so entries that agree in those are
+ * mixed by their arrival rates. For one run.
+ */
+public final class Lifetimes {
+  private record Origin(TrafficEntry entry, double rate) {}
+
+  private final int nodes;
+  private final List<Origin> all;
+  private final Map<Terms, List<Origin>> byTerms = new HashMap<>();
+  private final Map<TrafficEntry, Map<Long, Double>> pairShares = new IdentityHashMap<>();
+
+  Lifetimes(List<TrafficEntry> traffic, int nodes) {
+    this.nodes = nodes;
+    all =
+        traffic.stream()
+            .filter(entry -> entry.erlangs() > 0)
+            .map(entry -> new Origin(entry, 1 / entry.meanGap()))
+            .toList();
+  }
+
+  /** Whether there is any traffic to go by. */
+  public boolean known() {
+    return !all.isEmpty();
+  }
+
+  /** The mean holding time of all requests. */
+  public double typical() {
+    return remaining(all, 0);
+  }
+
+  /** The seconds that a connection of this age is expected to stay on. */
+  public double remaining(Request request, double age) {
+    if (request.permanent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<Origin> origins = byTerms.computeIfAbsent(request.terms(), this::originsOf);
+    if (origins.size() == 1) {
+      return remaining(origins, age);
+    }
+    List<Origin> here =
+        origins.stream()
+            .map(each -> new Origin(each.entry(), each.rate() * share(each.entry(), request)))
+            .filter(each -> each.rate() > 0)
+            .toList();
+    return remaining(here.isEmpty() ? origins : here, age);
+  }
+
+  private static double remaining(List<Origin> origins, double age) {
+    double toGo = 0;
+    double alive = 0;
+    for (Origin origin : origins) {
+      Distribution holding = origin.entry().holding();
+      toGo += origin.rate() * holding.mean() * (1 - holding.shareYoungerThan(age));
+      alive += origin.rate() * holding.shareLongerThan(age);
+    }
+    // A replayed connection can outlive all that its traffic allows.
+    return toGo > 0 && alive > 0 ? toGo / alive : age;
+  }
+
+  /** A replayed request may have terms that no entry has; its class then stands for them. */
+  private List<Origin> originsOf(Terms terms) {
+    List<Origin> alike = matching(terms::equals);
+    if (alike.isEmpty()) {
+      alike = matching(other -> other.serviceClass() == terms.serviceClass());
+    }
+    return alike.isEmpty() ? all : alike;
+  }
+
+  private List<Origin> matching(Predicate<Terms> test) {
+    List<Origin> found = new ArrayList<>();
+    for (Origin origin : all) {
+      List<TermsWeight> mix = origin.entry().mix();
+      double share =
+          mix.stream()
+                  .filter(size -> test.test(size.terms()))
+                  .mapToDouble(TermsWeight::weight)
+                  .sum()
+              / mix.stream().mapToDouble(TermsWeight::weight).sum();
+      if (share > 0) {
+        found.add(new Origin(origin.entry(), origin.rate() * share));
+      }
+    }
+    return found;
+  }
+
+  private double share(TrafficEntry entry, Request request) {
+    Map<Long, Double> shares = pairShares.computeIfAbsent(entry, this::sharesOf);
+    return shares.isEmpty()
+        ? 1.0 / nodes / (nodes - 1)
+        : shares.getOrDefault((long) request.from() * nodes + request.to(), 0.0);
+  }
+
+  private Map<Long, Double> sharesOf(TrafficEntry entry) {
+    List<PairWeight> pairs = entry.pairs().values().stream().flatMap(List::stream).toList();
+    double sum = pairs.stream().mapToDouble(PairWeight::weight).sum();
+    Map<Long, Double> shares = new HashMap<>();
+    pairs.forEach(
+        pair ->
+            shares.merge((long) pair.from() * nodes + pair.to(), pair.weight() / sum, Double::sum));
+    return shares;
+  }
+}
