@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -79,8 +82,71 @@ class ArchitectureTest {
         .resideInAPackage("..internal.audit..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(
-            ".*\\.(Occupancy|RevenueLedger|Restoration|Simulation|ChannelRegister|PlanCheck|PlanScore)")
+        .haveNameMatching(".*\\.engine\\.(?!setup\\.).*|.*\\.(ChannelRegister|PlanCheck|PlanScore)")
+        .check(CLASSES);
+  }
+
+  /** Each room of the engine, and the rooms that it may enter. */
+  private static final Map<String, Set<String>> ROOMS =
+      Map.of(
+          "setup",
+          Set.of(),
+          "state",
+          Set.of("setup"),
+          "books",
+          Set.of("setup", "state"),
+          "admission",
+          Set.of("setup", "state", "books"),
+          "recovery",
+          Set.of("setup", "state", "books"),
+          "replanning",
+          Set.of("setup", "state", "books", "admission", "recovery"));
+
+  private static String room(JavaClass type) {
+    return type.getPackageName().replaceFirst(".*\\.engine\\.", "");
+  }
+
+  @Test
+  void theEnginesRoomsDependOneWay() {
+    ROOMS.forEach(
+        (room, allowed) ->
+            assertThat(
+                    usedBy(type -> room(type).equals(room))
+                        .map(ArchitectureTest::room)
+                        .filter(ROOMS::containsKey))
+                .as(room)
+                .isNotEmpty()
+                .allMatch(used -> used.equals(room) || allowed.contains(used)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "books, RevenueLedger",
+    "admission, Admission",
+    "recovery, IncidentLog Restoration",
+    "replanning, PlanningProblems Replanning SolvedProblem"
+  })
+  void aRoomHasANarrowFront(String room, String front) {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        room(type).equals(room)
+                            && type.isTopLevelClass()
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(front.split(" "));
+  }
+
+  @Test
+  void onlyTheEngineTouchesItsState() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..internal.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..engine.state..", "..engine.books..", "..engine.admission..", "..engine.recovery..")
         .check(CLASSES);
   }
 

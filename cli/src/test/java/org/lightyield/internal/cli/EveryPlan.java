@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.AllDirectedPaths;
 import org.jgrapht.graph.DirectedMultigraph;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
 import org.lightyield.network.Needs;
@@ -21,11 +21,11 @@ import org.lightyield.plan.ServiceClass;
 
 /** Whether some demands fit, by trying every route and wavelength. */
 final class EveryPlan {
-  private final Model model;
+  private final NetworkModel model;
   private final List<List<Placement>> options = new ArrayList<>();
 
   /** {@code anyRoute} is whether they may leave the routes that the scenario lists. */
-  EveryPlan(Model model, boolean anyRoute) {
+  EveryPlan(NetworkModel model, boolean anyRoute) {
     this.model = model;
     for (PermanentDemand demand : model.demands()) {
       Needs needs = demand.terms().needs();

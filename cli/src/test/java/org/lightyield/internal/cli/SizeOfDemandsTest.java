@@ -20,7 +20,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lightyield.internal.capacity.Fit;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.planner.sizing.FewestWavelengths;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Point;
@@ -94,7 +94,7 @@ class SizeOfDemandsTest {
         .isNotEqualTo(Optional.of(true));
   }
 
-  private static Optional<Model> at(Point point, int count) {
+  private static Optional<NetworkModel> at(Point point, int count) {
     try {
       return Optional.of(
           point

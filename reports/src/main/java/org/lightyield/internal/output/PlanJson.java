@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.lightyield.internal.engine.ChannelUse;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.ChannelUse;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.store.ResultJson;
@@ -82,7 +82,7 @@ public final class PlanJson {
   }
 
   /** The links are named only where the nodes leave a choice between parallel ones. */
-  private static ObjectNode lightpath(Model model, Lightpath path) {
+  private static ObjectNode lightpath(NetworkModel model, Lightpath path) {
     Network network = model.network();
     Route route = path.route();
     ObjectNode node = JsonNodeFactory.instance.objectNode();

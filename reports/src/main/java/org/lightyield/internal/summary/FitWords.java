@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lightyield.internal.capacity.Fit;
 import org.lightyield.internal.capacity.Floor;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.scenario.Variation;
 import org.lightyield.internal.sizing.DemandSize;
@@ -117,7 +117,7 @@ final class FitWords {
 
   private static String reason(DemandSize size) {
     Floor floor = size.fit().floor();
-    Model model = size.point().scenario().model();
+    NetworkModel model = size.point().scenario().model();
     String demands = Suggestions.abridged(floor.demands());
     Element down = floor.down();
     return switch (floor.reason()) {

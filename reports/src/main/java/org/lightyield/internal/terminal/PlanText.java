@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.run.StaticPlan;
@@ -165,7 +165,7 @@ public final class PlanText {
   }
 
   private static TextTable connections(StaticPlan planned) {
-    Model model = planned.model();
+    NetworkModel model = planned.model();
     TextTable table = new TextTable(5, List.of("demand", "class", "change", "primary", "backup"));
     for (int index = 0; index < planned.plan().placements().size(); index++) {
       PermanentDemand demand = planned.model().demands().get(index);
@@ -210,7 +210,7 @@ public final class PlanText {
   }
 
   private static TextTable disrupted(StaticPlan planned) {
-    Model model = planned.model();
+    NetworkModel model = planned.model();
     TextTable table = new TextTable(3, List.of("disrupted", "from", "to"));
     for (int index = 0; index < planned.plan().placements().size(); index++) {
       Demand demand = planned.problem().demands().get(index);
@@ -227,7 +227,7 @@ public final class PlanText {
     return table;
   }
 
-  private static String lightpath(Model model, Lightpath path) {
+  private static String lightpath(NetworkModel model, Lightpath path) {
     Network network = model.network();
     return (model.grid().flexible()
             ? "[" + path.wavelength() + "-" + (path.end() - 1) + "]"

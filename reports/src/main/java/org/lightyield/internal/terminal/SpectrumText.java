@@ -2,7 +2,7 @@ package org.lightyield.internal.terminal;
 
 import java.util.List;
 import java.util.Locale;
-import org.lightyield.internal.engine.ChannelUse;
+import org.lightyield.internal.engine.setup.ChannelUse;
 import org.lightyield.internal.results.SpectrumRow;
 import org.lightyield.internal.run.StaticPlan;
 

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;

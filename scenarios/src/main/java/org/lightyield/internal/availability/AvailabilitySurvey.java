@@ -14,9 +14,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.scenario.Scenario;
@@ -51,7 +51,7 @@ public final class AvailabilitySurvey {
   private static final double ROUNDING = 1e-6;
 
   private final Scenario scenario;
-  private final Model model;
+  private final NetworkModel model;
   private final List<FailureModel.Hazard> hazards;
 
   /** The unavailabilities of some connections of one state, added up. */

@@ -13,9 +13,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lightyield.internal.engine.FailureDrill;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Outcome;
 import org.lightyield.plan.ServiceClass;
@@ -53,7 +53,7 @@ final class Enumeration {
 
   private final Odds odds;
   private final List<PermanentDemand> connections;
-  private final Model model;
+  private final NetworkModel model;
 
   /** By connection, the probability that nothing is down that could concern it. */
   private final double[] allUp;
@@ -64,7 +64,7 @@ final class Enumeration {
   private final BitSet down = new BitSet();
   private final BitSet holding = new BitSet();
 
-  Enumeration(Model model, Odds odds, Simulation.Snapshot state) {
+  Enumeration(NetworkModel model, Odds odds, Simulation.Snapshot state) {
     this.odds = odds;
     connections = state.connections();
     this.model = model;

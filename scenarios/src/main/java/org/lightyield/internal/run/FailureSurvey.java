@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.AvailabilitySurvey;
-import org.lightyield.internal.engine.ChannelUse;
 import org.lightyield.internal.engine.FailureDrill;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
 import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.setup.ChannelUse;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.scenario.Product;
@@ -41,7 +41,7 @@ public final class FailureSurvey {
 
   private final Study study;
   private final Scenario scenario;
-  private final Model model;
+  private final NetworkModel model;
   private final Network network;
   private final double thresholdMs;
   private final @Nullable AvailabilitySurvey computation;

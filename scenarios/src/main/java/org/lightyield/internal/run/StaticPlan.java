@@ -12,12 +12,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.ChannelUse;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
-import org.lightyield.internal.engine.Planned;
-import org.lightyield.internal.engine.RunSetup;
 import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.replanning.PlanningProblems;
+import org.lightyield.internal.engine.replanning.SolvedProblem;
+import org.lightyield.internal.engine.setup.ChannelUse;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.migration.Sequence;
 import org.lightyield.internal.scenario.Scenario;
@@ -36,7 +37,7 @@ import org.lightyield.sim.SimulationListener;
  * @param seconds the planner's wall time
  */
 public record StaticPlan(
-    Model model, PlanningProblem problem, Plan plan, PlanScore score, double seconds) {
+    NetworkModel model, PlanningProblem problem, Plan plan, PlanScore score, double seconds) {
   /** The problem that {@link #of} solves. */
   public static PlanningProblem problemOf(Scenario scenario) {
     if (scenario.model().demands().isEmpty()) {
@@ -44,7 +45,8 @@ public record StaticPlan(
           .error(
               "has no demands to plan; add demands: [{from: A, to: B, class: full}], or simulate its traffic with lightyield run");
     }
-    return scenario.model().staticProblem(scenario.streams(0).seedOf("planner", 0));
+    return new PlanningProblems(scenario.model())
+        .staticProblem(scenario.streams(0).seedOf("planner", 0));
   }
 
   /** Plans with the scenario's planner or, if it has none, with its admission policy. */
@@ -53,10 +55,10 @@ public record StaticPlan(
     Supplier<Planner> planners = scenario.planner();
 
     long start = System.nanoTime();
-    Planned planned =
+    SolvedProblem planned =
         planners == null
-            ? Planned.on(problem, admitInTurn(scenario))
-            : scenario.model().planOnce(problem, planners.get());
+            ? SolvedProblem.on(problem, admitInTurn(scenario))
+            : new PlanningProblems(scenario.model()).planOnce(problem, planners.get());
     double seconds = (System.nanoTime() - start) / 1e9;
     return new StaticPlan(
         scenario.model(), planned.problem(), planned.plan(), planned.score(), seconds);

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.lightyield.internal.engine.Horizon;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.PairWeight;
@@ -38,14 +38,14 @@ final class Caveats {
   /** After so many mean gaps without a request, a table of requests has plainly run out. */
   private static final int SILENT_GAPS = 5;
 
-  private final Model model;
+  private final NetworkModel model;
   private final Workload workload;
   private final Horizon horizon;
   private final double end;
   private final Inputs inputs;
   private final FailureModel failures;
 
-  Caveats(Model model, Workload workload, HorizonKeys.Span span, Inputs inputs) {
+  Caveats(NetworkModel model, Workload workload, HorizonKeys.Span span, Inputs inputs) {
     this.model = model;
     this.workload = workload;
     this.inputs = inputs;

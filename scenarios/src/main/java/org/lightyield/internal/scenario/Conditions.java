@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -49,7 +49,11 @@ public record Conditions(
   private static final double MOST_STRETCH = 25;
 
   static Conditions of(
-      Model model, Workload workload, Control control, HorizonKeys.Span span, Reading reading) {
+      NetworkModel model,
+      Workload workload,
+      Control control,
+      HorizonKeys.Span span,
+      Reading reading) {
     Pricing pricing = model.pricing();
     List<Terms> all = workload.termsWith(model.demands());
     List<Terms> movable =
@@ -158,7 +162,7 @@ public record Conditions(
   }
 
   private static String customers(
-      Model model, Workload workload, List<Terms> all, Reading reading) {
+      NetworkModel model, Workload workload, List<Terms> all, Reading reading) {
     Pricing pricing = model.pricing();
     StringBuilder text =
         new StringBuilder()

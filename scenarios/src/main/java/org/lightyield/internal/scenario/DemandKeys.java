@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.routing.RouteTable;

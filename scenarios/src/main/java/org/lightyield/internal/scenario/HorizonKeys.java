@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.workload.LoadProfile;
 import org.lightyield.internal.workload.TrafficEntry;
 

@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Horizon;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.RunSetup;
-import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
@@ -26,7 +26,7 @@ import org.lightyield.sim.Request;
  * @param pluginBuilds tells builds of third parties' plug-ins apart; empty if none is used
  */
 public record Scenario(
-    Model model,
+    NetworkModel model,
     Workload workload,
     Supplier<AdmissionPolicy> policy,
     String plannerName,

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lightyield.internal.engine.Horizon;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
-import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.Signalling;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
@@ -63,7 +63,7 @@ final class ScenarioKeys {
   static Scenario read(Reading reading, int replications) {
     Section root = root(reading);
     root.get("version", "1", StudyKeys::version);
-    Optional<Model> model = reading.attempt(() -> model(root));
+    Optional<NetworkModel> model = reading.attempt(() -> model(root));
     Optional<NeedKeys> needs =
         model.map(each -> new NeedKeys(each.grid(), each.band(), each.pricing()));
     Control control = new Control(root, model.filter(each -> each.grid().flexible()).isPresent());
@@ -128,7 +128,7 @@ final class ScenarioKeys {
   }
 
   private static void noteIdleKeys(
-      Section root, Optional<Model> model, Workload workload, Control control) {
+      Section root, Optional<NetworkModel> model, Workload workload, Control control) {
     if (workload.replaysRequests() && !control.looksAhead) {
       root.noEffect(
           "while requests are replayed, unless a policy takes it for a forecast",
@@ -144,7 +144,7 @@ final class ScenarioKeys {
                   field.warn(
                       "knows no loads in a replay, so it takes all pairs alike and declines nothing; give traffic as its forecast"));
     }
-    List<Terms> all = workload.termsWith(model.map(Model::demands).orElse(List.of()));
+    List<Terms> all = workload.termsWith(model.map(NetworkModel::demands).orElse(List.of()));
     if (model.isPresent()
         && all.stream().noneMatch(terms -> terms.needs().gbps() > 0 && terms.price().isEmpty())) {
       TermKeys.pricingKeys(root)
@@ -162,7 +162,7 @@ final class ScenarioKeys {
     }
   }
 
-  private static Model model(Section root) {
+  private static NetworkModel model(Section root) {
     Pricing pricing = TermKeys.pricing(root);
 
     Section network =
@@ -206,7 +206,7 @@ final class ScenarioKeys {
         root.optional(
                 "demands", new DemandKeys(routes, new NeedKeys(grid, band, pricing), sharing)::read)
             .orElse(List.of());
-    return new Model(
+    return new NetworkModel(
         routes,
         Section.need(count.map(unused -> band)),
         sharing,

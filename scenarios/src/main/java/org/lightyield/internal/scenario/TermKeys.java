@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.workload.Distribution;
@@ -51,7 +51,7 @@ final class TermKeys {
   }
 
   /** By default the cost follows from beta, and under {@code auto} beta follows from the cost. */
-  static void requireTrueCost(Section root, Model model, Workload workload) {
+  static void requireTrueCost(Section root, NetworkModel model, Workload workload) {
     Pricing pricing = model.pricing();
     if (pricing.disruptionCost().isEmpty()
         && (pricing.beta() == Pricing.AUTO

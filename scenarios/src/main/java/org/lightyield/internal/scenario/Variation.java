@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.lightyield.internal.capacity.Bands;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 import org.lightyield.plugin.InputException;
@@ -54,7 +54,7 @@ public final class Variation {
 
   /** The point's band at every value of the key that counts its channels. */
   public Bands bands(String key) {
-    Model widest = with(Map.of(key, Integer.toString(MOST_SLOTS))).model();
+    NetworkModel widest = with(Map.of(key, Integer.toString(MOST_SLOTS))).model();
     return Bands.of(
         widest.band(),
         with(Map.of(key, Integer.toString(MOST_SLOTS - 1))).model().band(),

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.FailureProcess;
 import org.lightyield.internal.workload.Forecast;

@@ -10,9 +10,10 @@ import java.util.function.Function;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Fit;
 import org.lightyield.internal.capacity.Packing;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
-import org.lightyield.internal.engine.Planned;
+import org.lightyield.internal.engine.replanning.PlanningProblems;
+import org.lightyield.internal.engine.replanning.SolvedProblem;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Point;
@@ -32,7 +33,7 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
   public static DemandSize of(
       Point point, Function<Packing, Fit> search, BiConsumer<Integer, Integer> tried) {
     Scenario scenario = point.scenario();
-    Model model = scenario.model();
+    NetworkModel model = scenario.model();
     Variation variation = point.variation();
     String key = Question.Find.WAVELENGTHS.key(scenario);
     Bands bands = variation.bands(key);
@@ -73,8 +74,10 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
             .mapToInt(bands::leastFor)
             .max()
             .orElse(0);
-    Model model = bands.apply(packing.model(), Math.max(count, before));
-    Planned planned = Planned.on(model.staticProblem(packing.seed()), fit.placements());
+    NetworkModel model = bands.apply(packing.model(), Math.max(count, before));
+    SolvedProblem planned =
+        SolvedProblem.on(
+            new PlanningProblems(model).staticProblem(packing.seed()), fit.placements());
     return new StaticPlan(model, planned.problem(), planned.plan(), planned.score(), seconds);
   }
 

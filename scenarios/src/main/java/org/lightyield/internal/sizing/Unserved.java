@@ -3,7 +3,7 @@ package org.lightyield.internal.sizing;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.scenario.Scenario;
@@ -19,12 +19,12 @@ final class Unserved {
   private static final long MOST_PAIRS = 10_000;
 
   private final Question question;
-  private final Model model;
+  private final NetworkModel model;
   private double offered;
   private double lost;
   private @Nullable String example;
 
-  private Unserved(Question question, Model model) {
+  private Unserved(Question question, NetworkModel model) {
     this.question = question;
     this.model = model;
   }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
@@ -48,7 +48,7 @@ public record PointInfo(
 
   public static PointInfo of(Point point, int replications, int network) {
     Scenario scenario = point.scenario();
-    Model model = scenario.model();
+    NetworkModel model = scenario.model();
     Map<String, JsonNode> parameters = new LinkedHashMap<>();
     point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(value)));
     List<TrafficEntry> traffic = scenario.workload().traffic();

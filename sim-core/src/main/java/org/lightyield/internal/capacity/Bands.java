@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -73,8 +73,8 @@ public record Bands(Band widest, List<OptionalInt> own) {
   }
 
   /** The model with a usual count. */
-  public Model apply(Model model, int count) {
-    return new Model(
+  public NetworkModel apply(NetworkModel model, int count) {
+    return new NetworkModel(
         model.routes(),
         at(count),
         model.sharing(),

@@ -3,8 +3,8 @@ package org.lightyield.internal.capacity;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.plan.Planner;
 
@@ -18,7 +18,7 @@ import org.lightyield.plan.Planner;
  * @param tried is told each count that was tried, and how many demands it left out
  */
 public record Packing(
-    Model model,
+    NetworkModel model,
     Bands bands,
     @Nullable Supplier<Planner> planner,
     double effort,

@@ -3,6 +3,14 @@ package org.lightyield.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.recovery.IncidentLog;
+import org.lightyield.internal.engine.recovery.Restoration;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.network.Element;
 import org.lightyield.sim.Failure;
@@ -26,8 +34,8 @@ public final class FailureDrill {
   private final Restoration restoration;
 
   /** Lays out the connections, which must all be placed. */
-  public FailureDrill(Model model, List<PermanentDemand> state) {
-    Model fixed = model.with(model.signalling().reverting(), state);
+  public FailureDrill(NetworkModel model, List<PermanentDemand> state) {
+    NetworkModel fixed = model.with(model.signalling().reverting(), state);
     RevenueLedger ledger = new RevenueLedger(fixed, 0, agenda);
     LiveNetwork live = new LiveNetwork(fixed, agenda, ledger);
     log = new IncidentLog(model.network(), ledger);

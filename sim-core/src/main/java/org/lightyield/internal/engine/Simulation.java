@@ -7,6 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.admission.Admission;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.recovery.IncidentLog;
+import org.lightyield.internal.engine.recovery.Restoration;
+import org.lightyield.internal.engine.replanning.Replanning;
+import org.lightyield.internal.engine.setup.ChannelUse;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Series;
 import org.lightyield.internal.results.SpectrumRow;
@@ -44,21 +57,14 @@ public final class Simulation {
     this.setup = setup;
     this.listener = listener;
     horizon = setup.horizon();
-    Model model = setup.model();
+    NetworkModel model = setup.model();
     ledger = new RevenueLedger(model, horizon.warmup(), agenda);
     log = new IncidentLog(model.network(), ledger);
     live = new LiveNetwork(model, agenda, ledger);
-    Placer placer = new Placer(setup, live, agenda, ledger, listener);
-    admission = new Admission(setup, live, placer, agenda, ledger, listener);
+
+    admission = new Admission(setup, live, agenda, ledger, listener);
     restoration = new Restoration(live, agenda, log, listener, setup.planner() != null);
-    replanning =
-        new Replanning(
-            setup,
-            live,
-            new TollGate(live, setup.policy(), placer.view()),
-            admission,
-            restoration,
-            ledger);
+    replanning = new Replanning(setup, live, admission, restoration, ledger);
 
     agenda.at(horizon.warmup(), Agenda.Kind.SAMPLE, this::endWarmup);
     // The demands are in place before a failure or an arrival at time 0.
@@ -87,8 +93,8 @@ public final class Simulation {
         log.restorationMicros(),
         log.harm(),
         log.incidents(),
-        ledger.load.working(channels, series.measuredSeconds()),
-        ledger.load.spare(channels, series.measuredSeconds()),
+        ledger.workingLoad(channels, series.measuredSeconds()),
+        ledger.spareLoad(channels, series.measuredSeconds()),
         ledger.sizes(),
         setup.streams().replication() == 0 ? spectrum() : List.of());
   }
@@ -98,7 +104,7 @@ public final class Simulation {
     live.connections.forEach(
         each -> {
           laid.add(each.placement());
-          Optional.ofNullable(each.detour)
+          Optional.ofNullable(each.detour())
               .ifPresent(detour -> laid.add(new Placement(detour, null)));
         });
     return new ChannelUse(setup.model(), laid).rows(FIBRES_DRAWN);
@@ -210,10 +216,10 @@ public final class Simulation {
   }
 
   private void depart(Connection connection) {
-    if (connection.state == Connection.State.GONE) {
+    if (connection.state() == Connection.State.GONE) {
       return;
     }
-    boolean displaced = connection.state != Connection.State.WORKING;
+    boolean displaced = connection.state() != Connection.State.WORKING;
     if (displaced) {
       restoration.forget(connection);
     }
@@ -293,9 +299,7 @@ public final class Simulation {
   }
 
   private void closeInterval(boolean measured) {
-    live.connections.forEach(ledger::settle);
-    ledger.settleSpare(live.occupancy.spareChannels());
-    ledger.closeInterval(measured, live.occupancy.drainFragmentation());
+    ledger.closeInterval(measured, live);
     intervals += measured ? 1 : 0;
     reportProgress();
   }

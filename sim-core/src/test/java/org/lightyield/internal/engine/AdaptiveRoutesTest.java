@@ -13,7 +13,11 @@ import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.AllDirectedPaths;
 import org.jgrapht.graph.DirectedMultigraph;
 import org.junit.jupiter.api.Test;
-import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.Schedule;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
@@ -21,6 +25,7 @@ import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Terms;
@@ -64,8 +69,9 @@ class AdaptiveRoutesTest {
         .anyMatch(
             backup ->
                 !backup.route().sharesRiskWith(primary)
-                    && live.occupancy.admitsBackup(backup, primary)
-                    && !live.occupancy.crossesHeld(backup));
+                    && live.occupancy.backupWavelength(
+                            backup.route(), 1, primary, backup.wavelength())
+                        == backup.wavelength());
   }
 
   @Property(seed = "1", tries = 80)
@@ -84,12 +90,15 @@ class AdaptiveRoutesTest {
       boolean offered =
           live.router.choices(0, 1, ServiceClass.NONE, Needs.PLAIN).stream()
               .anyMatch(choice -> live.occupancy.hasRoom(choice.primary(), Needs.PLAIN));
-      assertThat(offered).isEqualTo(lightpaths(rig, live, 0, 1).anyMatch(live.occupancy::isFree));
+      assertThat(offered)
+          .isEqualTo(
+              lightpaths(rig, live, 0, 1)
+                  .anyMatch(path -> live.occupancy.fits(new Placement(path, null))));
       for (Connection each : live.connections.live()) {
-        if (each.state == Connection.State.WORKING
-            && each.backup == null
+        if (each.state() == Connection.State.WORKING
+            && each.backup() == null
             && each.request.serviceClass() != ServiceClass.NONE) {
-          assertThat(couldProtect(rig, live, each.primary.route())).isFalse();
+          assertThat(couldProtect(rig, live, each.primary().route())).isFalse();
         }
       }
     }

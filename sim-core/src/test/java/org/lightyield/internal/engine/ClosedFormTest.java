@@ -7,6 +7,7 @@ import static org.lightyield.internal.engine.Rig.HOUR;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.workload.Distribution;

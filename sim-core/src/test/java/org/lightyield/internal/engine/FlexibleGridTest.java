@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.SpectrumRow;
 import org.lightyield.internal.routing.RouteMetric;

@@ -3,12 +3,10 @@ package org.lightyield.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lightyield.internal.engine.Rig.HOUR;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -18,8 +16,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.lightyield.internal.RandomNetworks;
-import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.Schedule;
+import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.StateCheck;
 import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
@@ -36,7 +40,6 @@ import org.lightyield.network.Lightpath;
 import org.lightyield.network.Link;
 import org.lightyield.network.Modulation;
 import org.lightyield.network.Needs;
-import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
@@ -153,13 +156,13 @@ public class InvariantsTest {
     while (!simulation.finished()) {
       simulation.step();
       List<Connection> all = simulation.live.connections.live();
-      noChannelHasTwoUsers(all, rig.sharing);
+      StateCheck.noChannelHasTwoUsers(all, rig.sharing);
       all.forEach(
           each ->
-              Stream.of(each.primary, each.backup)
+              Stream.of(each.primary(), each.backup())
                   .filter(Objects::nonNull)
                   .forEach(path -> meetsItsNeeds(path, each.request.terms().needs(), rig)));
-      theStateEqualsOneBuiltFromScratch(simulation.live, all);
+      StateCheck.theStateEqualsOneBuiltFromScratch(simulation.live, all);
       assertThat(rig.log.requests)
           .hasSize(
               rig.log.admitted.size()
@@ -199,104 +202,6 @@ public class InvariantsTest {
     if (!valid) {
       throw new AssertionError(path + " does not meet " + needs);
     }
-  }
-
-  private static boolean overlap(Lightpath one, Lightpath other) {
-    return one != null
-        && other != null
-        && one.wavelength() < other.end()
-        && other.wavelength() < one.end()
-        && IntStream.range(0, one.route().hops())
-            .anyMatch(hop -> uses(other.route(), one.route().fibre(hop)));
-  }
-
-  private static boolean uses(Route route, int fibre) {
-    return IntStream.range(0, route.hops()).anyMatch(hop -> route.fibre(hop) == fibre);
-  }
-
-  private static void noChannelHasTwoUsers(List<Connection> all, Sharing sharing) {
-    for (Connection one : all) {
-      for (Connection other : all) {
-        boolean clash =
-            overlap(one.primary, other.backup)
-                || overlap(one.detour, other.primary)
-                || overlap(one.detour, other.backup)
-                || (one != other && overlap(one.detour, other.detour))
-                || (one != other && overlap(one.primary, other.primary))
-                || (one != other
-                    && overlap(one.backup, other.backup)
-                    && (sharing == Sharing.DEDICATED
-                        || (one.holdsBackup && other.holdsBackup)
-                        || one.primary.route().sharesRiskWith(other.primary.route())));
-        if (clash) {
-          throw new AssertionError(one.placement() + " clashes with " + other.placement());
-        }
-      }
-    }
-  }
-
-  private static void theStateEqualsOneBuiltFromScratch(LiveNetwork live, List<Connection> all) {
-    Occupancy fresh = new Occupancy(live.model);
-    for (Connection each : all) {
-      fresh.togglePrimary(each.primary);
-      Optional.ofNullable(each.detour).ifPresent(fresh::togglePrimary);
-      if (each.backup != null) {
-        fresh.addBackup(each, each.backup);
-      }
-      if (each.holdsBackup) {
-        fresh.toggleHeld(each.backup);
-      }
-      boolean usable =
-          each.backup != null
-              && live.faults.intact(each.backup.route())
-              && all.stream()
-                  .noneMatch(
-                      other ->
-                          other != each && other.holdsBackup && overlap(other.backup, each.backup));
-      assertThat(each.backupUsable).isEqualTo(usable);
-      boolean consistent =
-          switch (each.state) {
-            case WORKING, MOVING -> live.faults.intact(each.primary.route()) && !each.holdsBackup;
-            case ON_BACKUP ->
-                each.detour == null
-                    ? usable && each.holdsBackup
-                    : live.faults.intact(each.detour.route());
-            case DOWN -> !usable && !live.faults.intact(each.primary.route());
-            default -> true;
-          };
-      assertThat(consistent).as("%s", each.state).isTrue();
-    }
-    assertThat(answers(live.occupancy, live)).isEqualTo(answers(fresh, live));
-  }
-
-  /** What an occupancy says of each link, and of a backup on it for a primary on each other. */
-  private static int[] answers(Occupancy occupancy, LiveNetwork live) {
-    List<Route> hops = new ArrayList<>();
-    IntStream.Builder answers = IntStream.builder().add(occupancy.spareChannels());
-    for (int index = 0; index < live.network().links().size(); index++) {
-      Link link = live.network().links().get(index);
-
-      hops.add(Route.of(live.network(), live.model.routes().direction(), link.from(), index));
-      hops.add(Route.of(live.network(), live.model.routes().direction(), link.to(), index));
-    }
-    for (Route hop : hops) {
-      for (int wavelength = 0; wavelength < live.model.wavelengths(); wavelength++) {
-        answers
-            .add(occupancy.crossesPrimary(new Lightpath(hop, wavelength)) ? 1 : 0)
-            .add(occupancy.newChannels(new Lightpath(hop, wavelength)));
-      }
-    }
-    List<Route> primaries = new ArrayList<>(hops);
-    live.connections.forEach(each -> primaries.add(each.primary.route()));
-    for (Route hop : hops) {
-      for (int least = 0; least < Math.min(4, live.model.wavelengths()); least++) {
-        answers.add(occupancy.freeWavelength(hop, 1 + least / 2, least));
-        for (Route primary : primaries) {
-          answers.add(occupancy.backupWavelength(hop, 1 + least / 2, primary, least));
-        }
-      }
-    }
-    return answers.build().toArray();
   }
 
   @Property(seed = "4", tries = 25)

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.Signalling;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;

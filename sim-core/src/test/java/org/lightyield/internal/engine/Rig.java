@@ -7,8 +7,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.lightyield.internal.admission.BuiltInPolicy;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.setup.Schedule;
+import org.lightyield.internal.engine.setup.Signalling;
 import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
@@ -106,7 +112,7 @@ public final class Rig {
   }
 
   /** "A-B-C/0" is that path on wavelength 0. */
-  Lightpath lightpath(String text) {
+  public Lightpath lightpath(String text) {
     String[] parts = text.split("/");
     return new Lightpath(route(parts[0]), Integer.parseInt(parts[1]));
   }
@@ -204,8 +210,8 @@ public final class Rig {
     return this;
   }
 
-  public Model model() {
-    return new Model(
+  public NetworkModel model() {
+    return new NetworkModel(
         new RouteTable(network, direction, rule, grid),
         new Band(wavelengths, closed),
         sharing,

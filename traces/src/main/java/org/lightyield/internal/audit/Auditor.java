@@ -3,7 +3,7 @@ package org.lightyield.internal.audit;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.trace.Event;
 import org.lightyield.internal.trace.Total;
@@ -142,7 +142,7 @@ final class Auditor {
               ? admissions.lastArrival()
               : horizon.warmup() + horizon.interval();
     }
-    if (Math.abs(scene.now - due) > Outages.slack(scene.now)) {
+    if (Math.abs(scene.now - due) > Steps.slack(scene.now)) {
       throw line.error("the run must end at " + Claims.plain(due) + " s");
     }
     claims

@@ -58,7 +58,7 @@ final class ReplanTimes {
     if (owedToDemands && !(isReplan && line.time() == 0)) {
       throw line.error("the re-plan that the demands need at time 0 is missing before this line");
     }
-    if (owedToFailure && line.time() > outages.quietAt() + Outages.slack(line.time())) {
+    if (owedToFailure && line.time() > outages.quietAt() + Steps.slack(line.time())) {
       throw line.error(
           "the re-plan after a failure is due at %s s, but is missing before this line"
               .formatted(Claims.plain(outages.quietAt())));
@@ -67,7 +67,7 @@ final class ReplanTimes {
 
   void replanned(TraceRecord line) {
     double now = scene.now;
-    boolean quiet = Math.abs(now - outages.quietAt()) <= Outages.slack(now);
+    boolean quiet = Math.abs(now - outages.quietAt()) <= Steps.slack(now);
     owedToFailure &= !quiet;
     lastQuiet = quiet ? now : lastQuiet;
     if (owedToDemands) {

@@ -4,7 +4,7 @@ import static org.lightyield.internal.trace.TraceJson.fields;
 import static org.lightyield.internal.trace.TraceJson.number;
 import static org.lightyield.internal.trace.TraceJson.text;
 
-import org.lightyield.internal.engine.Signalling;
+import org.lightyield.internal.engine.setup.Signalling;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.network.Disjointness;
 

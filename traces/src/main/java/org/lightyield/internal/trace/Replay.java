@@ -2,7 +2,7 @@ package org.lightyield.internal.trace;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.network.Network;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Request;

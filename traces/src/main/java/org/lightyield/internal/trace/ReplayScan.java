@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.lightyield.internal.engine.Horizon;
+import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.network.Element;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;

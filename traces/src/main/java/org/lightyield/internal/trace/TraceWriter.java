@@ -14,10 +14,10 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.engine.Horizon;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
-import org.lightyield.internal.engine.Schedule;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
@@ -76,7 +76,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
   /** Writes the header. Closing the writer closes {@code target}. */
   public TraceWriter(
       OutputStream target,
-      Model model,
+      NetworkModel model,
       Horizon horizon,
       Schedule schedule,
       boolean planned,

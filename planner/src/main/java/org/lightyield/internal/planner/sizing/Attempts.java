@@ -3,7 +3,8 @@ package org.lightyield.internal.planner.sizing;
 import java.util.List;
 import java.util.Optional;
 import org.lightyield.internal.capacity.Packing;
-import org.lightyield.internal.engine.Planned;
+import org.lightyield.internal.engine.replanning.PlanningProblems;
+import org.lightyield.internal.engine.replanning.SolvedProblem;
 import org.lightyield.internal.planner.ilp.Backend;
 import org.lightyield.internal.planner.ilp.Formulation;
 import org.lightyield.internal.planner.ilp.Goal;
@@ -52,8 +53,10 @@ final class Attempts {
     Budget budget = new Budget(packing.effort(), packing.seconds());
     PlanningProblem problem = posing.bare(count, candidates::of, start, tries++);
     Planner planner = posed -> press(posed, budget);
-    Planned planned =
-        thorough ? plan(count, problem, planner) : new Planned(problem, planner.plan(problem));
+    SolvedProblem planned =
+        thorough
+            ? plan(count, problem, planner)
+            : new SolvedProblem(problem, planner.plan(problem));
     Attempt attempt = new Attempt(planned.plan().placements(), lacking(planned), false);
     if (thorough && attempt.lacking() > 0) {
       attempt = solve(planned, budget).orElse(attempt);
@@ -64,8 +67,9 @@ final class Attempts {
     return attempt;
   }
 
-  private Planned plan(int count, PlanningProblem problem, Planner planner) {
-    return packing.bands().apply(packing.model(), count).planOnce(problem, planner);
+  private SolvedProblem plan(int count, PlanningProblem problem, Planner planner) {
+    return new PlanningProblems(packing.bands().apply(packing.model(), count))
+        .planOnce(problem, planner);
   }
 
   private static Plan press(PlanningProblem problem, Budget budget) {
@@ -76,7 +80,7 @@ final class Attempts {
   }
 
   /** What CP-SAT makes of a plan that leaves some out, if it is small. */
-  private static Optional<Attempt> solve(Planned best, Budget budget) {
+  private static Optional<Attempt> solve(SolvedProblem best, Budget budget) {
     Instance instance = new Instance(best.problem());
     if (instance.bulk() > SMALL * Math.sqrt(budget.effort())) {
       return Optional.empty();
@@ -93,18 +97,18 @@ final class Attempts {
     return Optional.of(
         new Attempt(
             found,
-            lacking(new Planned(best.problem(), Plan.of(found))),
+            lacking(new SolvedProblem(best.problem(), Plan.of(found))),
             outcome.bound() < instance.demands() - 0.5));
   }
 
   /** A planner's best within a count that holds all: with optional backups, and few moves. */
   List<Optional<Placement>> finish(int count, List<Optional<Placement>> held, Planner planner) {
-    Planned planned = plan(count, posing.whole(count, candidates::withUsual, held), planner);
+    SolvedProblem planned = plan(count, posing.whole(count, candidates::withUsual, held), planner);
     // A plug-in need not heed the start.
     return lacking(planned) == 0 ? planned.plan().placements() : held;
   }
 
-  private static int lacking(Planned planned) {
+  private static int lacking(SolvedProblem planned) {
     return planned.score().unmet().stream().mapToInt(Integer::intValue).sum();
   }
 }

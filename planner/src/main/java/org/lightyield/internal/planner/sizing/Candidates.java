@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.capacity.Packing;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -29,7 +29,7 @@ final class Candidates {
 
   private static final int WIDENINGS = 4;
 
-  private final Model model;
+  private final NetworkModel model;
   private final List<Demand> asked;
   private final List<Map<Route, Set<Route>>> routes = new ArrayList<>();
   private final List<Bundle> bundles;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.Bans;
 import org.lightyield.network.Element;
 import org.lightyield.network.Needs;
@@ -22,11 +22,11 @@ import org.lightyield.network.Route;
  * <p>Shared backups must keep to the routes on offer: over all routes their problem is NP-hard.
  */
 final class CheapestWays {
-  private final Model model;
+  private final NetworkModel model;
   private final Prices prices;
   private final Map<Set<Element>, PricedGraph> graphs = new HashMap<>();
 
-  CheapestWays(Model model, Prices prices) {
+  CheapestWays(NetworkModel model, Prices prices) {
     this.model = model;
     this.prices = prices;
   }

@@ -14,8 +14,8 @@ import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Fit;
 import org.lightyield.internal.capacity.Floor;
 import org.lightyield.internal.capacity.Packing;
-import org.lightyield.internal.engine.Model;
-import org.lightyield.internal.engine.PermanentDemand;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
@@ -40,7 +40,7 @@ public final class FewestWavelengths {
   private static final double MOST_SHARING = 300;
 
   private final Packing packing;
-  private final Model model;
+  private final NetworkModel model;
   private final Bands bands;
   private final Posing posing;
   private final PlanningProblem problem;

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.capacity.Floor;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.planner.ilp.LinearProgramme;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.network.Element;
@@ -41,7 +41,7 @@ final class FlowBound {
   /** A solved programme: its prices, the ways that it uses, and whether no fibre is overfull. */
   private record Flow(Prices prices, Map<Bundle, List<Way>> used, boolean fits) {}
 
-  private final Model model;
+  private final NetworkModel model;
   private final Bands bands;
   private final Budget budget;
   private final List<Bundle> bundles;
@@ -51,7 +51,7 @@ final class FlowBound {
   private Prices balanced;
 
   /** Each bundle, one for each demand, must have an offered way. */
-  FlowBound(Model model, Bands bands, List<Bundle> bundles, Budget budget) {
+  FlowBound(NetworkModel model, Bands bands, List<Bundle> bundles, Budget budget) {
     this.model = model;
     this.bands = bands;
     this.budget = budget;

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.capacity.Packing;
-import org.lightyield.internal.engine.Model;
+import org.lightyield.internal.engine.replanning.PlanningProblems;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -22,7 +23,7 @@ import org.lightyield.plan.ServiceClass;
 /** Poses a {@link Packing} at one count of wavelengths or slots to the planners. */
 record Posing(Packing packing, List<Demand> asked, double backupMoveCost) {
   static Posing of(Packing packing) {
-    PlanningProblem problem = packing.model().staticProblem(packing.seed());
+    PlanningProblem problem = new PlanningProblems(packing.model()).staticProblem(packing.seed());
     return new Posing(packing, problem.demands(), problem.backupMoveCost());
   }
 
@@ -68,7 +69,7 @@ record Posing(Packing packing, List<Demand> asked, double backupMoveCost) {
       demands.add(
           demand(index, demand.serviceClass(), demand.price(), routes.apply(index), current));
     }
-    Model model = packing.model();
+    NetworkModel model = packing.model();
     return problem(count, demands, start, model.pricing().alpha(), backupMoveCost, 0);
   }
 
@@ -106,7 +107,7 @@ record Posing(Packing packing, List<Demand> asked, double backupMoveCost) {
       double alpha,
       double moveCost,
       int attempt) {
-    Model model = packing.bands().apply(packing.model(), count);
+    NetworkModel model = packing.bands().apply(packing.model(), count);
     List<Optional<Placement>> kept =
         IntStream.range(0, start.size())
             .mapToObj(

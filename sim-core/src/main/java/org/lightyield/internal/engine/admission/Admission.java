@@ -1,0 +1,228 @@
+package org.lightyield.internal.engine.admission;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.setup.Schedule;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** Tries arrivals with the policy, and keeps those that wait for a re-plan or for room. */
+public final class Admission {
+  private static final Set<BlockCause> HOPELESS =
+      Set.of(BlockCause.NO_ROUTE, BlockCause.UNPROTECTABLE, BlockCause.BEYOND_REACH);
+
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final RevenueLedger ledger;
+  private final SimulationListener listener;
+  private final Placer placer;
+  private final boolean planned;
+  private final Schedule schedule;
+
+  /** The order in which waiting requests get the room that frees. */
+  private final Comparator<Request> turns;
+
+  /** How often room had been freed when the waiting requests were last tried. */
+  private long releasesSeen;
+
+  /** In order of arrival, each with the reason why it failed when last tried. */
+  private final Map<Request, BlockCause> waiting = new LinkedHashMap<>();
+
+  private final List<String> unservedDemands = new ArrayList<>();
+
+  public Admission(
+      RunSetup setup,
+      LiveNetwork live,
+      Agenda agenda,
+      RevenueLedger ledger,
+      SimulationListener listener) {
+    this.live = live;
+    this.agenda = agenda;
+    this.ledger = ledger;
+    this.listener = listener;
+    placer = new Placer(setup, live, agenda, ledger, listener);
+    planned = setup.planner() != null;
+    schedule = setup.schedule();
+    turns =
+        Comparator.comparing((Request each) -> !each.terms().guaranteed())
+            .thenComparing(
+                each -> each.terms().guaranteed() ? each.serviceClass() : ServiceClass.FULL)
+            .thenComparingDouble(each -> -live.model.pricing().priceOf(each.terms()));
+  }
+
+  /** The network as the policy sees it. */
+  public NetworkState view() {
+    return placer.view();
+  }
+
+  public void arrive(Request request) {
+    ledger.requested(request);
+    listener.requested(request);
+    List<RouteChoice> choices = live.choices(request);
+    if (!tryPolicy(request, choices)) {
+      BlockCause cause = live.diagnose(request, choices);
+      double patience = schedule.patience(request.terms(), planned);
+      // Even without patience, it is offered to a re-plan at the instant of its arrival.
+      boolean waits =
+          patience > 0 || (planned && agenda.hasEventBefore(agenda.now(), Agenda.Kind.PATIENCE));
+      if (!waits || HOPELESS.contains(cause)) {
+        block(request, cause);
+      } else {
+        await(request, cause, patience);
+      }
+    }
+  }
+
+  /** Gives what an event may have freed to missing backups, and then to waiting requests. */
+  public void offerRoom() {
+    placer.protectAll();
+    if (!schedule.retry() || releasesSeen == live.releases()) {
+      return;
+    }
+    // Permanent demands wait only for the re-plan at time 0.
+    for (Request request :
+        waiting.keySet().stream().filter(each -> !each.permanent()).sorted(turns).toList()) {
+      List<RouteChoice> choices = live.choices(request);
+      if (tryPolicy(request, choices)) {
+        waiting.remove(request);
+      } else {
+        waiting.put(request, live.diagnose(request, choices));
+      }
+    }
+    releasesSeen = live.releases();
+  }
+
+  /** Brings in the permanent demands, and says whether any needs a re-plan at time 0. */
+  public boolean loadDemands() {
+    List<PermanentDemand> demands = live.model.demands();
+    List<Request> unplaced = new ArrayList<>();
+    for (int index = 0; index < demands.size(); index++) {
+      Request request = demands.get(index).request(index);
+      Placement placement = demands.get(index).placement();
+      ledger.requested(request);
+      listener.requested(request);
+      if (placement == null) {
+        unplaced.add(request);
+      } else {
+        admit(request, placement);
+      }
+    }
+    List<Connection> owed =
+        live.connections.live().stream()
+            .filter(
+                each -> each.request.serviceClass() == ServiceClass.FULL && each.backup() == null)
+            .toList();
+    if (planned) {
+      unplaced.forEach(request -> await(request, live.diagnose(request), 0));
+      live.lasting.review();
+      return !unplaced.isEmpty() || !owed.isEmpty();
+    }
+    owed.forEach(this::findBackup);
+    unplaced.sort(
+        Comparator.comparing((Request request) -> !request.terms().guaranteed())
+            .thenComparing(Request::serviceClass));
+    for (Request request : unplaced) {
+      if (!tryPolicy(request, live.choices(request))) {
+        block(request, live.diagnose(request));
+      }
+    }
+    live.lasting.review();
+    return false;
+  }
+
+  public List<Request> waiting() {
+    return List.copyOf(waiting.keySet());
+  }
+
+  /** Forgets the requests that a re-plan admitted, and notes why it left the others. */
+  public void replanned(List<Change> changes) {
+    changes.forEach(change -> waiting.remove(change.request()));
+    waiting.replaceAll((request, cause) -> live.diagnose(request));
+    if (changes.stream().anyMatch(change -> change.request().permanent())) {
+      live.lasting.review();
+    }
+  }
+
+  public List<String> unservedDemands() {
+    return List.copyOf(unservedDemands);
+  }
+
+  private void await(Request request, BlockCause cause, double patience) {
+    waiting.put(request, cause);
+    listener.waiting(agenda.now(), request);
+    agenda.at(
+        agenda.now() + patience,
+        Agenda.Kind.PATIENCE,
+        () -> Optional.ofNullable(waiting.remove(request)).ifPresent(last -> block(request, last)));
+  }
+
+  private void block(Request request, BlockCause cause) {
+    if (request.permanent()) {
+      unservedDemands.add(live.model.name(request));
+    }
+    ledger.blocked(request, cause);
+    listener.blocked(agenda.now(), request, cause);
+  }
+
+  private boolean tryPolicy(Request request, List<RouteChoice> choices) {
+    Placement placement = placer.place(request, choices);
+    if (placement == null) {
+      return false;
+    }
+    if (live.occupancy.fits(placement)) {
+      admit(request, placement);
+    } else {
+      admitByEviction(request, placement);
+    }
+    placer.admitted(request);
+    return true;
+  }
+
+  private void admit(Request request, Placement placement) {
+    live.open(request, placement);
+    listener.admitted(agenda.now(), request, placement);
+  }
+
+  private void admitByEviction(Request request, Placement placement) {
+    List<Connection> victims = placer.victims(request, placement);
+    for (Connection victim : victims) {
+      live.setBackup(victim, null);
+      ledger.add(victim.request, Measure.EVICTED, 1);
+      listener.backupChanged(agenda.now(), victim.request, null);
+    }
+    admit(request, placement);
+    for (Connection victim : victims) {
+      findBackup(victim);
+      if (victim.backup() != null) {
+        ledger.backupMoved(victim.request);
+      }
+    }
+  }
+
+  private void findBackup(Connection connection) {
+    Lightpath backup = live.bestBackup(connection);
+    if (backup != null) {
+      live.setBackup(connection, backup);
+      listener.backupChanged(agenda.now(), connection.request, backup);
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package org.lightyield.internal.engine.admission;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * Asks the policy where a request goes, checks its answer and, with {@code rearrange}, shifts
+ * backups to improve on it.
+ */
+final class Placer {
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final SimulationListener listener;
+  private final Eviction eviction;
+  private final PolicyView view;
+  private final boolean partial;
+  private final @Nullable Shifting shifting;
+
+  /** Whether the last request did not simply fit. */
+  private boolean disturbed;
+
+  Placer(
+      RunSetup setup,
+      LiveNetwork live,
+      Agenda agenda,
+      RevenueLedger ledger,
+      SimulationListener listener) {
+    this.live = live;
+    this.agenda = agenda;
+    this.listener = listener;
+    eviction = new Eviction(live.model, live.occupancy);
+    view = new PolicyView(setup, live, eviction, agenda);
+    partial = live.network().disjointness().partial();
+    shifting = setup.schedule().rearrange() ? new Shifting(live, ledger) : null;
+  }
+
+  NetworkState view() {
+    return view;
+  }
+
+  /** Where a request is to go, perhaps over backups that it evicts; null if nowhere. */
+  @Nullable Placement place(Request request, List<RouteChoice> choices) {
+    Placement placement = ask(request, choices);
+    if (shifting == null) {
+      return placement;
+    }
+    Fit fit = fit(request, placement);
+    List<RouteChoice> wanted =
+        fit == Fit.WHOLE ? leaner(request, choices, requireNonNull(placement)) : choices;
+    disturbed = fit != Fit.WHOLE || !wanted.isEmpty();
+    return disturbed ? askAfterShifting(shifting, request, wanted, placement, fit) : placement;
+  }
+
+  /** What was shifted or evicted for the last request may have left room behind. */
+  void admitted(Request request) {
+    if (disturbed && !request.permanent()) {
+      protectAll();
+    }
+  }
+
+  /** With {@code rearrange}, gives missing backups the room that an event may have freed. */
+  void protectAll() {
+    if (shifting != null) {
+      shifting.protectAll();
+      tellShifts(shifting);
+    }
+  }
+
+  private void tellShifts(Shifting done) {
+    List<Change> changes = done.keep();
+    if (!changes.isEmpty()) {
+      listener.rearranged(agenda.now(), changes);
+    }
+  }
+
+  private @Nullable Placement ask(Request request, List<RouteChoice> choices) {
+    Placement placement = view.ask(request, choices);
+    if (placement != null) {
+      checkTerms(request, choices, placement);
+    }
+    return placement != null && partial ? apart(request, placement) : placement;
+  }
+
+  /**
+   * A policy picks a backup by the primary's route alone, so a partial one may lie on the very same
+   * channels.
+   */
+  private @Nullable Placement apart(Request request, Placement placement) {
+    Lightpath primary = placement.primary();
+    Lightpath backup = placement.backup();
+    if (backup == null || !backup.overlaps(primary) || live.occupancy.crossesPrimary(primary)) {
+      return placement;
+    }
+    Lightpath other =
+        live.occupancy.cheapestBackupBeside(
+            primary, List.of(backup.route()), request.terms().needs());
+    Placement parted = new Placement(primary, other);
+    return (other == null && request.serviceClass() == ServiceClass.FULL)
+            || (!live.occupancy.fits(parted) && eviction.victims(request, parted) == null)
+        ? null
+        : parted;
+  }
+
+  /** How well a placement serves a request, from worst to best. */
+  private enum Fit {
+    NONE,
+    BY_EVICTION,
+    WITHOUT_BACKUP,
+    WHOLE
+  }
+
+  private Fit fit(Request request, @Nullable Placement placement) {
+    if (placement == null) {
+      return Fit.NONE;
+    }
+    if (!live.occupancy.fits(placement)) {
+      return Fit.BY_EVICTION;
+    }
+    return placement.backup() == null && request.serviceClass() != ServiceClass.NONE
+        ? Fit.WITHOUT_BACKUP
+        : Fit.WHOLE;
+  }
+
+  /**
+   * Makes room and asks the policy again. The shifts stay only if it then fits better, or as well
+   * on fewer channels.
+   */
+  private @Nullable Placement askAfterShifting(
+      Shifting shifts,
+      Request request,
+      List<RouteChoice> wanted,
+      @Nullable Placement first,
+      Fit fit) {
+
+    Protection protection = request.serviceClass().protection();
+
+    List<Shifting.Aim> aims =
+        new ArrayList<>(
+            List.of(protection == Protection.NEVER ? Shifting.Aim.PRIMARY : Shifting.Aim.BOTH));
+    if (protection == Protection.IF_IT_FITS && fit.compareTo(Fit.WITHOUT_BACKUP) < 0) {
+      aims.add(Shifting.Aim.PRIMARY);
+    }
+    if (fit == Fit.NONE && live.hasBestEffortBackups()) {
+      aims.add(Shifting.Aim.EVICTION);
+    }
+    for (Shifting.Aim aim : aims) {
+      RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
+      Placement second = room == null ? null : ask(request, including(request, room));
+      int better = fit(request, second).compareTo(fit);
+      if (better > 0
+          || (better == 0
+              && first != null
+              && second != null
+              && second.primary().channels() < first.primary().channels())) {
+        tellShifts(shifts);
+        return second;
+      }
+      shifts.undo();
+    }
+    return first;
+  }
+
+  private List<RouteChoice> leaner(
+      Request request, List<RouteChoice> choices, Placement placement) {
+    return choices.stream()
+        .filter(
+            choice ->
+                choice.primary().hops() * live.model.width(request, choice.primary())
+                    < placement.primary().channels())
+        .toList();
+  }
+
+  private List<RouteChoice> including(Request request, RouteChoice room) {
+    List<RouteChoice> choices = live.choices(request);
+    return live.model.routes().adapts(request.from(), request.to())
+        ? Stream.concat(choices.stream(), Stream.of(room)).toList()
+        : choices;
+  }
+
+  private void checkTerms(Request request, List<RouteChoice> choices, Placement placement) {
+    Lightpath backup = placement.backup();
+    if (!exists(placement.primary()) || (backup != null && !exists(backup))) {
+      throw invalid(request, "a wavelength that does not exist");
+    }
+    if (!PlanCheck.offered(choices, placement)) {
+      throw invalid(request, "a route that was not among its choices");
+    }
+    Optional<String> wrongWidth =
+        PlanCheck.wrongWidth(live.model.grid(), request.terms().needs(), placement);
+    if (wrongWidth.isPresent()) {
+      throw invalid(request, wrongWidth.get());
+    }
+    if (backup == null && request.serviceClass().protection() == Protection.REQUIRED) {
+      throw invalid(request, "no backup, though its class needs one");
+    }
+  }
+
+  private boolean exists(Lightpath path) {
+    return path.wavelength() >= 0 && path.wavelength() <= live.model.wavelengths() - path.slots();
+  }
+
+  /** Whose backups a placement displaces. */
+  List<Connection> victims(Request request, Placement placement) {
+    List<Connection> victims = eviction.victims(request, placement);
+    if (victims == null) {
+      throw invalid(request, "channels that are in use and that it may not take");
+    }
+    return victims;
+  }
+
+  private RuleViolation invalid(Request request, String what) {
+    return new RuleViolation(
+        "the admission policy gave request " + live.model.name(request) + " " + what);
+  }
+}

@@ -1,0 +1,175 @@
+package org.lightyield.internal.engine.admission;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
+import org.lightyield.sim.Load;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
+
+/** The running network as the admission policy sees it. */
+final class PolicyView implements NetworkState {
+  private final RunSetup setup;
+  private final LiveNetwork live;
+  private final Occupancy occupancy;
+  private final Eviction eviction;
+  private final Agenda agenda;
+  private final int[] capacities;
+
+  // The request that the policy is being asked about, and what it may take. Finding adaptive routes
+  // twice would be dear.
+  private long askedAbout;
+  private @Nullable List<RouteChoice> offered;
+
+  PolicyView(RunSetup setup, LiveNetwork live, Eviction eviction, Agenda agenda) {
+    this.eviction = eviction;
+    this.setup = setup;
+    this.live = live;
+    this.agenda = agenda;
+    occupancy = live.occupancy;
+    capacities = live.model.band().capacities(live.network().links().size());
+  }
+
+  /** Asks the policy, which may take these routes. */
+  @Nullable Placement ask(Request request, List<RouteChoice> choices) {
+    askedAbout = request.id();
+    offered = choices;
+    Placement placement = setup.policy().admit(request, this);
+    offered = null;
+    return placement;
+  }
+
+  @Override
+  public Network network() {
+    return live.network();
+  }
+
+  @Override
+  public int wavelengths() {
+    return live.model.wavelengths();
+  }
+
+  @Override
+  public int capacity(int fibre) {
+    return capacities[fibre >> 1];
+  }
+
+  @Override
+  public int lastingCapacity(int fibre) {
+    return live.lasting.capacity(fibre);
+  }
+
+  @Override
+  public double expectedHolding(Request request) {
+    return setup.forecast().lifetimes().remaining(request, 0);
+  }
+
+  @Override
+  public double retriedFor(Terms terms) {
+    return setup.schedule().patience(terms, false);
+  }
+
+  @Override
+  public List<RouteChoice> usualChoices(Load load, int most) {
+    return live.lasting.choices(load.from(), load.to(), load.terms(), most);
+  }
+
+  @Override
+  public Grid grid() {
+    return live.model.grid();
+  }
+
+  @Override
+  public Direction direction() {
+    return live.model.routes().direction();
+  }
+
+  @Override
+  public Sharing sharing() {
+    return live.model.sharing();
+  }
+
+  @Override
+  public Pricing pricing() {
+    return live.model.pricing();
+  }
+
+  @Override
+  public long seed() {
+    return setup.streams().seedOf("policy", 0);
+  }
+
+  @Override
+  public List<Load> loads() {
+    return setup.forecast().at(agenda.now());
+  }
+
+  @Override
+  public List<Load> loads(double stay) {
+    return setup.forecast().at(agenda.now(), stay);
+  }
+
+  @Override
+  public List<Route> shortestRoutes(int from, int to, Needs needs, int count) {
+    return live.model.routes().of(needs).shortest(from, to, needs, count);
+  }
+
+  @Override
+  public long freeMask(int fibre, int word) {
+    return live.faults.isDark(fibre >> 1) ? 0 : occupancy.free(fibre, word);
+  }
+
+  @Override
+  public long spareMask(int fibre, int word) {
+    return occupancy.spare(fibre, word);
+  }
+
+  @Override
+  public long backupMask(Route backup, Route primary, int word) {
+    return occupancy.openToBackup(backup, primary, word);
+  }
+
+  @Override
+  public List<RouteChoice> choices(Request request) {
+    return offered != null && request.id() == askedAbout ? offered : live.choices(request);
+  }
+
+  @Override
+  public int freeWavelength(Route route, int slots, int least) {
+    return occupancy.freeWavelength(route, slots, least);
+  }
+
+  @Override
+  public int backupWavelength(Route backup, int slots, Route primary, int least) {
+    return occupancy.backupWavelength(backup, slots, primary, least);
+  }
+
+  @Override
+  public @Nullable Lightpath cheapestBackup(RouteChoice choice, Needs needs) {
+    return occupancy.cheapestBackup(choice, needs);
+  }
+
+  @Override
+  public int newChannels(Lightpath backup) {
+    return occupancy.newChannels(backup);
+  }
+
+  @Override
+  public @Nullable Placement placementByEviction(Request request) {
+    return live.hasBestEffortBackups() ? eviction.cheapest(request, choices(request)) : null;
+  }
+}

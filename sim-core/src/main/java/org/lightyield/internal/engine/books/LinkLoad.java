@@ -1,0 +1,63 @@
+package org.lightyield.internal.engine.books;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Route;
+
+/** The channels that primaries and backups hold on each link, summed over the measured time. */
+final class LinkLoad {
+  private final Agenda agenda;
+  private final double[] workingSeconds;
+  private final double[] spareSeconds;
+  private final int[] spare;
+  private final double[] spareSince;
+
+  LinkLoad(int links, Agenda agenda) {
+    this.agenda = agenda;
+    workingSeconds = new double[links];
+    spareSeconds = new double[links];
+    spare = new int[links];
+    spareSince = new double[links];
+  }
+
+  void addWorking(Lightpath primary, double seconds) {
+    Route route = primary.route();
+    double slotSeconds = seconds * primary.slots();
+    for (int hop = 0; hop < route.hops(); hop++) {
+      workingSeconds[route.link(hop)] += slotSeconds;
+    }
+  }
+
+  /** A link has so many more channels with a backup from now on. */
+  void changeSpare(int link, int more) {
+    spareSeconds[link] += spare[link] * (agenda.now() - spareSince[link]);
+    spareSince[link] = agenda.now();
+    spare[link] += more;
+  }
+
+  /** Forgets the time until now. */
+  void restart() {
+    Arrays.fill(workingSeconds, 0);
+    Arrays.fill(spareSeconds, 0);
+    Arrays.fill(spareSince, agenda.now());
+  }
+
+  /** For each link, the share of its channels that primaries took over so many seconds. */
+  List<Double> working(int[] channels, double seconds) {
+    return shares(workingSeconds, channels, seconds);
+  }
+
+  List<Double> spare(int[] channels, double seconds) {
+    IntStream.range(0, spare.length).forEach(link -> changeSpare(link, 0));
+    return shares(spareSeconds, channels, seconds);
+  }
+
+  private static List<Double> shares(double[] used, int[] channels, double seconds) {
+    return IntStream.range(0, used.length)
+        .mapToObj(link -> used[link] == 0 ? 0 : used[link] / (channels[link] * seconds))
+        .toList();
+  }
+}

@@ -1,0 +1,323 @@
+package org.lightyield.internal.engine.books;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Books;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.Series;
+import org.lightyield.internal.results.SizeTally;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Route;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Request;
+
+/**
+ * Adds up money, counts and connection time for each class and interval. A connection's time is
+ * booked whenever what it earns is about to change, so no running rate can drift.
+ */
+// The hot loop indexes one flat array by class and measure.
+@SuppressWarnings("EnumOrdinal")
+public final class RevenueLedger implements Books {
+  private static final int MEASURES = Measure.values().length;
+  private static final double HOUR = 3600;
+
+  private final LinkLoad load;
+  private final @Nullable Fragmentation fragmentation;
+  private int spareChannels;
+
+  private final Pricing pricing;
+
+  private final Migration migration;
+  private final double slotGHz;
+  private final double warmup;
+  private final Agenda agenda;
+  private final double[] open = new double[ServiceClass.values().length * MEASURES];
+
+  /** Kept apart from the losses, so that the same requests give the same sum to the last digit. */
+  private final Accruals offered;
+
+  private final Accruals lost;
+  private final List<double[]> closed = new ArrayList<>();
+  private final List<Double> ends = new ArrayList<>();
+  private final List<Double> spareSeconds = new ArrayList<>();
+  private final List<Double> fragmentedSeconds = new ArrayList<>();
+  private final List<Integer> failures = new ArrayList<>();
+
+  /** The requests with each of the needs that were admitted, and that were blocked. */
+  private final Map<Needs, long[]> decided = new HashMap<>();
+
+  private double openSpareSeconds;
+  private double spareSettledAt;
+  private int openFailures;
+
+  public RevenueLedger(NetworkModel model, double warmup, Agenda agenda) {
+    pricing = model.pricing();
+    migration = model.migration();
+    slotGHz = model.grid().slotGHz();
+    this.warmup = warmup;
+    this.agenda = agenda;
+    load = new LinkLoad(model.network().links().size(), agenda);
+    fragmentation = model.grid().flexible() ? new Fragmentation(model, agenda) : null;
+    offered = new Accruals(open, warmup);
+    lost = new Accruals(open, warmup);
+  }
+
+  /** Whether something that began at this time belongs to the measured time. */
+  public boolean measures(double began) {
+    return began >= warmup;
+  }
+
+  public void add(Request request, Measure measure, double amount) {
+    open[account(request, measure)] += amount;
+  }
+
+  private static int account(Request request, Measure measure) {
+    return request.serviceClass().ordinal() * MEASURES + measure.ordinal();
+  }
+
+  /** What a request earns in a second with all that its class can have. */
+  private double fullRate(Request request) {
+    double share = request.serviceClass() == ServiceClass.NONE ? 1 : 1 + pricing.alpha();
+    return pricing.priceOf(request.terms()) * share / pricing.per();
+  }
+
+  private void lose(Request request, Measure measure, double rate, double from, double until) {
+    lost.add(account(request, measure), rate, from, until, agenda.now());
+  }
+
+  private static double nominalEnd(Request request) {
+    return request.time() + request.holding();
+  }
+
+  public void requested(Request request) {
+    offered.add(
+        account(request, Measure.OFFERED_INCOME),
+        fullRate(request),
+        request.time(),
+        nominalEnd(request),
+        agenda.now());
+    if (!request.permanent()) {
+      add(request, Measure.ARRIVALS, 1);
+      add(request, Measure.OFFERED_SECONDS, request.holding());
+    }
+  }
+
+  @Override
+  public void admitted(Request request) {
+    double now = agenda.now();
+    if (now > request.time()) {
+      // It earns later than it was offered to, which matters only across the ends of the measured
+      // time.
+      double end = nominalEnd(request);
+      lose(request, Measure.LOST_TO_WAITING, fullRate(request), request.time(), Math.min(now, end));
+      lose(
+          request,
+          Measure.LOST_TO_WAITING,
+          -fullRate(request),
+          Math.max(now, end),
+          now + request.holding());
+    }
+    if (measures(request.time()) && !request.permanent()) {
+      add(request, Measure.ADMITTED, 1);
+      if (slotGHz > 0) {
+        addBandwidth(request, Measure.ADMITTED_BANDWIDTH);
+      }
+      add(request, Measure.WAITED_SECONDS, now - request.time());
+    }
+  }
+
+  /** The run ends before a request is decided. */
+  public void leftWaiting(Request request) {
+    lose(request, Measure.LOST_TO_WAITING, fullRate(request), request.time(), nominalEnd(request));
+  }
+
+  public void blocked(Request request, BlockCause cause) {
+    lose(request, Measure.LOST_TO_BLOCKING, fullRate(request), request.time(), nominalEnd(request));
+    if (measures(request.time()) && !request.permanent()) {
+      add(request, Measure.blocked(cause), 1);
+      if (slotGHz > 0) {
+        addBandwidth(request, Measure.BLOCKED_BANDWIDTH);
+      }
+    }
+  }
+
+  private void addBandwidth(Request request, Measure fate) {
+    Needs needs = request.terms().needs();
+    add(request, fate, needs.gbps() + needs.slots() * slotGHz);
+    decided
+        .computeIfAbsent(needs, unused -> new long[2])[
+        fate == Measure.ADMITTED_BANDWIDTH ? 0 : 1]++;
+  }
+
+  public List<SizeTally> sizes() {
+    return SizeTally.merged(
+        decided.entrySet().stream()
+            .map(
+                each ->
+                    new SizeTally(
+                        each.getKey().gbps(),
+                        each.getKey().slots(),
+                        each.getValue()[0],
+                        each.getValue()[1])));
+  }
+
+  public void disrupted(Request request, Measure how) {
+    add(request, how, 1);
+    add(request, Measure.DISRUPTION_PENALTY, pricing.disruptionCostOf(request.terms()));
+  }
+
+  /** A primary is moved in order, by a switch-over or with a break. */
+  public void migrated(Request request, boolean interrupted) {
+    add(request, Measure.INTERRUPTED, interrupted ? 1 : 0);
+    add(
+        request,
+        Measure.MIGRATION_PENALTY,
+        interrupted ? migration.interruptionCost() : migration.switchOverCost());
+  }
+
+  public void backupMoved(Request request) {
+    add(request, Measure.BACKUP_MOVES, 1);
+    add(request, Measure.MIGRATION_PENALTY, migration.backupMoveCost());
+  }
+
+  public void dropped(Connection connection) {
+    Request request = connection.request;
+    double end = connection.admittedAt + request.holding();
+    disrupted(request, Measure.DROPPED);
+    lose(request, Measure.LOST_TO_DROPS, fullRate(request), agenda.now(), end);
+    lose(request, Measure.CUT_OFF_SECONDS, 1, agenda.now(), end);
+  }
+
+  public void failed() {
+    openFailures++;
+  }
+
+  /** Books the time since a connection was last settled. */
+  @Override
+  public void settle(Connection connection) {
+    double seconds = connection.settle(agenda.now());
+    if (seconds == 0) {
+      return;
+    }
+
+    Request request = connection.request;
+    add(request, Measure.CONNECTION_SECONDS, seconds);
+    add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.primary().channels());
+    load.addWorking(connection.primary(), seconds);
+    if (connection.detour() != null) {
+      add(request, Measure.WORKING_CHANNEL_SECONDS, seconds * connection.detour().channels());
+      load.addWorking(connection.detour(), seconds);
+    }
+    if (connection.carriesTraffic()) {
+      double income = connection.price * seconds / pricing.per();
+      add(request, Measure.PRIMARY_INCOME, income);
+      if (connection.backupUsable()) {
+        add(request, Measure.BACKUP_INCOME, pricing.alpha() * income);
+        add(request, Measure.PROTECTED_SECONDS, seconds);
+        add(request, Measure.PARTLY_PROTECTED_SECONDS, connection.partlyProtected() ? seconds : 0);
+      } else if (request.serviceClass() != ServiceClass.NONE) {
+        add(request, Measure.LOST_TO_MISSING_BACKUPS, pricing.alpha() * income);
+      }
+    } else {
+      settleOutage(connection, seconds);
+    }
+  }
+
+  private void settleOutage(Connection connection, double seconds) {
+    Request request = connection.request;
+    double perHour = pricing.slaPerHour().getOrDefault(request.serviceClass(), 0.0);
+    add(request, Measure.DOWN_SECONDS, seconds);
+    add(request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
+    add(request, Measure.END_NODE_DOWN_SECONDS, connection.endNodeDown() ? seconds : 0);
+    add(request, Measure.SLA_PENALTY, perHour * seconds / HOUR);
+    if (agenda.now() > warmup) {
+      connection.chargeDowntime(seconds);
+    }
+  }
+
+  @Override
+  public void settle(Route route, Occupancy occupancy) {
+    if (fragmentation != null) {
+      fragmentation.book(route, occupancy);
+    }
+  }
+
+  @Override
+  public void changeSpare(int link, int more) {
+    settleSpare();
+    spareChannels += more;
+    load.changeSpare(link, more);
+  }
+
+  /** For each link, the share of its channels that primaries took. */
+  public List<Double> workingLoad(int[] channels, double seconds) {
+    return load.working(channels, seconds);
+  }
+
+  public List<Double> spareLoad(int[] channels, double seconds) {
+    return load.spare(channels, seconds);
+  }
+
+  /** Books the time since the number of spare channels last changed. */
+  private void settleSpare() {
+    openSpareSeconds += spareChannels * (agenda.now() - spareSettledAt);
+    spareSettledAt = agenda.now();
+  }
+
+  /** Ends an interval. That of the warm-up is not kept. */
+  public void closeInterval(boolean keep, LiveNetwork live) {
+    live.connections.forEach(this::settle);
+    settleSpare();
+    double fragmented = fragmentation == null ? Double.NaN : fragmentation.drain(live.occupancy);
+    offered.sweep(agenda.now());
+    lost.sweep(agenda.now());
+    if (keep) {
+      closed.add(open.clone());
+      ends.add(agenda.now());
+      spareSeconds.add(openSpareSeconds);
+      failures.add(openFailures);
+      if (!Double.isNaN(fragmented)) {
+        fragmentedSeconds.add(fragmented);
+      }
+    } else {
+      load.restart();
+    }
+    Arrays.fill(open, 0);
+    openSpareSeconds = 0;
+    openFailures = 0;
+  }
+
+  public Series series() {
+    Map<ServiceClass, Map<Measure, List<Double>>> classes = new EnumMap<>(ServiceClass.class);
+    for (ServiceClass serviceClass : ServiceClass.values()) {
+      for (Measure measure : Measure.values()) {
+        int at = serviceClass.ordinal() * MEASURES + measure.ordinal();
+        if (closed.stream().anyMatch(interval -> interval[at] != 0)) {
+          classes
+              .computeIfAbsent(serviceClass, unused -> new EnumMap<>(Measure.class))
+              .put(measure, closed.stream().map(interval -> interval[at]).toList());
+        }
+      }
+    }
+    return new Series(
+        warmup,
+        List.copyOf(ends),
+        classes,
+        List.copyOf(spareSeconds),
+        List.copyOf(fragmentedSeconds),
+        List.copyOf(failures));
+  }
+}

@@ -1,0 +1,5 @@
+/** The money, counts and channel time of a run. */
+@NullMarked
+package org.lightyield.internal.engine.books;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package org.lightyield.internal.engine.recovery;
+
+
+import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.Faults;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Route;
+import org.lightyield.sim.RestorationStep;
+
+/**
+ * Detects a hit, and brings word of it to the node that can act: the source, or the receiver of
+ * 1+1.
+ */
+final class Alarms {
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final Signals signals;
+  private final SetUps setUps;
+  private final Detours detours;
+  private final Faults faults;
+  private final Signalling times;
+
+  Alarms(LiveNetwork live, Agenda agenda, Signals signals, SetUps setUps, Detours detours) {
+    this.live = live;
+    this.agenda = agenda;
+    this.signals = signals;
+    this.setUps = setUps;
+    this.detours = detours;
+    faults = live.faults;
+    times = live.model.signalling();
+  }
+
+  /** A connection has just been hit. */
+  void raise(Connection connection) {
+    if (setUps.isBridged(connection)) {
+      double after =
+          times.detection() + darknessKm(signals.outage(connection).hitRoute) * times.perKm();
+      signals.signal(connection, after, () -> receiverNotices(connection, after));
+    } else {
+      raiseAlarm(connection);
+    }
+  }
+
+  /** How far the loss of light travels to the receiver; of two receivers, to the farther. */
+  private double darknessKm(Route route) {
+    return Math.max(
+        signals.km(route, faults.firstNodeHeard(route), route.hops()),
+        live.model.routes().direction() == Direction.DIRECTED
+            ? 0
+            : signals.km(route, 0, faults.lastNodeReached(route)));
+  }
+
+  /**
+   * If the other path is dark too, only the source can help, and the alarm takes its usual way
+   * there.
+   */
+  private void receiverNotices(Connection connection, double after) {
+    Outage outage = signals.outage(connection);
+    if (hasSpare(connection)) {
+      setUps.setUp(connection, after, RestorationStep.DETECTED);
+      return;
+    }
+    signals.tell(connection, RestorationStep.DETECTED);
+    outage.detector = faults.lastNodeReached(outage.hitRoute);
+    outage.detectedAfter = after;
+    sendAlarm(connection);
+  }
+
+  private void raiseAlarm(Connection connection) {
+    Outage outage = signals.outage(connection);
+    outage.detector = faults.lastNodeReached(outage.hitRoute);
+    outage.detectedAfter = agenda.now() - outage.hitAt + times.detection();
+    outage.steps.clear();
+    signals.signal(
+        connection,
+        outage.detectedAfter,
+        () -> {
+          signals.tell(connection, RestorationStep.DETECTED);
+          sendAlarm(connection);
+        });
+  }
+
+  private void sendAlarm(Connection connection) {
+    double after = alarmPasses(signals.outage(connection), 0);
+    signals.signal(connection, after, () -> alarmArrives(connection, after));
+  }
+
+  /** When the node at a position on the hit route has dealt with the alarm. */
+  private double alarmPasses(Outage outage, int position) {
+    return outage.detectedAfter
+        + times.message(
+            outage.detector - position + 1, signals.km(outage.hitRoute, position, outage.detector));
+  }
+
+  /** A second failure nearer the source swallows an alarm that has not passed it yet. */
+  void reconsiderAlarm(Connection connection) {
+    Outage outage = signals.outage(connection);
+    int reached = faults.lastNodeReached(outage.hitRoute);
+    if (connection.endNodeDown()) {
+      setUps.giveUp(connection);
+    } else if (reached < outage.detector
+        && agenda.now() - outage.hitAt < alarmPasses(outage, reached) - times.processing()) {
+      raiseAlarm(connection);
+    }
+  }
+
+  private void alarmArrives(Connection connection, double after) {
+    if (hasSpare(connection)) {
+      setUps.setUp(connection, after, RestorationStep.ALARM);
+    } else {
+      detours.fallBack(connection, after);
+    }
+  }
+
+  private boolean hasSpare(Connection connection) {
+    return connection.backupUsable() || faults.intact(connection.primary().route());
+  }
+}

@@ -1,0 +1,115 @@
+package org.lightyield.internal.engine.recovery;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.Connection.State;
+import org.lightyield.internal.engine.state.Faults;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.Outcome;
+import org.lightyield.network.Lightpath;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.RestorationStep;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * Dynamic restoration: a source without a spare path finds a new route, and races the others for
+ * it.
+ */
+final class Detours {
+  private final LiveNetwork live;
+  private final Agenda agenda;
+  private final IncidentLog log;
+  private final SimulationListener listener;
+  private final Signals signals;
+  private final SetUps setUps;
+  private final Faults faults;
+  private final Signalling times;
+
+  Detours(
+      LiveNetwork live,
+      Agenda agenda,
+      IncidentLog log,
+      SimulationListener listener,
+      Signals signals,
+      SetUps setUps) {
+    this.live = live;
+    this.agenda = agenda;
+    this.log = log;
+    this.listener = listener;
+    this.signals = signals;
+    this.setUps = setUps;
+    faults = live.faults;
+    times = live.model.signalling();
+  }
+
+  /** The source has no path, or has lost the one that it was setting up. */
+  void fallBack(Connection connection, double after) {
+    Outage outage = signals.outage(connection);
+    setUps.release(connection);
+    if (connection.endNodeDown() || !times.scheme().dynamic()) {
+      setUps.giveUp(connection);
+    } else if (connection.backupUsable()) {
+      setUps.setUp(connection, after, RestorationStep.RETRY);
+    } else if (outage.searches++ > times.scheme().retries()) {
+      setUps.giveUp(connection, Outcome.OUT_OF_RETRIES);
+    } else {
+      live.setState(connection, State.SEARCHING);
+      signals.tell(connection, RestorationStep.SEARCH);
+      // It computes on the state as it is now, which others may change meanwhile.
+      Request request = connection.request;
+      outage.pending =
+          live.occupancy
+              .whileTaken(
+                  pendingAt(request.from(), connection),
+                  () -> live.router.detour(request.from(), request.to(), request.terms().needs()))
+              .orElse(null);
+      double done = after + times.scheme().computation();
+      signals.signal(connection, done, () -> claim(connection, done));
+    }
+  }
+
+  /** The routes that a source has found for its other connections, and is about to claim. */
+  private List<Lightpath> pendingAt(int source, Connection except) {
+    return signals.displaced.stream()
+        .filter(each -> each.state() == State.SEARCHING && each.request.from() == source)
+        .filter(each -> !each.equals(except))
+        .flatMap(each -> Stream.ofNullable(signals.outage(each).pending))
+        .toList();
+  }
+
+  private void claim(Connection connection, double after) {
+    Outage outage = signals.outage(connection);
+    Lightpath found = outage.pending;
+    outage.pending = null;
+    if (found == null) {
+      outage.searches = times.scheme().retries() + 1;
+      if (connection.backupUsable()) {
+        fallBack(connection, after);
+      } else {
+        setUps.giveUp(connection);
+      }
+      return;
+    }
+    int clear = Math.min(live.occupancy.hopsFree(found), faults.lastNodeReached(found.route()));
+    boolean won = clear == found.route().hops();
+    listener.restorationOn(
+        agenda.now(),
+        connection.request,
+        won ? RestorationStep.DETOUR : RestorationStep.CONTENDED,
+        found);
+    if (won) {
+      live.setState(connection, State.SETTING_UP);
+      live.setDetour(connection, found);
+      outage.spareRoute = found.route();
+      setUps.signalSetUp(connection, after);
+    } else {
+      log.count(connection.request, outage, Measure.CONTENDED);
+      double refused = after + 2 * times.message(clear + 1, signals.km(found.route(), 0, clear));
+      signals.signal(connection, refused, () -> fallBack(connection, refused));
+    }
+  }
+}

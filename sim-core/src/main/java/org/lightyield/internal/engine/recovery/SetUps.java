@@ -1,0 +1,123 @@
+package org.lightyield.internal.engine.recovery;
+
+import static java.util.Objects.requireNonNull;
+
+import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.Connection.State;
+import org.lightyield.internal.engine.state.Faults;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.results.Outcome;
+import org.lightyield.network.Route;
+import org.lightyield.sim.RestorationStep;
+
+/** Claims a connection's spare path, sets it up and confirms it; or gives up. */
+final class SetUps {
+  private final LiveNetwork live;
+  private final IncidentLog log;
+  private final Signals signals;
+  private final Faults faults;
+  private final Signalling times;
+
+  SetUps(LiveNetwork live, IncidentLog log, Signals signals) {
+    this.live = live;
+    this.log = log;
+    this.signals = signals;
+    faults = live.faults;
+    times = live.model.signalling();
+  }
+
+  /** Lets go of a connection that leaves, or is back on its primary. */
+  void forget(Connection connection) {
+    signals
+        .end(connection)
+        .ifPresent(outage -> log.conclude(connection.request, outage, Outcome.OVERTAKEN));
+    release(connection);
+  }
+
+  void release(Connection connection) {
+    live.setHolding(connection, false);
+    live.setDetour(connection, null);
+  }
+
+  boolean isBridged(Connection connection) {
+    return times.scheme().bridged() && connection.backup() != null;
+  }
+
+  /** The spare path is the backup, or the repaired primary of a connection that did not revert. */
+  void setUp(Connection connection, double after, RestorationStep step) {
+    live.setState(connection, State.SETTING_UP);
+    live.setHolding(connection, !faults.intact(connection.primary().route()));
+    signals.tell(connection, step);
+    signals.outage(connection).rerouted = false;
+    if (isBridged(connection)) {
+      signals.signal(connection, after + times.switching(), () -> confirm(connection));
+    } else {
+      signalSetUp(connection, after);
+    }
+  }
+
+  void signalSetUp(Connection connection, double after) {
+    Route spare = spareRoute(connection);
+    double setAfter = after + times.setUp(spare);
+    signals.signal(
+        connection,
+        setAfter,
+        () -> {
+          signals.tell(connection, RestorationStep.SET_UP);
+          signals.signal(
+              connection, setAfter + times.confirmation(spare), () -> confirm(connection));
+        });
+  }
+
+  /** The path that carries the traffic, or is being set up to. */
+  Route spareRoute(Connection connection) {
+    if (connection.detour() != null) {
+      return connection.detour().route();
+    }
+    return (connection.holdsBackup() ? requireNonNull(connection.backup()) : connection.primary())
+        .route();
+  }
+
+  void confirm(Connection connection) {
+    Outage outage = signals.outage(connection);
+    if (outage.outcome != null) {
+      log.count(
+          connection.request,
+          outage,
+          outage.rerouted && connection.detour() == null
+              ? Measure.RECOVERED_BY_REPLAN
+              : Measure.RECOVERED_LATE);
+    } else if (connection.detour() != null) {
+      log.count(connection.request, outage, Measure.RECOVERED_DYNAMICALLY);
+    }
+    log.conclude(connection.request, outage, Outcome.RECOVERED);
+    if (connection.holdsBackup() || connection.detour() != null) {
+      live.setState(connection, State.ON_BACKUP);
+      signals.tell(connection, RestorationStep.RESTORED);
+    } else {
+      backOnPrimary(connection, RestorationStep.RESTORED);
+    }
+  }
+
+  void giveUp(Connection connection) {
+    giveUp(connection, connection.endNodeDown() ? Outcome.ENDPOINT_LOST : Outcome.NO_BACKUP);
+  }
+
+  void giveUp(Connection connection, Outcome outcome) {
+    signals.outage(connection).signal++;
+    live.setState(connection, State.DOWN);
+    release(connection);
+    log.conclude(connection.request, signals.outage(connection), outcome);
+    signals.tell(
+        connection,
+        connection.endNodeDown() ? RestorationStep.END_NODE_DOWN : RestorationStep.NO_BACKUP);
+  }
+
+  void backOnPrimary(Connection connection, RestorationStep step) {
+    live.setState(connection, State.WORKING);
+    forget(connection);
+    signals.tell(connection, step);
+  }
+}

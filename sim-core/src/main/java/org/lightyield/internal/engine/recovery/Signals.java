@@ -1,0 +1,88 @@
+package org.lightyield.internal.engine.recovery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.lightyield.internal.engine.state.Agenda;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+import org.lightyield.sim.RestorationStep;
+import org.lightyield.sim.SimulationListener;
+
+/** The connections that are in an outage, and the one message that each has on its way. */
+final class Signals {
+  /** Those that are not on their primaries, in the order in which they were hit. */
+  final Set<Connection> displaced = new LinkedHashSet<>();
+
+  private final Map<Connection, Outage> outages = new IdentityHashMap<>();
+  private final Network network;
+  private final Agenda agenda;
+  private final SimulationListener listener;
+  private int underWay;
+
+  Signals(Network network, Agenda agenda, SimulationListener listener) {
+    this.network = network;
+    this.agenda = agenda;
+    this.listener = listener;
+  }
+
+  /** Whether no message is on its way. */
+  boolean quiet() {
+    return underWay == 0;
+  }
+
+  /** Begins an outage, in place of any earlier one and its message. */
+  void begin(Connection connection, Outage outage) {
+    end(connection);
+    outages.put(connection, outage);
+    connection.chargeDowntimeTo(outage::chargeDowntime);
+  }
+
+  /** Cancels the message of a connection's outage, and returns that outage. */
+  Optional<Outage> end(Connection connection) {
+    displaced.remove(connection);
+    Optional<Outage> outage = Optional.ofNullable(outages.remove(connection));
+    outage.ifPresent(each -> each.signal++);
+    return outage;
+  }
+
+  Outage outage(Connection connection) {
+    return requireNonNull(outages.get(connection));
+  }
+
+  double km(Route route, int from, int to) {
+    double km = 0;
+    for (int hop = from; hop < to; hop++) {
+      km += network.links().get(route.link(hop)).km();
+    }
+    return km;
+  }
+
+  /** Schedules a connection's next step, in place of any other, at a time since it was hit. */
+  void signal(Connection connection, double after, Runnable step) {
+    Outage outage = outage(connection);
+    int number = ++outage.signal;
+    underWay++;
+    agenda.at(
+        Math.max(agenda.now(), outage.hitAt + after),
+        Agenda.Kind.SIGNAL,
+        () -> {
+          underWay--;
+          if (outage.signal == number) {
+            if (outage.outcome == null) {
+              outage.steps.add(after);
+            }
+            step.run();
+          }
+        });
+  }
+
+  void tell(Connection connection, RestorationStep step) {
+    listener.restoration(agenda.now(), connection.request, step);
+  }
+}

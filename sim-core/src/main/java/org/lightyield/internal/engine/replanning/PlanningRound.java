@@ -1,0 +1,258 @@
+package org.lightyield.internal.engine.replanning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.Connection.State;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.Reservations;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Request;
+
+/**
+ * One re-plan: puts the running network to a planner as a problem, and carries its answer back.
+ *
+ * <p>The planner sees only what works. Whatever a failure has put out of use keeps its channels as
+ * a reservation, and gives them up only if the plan replaces it.
+ */
+final class PlanningRound {
+  /** The request behind a demand, and its connection unless it is still waiting. */
+  private record Party(Request request, @Nullable Connection connection) {}
+
+  /**
+   * The changes that a plan made and, for each, the connection that there was before and where it
+   * lay.
+   */
+  record Applied(
+      List<Change> changes,
+      List<@Nullable Connection> connections,
+      List<Optional<Placement>> before) {}
+
+  /** How many routes with room a working connection's backup is offered. */
+  private static final int SPARE_ROUTES = 3;
+
+  private final LiveNetwork live;
+  private final NetworkModel model;
+  private final PlanningProblems problems;
+  private final Prospects prospects;
+  private final List<Party> parties = new ArrayList<>();
+  private final List<Demand> demands = new ArrayList<>();
+  private final List<Lightpath> taken = new ArrayList<>();
+  private final List<Placement> dormant = new ArrayList<>();
+
+  PlanningRound(LiveNetwork live, List<Request> waiting, Prospects prospects) {
+    this.live = live;
+    this.prospects = prospects;
+    model = live.model;
+    problems = new PlanningProblems(model);
+    taken.addAll(model.closed());
+    for (Connection connection : live.connections.live()) {
+      if (connection.state() == State.WORKING) {
+        offerWorking(connection);
+      } else {
+        reserveDisplaced(connection);
+      }
+    }
+    for (Request request : waiting) {
+      offer(
+          request,
+          null,
+          problems.demand(request, prospects.beta(request, 0), null, choices(request, null)));
+    }
+  }
+
+  PlanningProblem problem(long seed, boolean wantBound, List<Double> tolls) {
+    return problems.problem(
+        demands, new Reservations(taken, dormant), seed, wantBound, tolls, prospects.backupMove());
+  }
+
+  Request request(int demand) {
+    return parties.get(demand).request();
+  }
+
+  /** Its usual routes that are intact and, with adaptive routes, those that have room now. */
+  private List<RouteChoice> choices(Request request, @Nullable Placement current) {
+    List<RouteChoice> usual = live.faults.surviving(model.choices(request, current));
+    if (!model.routes().adapts(request.from(), request.to())) {
+      return usual;
+    }
+    if (current == null || !live.faults.intact(current.primary().route())) {
+      return ProblemEdits.merged(usual, live.choices(request));
+    }
+    Route primary = current.primary().route();
+    return request.serviceClass() == ServiceClass.NONE
+        ? usual
+        : ProblemEdits.merged(
+            usual,
+            List.of(
+                new RouteChoice(
+                    primary,
+                    live.router.backupsWithRoom(primary, request.terms().needs(), SPARE_ROUTES))));
+  }
+
+  private void offer(Request request, @Nullable Connection connection, Demand demand) {
+    parties.add(new Party(request, connection));
+    demands.add(demand);
+  }
+
+  private void offerWorking(Connection connection) {
+    Request request = connection.request;
+    Placement placement = connection.placement();
+    List<RouteChoice> choices = choices(request, placement);
+    Placement usable =
+        connection.backupUsable() ? placement : new Placement(connection.primary(), null);
+    if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
+      // Its backup must outlast the failure, and whom that may share with depends on the primary.
+      dormant.add(placement);
+      double pinned = Double.POSITIVE_INFINITY;
+      offer(
+          request,
+          connection,
+          problems.demand(request, Protection.IF_IT_FITS, pinned, usable, choices));
+    } else {
+      offer(
+          request,
+          connection,
+          problems.demand(request, prospects.beta(connection), usable, choices));
+    }
+  }
+
+  private void reserveDisplaced(Connection connection) {
+    taken.add(connection.primary());
+    Optional.ofNullable(connection.detour()).ifPresent(taken::add);
+    if (connection.holdsBackup()) {
+      taken.add(requireNonNull(connection.backup()));
+    } else if (connection.backup() != null) {
+      dormant.add(connection.placement());
+    }
+    Request request = connection.request;
+    List<RouteChoice> choices = choices(request, connection.placement());
+    if (connection.state() == State.DOWN && !choices.isEmpty()) {
+      offer(request, connection, problems.downDemand(request, choices));
+    }
+  }
+
+  /**
+   * Applies and books a checked plan: everything that changes is lifted before anything is put
+   * down.
+   */
+  Applied apply(Plan plan, RevenueLedger ledger) {
+    List<Integer> changing = new ArrayList<>();
+    List<@Nullable Placement> before = new ArrayList<>();
+    for (int index = 0; index < parties.size(); index++) {
+      Connection connection = parties.get(index).connection();
+      before.add(connection == null ? null : connection.placement());
+      if (changes(index, plan.placements().get(index).orElse(null))) {
+        changing.add(index);
+        if (connection != null) {
+
+          live.lift(connection);
+        }
+      }
+    }
+    for (int index : changing) {
+      plan.placements().get(index).ifPresent(placement -> putDown(parties.get(index), placement));
+    }
+    Applied applied = new Applied(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (int index : changing) {
+      describe(index, before.get(index), plan.placements().get(index).orElse(null))
+          .ifPresent(
+              change -> {
+                applied.changes().add(change);
+                applied.connections().add(parties.get(index).connection());
+                applied.before().add(Optional.ofNullable(before.get(index)));
+                book(ledger, change, parties.get(index).connection(), before.get(index));
+              });
+    }
+    return applied;
+  }
+
+  private static void book(
+      RevenueLedger ledger,
+      Change change,
+      @Nullable Connection connection,
+      @Nullable Placement before) {
+    Placement after = change.placement();
+    if (after == null) {
+      ledger.dropped(requireNonNull(connection));
+      return;
+    }
+    if (change.kind() == Change.Kind.MOVED) {
+      ledger.disrupted(change.request(), Measure.MOVED);
+    }
+    if (before != null && before.backup() != null && !before.backup().equals(after.backup())) {
+      if (after.backup() == null) {
+        ledger.add(change.request(), Measure.BACKUPS_REMOVED, 1);
+      } else {
+        ledger.backupMoved(change.request());
+      }
+    }
+  }
+
+  private boolean changes(int index, @Nullable Placement planned) {
+    Connection connection = parties.get(index).connection();
+    // An unusable best-effort backup was not reserved, so the plan may have built over it.
+    boolean unreserved =
+        connection != null
+            && connection.backupEvictable()
+            && connection.backup() != null
+            && !connection.backupUsable();
+    return unreserved || !Objects.equals(planned, demands.get(index).current());
+  }
+
+  private void putDown(Party party, Placement placement) {
+    if (party.connection() == null) {
+      live.open(party.request(), placement);
+    } else {
+      live.place(party.connection(), placement);
+    }
+  }
+
+  private Optional<Change> describe(
+      int index, @Nullable Placement before, @Nullable Placement after) {
+    Party party = parties.get(index);
+    Placement working = demands.get(index).current();
+    Change.Kind kind;
+    if (before == null) {
+      kind = Change.Kind.ADMITTED;
+    } else if (after == null) {
+      kind = Change.Kind.DROPPED;
+    } else if (working == null) {
+      kind = Change.Kind.REROUTED;
+    } else if (!after.primary().equals(before.primary())) {
+      kind = Change.Kind.MOVED;
+    } else if (after.equals(working) && restoreBackup(requireNonNull(party.connection()), before)) {
+      return Optional.empty();
+    } else {
+      kind = Change.Kind.BACKUP;
+    }
+    return Optional.of(new Change(party.request(), kind, after));
+  }
+
+  /** Gives an unusable backup its place back, if the plan left room. */
+  private boolean restoreBackup(Connection connection, Placement before) {
+    Lightpath backup = requireNonNull(before.backup());
+    boolean fits = live.occupancy.admitsBackup(backup, before.primary().route());
+    if (fits) {
+      live.setBackup(connection, backup);
+    }
+    return fits;
+  }
+}

@@ -1,0 +1,77 @@
+package org.lightyield.internal.engine.replanning;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.PlanningProblem;
+
+/** Planning problems and demands that differ from given ones in one respect. */
+final class ProblemEdits {
+  private ProblemEdits() {}
+
+  static Demand of(Demand demand, boolean guaranteed, List<RouteChoice> choices) {
+    return of(demand, guaranteed, demand.beta(), choices);
+  }
+
+  static Demand pinned(Demand demand) {
+    return of(demand, demand.guaranteed(), Double.POSITIVE_INFINITY, demand.choices());
+  }
+
+  private static Demand of(
+      Demand demand, boolean guaranteed, double beta, List<RouteChoice> choices) {
+    return new Demand(
+        demand.id(),
+        demand.serviceClass(),
+        demand.protection(),
+        guaranteed,
+        demand.price(),
+        beta,
+        choices,
+        demand.current(),
+        demand.down(),
+        demand.slaSaved(),
+        demand.needs());
+  }
+
+  static PlanningProblem of(
+      PlanningProblem problem, List<Demand> demands, List<Optional<Placement>> start) {
+    return new PlanningProblem(
+        problem.network(),
+        problem.wavelengths(),
+        problem.sharing(),
+        problem.alpha(),
+        demands,
+        problem.reservations(),
+        problem.seed(),
+        problem.wantBound(),
+        problem.tolls(),
+        start,
+        problem.grid(),
+        problem.backupMoveCost());
+  }
+
+  static Demand withMore(Demand demand, List<RouteChoice> more) {
+    return of(demand, demand.guaranteed(), merged(demand.choices(), more));
+  }
+
+  /** Choices with further routes at their ends, and each primary once. */
+  static List<RouteChoice> merged(List<RouteChoice> choices, List<RouteChoice> more) {
+    Map<Route, Set<Route>> all = new LinkedHashMap<>();
+    Stream.concat(choices.stream(), more.stream())
+        .forEach(
+            choice ->
+                all.computeIfAbsent(choice.primary(), unused -> new LinkedHashSet<>())
+                    .addAll(choice.backups()));
+    return all.entrySet().stream()
+        .map(each -> new RouteChoice(each.getKey(), List.copyOf(each.getValue())))
+        .toList();
+  }
+}

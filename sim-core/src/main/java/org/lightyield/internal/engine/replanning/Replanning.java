@@ -1,0 +1,201 @@
+package org.lightyield.internal.engine.replanning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.admission.Admission;
+import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.recovery.Restoration;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.migration.Sequence;
+import org.lightyield.network.Placement;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.sim.Change;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Replan;
+import org.lightyield.sim.Request;
+import org.lightyield.sim.SimulationListener;
+
+/** Calls the planner, checks its plan, applies it and books what it disturbed. */
+public final class Replanning {
+  private final RunSetup setup;
+  private final LiveNetwork live;
+  private final TollGate gate;
+  private final Admission admission;
+  private final Restoration restoration;
+  private final RevenueLedger ledger;
+
+  private final List<Replan> replans = new ArrayList<>();
+  private final List<Double> wallSeconds = new ArrayList<>();
+  private long rounds;
+  private long movesInOrder;
+  private long movesInterrupted;
+
+  /** The last problem, and its plan, if that changed nothing. */
+  private @Nullable Settled settled;
+
+  private record Settled(PlanningProblem problem, SolvedProblem answer) {
+    /** A network of permanent demands can pose the same problem every hour for years. */
+    boolean answers(PlanningProblem next) {
+      return (problem.wantBound() || !next.wantBound())
+          && problem.demands().equals(next.demands())
+          && problem.reservations().equals(next.reservations())
+          && problem.tolls().equals(next.tolls())
+          && problem.backupMoveCost() == next.backupMoveCost();
+    }
+  }
+
+  public Replanning(
+      RunSetup setup,
+      LiveNetwork live,
+      Admission admission,
+      Restoration restoration,
+      RevenueLedger ledger) {
+    this.setup = setup;
+    this.live = live;
+    gate = new TollGate(live, setup.policy(), admission.view());
+    this.admission = admission;
+    this.restoration = restoration;
+    this.ledger = ledger;
+  }
+
+  public void replan(double time, SimulationListener listener) {
+    List<Request> waiting = admission.waiting();
+    PlanningRound round =
+        new PlanningRound(
+            live, waiting, new Prospects(setup, live, waiting, time, interruptedShare()));
+    int boundEvery = setup.schedule().boundEvery();
+
+    PlanningProblem problem =
+        round.problem(
+            setup.streams().seedOf("planner", rounds),
+            boundEvery > 0 && rounds % boundEvery == 0,
+            gate.tolls());
+    rounds++;
+    long start = System.nanoTime();
+    RouteGeneration planner =
+        new RouteGeneration(
+            live.model,
+            live.faults,
+            new DownFirst(
+                new PlanningProblems(live.model).feasible(requireNonNull(setup.planner()))),
+            false);
+    SolvedProblem answer =
+        settled != null && settled.answers(problem)
+            ? settled.answer()
+            : gate.plan(problem, planner::plan);
+    Plan plan = answer.plan();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    PlanScore score = answer.score();
+
+    PlanningRound.Applied applied = round.apply(plan, ledger);
+    List<Change> changes = applied.changes();
+    settled = changes.isEmpty() ? new Settled(problem, answer) : null;
+    admission.replanned(changes);
+
+    // A bound that was not asked for may be a cheap and loose one, which would pass for a large
+    // gap.
+    double bound = plan.bound().orElse(Double.POSITIVE_INFINITY);
+    Replan replan =
+        new Replan(
+            time,
+            waiting.size(),
+            waiting.size() - admission.waiting().size(),
+            score.moved(),
+            score.dropped(),
+            score.objective(),
+            score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
+            problem.wantBound() && Double.isFinite(bound) ? bound : null,
+            tolls(problem, plan.placements()),
+            tolls(problem, problem.statusQuo()),
+            oneOffCosts(problem, plan, round));
+    if (ledger.measures(time)) {
+      replans.add(replan);
+      wallSeconds.add(seconds);
+    }
+    listener.replanned(replan, changes);
+    carryOut(applied, time, listener);
+  }
+
+  /** Going by the moves so far, and by one half before the first. */
+  private double interruptedShare() {
+    return live.model.migration().mode() == Migration.Mode.MAKE_BEFORE_BREAK
+        ? (movesInterrupted + 0.5) / (movesInOrder + 1)
+        : 0;
+  }
+
+  /** What a plan pays for moves whose penalties follow from one-off costs. */
+  private double oneOffCosts(PlanningProblem problem, Plan plan, PlanningRound round) {
+    double sum = 0;
+    for (int index = 0; index < problem.demands().size(); index++) {
+      Demand demand = problem.demands().get(index);
+      Placement before = demand.current();
+      Placement after = plan.placements().get(index).orElse(null);
+      if (before == null) {
+        continue;
+      }
+      if ((after == null || !after.primary().equals(before.primary()))
+          && live.model.pricing().betaOf(round.request(index).terms()) == Pricing.AUTO) {
+        sum += demand.penalty();
+      }
+      if (before.backup() != null
+          && after != null
+          && after.backup() != null
+          && !after.backup().equals(before.backup())) {
+        sum += problem.backupMoveCost();
+      }
+    }
+    return sum;
+  }
+
+  /** The channels have changed hands at once; here the traffic follows. */
+  private void carryOut(PlanningRound.Applied applied, double time, SimulationListener listener) {
+    List<Change> changes = applied.changes();
+    Sequence order =
+        changes.isEmpty() || live.model.migration().mode() == Migration.Mode.INSTANT
+            ? null
+            : new Sequence(
+                changes.stream().map(Change::request).toList(),
+                applied.before(),
+                changes.stream().map(change -> Optional.ofNullable(change.placement())).toList(),
+                live.model.sharing());
+    if (order != null) {
+      listener.migrated(time, order.steps());
+    }
+    for (int index = 0; index < changes.size(); index++) {
+      Change change = changes.get(index);
+      if (change.kind() == Change.Kind.REROUTED) {
+        restoration.reroute(requireNonNull(applied.connections().get(index)));
+      } else if (change.kind() == Change.Kind.MOVED && order != null) {
+        boolean interrupted = order.interrupted().contains(index);
+        ledger.migrated(change.request(), interrupted);
+        movesInOrder++;
+        movesInterrupted += interrupted ? 1 : 0;
+        restoration.move(requireNonNull(applied.connections().get(index)), interrupted);
+      }
+    }
+  }
+
+  private static double tolls(PlanningProblem problem, List<Optional<Placement>> placements) {
+    return placements.stream()
+        .flatMap(Optional::stream)
+        .mapToDouble(each -> problem.toll(each.primary().route(), each.primary().slots()))
+        .sum();
+  }
+
+  public List<Replan> replans() {
+    return List.copyOf(replans);
+  }
+
+  public List<Double> wallSeconds() {
+    return List.copyOf(wallSeconds);
+  }
+}

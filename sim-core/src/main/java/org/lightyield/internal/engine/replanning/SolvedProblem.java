@@ -1,0 +1,40 @@
+package org.lightyield.internal.engine.replanning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.PlanningProblem;
+
+/** A plan, and the problem that it answers: the one that was posed, with any routes found since. */
+public record SolvedProblem(PlanningProblem problem, Plan plan) {
+  /** Placements that were found without a planner, on whatever routes. */
+  public static SolvedProblem on(PlanningProblem problem, List<Optional<Placement>> placements) {
+    List<Demand> demands = new ArrayList<>(problem.demands());
+    for (int index = 0; index < demands.size(); index++) {
+      Demand demand = demands.get(index);
+      Placement placement = placements.get(index).orElse(null);
+      if (placement != null && !PlanCheck.offered(demand.choices(), placement)) {
+        List<Route> backups = Stream.ofNullable(placement.backup()).map(Lightpath::route).toList();
+        demands.set(
+            index,
+            ProblemEdits.withMore(
+                demand, List.of(new RouteChoice(placement.primary().route(), backups))));
+      }
+    }
+    return new SolvedProblem(ProblemEdits.of(problem, demands, placements), Plan.of(placements));
+  }
+
+  /** The plan's score, once it has passed {@link PlanCheck#verify}. */
+  public PlanScore score() {
+    return PlanCheck.verify(problem, plan);
+  }
+}

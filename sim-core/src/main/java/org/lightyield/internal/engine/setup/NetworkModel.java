@@ -1,0 +1,109 @@
+package org.lightyield.internal.engine.setup;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.spectrum.Band;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Link;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Request;
+
+/**
+ * The network and its rules, which all replications of a scenario share.
+ *
+ * @param demands their placements must not clash
+ * @param term the seconds for which they are planned, against which one-off costs are weighed
+ */
+public record NetworkModel(
+    RouteTable routes,
+    Band band,
+    Sharing sharing,
+    Pricing pricing,
+    Signalling signalling,
+    Migration migration,
+    List<PermanentDemand> demands,
+    double term) {
+
+  public Network network() {
+    return routes.network();
+  }
+
+  public Grid grid() {
+    return routes.grid();
+  }
+
+  /** The wavelengths, or slots, of the widest link. */
+  public int wavelengths() {
+    return band.slots();
+  }
+
+  /** The slots that a request takes on a route. */
+  public int width(Request request, Route route) {
+    return grid().width(request.terms().needs(), route);
+  }
+
+  /** By link, the channels that lightpaths can take. */
+  public int[] channelsByLink() {
+    int fibres = routes.direction() == Direction.DIRECTED ? 2 : 1;
+    return Arrays.stream(band.capacities(network().links().size()))
+        .map(slots -> fibres * slots)
+        .toArray();
+  }
+
+  /** Those of the whole network. */
+  public long channels() {
+    return Arrays.stream(channelsByLink()).asLongStream().sum();
+  }
+
+  /** The channels that links lack, or that others have reserved. */
+  public List<Lightpath> closed() {
+    return band.closedPaths(network(), routes.direction(), grid());
+  }
+
+  /** The same with another term. */
+  public NetworkModel over(double seconds) {
+    return new NetworkModel(
+        routes, band, sharing, pricing, signalling, migration, demands, seconds);
+  }
+
+  /** The same network with other signalling and connections. */
+  public NetworkModel with(Signalling other, List<PermanentDemand> connections) {
+    return new NetworkModel(routes, band, sharing, pricing, other, migration, connections, term);
+  }
+
+  /** The routes open to a request, or to a connection that lies at {@code current}. */
+  public List<RouteChoice> choices(Request request, @Nullable Placement current) {
+    RouteTable own = routes.of(request.terms().needs());
+    return current == null
+        ? own.choices(request.from(), request.to(), request.serviceClass())
+        : own.choicesIncluding(current, request.serviceClass());
+  }
+
+  /** The user's id for a permanent demand, and the number for any other request. */
+  public String name(Request request) {
+    return request.permanent()
+        ? demands.get((int) (-1 - request.id())).id()
+        : Long.toString(request.id());
+  }
+
+  /** Such as "A > B", or "A - B" where lightpaths take both fibres. */
+  public String fibreName(int fibre) {
+    Network network = network();
+    Link link = network.links().get(fibre >> 1);
+    int from = fibre % 2 == 0 ? link.from() : link.to();
+    return network.nodeName(from)
+        + (routes().direction() == Direction.DIRECTED ? " > " : " - ")
+        + network.nodeName(link.opposite(from))
+        + (network.linksBetween(link.from(), link.to()).size() > 1 ? " (" + link.id() + ")" : "");
+  }
+}

@@ -1,0 +1,69 @@
+package org.lightyield.internal.engine.setup;
+
+import org.lightyield.network.Route;
+
+/**
+ * The times of restoration, in seconds, and its options.
+ *
+ * @param detection F, until the node before the failure notices it
+ * @param processing D, for one message at one node
+ * @param switching C, to set one cross-connect
+ * @param perKm p, for a message to travel one kilometre
+ * @param parallel whether a node passes the set-up on before it has set its cross-connect
+ * @param revertive whether traffic goes back to a repaired primary
+ */
+public record Signalling(
+    double detection,
+    double processing,
+    double switching,
+    double perKm,
+    boolean parallel,
+    boolean revertive,
+    Scheme scheme) {
+
+  /** The assumptions that hold unless a scenario says otherwise. */
+  public static final Signalling DEFAULT =
+      new Signalling(500e-6, 10e-6, 2e-3, 5e-6, false, true, Scheme.USUAL);
+
+  /**
+   * How connections come back.
+   *
+   * @param bridged 1+1: backups are lit, and the receiver switches by itself
+   * @param dynamic whether a source without a usable backup looks for a new route
+   * @param computation the seconds that it takes to find one
+   * @param retries how often it looks again, after a route that it found was taken or cut
+   */
+  public record Scheme(boolean bridged, boolean dynamic, double computation, int retries) {
+    /** Backups that are set up on an alarm, and nothing else. */
+    public static final Scheme USUAL = new Scheme(false, false, 0, 0);
+  }
+
+  public Signalling reverting() {
+    return new Signalling(detection, processing, switching, perKm, parallel, true, scheme);
+  }
+
+  /** The same without dynamic restoration. */
+  public Signalling backupsOnly() {
+    return new Signalling(
+        detection,
+        processing,
+        switching,
+        perKm,
+        parallel,
+        revertive,
+        new Scheme(scheme.bridged(), false, 0, 0));
+  }
+
+  /** For a message to pass {@code nodes} nodes and the kilometres between them. */
+  public double message(int nodes, double km) {
+    return nodes * processing + km * perKm;
+  }
+
+  public double confirmation(Route spare) {
+    return message(spare.hops() + 1, spare.km());
+  }
+
+  public double setUp(Route spare) {
+    return confirmation(spare) + (parallel ? 1 : spare.hops() + 1) * switching;
+  }
+}

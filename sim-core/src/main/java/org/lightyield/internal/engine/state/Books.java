@@ -1,0 +1,22 @@
+package org.lightyield.internal.engine.state;
+
+import org.lightyield.network.Route;
+import org.lightyield.sim.Request;
+
+/** Is told before anything changes that is summed over time. */
+public interface Books {
+  /** For a state whose history is of no interest. */
+  Books NONE = new Books() {};
+
+  /** A request becomes a connection. */
+  default void admitted(Request request) {}
+
+  /** What a connection earns, or the channels that carry it, are about to change. */
+  default void settle(Connection connection) {}
+
+  /** The free slots along a route are about to change. */
+  default void settle(Route route, Occupancy occupancy) {}
+
+  /** A link has so many more channels with a backup from now on. */
+  default void changeSpare(int link, int more) {}
+}

@@ -1,0 +1,128 @@
+package org.lightyield.internal.engine.state;
+
+import java.util.Comparator;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.Request;
+
+/**
+ * An admitted request. Whoever changes what it earns has the books settle it first, so only {@link
+ * LiveNetwork} does.
+ */
+public final class Connection {
+  public enum State {
+    WORKING,
+    /** Hit; the source does not know yet. */
+    ALARM,
+    /** The source is looking for a new route. */
+    SEARCHING,
+    /** The spare path is claimed, and being set up. */
+    SETTING_UP,
+    /** On its backup or its detour. */
+    ON_BACKUP,
+    /** A re-plan has moved it, and it does not carry traffic again yet. */
+    MOVING,
+    /** Hit, with no spare path to turn to. */
+    DOWN,
+    /** Departed or dropped. */
+    GONE
+  }
+
+  private static final DoubleConsumer NOBODY = seconds -> {};
+
+  public static final Comparator<Connection> BY_ID =
+      Comparator.comparingLong(connection -> connection.request.id());
+
+  public final Request request;
+  public final double price;
+  public final double admittedAt;
+  Lightpath primary;
+  @Nullable Lightpath backup;
+
+  /** What dynamic restoration has found; its primary keeps its channels meanwhile. */
+  @Nullable Lightpath detour;
+
+  State state = State.WORKING;
+  private double settledAt;
+
+  /** Whether the backup is intact and none of its channels is held by another's. */
+  boolean backupUsable;
+
+  boolean partlyProtected;
+  boolean holdsBackup;
+  boolean endNodeDown;
+
+  /** Is told the seconds for which it is down. */
+  private DoubleConsumer downtime = NOBODY;
+
+  public Connection(Request request, double price, Lightpath primary, double now) {
+    this.request = request;
+    this.price = price;
+    this.primary = primary;
+    admittedAt = now;
+    settledAt = now;
+  }
+
+  public boolean carriesTraffic() {
+    return state == State.WORKING || state == State.ON_BACKUP;
+  }
+
+  /** Whether an arrival may take the backup's channels. */
+  public boolean backupEvictable() {
+    return state == State.WORKING && request.serviceClass().protection() == Protection.IF_IT_FITS;
+  }
+
+  public Placement placement() {
+    return new Placement(primary, backup);
+  }
+
+  public void chargeDowntimeTo(DoubleConsumer cause) {
+    downtime = cause;
+  }
+
+  public Lightpath primary() {
+    return primary;
+  }
+
+  public @Nullable Lightpath backup() {
+    return backup;
+  }
+
+  public @Nullable Lightpath detour() {
+    return detour;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public boolean backupUsable() {
+    return backupUsable;
+  }
+
+  public boolean partlyProtected() {
+    return partlyProtected;
+  }
+
+  public boolean holdsBackup() {
+    return holdsBackup;
+  }
+
+  public boolean endNodeDown() {
+    return endNodeDown;
+  }
+
+  /** The seconds since this was last asked. */
+  public double settle(double now) {
+    double seconds = now - settledAt;
+    settledAt = now;
+    return seconds;
+  }
+
+  public void chargeDowntime(double seconds) {
+    downtime.accept(seconds);
+  }
+}

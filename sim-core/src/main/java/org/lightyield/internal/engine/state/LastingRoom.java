@@ -1,0 +1,118 @@
+package org.lightyield.internal.engine.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.network.Element;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Terms;
+
+/**
+ * What traffic can ever have: the network without its closed channels, the primaries and required
+ * backups of permanent demands, and what has failed for good.
+ */
+public final class LastingRoom {
+  private final NetworkModel model;
+  private final Connections connections;
+  private final Faults lost;
+
+  /** Null until somebody asks. */
+  private @Nullable Occupancy room;
+
+  private int[] capacities = new int[0];
+
+  LastingRoom(NetworkModel model, Connections connections) {
+    this.model = model;
+    this.connections = connections;
+    lost = new Faults(model.network());
+  }
+
+  /** The permanent demands have been placed, or moved. */
+  public void review() {
+    room = null;
+  }
+
+  /** An element will not be repaired. */
+  public void lose(Element element) {
+    lost.set(element, true);
+    review();
+  }
+
+  public int capacity(int fibre) {
+    room();
+    return capacities[fibre];
+  }
+
+  /** See {@link NetworkState#usualChoices}. */
+  public List<RouteChoice> choices(int from, int to, Terms terms, int most) {
+    Needs needs = terms.needs();
+    RouteTable routes = model.routes().of(needs);
+    boolean needsBackup = terms.serviceClass() == ServiceClass.FULL;
+    List<RouteChoice> all =
+        routes.adapts(from, to)
+            ? protectingEachOther(routes.shortest(from, to, needs, most), terms)
+            : routes.choices(from, to, terms.serviceClass());
+    List<RouteChoice> open = open(all, needs);
+    if (!needsBackup || open.stream().anyMatch(choice -> !choice.backups().isEmpty())) {
+      return open.stream().limit(most).toList();
+    }
+    List<RouteChoice> pair =
+        routes.adapts(from, to)
+            ? open(routes.pairAround(from, to, lost.banned()), needs)
+            : List.of();
+    return pair.stream().anyMatch(choice -> !choice.backups().isEmpty()) ? pair : List.of();
+  }
+
+  private static List<RouteChoice> protectingEachOther(List<Route> routes, Terms terms) {
+    boolean bare = terms.serviceClass() == ServiceClass.NONE;
+    return routes.stream()
+        .map(
+            route ->
+                new RouteChoice(
+                    route,
+                    routes.stream()
+                        .filter(other -> !bare && !other.sharesRiskWith(route))
+                        .toList()))
+        .toList();
+  }
+
+  private List<RouteChoice> open(List<RouteChoice> choices, Needs needs) {
+    List<RouteChoice> open = new ArrayList<>();
+    for (RouteChoice choice : lost.surviving(choices)) {
+      if (room().hasRoom(choice.primary(), needs)) {
+        List<Route> backups = new ArrayList<>(choice.backups());
+        backups.removeIf(backup -> !room().hasRoom(backup, needs));
+        open.add(new RouteChoice(choice.primary(), backups));
+      }
+    }
+    return open;
+  }
+
+  private Occupancy room() {
+    if (room != null) {
+      return room;
+    }
+    Occupancy left = new Occupancy(model);
+    connections.forEach(
+        each -> {
+          if (each.request.permanent()) {
+            left.close(each.primary);
+            if (each.backup != null && each.request.serviceClass() == ServiceClass.FULL) {
+              left.close(each.backup);
+            }
+          }
+        });
+    capacities =
+        IntStream.range(0, model.network().fibreCount())
+            .map(fibre -> lost.isDark(fibre >> 1) ? 0 : left.freeCount(fibre))
+            .toArray();
+    room = left;
+    return left;
+  }
+}

@@ -1,0 +1,254 @@
+package org.lightyield.internal.engine.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.network.Element;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.BlockCause;
+import org.lightyield.sim.Request;
+
+/** The connections and their channels. All changes go through here, so the books see them. */
+public final class LiveNetwork {
+  public final NetworkModel model;
+  public final Occupancy occupancy;
+  public final Faults faults;
+
+  public final Router router;
+  public final Connections connections = new Connections();
+  public final LastingRoom lasting;
+  public double lastFailure;
+  private final Agenda agenda;
+  private final Books books;
+  private int bestEffortBackups;
+  private long releases;
+
+  public LiveNetwork(NetworkModel model, Agenda agenda, Books books) {
+    this.model = model;
+    this.agenda = agenda;
+    this.books = books;
+    occupancy = new Occupancy(model, books);
+    faults = new Faults(model.network());
+
+    router = new Router(model, occupancy, faults);
+    lasting = new LastingRoom(model, connections);
+  }
+
+  /** Starts a connection, and its holding time. */
+  public void open(Request request, Placement placement) {
+    double now = agenda.now();
+    Connection connection =
+        new Connection(request, model.pricing().priceOf(request.terms()), placement.primary(), now);
+    occupancy.togglePrimary(placement.primary());
+    if (placement.backup() != null) {
+      setBackup(connection, placement.backup());
+    }
+    connections.add(connection, now + request.holding());
+    books.admitted(request);
+  }
+
+  /** Gives back all of a connection's channels; it is gone unless it is placed again. */
+  public void lift(Connection connection) {
+    releases++;
+    setState(connection, Connection.State.GONE);
+    if (connection.backup != null) {
+      setBackup(connection, null);
+    }
+    occupancy.togglePrimary(connection.primary);
+  }
+
+  /** Puts a lifted connection back, working. */
+  public void place(Connection connection, Placement placement) {
+    connection.state = Connection.State.WORKING;
+    connection.primary = placement.primary();
+    occupancy.togglePrimary(placement.primary());
+    setBackup(connection, placement.backup());
+  }
+
+  public void setState(Connection connection, Connection.State state) {
+    books.settle(connection);
+    connection.state = state;
+  }
+
+  public void setBackup(Connection connection, @Nullable Lightpath backup) {
+
+    if (network().disjointness().partial()) {
+      books.settle(connection);
+      connection.partlyProtected =
+          backup != null && backup.route().sharesRiskWith(connection.primary.route());
+    }
+    int bestEffort = connection.request.serviceClass() == ServiceClass.FULL ? 0 : 1;
+    if (connection.backup != null) {
+      occupancy.removeBackup(connection, connection.backup);
+      bestEffortBackups -= bestEffort;
+    }
+    connection.backup = backup;
+    if (backup != null) {
+      occupancy.addBackup(connection, backup);
+      bestEffortBackups += bestEffort;
+    }
+    reviewBackup(connection);
+  }
+
+  /** Gives a connection a lightpath that dynamic restoration has found, or (null) takes it back. */
+  public void setDetour(Connection connection, @Nullable Lightpath detour) {
+    if (connection.detour != null || detour != null) {
+      releases += detour == null ? 1 : 0;
+      books.settle(connection);
+      Stream.of(connection.detour, detour)
+          .filter(Objects::nonNull)
+          .forEach(occupancy::togglePrimary);
+      connection.detour = detour;
+    }
+  }
+
+  /** Activates a connection's backup or gives it up, which others on its channels feel. */
+  public void setHolding(Connection connection, boolean holding) {
+    if (connection.holdsBackup == holding) {
+      return;
+    }
+    Lightpath backup = requireNonNull(connection.backup);
+    releases += holding ? 0 : 1;
+    connection.holdsBackup = holding;
+    occupancy.toggleHeld(backup);
+    for (int channel = 0; channel < backup.channels(); channel++) {
+      List<Connection> sharers =
+          occupancy.backupsOn(
+              backup.route().fibre(channel / backup.slots()),
+              backup.wavelength() + channel % backup.slots());
+      for (int index = 0; index < sharers.size(); index++) {
+        // A claim can only spoil a usable backup, and a release only free an unusable one.
+        if (sharers.get(index).backupUsable == holding) {
+          reviewBackup(sharers.get(index));
+        }
+      }
+    }
+  }
+
+  /** Notes what an element's failure or repair means for the connections' end nodes and backups. */
+  public void review(Element element) {
+    releases++;
+    int risk = network().risk(element);
+    connections.forEach(
+        connection -> {
+          Lightpath backup = connection.backup;
+          if (Faults.endsAt(connection.request, element)
+              || (backup != null && backup.route().passes(risk))) {
+            review(connection);
+          }
+        });
+  }
+
+  private void review(Connection connection) {
+    boolean endNodeDown = faults.endNodeDown(connection.primary.route());
+    if (endNodeDown != connection.endNodeDown) {
+      books.settle(connection);
+      connection.endNodeDown = endNodeDown;
+    }
+    reviewBackup(connection);
+  }
+
+  private void reviewBackup(Connection connection) {
+    Lightpath backup = connection.backup;
+    boolean usable =
+        backup != null
+            && faults.intact(backup.route())
+            && (connection.holdsBackup || !occupancy.crossesHeld(backup));
+    if (usable != connection.backupUsable) {
+      books.settle(connection);
+      connection.backupUsable = usable;
+    }
+  }
+
+  /** Why a request does not fit as things stand, or that it does. */
+  public BlockCause diagnose(Request request) {
+    return diagnose(request, choices(request));
+  }
+
+  /** The same, where its choices are at hand. */
+  public BlockCause diagnose(Request request, List<RouteChoice> surviving) {
+    boolean needsBackup = request.serviceClass().protection() == Protection.REQUIRED;
+    List<RouteChoice> all = model.choices(request, null);
+    Needs needs = request.terms().needs();
+    if (all.isEmpty() || (needsBackup && !offersBackup(all))) {
+      return model
+          .routes()
+          .of(needs)
+          .whyUnserved(request.from(), request.to(), request.serviceClass());
+    }
+    BlockCause cause = BlockCause.FAILURE;
+
+    for (int index = 0; index < surviving.size(); index++) {
+      RouteChoice choice = surviving.get(index);
+      if (needsBackup && choice.backups().isEmpty()) {
+        continue;
+      }
+      if (!occupancy.hasRoom(choice.primary(), needs)) {
+        cause = cause == BlockCause.FAILURE ? BlockCause.NO_WAVELENGTH : cause;
+      } else if (needsBackup && !hasRoomForBackup(choice, needs)) {
+        cause = BlockCause.NO_BACKUP;
+      } else {
+        return BlockCause.DECLINED;
+      }
+    }
+    return cause;
+  }
+
+  private boolean hasRoomForBackup(RouteChoice choice, Needs needs) {
+    if (!network().disjointness().partial()) {
+      return occupancy.cheapestBackup(choice, needs) != null;
+    }
+    int slots = model.grid().width(needs, choice.primary());
+    return occupancy.cheapestBackupBeside(
+            new Lightpath(
+                choice.primary(), occupancy.freeWavelength(choice.primary(), slots, 0), slots),
+            choice.backups(),
+            needs)
+        != null;
+  }
+
+  private static boolean offersBackup(List<RouteChoice> choices) {
+    for (int index = 0; index < choices.size(); index++) {
+      if (!choices.get(index).backups().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Network network() {
+    return model.network();
+  }
+
+  public List<RouteChoice> choices(Request request) {
+    return router.choices(
+        request.from(), request.to(), request.serviceClass(), request.terms().needs());
+  }
+
+  /** The best place for a new backup of a connection; null if there is no room. */
+  public @Nullable Lightpath bestBackup(Connection connection) {
+    return router.bestBackup(
+        connection.primary.route(),
+        connection.request.serviceClass(),
+        connection.request.terms().needs());
+  }
+
+  /** Rises whenever channels are given back, or an element fails or is repaired. */
+  public long releases() {
+    return releases;
+  }
+
+  public boolean hasBestEffortBackups() {
+    return bestEffortBackups > 0;
+  }
+}

@@ -1,0 +1,316 @@
+package org.lightyield.internal.engine.state;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Grid;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Network;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.sim.NetworkState;
+
+/**
+ * Which channels are in use, as bit masks over the slots of each fibre. A mask is a run of 64-bit
+ * words; word {@code w} of fibre {@code f} is at {@code w * fibres + f}.
+ */
+public final class Occupancy {
+
+  private final int wavelengths;
+  private final int words;
+  private final int fibres;
+
+  /** Channels with a primary. So are those that are closed, and the bits past the last slot. */
+  private final long[] working;
+
+  private final Spares spares;
+
+  /** Channels with one or more backups. */
+  private final long[] spare;
+
+  /** Channels of activated backups. */
+  private final long[] held;
+
+  private final Books books;
+  private final Grid grid;
+
+  /** One whose use over time is of no interest. */
+  Occupancy(NetworkModel model) {
+    this(model, Books.NONE);
+  }
+
+  Occupancy(NetworkModel model, Books books) {
+    this.books = books;
+    Network network = model.network();
+    grid = model.grid();
+    wavelengths = model.wavelengths();
+    words = Slots.words(wavelengths);
+    fibres = network.fibreCount();
+
+    working = new long[words * fibres];
+    spares = new Spares(model, books);
+    spare = spares.channels;
+    held = new long[words * fibres];
+
+    if (wavelengths % 64 != 0) {
+      Arrays.fill(working, (words - 1) * fibres, words * fibres, -1L << wavelengths);
+    }
+    model.closed().forEach(this::close);
+  }
+
+  public int words() {
+    return words;
+  }
+
+  public long free(int fibre, int word) {
+    return ~(working[word * fibres + fibre] | spare[word * fibres + fibre]);
+  }
+
+  /** The share of a fibre's channels that are in use. */
+  double load(int fibre) {
+    return 1 - (double) freeCount(fibre) / wavelengths;
+  }
+
+  public int freeCount(int fibre) {
+    int unused = 0;
+    for (int word = 0; word < words; word++) {
+      unused += Long.bitCount(free(fibre, word));
+    }
+    return unused;
+  }
+
+  /** Whether a fibre has so many adjacent slots free. */
+  public boolean hasRoom(int fibre, int slots) {
+    return Slots.lowest(word -> free(fibre, word), words, 0, slots) >= 0;
+  }
+
+  /** The wavelengths on which a new backup fits and is usable. */
+  public long openToBackup(Route backup, Route primary, int word) {
+    return ~(closedTo(backup, primary, word) | along(held, backup, word));
+  }
+
+  /** The slots on which a route meets nothing but backups that are not activated. */
+  public long clearable(Route route, int word) {
+    return ~(along(working, route, word) | along(held, route, word));
+  }
+
+  /** The lowest start from {@code least} of so many slots that are unused along a route. */
+  public int freeWavelength(Route route, int slots, int least) {
+    if (slots == 1 && words == 1 && least == 0) {
+      long busy = usedAlong(route, 0);
+      return busy == -1L ? NetworkState.NO_WAVELENGTH : Long.numberOfTrailingZeros(~busy);
+    }
+    return Slots.lowest(word -> ~usedAlong(route, word), words, least, slots);
+  }
+
+  /** Whether a route has room for a primary with such needs. */
+  public boolean hasRoom(Route route, Needs needs) {
+    return freeWavelength(route, grid.width(needs, route), 0) != NetworkState.NO_WAVELENGTH;
+  }
+
+  /** The lowest start from {@code least} at which a new backup fits and is usable. */
+  public int backupWavelength(Route backup, int slots, Route primary, int least) {
+    return Slots.lowest(word -> openToBackup(backup, primary, word), words, least, slots);
+  }
+
+  /**
+   * Among a choice's backup routes and slots, those that take the fewest new channels. Ties go to
+   * the earlier route and the highest slots, which keeps backups away from the primaries, as those
+   * fill the spectrum from below.
+   */
+  public @Nullable Lightpath cheapestBackup(RouteChoice choice, Needs needs) {
+    Lightpath best = null;
+    int fewest = Integer.MAX_VALUE;
+    for (int index = 0; index < choice.backups().size(); index++) {
+      Route route = choice.backups().get(index);
+      int slots = grid.width(needs, route);
+      for (int word = words - 1; word >= 0; word--) {
+        long open =
+            Slots.starts(at -> openToBackup(route, choice.primary(), at), words, word, slots);
+        long sharing =
+            open == 0
+                ? 0
+                : open & ~Slots.starts(at -> ~along(spare, route, at), words, word, slots);
+        for (long left = sharing != 0 ? sharing : Long.highestOneBit(open);
+            left != 0;
+            left ^= Long.highestOneBit(left)) {
+          int first = 64 * word + 63 - Long.numberOfLeadingZeros(left);
+          int added = newChannels(route, first, first + slots);
+          if (added < fewest) {
+            fewest = added;
+            best = new Lightpath(route, first, slots);
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The same beside a primary that is not laid yet, whose channels a partial backup must keep off.
+   */
+  public @Nullable Lightpath cheapestBackupBeside(
+      Lightpath primary, List<Route> backups, Needs needs) {
+    toggle(working, fibres, primary);
+    Lightpath backup = cheapestBackup(new RouteChoice(primary.route(), backups), needs);
+    toggle(working, fibres, primary);
+    return backup;
+  }
+
+  public int newChannels(Lightpath backup) {
+    return newChannels(backup.route(), backup.wavelength(), backup.end());
+  }
+
+  private int newChannels(Route backup, int first, int end) {
+    int added = 0;
+    for (int word = first >> 6; word << 6 < end; word++) {
+      long block = Slots.block(first, end, word);
+      for (int hop = 0; hop < backup.hops(); hop++) {
+        added += Long.bitCount(block & ~spare[word * fibres + backup.fibre(hop)]);
+      }
+    }
+    return added;
+  }
+
+  /** Whether a placement can be laid as things are, with a backup that is usable. */
+  public boolean fits(Placement placement) {
+    Lightpath backup = placement.backup();
+    return isFree(placement.primary())
+        && (backup == null
+            || (admitsBackup(backup, placement.primary().route()) && !crossesHeld(backup)));
+  }
+
+  boolean isFree(Lightpath path) {
+    return !meets(path, word -> usedAlong(path.route(), word));
+  }
+
+  /** How many hops of a lightpath are unused, from its source on. */
+  public int hopsFree(Lightpath path) {
+    return (int)
+        IntStream.range(0, path.route().hops())
+            .takeWhile(hop -> !meets(path, word -> ~free(path.route().fibre(hop), word)))
+            .count();
+  }
+
+  /** Whether a backup may be reserved here, usable at present or not. */
+  public boolean admitsBackup(Lightpath backup, Route primary) {
+    return !meets(backup, word -> closedTo(backup.route(), primary, word));
+  }
+
+  public boolean crossesPrimary(Lightpath path) {
+    return meets(path, word -> along(working, path.route(), word));
+  }
+
+  boolean crossesHeld(Lightpath path) {
+    return meets(path, word -> along(held, path.route(), word));
+  }
+
+  private static boolean meets(Lightpath path, IntToLongFunction mask) {
+    int word = path.wavelength() >> 6;
+    return path.slots() == 1
+        ? (mask.applyAsLong(word) & (1L << path.wavelength())) != 0
+        : Slots.count(mask, path.wavelength(), path.end()) > 0;
+  }
+
+  /** Takes the channels of a primary, or gives them back. */
+  public void togglePrimary(Lightpath primary) {
+    books.settle(primary.route(), this);
+    toggle(working, fibres, primary);
+  }
+
+  /** Closes channels for good, whatever is on them. */
+  void close(Lightpath path) {
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      for (int slot = path.wavelength(); slot < path.end(); slot++) {
+        working[(slot >> 6) * fibres + path.route().fibre(hop)] |= 1L << slot;
+      }
+    }
+  }
+
+  /** The answer to a question, were these channels in use too. */
+  public <T> T whileTaken(List<Lightpath> paths, Supplier<T> question) {
+    if (paths.isEmpty()) {
+      return question.get();
+    }
+    long[] before = working.clone();
+    paths.forEach(this::close);
+    T answer = question.get();
+    System.arraycopy(before, 0, working, 0, before.length);
+    return answer;
+  }
+
+  /** Marks the channels of an activated backup, or unmarks them. */
+  void toggleHeld(Lightpath backup) {
+    toggle(held, fibres, backup);
+  }
+
+  private long usedAlong(Route route, int word) {
+    long union = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      int at = word * fibres + route.fibre(hop);
+      union |= working[at] | spare[at];
+    }
+    return union;
+  }
+
+  /** The connections whose backups lie on a channel. */
+  public List<Connection> backupsOn(int fibre, int wavelength) {
+    return spares.on(fibre, wavelength);
+  }
+
+  void addBackup(Connection owner, Lightpath backup) {
+    books.settle(backup.route(), this);
+    spares.add(owner, backup);
+  }
+
+  void removeBackup(Connection owner, Lightpath backup) {
+    books.settle(backup.route(), this);
+    spares.remove(owner, backup);
+  }
+
+  /**
+   * The channels of a fibre that have backups, and that a usable backup of this primary could join.
+   */
+  long shareable(int fibre, Route primary, int word) {
+    int at = word * fibres + fibre;
+    return spare[at] & ~(held[at] | working[at] | spares.closedAt(at, primary));
+  }
+
+  /** The wavelengths that the paper's (14) and (15) forbid to a backup of this primary. */
+  private long closedTo(Route backup, Route primary, int word) {
+    return along(working, backup, word) | spares.closedAlong(backup, primary, word);
+  }
+
+  private long along(long[] masks, Route route, int word) {
+    return along(masks, word * fibres, route);
+  }
+
+  static long along(long[] masks, int base, Route route) {
+    long union = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      union |= masks[base + route.fibre(hop)];
+    }
+    return union;
+  }
+
+  static void toggle(long[] masks, int fibres, Lightpath path) {
+    Route route = path.route();
+    for (int word = path.wavelength() >> 6; word << 6 < path.end(); word++) {
+      long block = Slots.block(path.wavelength(), path.end(), word);
+      for (int hop = 0; hop < route.hops(); hop++) {
+        masks[word * fibres + route.fibre(hop)] ^= block;
+      }
+    }
+  }
+
+  public long spare(int fibre, int word) {
+    return spare[word * fibres + fibre];
+  }
+}

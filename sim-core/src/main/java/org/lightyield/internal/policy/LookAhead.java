@@ -1,0 +1,283 @@
+package org.lightyield.internal.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.AdmissionPolicy;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
+
+/**
+ * Takes the routes and wavelengths that cost future requests least, and declines an optional
+ * request that earns less than its {@link Tolls}. A lightpath costs the openings that it destroys,
+ * as {@link Probes} values them, and a price for each channel that rises as its fibre fills.
+ *
+ * <p>It sees only what any plug-in sees, and never reads a request's holding time.
+ */
+final class LookAhead implements AdmissionPolicy {
+
+  /** What all channels together cost, in the worth of all openings. */
+  private static final double CHANNELS = 4;
+
+  /** A fibre's price goes as one over the square of its free channels, and this share of all. */
+  private static final double CUSHION = 0.2;
+
+  /**
+   * What a channel that a backup shares costs, in fresh ones: the next backup is less free to share
+   * it.
+   */
+  private static final double SHARED = 0.1;
+
+  // How a backup's cost counts beside a primary's, since it can be evicted, or at least shared and
+  // moved.
+  private static final double EVICTABLE = 0.5;
+
+  private static final double REQUIRED = 0.7;
+
+  /** What going without a backup costs, in the cost of the cheapest primary, times alpha. */
+  private static final double BARE = 6;
+
+  private record Priced(Lightpath path, double cost) {}
+
+  /** What is known of the traffic to come. */
+  private record Expectation(List<Integer> capacities, Probes probes, Outlook outlook) {
+    boolean holds(NetworkState state) {
+      for (int fibre = 0; fibre < capacities.size(); fibre++) {
+        if (capacities.get(fibre) != state.lastingCapacity(fibre)) {
+          return false;
+        }
+      }
+      // The list is the same one for as long as it holds, and may be long.
+      return outlook.loads().equals(state.loads());
+    }
+  }
+
+  private @Nullable Expectation expectation;
+
+  /** Null until an optional request or a re-plan needs them. */
+  private @Nullable Tolls tolls;
+
+  private int[] free = new int[0];
+  private double[] prices = new double[0];
+  private int[] fibres = new int[0];
+
+  @Override
+  public @Nullable Placement admit(Request request, NetworkState state) {
+    Expectation expected = look(state);
+    Protection protection = request.serviceClass().protection();
+    double backupWeight = protection == Protection.REQUIRED ? REQUIRED : EVICTABLE;
+    Placement best = null;
+    double least = Double.POSITIVE_INFINITY;
+    double cheapestPrimary = Double.NaN;
+    for (RouteChoice choice : state.choices(request)) {
+      Priced primary =
+          cheapestPrimary(
+              choice.primary(),
+              state.width(request, choice.primary()),
+              least,
+              expected.probes(),
+              state);
+      if (primary == null) {
+        continue;
+      }
+      cheapestPrimary = Double.isNaN(cheapestPrimary) ? primary.cost() : cheapestPrimary;
+      Priced backup =
+          protection == Protection.NEVER
+              ? null
+              : cheapestBackup(request, choice, expected.probes(), state);
+      double bare =
+          switch (protection) {
+            case NEVER -> 0;
+            case IF_IT_FITS -> BARE * state.pricing().alpha() * cheapestPrimary;
+            default -> Double.POSITIVE_INFINITY;
+          };
+      double cost =
+          primary.cost() + (backup == null ? bare : Math.min(bare, backupWeight * backup.cost()));
+      Placement placement = new Placement(primary.path(), backup == null ? null : backup.path());
+      if (cost < least && pays(request, placement, state)) {
+        least = cost;
+        best = placement;
+      }
+    }
+    if (best != null) {
+      return best;
+    }
+    Placement evicting = state.placementByEviction(request);
+    return evicting != null && pays(request, evicting, state) ? evicting : null;
+  }
+
+  @Override
+  public double toll(NetworkState state, int fibre, int freeChannels) {
+    expect(state);
+    return tolls(state).of(fibre, freeChannels);
+  }
+
+  private Tolls tolls(NetworkState state) {
+    if (tolls == null) {
+      tolls = new Tolls(requireNonNull(expectation).outlook(), state);
+    }
+    return tolls;
+  }
+
+  private Expectation expect(NetworkState state) {
+    Expectation expected = expectation;
+    if (expected == null || !expected.holds(state)) {
+      Outlook outlook = Outlook.of(state.loads(), state);
+      List<Integer> capacities =
+          IntStream.range(0, state.network().fibreCount())
+              .mapToObj(state::lastingCapacity)
+              .toList();
+      expected = new Expectation(capacities, new Probes(outlook, state), outlook);
+      tolls = null;
+      expectation = expected;
+      free = new int[state.network().fibreCount()];
+      prices = new double[free.length];
+      fibres = new int[state.network().nodes().size()];
+    }
+    return expected;
+  }
+
+  /** Brings the probes and the prices up to date. */
+  private Expectation look(NetworkState state) {
+    Expectation expected = expect(state);
+    expected.probes().refresh(state);
+
+    double sum = 0;
+    for (int fibre = 0;
+        fibre < free.length;
+        fibre += state.direction() == Direction.DIRECTED ? 1 : 2) {
+      free[fibre] = Masks.freeCount(state, fibre);
+      double room = free[fibre] + CUSHION * state.wavelengths();
+      prices[fibre] = 1 / (room * room);
+      sum += prices[fibre];
+    }
+    // With no opening left to lose, channels still cost something.
+    double scale = CHANNELS * Math.max(expected.probes().total(), 1e-9) / state.wavelengths() / sum;
+    for (int fibre = 0; fibre < free.length; fibre++) {
+      prices[fibre] *= scale;
+    }
+    return expected;
+  }
+
+  /** Null unless one costs less than {@code limit}. */
+  private @Nullable Priced cheapestPrimary(
+      Route route, int slots, double limit, Probes probes, NetworkState state) {
+    double channels = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      fibres[hop] = route.fibre(hop);
+      channels += slots * prices[fibres[hop]];
+    }
+    int best = NetworkState.NO_WAVELENGTH;
+    double least = limit - channels;
+    probes.aimAt(fibres, route.hops());
+
+    for (int word = 0; word < Masks.words(state) && least > 0; word++) {
+      for (long open = candidates(Masks.starts(state, route, slots, null, word), probes);
+          open != 0;
+          open &= open - 1) {
+        int wavelength = 64 * word + Long.numberOfTrailingZeros(open);
+        double loss = probes.loss(wavelength, slots, least);
+        if (loss < least) {
+          least = loss;
+          best = wavelength;
+        }
+      }
+    }
+    return best == NetworkState.NO_WAVELENGTH
+        ? null
+        : new Priced(new Lightpath(route, best, slots), channels + least);
+  }
+
+  /** Where requests need adjacent slots, a block in the middle of a gap is not worth weighing. */
+  private static long candidates(long starts, Probes probes) {
+    return probes.anyWide() ? Slots.edges(starts) : starts;
+  }
+
+  private @Nullable Priced cheapestBackup(
+      Request request, RouteChoice choice, Probes probes, NetworkState state) {
+    Priced best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Route route : choice.backups()) {
+      int slots = state.width(request, route);
+      for (int word = Masks.words(state) - 1; word >= 0; word--) {
+        for (long open = Masks.starts(state, route, slots, choice.primary(), word);
+            open != 0;
+            open ^= Long.highestOneBit(open)) {
+          Lightpath path =
+              new Lightpath(route, 64 * word + 63 - Long.numberOfLeadingZeros(open), slots);
+          double cost = backupCost(path, least, probes, state);
+          if (cost < least) {
+            least = cost;
+            best = new Priced(path, cost);
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  private double backupCost(Lightpath path, double limit, Probes probes, NetworkState state) {
+    double cost = 0;
+    int fresh = 0;
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      int fibre = path.route().fibre(hop);
+      int shared = shared(path, fibre, state);
+      cost += (SHARED * shared + (path.slots() - shared)) * prices[fibre];
+      fibres[fresh] = fibre;
+      fresh += shared == path.slots() ? 0 : 1;
+    }
+    if (cost >= limit) {
+      return cost;
+    }
+    probes.aimAt(fibres, fresh);
+    return cost + probes.loss(path.wavelength(), path.slots(), limit - cost);
+  }
+
+  /** How many of a backup's slots on a fibre hold other backups. */
+  private static int shared(Lightpath backup, int fibre, NetworkState state) {
+    return Slots.count(word -> state.spareMask(fibre, word), backup.wavelength(), backup.end());
+  }
+
+  /**
+   * Whether a request is guaranteed, or earns the tolls of the channels that it would keep from
+   * others.
+   */
+  private boolean pays(Request request, Placement placement, NetworkState state) {
+    if (request.terms().guaranteed()) {
+      return true;
+    }
+    int stay = tolls(state).stayOf(state.expectedHolding(request));
+    double toll = 0;
+    Route primary = placement.primary().route();
+    for (int hop = 0; hop < primary.hops(); hop++) {
+      toll += toll(tolls(state), stay, primary.fibre(hop), placement.primary().slots());
+    }
+    Lightpath backup = placement.backup();
+    if (backup != null && request.serviceClass().protection() == Protection.REQUIRED) {
+      for (int hop = 0; hop < backup.route().hops(); hop++) {
+        int fibre = backup.route().fibre(hop);
+        toll += toll(tolls(state), stay, fibre, backup.slots() - shared(backup, fibre, state));
+      }
+    }
+    return state.pricing().priceOf(request.terms())
+            * (backup == null ? 1 : 1 + state.pricing().alpha())
+        >= toll;
+  }
+
+  private double toll(Tolls table, int stay, int fibre, int slots) {
+    double toll = 0;
+    for (int taken = 0; taken < slots; taken++) {
+      toll += table.of(fibre, free[fibre] - taken, stay);
+    }
+    return toll;
+  }
+}

@@ -1,0 +1,5 @@
+/** The built-in admission policies. */
+@NullMarked
+package org.lightyield.internal.policy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package org.lightyield.internal.audit;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.lightyield.internal.audit.Tenant.Status;
+import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Event;
+import org.lightyield.internal.trace.TraceRecord;
+import org.lightyield.sim.RestorationStep;
+
+/**
+ * The spells under way, and the steps that the trace owes for them: at once, or when a message
+ * arrives.
+ */
+final class Steps {
+  private final Scene scene;
+
+  private record Step(Tenant tenant, RestorationStep step) {}
+
+  /** In the order of their hits, which is the order of their turns at a freed backup. */
+  final Map<Tenant, Spell> spells = new LinkedHashMap<>();
+
+  /** The steps that the last event has caused at once, and that the next records must be. */
+  private final Deque<Step> owed = new ArrayDeque<>();
+
+  private double quietAt;
+
+  Steps(Scene scene) {
+    this.scene = scene;
+  }
+
+  /** When every message sent so far has arrived. */
+  double quietAt() {
+    return quietAt;
+  }
+
+  /** How far a time that is computed as a sum may be off. */
+  static double slack(double time) {
+    return 8 * Math.ulp(time);
+  }
+
+  /** Whether a record is a step that was owed; while one is, no other record may come. */
+  boolean settles(TraceRecord line) {
+    Step next = owed.poll();
+    if (next != null
+        && (line.event() != Event.RESTORATION
+            || line.time() != scene.now
+            || line.id() != next.tenant().request.id()
+            || line.choice("step", RestorationStep.class) != next.step())) {
+      throw line.error(
+          "%s must come here, at %s s"
+              .formatted(describe(next.step(), next.tenant()), Claims.plain(scene.now)));
+    }
+    return next != null;
+  }
+
+  void end(Spell spell) {
+    silence(spell);
+    judge(spell, Measure.OVERTAKEN);
+    become(spell.tenant, Status.ON_PRIMARY, false);
+    spells.remove(spell.tenant);
+  }
+
+  void become(Tenant tenant, Status status, boolean claims) {
+    scene.book(tenant);
+    scene.channels.sharers(tenant).forEach(scene::book);
+    scene.channels.removeDetour(tenant);
+    tenant.status = status;
+    tenant.claims = claims;
+  }
+
+  void send(Spell spell, RestorationStep step, double after) {
+    silence(spell);
+    double time = Math.max(scene.now, spell.hitAt + after);
+    Diary.Entry overdue =
+        scene.diary.expect(time + slack(time), Diary.Turn.LAST, () -> describe(step, spell.tenant));
+    spell.signal = new Spell.Signal(step, after, time, overdue);
+    quietAt = Math.max(quietAt, time);
+  }
+
+  void silence(Spell spell) {
+    if (spell.signal != null) {
+      scene.diary.cancel(spell.signal.overdue());
+      spell.signal = null;
+    }
+  }
+
+  void judge(Spell spell, Measure outcome) {
+    count(spell, outcome, !spell.judged);
+    spell.judged = true;
+  }
+
+  void count(Spell spell, Measure measure, boolean applies) {
+    scene.accounts.add(spell.hitAt, spell.tenant.request, measure, applies ? 1 : 0);
+  }
+
+  void owe(Tenant tenant, RestorationStep step) {
+    owed.add(new Step(tenant, step));
+  }
+
+  String describe(RestorationStep step, Tenant tenant) {
+    return "the step \"" + Keys.dashed(step) + "\" of " + scene.name(tenant);
+  }
+}
