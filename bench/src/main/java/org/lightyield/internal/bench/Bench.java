@@ -86,33 +86,31 @@ final class Bench {
   /** {@code lightyield run}, into the scratch folder, on so many cores. */
   Measured run(int cores, Path scenario, String... overrides)
       throws IOException, InterruptedException {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "run",
-                scenario.toString(),
-                "--overwrite",
-                "--out",
-                scratch.resolve("out").toString()));
-    arguments.addAll(List.of("--threads", Integer.toString(cores)));
-    Stream.of(overrides).forEach(override -> arguments.addAll(List.of("--set", override)));
-    return lightyield(cores, arguments);
+    return study(
+        "run", "out", cores, scenario, List.of("--threads", Integer.toString(cores)), overrides);
   }
 
   /** {@code lightyield size} on two cores, into the scratch folder. */
   Measured size(Path scenario, List<String> options, String... overrides)
       throws IOException, InterruptedException {
+    return study("size", "size", 2, scenario, options, overrides);
+  }
+
+  private Measured study(
+      String command,
+      String folder,
+      int cores,
+      Path scenario,
+      List<String> options,
+      String... overrides)
+      throws IOException, InterruptedException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "size",
-                scenario.toString(),
-                "--overwrite",
-                "--out",
-                scratch.resolve("size").toString()));
+                command, scenario.toString(), "--overwrite", "--out", scratch(folder).toString()));
     arguments.addAll(options);
     Stream.of(overrides).forEach(override -> arguments.addAll(List.of("--set", override)));
-    return lightyield(2, arguments);
+    return lightyield(cores, arguments);
   }
 
   /** The answer of the last {@link #size}. */

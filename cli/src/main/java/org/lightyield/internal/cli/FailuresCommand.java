@@ -7,9 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Place;
-import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.output.FailureFiles;
-import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.internal.run.FailureSurvey;
 import org.lightyield.internal.scenario.Study;
@@ -26,7 +24,7 @@ import picocli.CommandLine.Option;
     description =
         "Fails every link, node and shared-risk group in turn, on the planned demands or on states of the running traffic, and ranks them by harm.")
 @SuppressWarnings("NullAway.Init")
-final class FailuresCommand extends Subcommand {
+final class FailuresCommand extends FindingCommand {
   private static final int USUAL_SAMPLES = 10;
   private static final int MOST_SAMPLES = 100_000;
 
@@ -50,7 +48,8 @@ final class FailuresCommand extends Subcommand {
   @Option(
       names = "--samples",
       paramLabel = "N",
-      description = "States taken from the traffic, at even steps; by default 10.")
+      description =
+          "States taken from the traffic, at random times; by default 10. --availability takes as many at each level of a load that varies.")
   private @Nullable Integer samples;
 
   @Option(names = "--json", description = "Prints JSON.")
@@ -67,6 +66,7 @@ final class FailuresCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    printsJson(json);
     double thresholdMs =
         Math.rint(1e9 * Times.parse(threshold, "the threshold", new Place("--threshold", 0))) / 1e6;
     Study study = scenario.single(List.of());
@@ -92,21 +92,11 @@ final class FailuresCommand extends Subcommand {
         sampled
             ? survey.onTraffic(states, options, new ProgressBar(err()))
             : survey.onDemands(options, new ProgressBar(err()));
-    warn(result.warnings());
     FailureFiles.store(folder, result, study.files());
-    if (json) {
-      out().print(FailureFiles.json(result));
-    } else {
-      out().print(FailureText.of(result));
-      printWhere(folder, "failures.json and failures.csv");
-    }
-    out().flush();
-    if (!result.unplaced().isEmpty()) {
-      throw new RuleViolation(
-          "these guaranteed demands do not fit, and are not in the study (lightyield plan says why): "
-              + Suggestions.abridged(result.unplaced()));
-    }
-    return 0;
+    List<String> errors = FailureText.shortfall(result);
+    return json
+        ? showWhole(FailureFiles.json(result), result.warnings(), errors)
+        : show(FailureText.of(result), result.warnings(), errors, folder);
   }
 
   private Path folder(Study study, List<String> options) {

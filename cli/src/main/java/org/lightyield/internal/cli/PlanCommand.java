@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.output.PlanJson;
 import org.lightyield.internal.output.StepsCsv;
 import org.lightyield.internal.planner.ModelExport;
-import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
+import org.lightyield.internal.scenario.Caveats;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.terminal.PlanText;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
     description =
         "Plans the scenario's demands once. Exits with 3 if a guaranteed demand does not fit.")
 @SuppressWarnings("NullAway.Init")
-final class PlanCommand extends Subcommand {
+final class PlanCommand extends FindingCommand {
   @Mixin private ScenarioArguments scenario;
 
   @Option(
@@ -60,41 +59,31 @@ final class PlanCommand extends Subcommand {
       throw new InputException(
           "--overwrite goes with --export FILE or --steps FILE, and --export not with --json, --planner or --steps");
     }
+    printsJson(json);
+    if (export != null && isWhole()) {
+      warn(List.of("--full has no effect with --export, which prints no plan"));
+    }
     Study study = scenario.single(planner == null ? List.of() : List.of("planner.name=" + planner));
     warn(study.warnings());
     Scenario single = study.points().get(0).scenario();
     if (export != null) {
-      warn(
-          single.model().routes().isAdaptive()
-              ? List.of(
-                  "the model holds only the routes that adaptive ones start from; routes.count and routes.backups set how many")
-              : List.of());
-      if (single.model().migration().mode() == Migration.Mode.NO_BREAK) {
-        warn(
-            List.of(
-                "the model allows plans that break connections, though planner.migration is no-break"));
-      }
       create(export, model(export, StaticPlan.problemOf(single)), overwrite);
-      out().print("Wrote " + export + ".\n");
+      showWhole("Wrote " + export + ".\n", Caveats.ofExport(single.model()), List.of());
       if (export.toString().toLowerCase(Locale.ROOT).endsWith(".mps")) {
         err().println("MPS models are minimised, so its optimum is minus the plan's objective.");
       }
       return 0;
     }
     StaticPlan plan = StaticPlan.of(single);
-    if (single.workload().hasRequests()) {
-      warn(List.of("plan takes only the demands; lightyield run simulates the traffic"));
-    }
-    out().print(json ? PlanJson.of(plan) : PlanText.of(plan, single.plannerName()));
-    out().flush();
     if (steps != null) {
       create(steps, StepsCsv.of(plan), overwrite);
-      err().println("Wrote " + steps + ".");
+      print(List.of("Wrote " + steps + "."));
     }
-    if (!plan.score().meetsAllGuarantees()) {
-      throw new RuleViolation(PlanText.shortfall(plan));
-    }
-    return 0;
+    List<String> warnings = Caveats.ofPlan(single);
+    List<String> errors = plan.score().meetsAllGuarantees() ? List.of() : PlanText.shortfall(plan);
+    return json
+        ? showWhole(PlanJson.of(plan), warnings, errors)
+        : show(PlanText.of(plan, single.plannerName()), warnings, errors, null);
   }
 
   private static String model(Path file, PlanningProblem problem) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import org.lightyield.internal.run.Progress;
 import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.terminal.Screen;
 
 /** A bar with the time remaining on a terminal; in a log, a line now and then. */
 final class ProgressBar implements Progress {
@@ -23,6 +24,7 @@ final class ProgressBar implements Progress {
   private double done;
   private long start;
   private long shown;
+  private int told;
 
   ProgressBar(PrintWriter err) {
     this.err = err;
@@ -63,10 +65,23 @@ final class ProgressBar implements Progress {
     err.flush();
   }
 
+  /** Shows what is being done, where it is not known how much is left. */
+  synchronized void tell(String news) {
+    long now = System.nanoTime();
+    if (now - shown >= (terminal ? REDRAW_NANOS : LOG_NANOS)) {
+      shown = now;
+      String line = Screen.wrapped(news, 1).get(0);
+      err.print(
+          terminal ? "\r" + line + " ".repeat(Math.max(0, told - line.length())) : line + "\n");
+      err.flush();
+      told = line.length();
+    }
+  }
+
   @Override
   public synchronized void end() {
     if (terminal && shown != start) {
-      err.print("\r" + " ".repeat(WIDTH + 45) + "\r");
+      err.print("\r" + " ".repeat(Math.max(told, WIDTH + 45)) + "\r");
       err.flush();
     }
   }

@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.FailureFiles;
+import org.lightyield.internal.output.SizeFiles;
 import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.internal.store.Merge;
 import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.summary.SizeAnswers;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.FailureText;
+import org.lightyield.internal.terminal.SizeText;
 import org.lightyield.plugin.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Parameters;
     name = "report",
     description =
         "Rebuilds a result folder's summary and report from its runs. Shards of one study are merged; different studies are compared.")
-final class ReportCommand extends Subcommand {
+final class ReportCommand extends FindingCommand {
   @Parameters(arity = "1..*", paramLabel = "DIR", description = "Result folders.")
   private List<Path> folders = new ArrayList<>();
 
@@ -42,14 +46,11 @@ final class ReportCommand extends Subcommand {
   public Integer call() {
     for (Path folder : folders) {
       if (SizingFolder.holdsSizing(folder)) {
-        throw new InputException(
-            folder
-                + ": is a sizing; lightyield size rebuilds it from its runs, given this folder and the same options");
+        return rebuildSizing(folder);
       }
-    }
-    Optional<Path> failures = folders.stream().filter(FailureFiles::holdsStudy).findFirst();
-    if (failures.isPresent()) {
-      return rebuildFailures(failures.get());
+      if (FailureFiles.holdsStudy(folder)) {
+        return rebuildFailures(folder);
+      }
     }
     try (OpenFolder open = Merge.of(folders, Optional.ofNullable(out), overwrite)) {
       StudySummary summary = StudyFiles.write(open, open.folder().manifest());
@@ -59,22 +60,40 @@ final class ReportCommand extends Subcommand {
                 + ": has no finished run yet; resume it with lightyield run "
                 + open.folder().path());
       }
-      print(summary);
+      show(summary, List.of());
     }
     return 0;
   }
 
+  private int rebuildSizing(Path folder) {
+    requireAlone(folder, "a sizing");
+    SizeAnswers sizing = SizeFiles.read(folder);
+    SizeFiles.publish(folder, sizing);
+    return show(
+        SizeText.of(sizing, Optional.empty()),
+        Stream.concat(sizing.failures().stream(), sizing.warnings().stream()).toList(),
+        List.of(),
+        folder);
+  }
+
   private int rebuildFailures(Path folder) {
+    requireAlone(folder, "a failure study");
+    FailureStudy study = FailureFiles.read(folder);
+    FailureFiles.publish(folder, study);
+    return show(
+        FailureText.of(study),
+        Stream.concat(FailureText.shortfall(study).stream(), study.warnings().stream()).toList(),
+        List.of(),
+        folder);
+  }
+
+  private void requireAlone(Path folder, String what) {
     if (folders.size() > 1 || out != null || overwrite) {
       throw new InputException(
           folder
-              + ": is a failure study, which is rebuilt where it is; name it alone, with no options");
+              + ": is "
+              + what
+              + ", which is rebuilt where it is; name it alone, without --out or --overwrite");
     }
-    FailureStudy study = FailureFiles.read(folder);
-    FailureFiles.publish(folder, study);
-    warn(study.warnings());
-    out().print(FailureText.of(study));
-    printWhere(folder, "failures.json and failures.csv");
-    return 0;
   }
 }

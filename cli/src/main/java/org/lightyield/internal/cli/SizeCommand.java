@@ -1,24 +1,24 @@
 package org.lightyield.internal.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.SizeFiles;
 import org.lightyield.internal.planner.sizing.FewestWavelengths;
-import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.sizing.DemandSize;
 import org.lightyield.internal.sizing.Sizing;
 import org.lightyield.internal.sizing.TrafficSize;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.summary.SizeAnswers;
 import org.lightyield.internal.summary.SizeSummary;
-import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.terminal.SizeText;
-import org.lightyield.internal.text.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
     description =
         "Finds the highest load, or the fewest wavelengths, that meet a target for blocking; with only demands, the fewest wavelengths that hold them. Exits with 3 if a point has no answer.")
 @SuppressWarnings("NullAway.Init")
-final class SizeCommand extends Subcommand {
+final class SizeCommand extends FindingCommand {
   @Mixin private ScenarioArguments scenario;
   @Mixin private TargetOptions target;
   @Mixin private Threads threads;
@@ -48,6 +48,7 @@ final class SizeCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    printsJson(json);
     int cores = threads.count();
     Study study = scenario.study();
     Sizing sizing =
@@ -62,33 +63,34 @@ final class SizeCommand extends Subcommand {
               .toList());
     }
     Path path = folder(sizing);
+    ProgressBar bar = new ProgressBar(err());
+    Consumer<String> progress = isWhole() ? err()::println : bar::tell;
     SizeSummary summary;
+    SizeAnswers answers;
     try (SizingFolder folder = SizingFolder.claim(path, study, sizing.identity(), overwrite)) {
-      summary = sizing.hasTraffic() ? ofTraffic(sizing, folder, cores) : ofDemands(sizing, cores);
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  "lightyield size scenario.yaml --out again --find",
-                  Keys.dashed(sizing.question().find())));
-      command.addAll(target.given());
-      SizeFiles.publish(path, summary, String.join(" ", command));
+      bar.begin(1);
+      try {
+        summary =
+            sizing.hasTraffic()
+                ? ofTraffic(sizing, folder, cores, progress)
+                : ofDemands(sizing, cores, progress);
+      } finally {
+        bar.end();
+      }
+      reused(folder.reused(), path);
+      answers = SizeFiles.of(summary);
+      SizeFiles.publish(path, answers);
     }
-    warn(summary.warnings());
-    if (json) {
-      out().print(SizeFiles.json(summary));
-    } else {
-      out().print(SizeText.of(summary));
-      printWhere(path, SizingFolder.JSON + " and " + SizingFolder.CSV);
-    }
-    out().flush();
-    if (!summary.failures().isEmpty()) {
-      throw new RuleViolation(SizeText.failures(summary));
-    }
-    return 0;
+    Optional<StaticPlan> plan =
+        Optional.ofNullable(summary.rows().size() == 1 ? summary.rows().get(0).demands() : null)
+            .flatMap(DemandSize::plan);
+    return json
+        ? showWhole(ResultJson.pretty(answers.json()), answers.warnings(), answers.failures())
+        : show(SizeText.of(answers, plan), answers.warnings(), answers.failures(), path);
   }
 
-  private SizeSummary ofTraffic(Sizing sizing, SizingFolder folder, int cores) {
-    warn(sizing.study().caveats());
+  private SizeSummary ofTraffic(
+      Sizing sizing, SizingFolder folder, int cores, Consumer<String> progress) {
     List<TrafficSize> sizes =
         Interruption.noticing(
             err(),
@@ -97,20 +99,11 @@ final class SizeCommand extends Subcommand {
                 sizing.ofTraffic(
                     folder,
                     cores,
-                    (point, trial) -> err().println(SizeText.progress(point, trial))));
-    if (folder.reused() > 0) {
-      err()
-          .println(
-              "Reused "
-                  + Figures.count(folder.reused(), "finished run")
-                  + " in "
-                  + folder.results().path()
-                  + ".");
-    }
+                    (point, trial) -> progress.accept(SizeText.progress(point, trial))));
     return SizeSummary.ofTraffic(sizing, sizes, folder.results());
   }
 
-  private SizeSummary ofDemands(Sizing sizing, int cores) {
+  private SizeSummary ofDemands(Sizing sizing, int cores, Consumer<String> progress) {
     return SizeSummary.ofDemands(
         sizing,
         sizing.each(
@@ -119,7 +112,8 @@ final class SizeCommand extends Subcommand {
                 DemandSize.of(
                     point,
                     FewestWavelengths::of,
-                    (count, lacking) -> err().println(SizeText.progress(point, count, lacking)))));
+                    (count, lacking) ->
+                        progress.accept(SizeText.progress(point, count, lacking)))));
   }
 
   private Path folder(Sizing sizing) {

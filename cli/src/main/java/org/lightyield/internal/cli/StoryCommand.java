@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.terminal.Screen;
 import org.lightyield.internal.trace.Story;
 import org.lightyield.plugin.InputException;
 import picocli.CommandLine.Command;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
     name = "story",
     description = "Tells one connection's life from a trace: admitted, moved, hit, restored, left.")
 @SuppressWarnings("NullAway.Init")
-final class StoryCommand extends Subcommand {
+final class StoryCommand extends FindingCommand {
   @Parameters(
       index = "0",
       paramLabel = "DIR_OR_TRACE",
@@ -46,7 +47,8 @@ final class StoryCommand extends Subcommand {
           path + ": is one trace; --point and --replication go with a result folder");
     }
     Path trace = Files.isDirectory(path) ? traceIn(new ResultFolder(path)) : path;
-    Story.of(trace, trace.toString(), connection).forEach(line -> out().print(line + "\n"));
+    List<String> story = Story.of(trace, trace.toString(), connection);
+    (isWhole() ? story : Screen.abridged(story, room())).forEach(line -> out().print(line + "\n"));
     return 0;
   }
 

@@ -1,9 +1,11 @@
 package org.lightyield.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.output.StudyFiles;
 import org.lightyield.internal.run.RunExecutor;
@@ -15,6 +17,7 @@ import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.terminal.Outline;
 import org.lightyield.plugin.InputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Option;
  * Runs a study into a result folder and prints its results; subclasses say where it is simulated.
  */
 @SuppressWarnings("NullAway.Init")
-public abstract class StudyCommand extends Subcommand {
+public abstract class StudyCommand extends FindingCommand {
   private static final int MOST_FAILURES_SHOWN = 10;
 
   @Mixin private ScenarioArguments scenario;
@@ -56,7 +59,9 @@ public abstract class StudyCommand extends Subcommand {
           "--shard: run.precision needs all runs to decide when to stop; use --set run.precision=null with run.replications");
     }
     warn(study.warnings());
-    warn(study.caveats());
+    if (isWhole()) {
+      warn(study.caveats());
+    }
     RunExecutor executor = executor(scenario);
     try (OpenFolder open = StudyRun.open(study, folder(study), overwrite)) {
       StudyRun run =
@@ -64,29 +69,25 @@ public abstract class StudyCommand extends Subcommand {
               err(),
               overwrite,
               () -> StudyRun.of(study, open, part, executor, new ProgressBar(err())));
-      warn(run.warnings());
-      if (run.reused() > 0) {
-        err()
-            .println(
-                "Reused "
-                    + Figures.count(run.reused(), "finished run")
-                    + " in "
-                    + open.folder().path()
-                    + ".");
-      }
+      reused(run.reused(), open.folder().path());
       int code = reportFailures(run);
       long missing =
           run.manifest().runs().stream().filter(each -> !open.folder().finished(each)).count();
       if (part.count() > 1 && missing > 0) {
-        out()
-            .print(
+        show(
+            Outline.of(
                 "Shard "
                     + shard
                     + " is in "
                     + open.folder().path()
-                    + ". When all are done: lightyield report DIR...\n");
+                    + ". When all are done: lightyield report DIR..."),
+            Stream.concat(run.warnings().stream(), study.caveats().stream()).toList(),
+            List.of(),
+            null);
       } else if (missing < run.manifest().runs().size()) {
-        print(StudyFiles.write(open, run.manifest()));
+        show(StudyFiles.write(open, run.manifest()), run.warnings());
+      } else {
+        showWhole("", run.warnings(), List.of());
       }
       return code;
     }

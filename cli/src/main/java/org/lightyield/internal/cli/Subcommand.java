@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.lightyield.internal.store.AtomicFile;
-import org.lightyield.internal.store.ResultFolder;
-import org.lightyield.internal.summary.StudySummary;
-import org.lightyield.internal.terminal.StudyText;
 import org.lightyield.plugin.InputException;
 import picocli.CommandLine;
 
@@ -32,27 +29,17 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Prints those that it has not printed yet. */
   final void warn(List<String> warnings) {
-    warnings.stream().filter(warned::add).forEach(warning -> err().println("warning: " + warning));
+    print(fresh(warnings));
   }
 
-  /** Says where a study's results are. */
-  final void printWhere(Path folder, String others) {
-    out()
-        .print(
-            "\nResults are in "
-                + folder
-                + ": open "
-                + ResultFolder.REPORT
-                + ", or read "
-                + others
-                + ".\n");
+  /** The notices for those warnings that have had none. */
+  final List<String> fresh(List<String> warnings) {
+    return warnings.stream().filter(warned::add).map(warning -> "warning: " + warning).toList();
   }
 
-  /** Prints a study's warnings and tables. */
-  final void print(StudySummary summary) {
-    warn(summary.warnings());
-    out().print(StudyText.of(summary));
-    printWhere(summary.folder().path(), "summary.json, summary.csv and series.csv");
+  /** Writes notices to standard error. */
+  void print(List<String> notices) {
+    notices.forEach(err()::println);
   }
 
   /** Writes a file, unless that would replace one unasked. */

@@ -105,17 +105,8 @@ final class TargetOptions {
 
   private static <T> T oneOf(
       String option, String text, List<T> choices, Function<T, String> name) {
-    return choices.stream()
-        .filter(each -> name.apply(each).equals(text))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    option
-                        + " "
-                        + Suggestions.quote(text)
-                        + " is not known; "
-                        + Suggestions.didYouMean(text, choices.stream().map(name).toList())));
+    return Suggestions.oneOf(
+        text, choices, name, problem -> new InputException(option + " " + problem));
   }
 
   private static double share(String option, String text, double least, double most) {

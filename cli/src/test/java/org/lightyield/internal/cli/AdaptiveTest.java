@@ -58,7 +58,7 @@ class AdaptiveTest {
         .isEqualTo(2500)
         .isEqualTo(plan.get("bound").asDouble());
     assertThat(plan.get("status").asText()).isEqualTo("feasible");
-    assertThat(Cli.ok("plan", file).out()).contains("over the 5 routes that were tried");
+    assertThat(Cli.ok("plan", file, "--full").out()).contains("over the 5 routes that were tried");
   }
 
   @ParameterizedTest

@@ -228,7 +228,7 @@ class AnswersTest {
                     "--out",
                     temp)
                 .err())
-        .contains("so a run loses more");
+        .contains("can then take down a full connection");
   }
 
   @Test

@@ -238,7 +238,8 @@ class AvailabilityTest {
     computed(Cli.RING + GOLD + "failures: {links: {mttf: 99h, mttr: 1h}, overlap: true}");
     Path out = temp.resolve("out");
     Files.delete(out.resolve("availability.csv"));
-    assertThat(Cli.ok("report", out).out()).contains("demand gold", "link A-B + link A-D");
+    assertThat(Cli.ok("report", out, "--full").out())
+        .contains("demand gold", "link A-B + link A-D");
     assertThat(out.resolve("availability.csv")).content().contains("demand,plain,0.980");
     Cli.ok("failures", temp.resolve("s.yaml"), "--out", out, "--overwrite");
     assertThat(out.resolve("availability.csv")).doesNotExist();

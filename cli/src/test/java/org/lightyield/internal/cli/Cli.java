@@ -52,6 +52,29 @@ record Cli(int code, String out, String err) {
     return new Cli(code, out.toString(), err.toString());
   }
 
+  /** Standard error, with folded lines joined again. */
+  @Override
+  public String err() {
+    return err.replaceAll("\\R  (?=\\S)", " ");
+  }
+
+  /** Both streams, as a terminal shows them. */
+  List<String> screen() {
+    return (out + err).lines().toList();
+  }
+
+  /** A command with overrides, which replaces its folder under {@code temp}, named like it. */
+  static Cli into(Path temp, String words, Path scenario, String... overrides) {
+    String[] command = words.split(" ", -1);
+    return ok(
+        Stream.of(
+                Stream.of(command),
+                Stream.of(scenario, "--overwrite", "--out", temp.resolve(command[0])),
+                Stream.of(overrides).map("--set="::concat))
+            .flatMap(each -> each)
+            .toArray());
+  }
+
   static Cli ok(Object... arguments) {
     return exits(0, arguments);
   }

@@ -59,7 +59,7 @@ class FlexibleGridTest {
   @Test
   void aRunPassesItsAuditAndItsTraceReplaysToTheSameFigures() throws IOException {
     Path out = temp.resolve("out");
-    assertThat(Cli.ok("run", scenario(CHURN), "--out", out).out())
+    assertThat(Cli.ok("run", scenario(CHURN), "--out", out, "--full").out())
         .contains("Bandwidth blocking", "Fragmentation", "Blocked: beyond reach", "Requests of");
     Cli.ok("audit", out);
     assertThat(Cli.ok("story", out, "0").out()).contains("Gb/s");
@@ -108,7 +108,7 @@ class FlexibleGridTest {
 
   @Test
   void planShowsTheSpectrumBeforeAndAfter() throws IOException {
-    assertThat(Cli.ok("plan", scenario(FRAGMENTED)).out())
+    assertThat(Cli.ok("plan", scenario(FRAGMENTED), "--full").out())
         .containsSubsequence(
             "Spectrum before", "A > B  Ppp....Ppp...", "Spectrum after", "Ppppppppppppp");
   }

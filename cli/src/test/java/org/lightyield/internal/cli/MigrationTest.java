@@ -81,7 +81,7 @@ class MigrationTest {
             "add g primary 0");
     assertThat(plan.get("interrupted").toString()).isEqualTo("[\"y\"]");
     assertThat(Files.readAllLines(csv)).hasSize(6).contains("1,remove,y,primary,A > B,,1,1,1,0,1");
-    assertThat(Cli.ok("plan", scenario(SWAP)).out())
+    assertThat(Cli.ok("plan", scenario(SWAP), "--full").out())
         .containsPattern("Interrupted +y\n")
         .containsPattern("2 +add +x +primary +λ1 C > A > B");
   }

@@ -8,13 +8,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lightyield.internal.scenario.Product;
 
-/** What release 1 stored, frozen as it wrote it, still opens whole. */
+/** What each release stored, frozen as it wrote it, still opens whole. */
 class ReleasedFormatsTest {
   private static final Path FROZEN = Cli.ROOT.resolve("cli/src/test/resources");
 
@@ -33,7 +35,7 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"version-1", "version-1-sweep"})
+  @ValueSource(strings = {"version-1", "version-1-sweep", "version-2-flexible"})
   void aResultFolderIsAuditedAndGivesItsFiguresAgain(String name) throws IOException {
     Path folder = copyOf(name);
     Cli.ok("audit", folder);
@@ -64,11 +66,25 @@ class ReleasedFormatsTest {
     assertThat(Cli.mean(Cli.summary(folder).at("/points/0"), "denied")).isPositive();
   }
 
-  @Test
-  void anEditedIntervalOfReleaseOneIsStillFound() throws IOException {
-    Path summary = copyOf("version-1-sweep").resolve("summary.json");
+  @ParameterizedTest
+  @ValueSource(strings = {"version-1-sweep", "version-2-flexible"})
+  void anEditedIntervalIsStillFound(String name) throws IOException {
+    Path summary = copyOf(name).resolve("summary.json");
     Files.writeString(summary, Files.readString(summary).replaceFirst("(\"ci95\": \\[ -?)", "$19"));
-    assertThat(Cli.exits(3, "audit", summary.getParent()).err()).contains("ci95[0]");
+    assertThat(Cli.exits(3, "audit", summary.getParent()).err())
+        .containsPattern("ci95\\[0] is -?9");
+  }
+
+  @Test
+  void theRatesOfFailureThatReleaseTwoDidNotStoreComeFromItsScenario() throws IOException {
+    Path folder = copyOf("version-2-flexible");
+    Cli.ok("report", folder);
+    // Six links that are up for 12 hours and down for one.
+    assertThat(
+            json(folder.resolve("study.json"))
+                .at("/points/0/conditions/chance/kinds/0/rate")
+                .asDouble())
+        .isCloseTo(6.0 / 13 / 3600, withinPercentage(1e-6));
   }
 
   @Test
@@ -80,19 +96,74 @@ class ReleasedFormatsTest {
   @Test
   void aTraceTellsItsStory() {
     assertThat(Cli.ok("story", FROZEN.resolve("version-1"), "gold").out()).contains("A", "C");
+    assertThat(Cli.ok("story", FROZEN.resolve("version-2-flexible"), "gold").out())
+        .contains("A to C", "50 Gb/s");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "version-1-failures, '20 failures, each tried on 2 states'",
+    "version-2-availability, Availability is 99."
+  })
+  void aFailureStudyGivesItsFilesAgain(String name, String finding) throws IOException {
+    Path folder = copyOf(name);
+    Files.delete(folder.resolve("failures.json"));
+    assertThat(reportWithoutTables(folder).out()).contains(finding);
+    assertThat(json(folder.resolve("failures.json")).properties())
+        .containsAll(json(FROZEN.resolve(name).resolve("failures.json")).properties());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "version-2-sizing, from 2.96 Erlang (network.wavelengths=4)",
+    "version-2-sizing-demands, The fewest wavelengths found to hold all demands: 3."
+  })
+  void aSizingGivesItsAnswersAgain(String name, String finding) throws IOException {
+    Path folder = copyOf(name);
+    assertThat(reportWithoutTables(folder).out()).contains(finding);
+    assertThat(folder.resolve("report.html")).content().contains(finding, "0.2.0+91b1f35fb314");
+    JsonNode before = json(FROZEN.resolve(name).resolve("size.json"));
+    for (String key :
+        List.of("value", "low", "high", "overBaseline", "ci95", "bound", "connections", "steps")) {
+      assertThat(json(folder.resolve("size.json")).findValues(key))
+          .isEqualTo(before.findValues(key));
+    }
   }
 
   @Test
-  void aFailureStudyGivesItsFilesAgain() throws IOException {
-    Path frozen = FROZEN.resolve("version-1-failures");
-    Path folder = copyOf("version-1-failures");
-    Files.delete(folder.resolve("failures.json"));
-    Files.delete(folder.resolve("failures.csv"));
-    assertThat(Cli.ok("report", folder).out()).contains("20 failures, each tried on 2 states");
-    assertThat(folder.resolve("failures.csv"))
-        .hasSameTextualContentAs(frozen.resolve("failures.csv"));
-    assertThat(json(folder.resolve("failures.json")).properties())
-        .containsAll(json(frozen.resolve("failures.json")).properties());
+  void theErlangsOfAnOldSizingAreCorrectedForItsProfile() throws IOException {
+    Path folder = copyOf("version-2-sizing-profile");
+    JsonNode before = json(folder.resolve("size.json"));
+    for (int time = 0; time < 2; time++) {
+      Cli.ok("report", folder);
+      // Its entry has 2 Erlang, and a profile of 2 all day.
+      assertThat(json(folder.resolve("size.json")).get("erlangs").asDouble())
+          .isCloseTo(4 * before.get("value").asDouble(), withinPercentage(1e-6));
+    }
+  }
+
+  @Test
+  void aSizingWithoutAnswersSaysHowToFinishIt() throws IOException {
+    Path folder = copyOf("version-2-sizing");
+    Files.writeString(folder.resolve("size.json"), "{\"version\": 1}");
+    assertThat(Cli.exits(2, "report", folder).err()).contains("size.json: is damaged");
+    Files.delete(folder.resolve("size.json"));
+    assertThat(Cli.exits(2, "report", folder).err()).contains("no answer yet", "lightyield size");
+  }
+
+  /** Deletes a folder's tables, and checks that a report brings them back. */
+  private Cli reportWithoutTables(Path folder) throws IOException {
+    List<Path> tables = Cli.find(folder, ".*\\.csv");
+    for (Path table : tables) {
+      Files.delete(table);
+    }
+    Cli cli = Cli.ok("report", folder);
+    assertThat(tables)
+        .isNotEmpty()
+        .allSatisfy(
+            table ->
+                assertThat(table).hasSameTextualContentAs(FROZEN.resolve(temp.relativize(table))));
     assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    return cli;
   }
 }

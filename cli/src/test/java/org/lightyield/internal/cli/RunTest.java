@@ -169,7 +169,8 @@ class RunTest {
     Cli cli =
         Cli.ok(
             "run", scenario, "--out", temp.resolve("out"), "--set", "pricing.disruptionCost=null");
-    assertThat(cli.out())
+    assertThat(cli.out()).startsWith("By the true cost of a disruption");
+    assertThat(Cli.ok("report", temp.resolve("out"), "--full").out())
         .containsSubsequence("not comparable", "If a disruption truly costs", "gross revenue")
         .doesNotContain("net revenue");
     assertThat(Cli.summary(temp.resolve("out")).at("/beta/0/best").isNull()).isTrue();

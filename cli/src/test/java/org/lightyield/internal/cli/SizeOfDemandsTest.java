@@ -204,10 +204,10 @@ class SizeOfDemandsTest {
 
   @Test
   void doesNotFitIsSaidOnlyWhereItIsProved() throws IOException {
-    assertThat(size(0, STAR).out())
+    assertThat(size(0, STAR, "--full").out())
         .contains(
             "fit in 3 wavelengths, which is proved", "do not fit in 2: the integer programme");
-    assertThat(size(0, STAR, "--set", "network.routes.kind=adaptive").out())
+    assertThat(size(0, STAR, "--full", "--set", "network.routes.kind=adaptive").out())
         .contains("No fit was found in 2", "No fit was found in the scenario's own 2")
         .doesNotContain("do not fit in 2", "proved the fewest");
   }

@@ -214,4 +214,23 @@ class SizeOfTrafficTest {
     assertThat(size(2, LINK, "--find load --overwrite").err()).contains("choose another --out");
     assertThat(temp.resolve("out/report.html")).hasContent("mine");
   }
+
+  @Test
+  void theSearchStartsAtTheCountThatTheTopologyGives() throws IOException {
+    Cli.write(temp.resolve("net.csv"), "from,to,km,wavelengths\nA,B,100,12\n");
+    Path file =
+        Cli.write(
+            temp.resolve("s.yaml"),
+            """
+        network: {topology: net.csv}
+        traffic: [{class: none, erlangs: 10, holding: 1h}]
+        planner: {name: none}
+        run: {arrivals: 500, warmup: 10h}
+        """);
+    assertThat(
+            Cli.into(
+                    temp, "size --find wavelengths --blocking 5% --max-replications 8 --full", file)
+                .err())
+        .startsWith("network.wavelengths 12:");
+  }
 }

@@ -18,20 +18,23 @@ import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Compares the supported Java API with that of release 1, both as {@code javap} prints it. The
+ * Compares the supported Java API with that of each release, both as {@code javap} prints it. The
  * listing of a release is never made again.
  */
 class SupportedApiTest {
-  private static final Path RELEASED = Cli.ROOT.resolve("cli/src/test/resources/api-0.1.0.txt");
+  private static final Path RELEASED = Cli.ROOT.resolve("cli/src/test/resources");
 
   /** Their documentation says that they are not for others to implement. */
   private static final List<String> OURS_TO_IMPLEMENT = List.of("NetworkState", "Options");
 
-  @Test
-  void aProgramWrittenAgainstReleaseOneStillCompilesAndLinks() throws IOException {
-    assertThat(breaches(Files.readString(RELEASED), present())).isEmpty();
+  @ParameterizedTest
+  @ValueSource(strings = {"api-0.1.0.txt", "api-0.2.0.txt"})
+  void aProgramWrittenAgainstAReleaseStillCompilesAndLinks(String listing) throws IOException {
+    assertThat(breaches(Files.readString(RELEASED.resolve(listing)), present())).isEmpty();
   }
 
   @Test

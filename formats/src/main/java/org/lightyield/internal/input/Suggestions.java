@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** The part of an error message that tells the user what to write instead. */
@@ -35,6 +36,24 @@ public final class Suggestions {
       return "did you mean " + quote(best) + "?";
     }
     return known.isEmpty() ? "there are none" : "expected one of " + abridged(known);
+  }
+
+  /** The choice with a name, in any letter case; {@code error} is told what is wrong otherwise. */
+  public static <T> T oneOf(
+      String text,
+      Collection<T> choices,
+      Function<T, String> name,
+      Function<String, RuntimeException> error) {
+    return choices.stream()
+        .filter(choice -> name.apply(choice).equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error.apply(
+                    "cannot be "
+                        + quote(text)
+                        + "; "
+                        + didYouMean(text, choices.stream().map(name).toList())));
   }
 
   /** Names with commas between them, cut short if there are many. */

@@ -3,7 +3,6 @@ package org.lightyield.internal.html;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.run.FailureStudy;
@@ -15,18 +14,6 @@ final class AvailabilityData {
   private static final int MOST_ROWS = 250;
 
   private AvailabilityData() {}
-
-  static String finding(Availability availability) {
-    return availability.classes().entrySet().stream()
-        .map(
-            each ->
-                "%s for %s (%s down a year)"
-                    .formatted(
-                        Figures.nines(each.getValue().mean()),
-                        each.getKey(),
-                        AvailabilityText.yearlyDowntime(each.getValue())))
-        .collect(Collectors.joining(", ", "Availability is ", "."));
-  }
 
   /**
    * Adds the chart and the table to the section on failures, and returns the rankings of causes.

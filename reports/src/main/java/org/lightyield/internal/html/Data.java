@@ -45,12 +45,10 @@ final class Data {
     return array;
   }
 
-  /**
-   * The mean and the half-width of its interval, and then its ends if events are too few for that.
-   */
+  /** The mean and the half-width of its interval, and then its ends if they are not those. */
   static ArrayNode estimate(Estimate estimate) {
     ArrayNode figures = array().add(finite(estimate.mean())).add(finite(estimate.halfWidth()));
-    return estimate.scarcity() != null && estimate.hasInterval()
+    return !estimate.isSymmetric() && estimate.hasInterval()
         ? figures.add(estimate.low()).add(estimate.high())
         : figures;
   }

@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.ResultFolder;
+import org.lightyield.internal.terminal.FailureText;
 import org.lightyield.internal.terminal.Figures;
 import org.lightyield.network.Element;
 
@@ -50,13 +50,7 @@ final class FailureStudyData {
     ObjectNode json =
         Data.object()
             .put("name", study.name())
-            .put(
-                "extent",
-                Figures.count(study.cases().size(), "failure")
-                    + ", each tried on "
-                    + (study.sampled()
-                        ? Figures.count(study.states(), "state") + " of the running traffic"
-                        : "the planned demands"))
+            .put("extent", FailureText.extent(study))
             .put("product", study.product())
             .put("leader", 0)
             .put(
@@ -67,11 +61,7 @@ final class FailureStudyData {
                     + String.join(" ", study.options()));
     ArrayNode warnings = json.putArray("warnings");
     study.warnings().forEach(warnings::add);
-    if (!study.unplaced().isEmpty()) {
-      warnings.add(
-          "these guaranteed demands do not fit, and are not in the study: "
-              + Suggestions.abridged(study.unplaced()));
-    }
+    FailureText.shortfall(study).forEach(warnings::add);
     addFindings(json);
     json.putObject("networks").set("0", MapData.of(study.network()));
     ObjectNode detail =
@@ -86,36 +76,12 @@ final class FailureStudyData {
     return json;
   }
 
-  /** The headline is about cuts of one link, or the first kind of failure that there is. */
+  /** The tiles are about the same kind of failure as the headline. */
   private void addFindings(ObjectNode json) {
     String kind = study.byKind().keySet().iterator().next();
     FailureFigures all =
         requireNonNull(requireNonNull(study.byKind().get(kind)).get(FailureStudy.ALL));
-    ArrayNode findings = json.putArray("findings");
-    findings.add(
-        all.affected() == 0
-            ? "No failure of " + words(kind) + " hits a connection."
-            : "When %s fails, %s of the connections hit are recovered%s."
-                .formatted(
-                    words(kind),
-                    Figures.percent((double) all.recovered() / all.affected()),
-                    all.recovered() == 0
-                        ? ""
-                        : ", the slowest in " + ms(all.restorationWorstMs())));
-    Optional.ofNullable(study.availability())
-        .filter(each -> !each.classes().isEmpty())
-        .map(AvailabilityData::finding)
-        .ifPresent(findings::add);
-    FailureCase worst = singles.get(0);
-    if (worst.all().revenueAtRisk() > 0) {
-      findings.add(
-          "The worst single failure is %s %s: it puts %s per %s at risk."
-              .formatted(
-                  worst.kind(),
-                  worst.element(),
-                  Figures.number(worst.all().revenueAtRisk()),
-                  Times.format(study.per())));
-    }
+    FailureText.findings(study).forEach(json.putArray("findings")::add);
     json.put("tilesNote", "Over all failures of " + words(kind) + ". " + counted())
         .putArray("tiles")
         .addAll(

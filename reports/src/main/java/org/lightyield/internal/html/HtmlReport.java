@@ -2,7 +2,7 @@ package org.lightyield.internal.html;
 
 import java.nio.file.Path;
 import org.lightyield.internal.run.FailureStudy;
-import org.lightyield.internal.summary.SizeSummary;
+import org.lightyield.internal.summary.SizeAnswers;
 import org.lightyield.internal.summary.StudySummary;
 
 /** The report as one page that needs no other file and no network. */
@@ -19,8 +19,8 @@ public final class HtmlReport {
     return Page.of(FailureStudyData.of(study));
   }
 
-  /** The page of a sizing, which {@code command} repeats in its folder. */
-  public static String of(SizeSummary summary, Path folder, String command) {
-    return Page.of(SizeData.of(summary, folder, command));
+  /** The page of the sizing in a folder. */
+  public static String of(SizeAnswers sizing, Path folder) {
+    return Page.of(SizeData.of(sizing, folder));
   }
 }

@@ -26,6 +26,7 @@ import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.terminal.Findings;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
@@ -103,7 +104,7 @@ final class PointData {
         Stream.concat(Stream.of("", "all classes"), classes.stream().map(ServiceClass::key))
             .toList(),
         Stream.of(Metric.values())
-            .filter(metric -> SweepData.tells(point, metric))
+            .filter(metric -> Findings.tells(point, metric))
             .map(
                 metric ->
                     Stream.concat(

@@ -3,122 +3,82 @@ package org.lightyield.internal.html;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.results.Estimate;
-import org.lightyield.internal.scenario.Product;
-import org.lightyield.internal.sizing.Question;
-import org.lightyield.internal.sizing.TrafficSize;
-import org.lightyield.internal.sizing.Trial;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.ResultJson;
-import org.lightyield.internal.summary.SizeRow;
-import org.lightyield.internal.summary.SizeSummary;
-import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.summary.SizeAnswers;
 import org.lightyield.internal.terminal.SizeText;
 
 /** The data of a sizing's page. Loads are drawn in Erlang, which compare where factors may not. */
 final class SizeData {
   private SizeData() {}
 
-  static ObjectNode of(SizeSummary summary, Path folder, String command) {
-    Question question = summary.sizing().question();
+  static ObjectNode of(SizeAnswers sizing, Path folder) {
     ObjectNode json =
         Data.object()
-            .put("name", summary.sizing().study().name())
-            .put("product", Product.BUILD)
+            .put("name", sizing.json().path("name").asText())
+            .put("product", SizingFolder.product(folder))
             .put("extent", "sizing")
-            .put("command", command)
+            .put("command", sizing.command())
             .put("scenario", ScenarioText.of(folder.resolve(ResultFolder.SCENARIO)));
-    json.putArray("findings").add(finding(summary));
+    json.putArray("findings").add(SizeText.finding(sizing));
     json.set(
         "warnings",
         ResultJson.tree(
-            Stream.concat(summary.failures().stream(), summary.warnings().stream()).toList()));
+            Stream.concat(sizing.failures().stream(), sizing.warnings().stream()).toList()));
     json.putArray("tiles");
     json.put(
         "seed",
-        summary.rows().stream()
-            .map(row -> Long.toString(row.point().scenario().seed()))
+        sizing.answers().stream()
+            .map(each -> each.json().path("seed").asText("unknown"))
             .distinct()
             .collect(Collectors.joining(", ")));
-    ObjectNode sizing =
+    ObjectNode section =
         json.putObject("sizing")
-            .put("title", summary.title())
-            .put("axis", summary.findsLoad() ? "Offered load (erlangs)" : capital(summary.unit()));
-    if (summary.sizing().hasTraffic()) {
-      sizing.put("metric", capital(question.subject())).put("target", question.target());
+            .put("title", sizing.title())
+            .put("axis", sizing.findsLoad() ? "Offered load (erlangs)" : capital(sizing.unit()));
+    if (sizing.hasTraffic()) {
+      section.put("metric", capital(sizing.subject())).put("target", sizing.target());
     }
-    sizing.set("notes", ResultJson.tree(summary.notes()));
-    sizing.set(
+    section.set("notes", ResultJson.tree(sizing.notes()));
+    section.set(
         "table",
         Data.table(
-            Stream.concat(Stream.of("Point"), SizeText.header(summary).stream()).toList(),
-            summary.rows().stream()
+            Stream.concat(Stream.of("Point"), SizeText.header(sizing).stream()).toList(),
+            sizing.answers().stream()
                 .map(
-                    row ->
-                        Stream.concat(Stream.of(row.title()), SizeText.cells(summary, row).stream())
+                    each ->
+                        Stream.concat(
+                                Stream.of(each.title()), SizeText.cells(sizing, each).stream())
                             .toList())));
-    ArrayNode points = sizing.putArray("points");
-    summary.rows().forEach(row -> point(points.addObject(), summary, row));
+    ArrayNode points = section.putArray("points");
+    sizing.answers().forEach(each -> point(points.addObject(), sizing.findsLoad(), each));
     return json;
   }
 
-  private static String finding(SizeSummary summary) {
-    Comparator<SizeRow> better =
-        Comparator.comparingDouble(
-            row -> summary.findsLoad() ? summary.erlangs(row) : -row.value());
-    List<SizeRow> answered = summary.rows().stream().filter(row -> row.whyNone() == null).toList();
-    if (answered.isEmpty()) {
-      return summary.title() + ": no answer.";
-    }
-    Function<SizeRow, String> figure =
-        row ->
-            summary.findsLoad()
-                ? Figures.number(summary.erlangs(row)) + " Erlang"
-                : Figures.number(row.value());
-    SizeRow best = Collections.max(answered, better);
-    SizeRow worst = Collections.min(answered, better);
-    String range =
-        "from "
-            + figure.apply(worst)
-            + " ("
-            + worst.title()
-            + ") to "
-            + figure.apply(best)
-            + " ("
-            + best.title()
-            + ")";
-    return summary.title()
-        + ": "
-        + (figure.apply(best).equals(figure.apply(worst)) ? figure.apply(best) : range)
-        + ".";
-  }
-
-  private static void point(ObjectNode json, SizeSummary summary, SizeRow row) {
-    TrafficSize traffic = row.traffic();
-    double scale = traffic != null && summary.findsLoad() ? traffic.erlangs() : 1;
-    json.put("name", row.title());
+  private static void point(ObjectNode json, boolean load, SizeAnswers.Answer answer) {
+    double scale = load ? answer.figure("erlangs") / answer.value() : 1;
+    json.put("name", answer.title());
     json.set(
         "answer",
-        Data.drawn(DoubleStream.of(row.value(), row.low(), row.high()).map(each -> each * scale)));
+        Data.drawn(
+            Stream.of("value", "low", "high").mapToDouble(key -> answer.figure(key) * scale)));
     ArrayNode trials = json.putArray("trials");
-    for (Trial trial : traffic == null ? List.<Trial>of() : traffic.trials()) {
+    for (SizeAnswers.Tried trial : answer.trials()) {
       Estimate estimate = trial.estimate();
       trials.add(
           Data.drawn(
               DoubleStream.of(
-                  trial.value() * scale,
+                  load ? trial.erlangs() : trial.value(),
                   estimate.mean(),
                   estimate.low(),
                   estimate.high(),
-                  trial.replications())));
+                  estimate.count())));
     }
   }
 

@@ -16,6 +16,7 @@ import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.RevenuePart;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.terminal.Findings;
 
 /** The data of a study's page. */
 final class StudyData {

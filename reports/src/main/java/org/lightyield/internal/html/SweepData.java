@@ -14,6 +14,7 @@ import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.BetaFinding;
+import org.lightyield.internal.terminal.Findings;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.ServiceClass;
 
@@ -26,26 +27,11 @@ final class SweepData {
 
   private SweepData() {}
 
-  /** Whether a metric says something about a point. Zero does only where it is news. */
-  static boolean tells(PointSummary point, Metric metric) {
-    Estimate estimate = point.estimate(metric);
-    return switch (metric) {
-      case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE -> estimate.count() > 0;
-      case BANDWIDTH_BLOCKING -> point.flexible() && estimate.count() > 0;
-      case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
-      case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
-      case AVAILABILITY ->
-          point.estimate(Metric.FAILURES).mean() > 0
-              || estimate.mean() < 1
-              || estimate.scarcity() != null;
-      default -> Math.abs(estimate.mean()) > 0;
-    };
-  }
-
   static ObjectNode of(StudySummary study, Findings findings) {
     List<Metric> metrics =
         Stream.of(Metric.values())
-            .filter(metric -> study.points().stream().anyMatch(point -> tells(point, metric)))
+            .filter(
+                metric -> study.points().stream().anyMatch(point -> Findings.tells(point, metric)))
             .toList();
     List<ServiceClass> classes = study.classes().size() > 1 ? study.classes() : List.of();
     int room = MOST_ESTIMATES / (2 * study.points().size());

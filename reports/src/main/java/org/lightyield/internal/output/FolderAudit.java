@@ -111,7 +111,12 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
     Optional<String> difference =
         firstDifference(
             "", sameVersion ? stated : stated.without("warnings"), derived, sameVersion);
-    if (difference.isPresent()) {
+    boolean ofReleaseTwo =
+        difference.isPresent()
+            && !sameVersion
+            && firstDifference("", stated, SummaryJson.withIntervalsOfReleaseTwo(study), false)
+                .isEmpty();
+    if (difference.isPresent() && !ofReleaseTwo) {
       throw new RuleViolation(json + ": " + difference.get() + "; " + remedy);
     }
     if (sameVersion) {

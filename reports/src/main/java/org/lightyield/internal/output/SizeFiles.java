@@ -2,11 +2,10 @@ package org.lightyield.internal.output;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.capacity.Floor;
 import org.lightyield.internal.html.HtmlReport;
@@ -19,60 +18,67 @@ import org.lightyield.internal.store.AtomicFile;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.SizingFolder;
+import org.lightyield.internal.summary.SizeAnswers;
 import org.lightyield.internal.summary.SizeRow;
 import org.lightyield.internal.summary.SizeSummary;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.plugin.InputException;
 
 /**
  * Publishes a sizing's answers. They hold no wall time, so the same question gives the same bytes.
  */
 public final class SizeFiles {
+  private static final List<String> FIGURES =
+      List.of("value", "low", "high", "erlangs", "replications", "arrivals");
+
   private SizeFiles() {}
 
   /** Writes the JSON, the table and the report. */
-  public static void publish(Path folder, SizeSummary summary, String command) {
-    AtomicFile.write(folder.resolve(SizingFolder.JSON), json(summary));
-    List<String> keys = summary.parameterKeys();
+  public static void publish(Path folder, SizeAnswers sizing) {
+    AtomicFile.write(folder.resolve(SizingFolder.JSON), ResultJson.pretty(sizing.json()));
+    List<String> keys = sizing.parameterKeys();
     List<String> header =
-        Stream.of(
-                List.of("point"),
-                keys,
-                List.of("value", "low", "high", "erlangs", "replications", "arrivals", "whyNone"))
+        Stream.of(List.of("point"), keys, FIGURES, List.of("whyNone"))
             .flatMap(List::stream)
             .toList();
-    new Csv.Content(
-            header,
-            csv ->
-                IntStream.range(0, summary.rows().size())
-                    .forEach(
-                        index ->
-                            row(
-                                csv.point(index, summary.rows().get(index).parameters(), keys),
-                                summary,
-                                summary.rows().get(index))))
+    new Csv.Content(header, csv -> rows(csv, sizing.answers(), keys))
         .writeTo(folder.resolve(SizingFolder.CSV));
-    AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(summary, folder, command));
+    AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(sizing, folder));
   }
 
-  private static void row(Csv csv, SizeSummary summary, SizeRow row) {
-    Optional<TrafficSize> traffic = Optional.ofNullable(row.traffic());
-    csv.number(row.value())
-        .number(row.low())
-        .number(row.high())
-        .number(summary.erlangs(row))
-        .number(
-            traffic
-                .flatMap(TrafficSize::found)
-                .map(found -> (double) found.replications())
-                .orElse(null))
-        .number(traffic.map(size -> (double) size.arrivals()).orElse(null))
-        .text(Objects.requireNonNullElse(row.whyNone(), ""))
-        .endRow();
+  private static void rows(Csv csv, List<SizeAnswers.Answer> answers, List<String> keys) {
+    for (int index = 0; index < answers.size(); index++) {
+      SizeAnswers.Answer answer = answers.get(index);
+      csv.point(index, answer.parameters(), keys);
+      FIGURES.forEach(key -> csv.number(answer.figure(key)));
+      csv.text(answer.json().path("whyNone").asText("")).endRow();
+    }
+  }
+
+  /** The answers that a folder holds, of this release or an earlier one. */
+  public static SizeAnswers read(Path folder) {
+    Path file = folder.resolve(SizingFolder.JSON);
+    String remedy =
+        "finish it with lightyield size " + folder + " and the options that it was started with";
+    if (!Files.exists(file)) {
+      throw new InputException(folder + ": is a sizing that has no answer yet; " + remedy);
+    }
+    ObjectNode json = ResultJson.read(file, ObjectNode.class, remedy);
+    SizeAnswers sizing = new SizeAnswers(json);
+    if (sizing.answers().isEmpty()
+        || !sizing.answers().stream()
+            .allMatch(each -> each.json().has("value") && each.json().has("key"))) {
+      throw new InputException(file + ": is damaged; " + remedy);
+    }
+    if (!json.has("notes")) {
+      SizingOfReleaseTwo.complete(json, new ResultFolder(folder));
+    }
+    return sizing;
   }
 
   /** The answer of a single point stands at the top, and those of a sweep under {@code points}. */
-  public static String json(SizeSummary summary) {
+  public static SizeAnswers of(SizeSummary summary) {
     Question question = summary.sizing().question();
     ObjectNode root =
         ResultJson.versioned()
@@ -84,9 +90,12 @@ public final class SizeFiles {
           .put("atMost", question.target())
           .put(
               "class",
-              Optional.ofNullable(question.serviceClass()).map(ServiceClass::key).orElse(null));
+              Optional.ofNullable(question.serviceClass()).map(ServiceClass::key).orElse(null))
+          .put("precision", question.precision())
+          .put("maxReplications", question.maxReplications());
     }
     root.set("warnings", ResultJson.tree(summary.warnings()));
+    root.set("notes", ResultJson.tree(summary.notes()));
     if (summary.rows().size() == 1) {
       answer(root, summary, summary.rows().get(0));
     } else {
@@ -97,7 +106,7 @@ public final class SizeFiles {
         answer(node, summary, row);
       }
     }
-    return ResultJson.pretty(root);
+    return new SizeAnswers(root);
   }
 
   private static void answer(ObjectNode node, SizeSummary summary, SizeRow row) {
@@ -105,6 +114,7 @@ public final class SizeFiles {
     node.set("low", JsonFigures.number(row.low()));
     node.set("high", JsonFigures.number(row.high()));
     node.put("key", summary.sizing().question().find().key(row.point().scenario()))
+        .put("seed", row.point().scenario().seed())
         .put("whyNone", row.whyNone());
     row.gain()
         .ifPresent(
@@ -128,6 +138,10 @@ public final class SizeFiles {
     for (Trial trial : size.trials()) {
       ObjectNode each = trials.addObject();
       each.set("value", JsonFigures.number(trial.value()));
+      each.set(
+          "erlangs",
+          JsonFigures.number(
+              size.erlangs(trial.question().find() == Question.Find.LOAD ? trial.value() : 1)));
       each.put("runs", trial.summary().info().key()).setAll(JsonFigures.estimate(trial.estimate()));
     }
   }

@@ -26,7 +26,21 @@ public final class SummaryJson {
 
   /** With Student's intervals throughout, as release 1 published them. */
   static ObjectNode withPlainIntervals(StudySummary study) {
-    return of(study, estimate -> estimate.with(null));
+    return of(study, estimate -> unbounded(estimate.with(null)));
+  }
+
+  /**
+   * With the intervals that release 2 published: Student's could pass 0 or 1, and no kind was rare.
+   */
+  static ObjectNode withIntervalsOfReleaseTwo(StudySummary study) {
+    return of(
+        study.withoutKinds(),
+        estimate ->
+            estimate.scarcity() != null && estimate.floor() == 0 ? estimate : unbounded(estimate));
+  }
+
+  private static Estimate unbounded(Estimate estimate) {
+    return estimate.within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   private static ObjectNode of(StudySummary study, UnaryOperator<Estimate> shown) {
@@ -60,7 +74,8 @@ public final class SummaryJson {
           });
       if (point.flexible()) {
         node.putArray("blockingBySize")
-            .addAll(point.blockingBySize(MOST_SIZES).stream().map(SummaryJson::size).toList());
+            .addAll(
+                point.blockingBySize(MOST_SIZES).stream().map(size -> size(size, shown)).toList());
       }
       study
           .baseline(index)
@@ -114,14 +129,16 @@ public final class SummaryJson {
     return node;
   }
 
-  private static ObjectNode size(PointSummary.SizeBlocking size) {
+  private static ObjectNode size(PointSummary.SizeBlocking size, UnaryOperator<Estimate> shown) {
     ObjectNode node =
         JsonNodeFactory.instance
             .objectNode()
             .put("unit", size.least().gbps() > 0 ? "gbps" : "slots");
     node.set("from", JsonFigures.number(size.least().gbps() + size.least().slots()));
     node.set("to", JsonFigures.number(size.most().gbps() + size.most().slots()));
-    node.set("blocking", JsonFigures.estimate(size.blocking()).put("events", size.events()));
+    node.set(
+        "blocking",
+        JsonFigures.estimate(shown.apply(size.blocking())).put("events", size.events()));
     return node;
   }
 }

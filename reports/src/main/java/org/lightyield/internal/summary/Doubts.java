@@ -3,10 +3,12 @@ package org.lightyield.internal.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.statistics.PointSummary;
 
 /** What the runs of one point show about how far its figures can be trusted. */
@@ -54,6 +56,8 @@ final class Doubts {
               + asked
               + " arrivals that the run was to have; the figures are those of a shorter run");
     }
+    rareKind(point, rare).ifPresent(doubts::add);
+
     if (rare) {
       scarcity(point, doubts);
     }
@@ -82,16 +86,32 @@ final class Doubts {
     return doubts;
   }
 
+  /**
+   * Where {@code rare} ones are named, a figure with too few events of its own has that warning.
+   */
+  private static Optional<String> rareKind(PointSummary point, boolean rare) {
+    return (rare
+            ? Stream.of(Metric.AVAILABILITY, Metric.BLOCKING)
+                .filter(metric -> !point.restsOnFew(metric, null))
+            : Stream.of(Metric.BLOCKING))
+        .flatMap(metric -> point.rareKindBehind(metric, null).stream())
+        .findFirst()
+        .map(
+            found ->
+                "%s failures that take %s to repair are too rare for runs of this length, yet matter: a mean may lack them or overstate them, so read its limits; lengthen the run, or use lightyield failures --availability"
+                    .formatted(found.kind().element(), Times.format(found.kind().meanRepair())));
+  }
+
   private static void scarcity(PointSummary point, List<String> doubts) {
     String few = "fewer than " + PointSummary.ENOUGH_EVENTS;
-    if (point.estimate(Metric.BLOCKING).scarcity() != null) {
+    if (point.restsOnFew(Metric.BLOCKING, null)) {
       doubts.add(
           "blocking rests on too few events ("
               + few
               + " blocked requests, or none in some replications), so read its limits and not its mean; lengthen the run for a sharper figure");
     }
     if (point.info().classes().stream()
-        .anyMatch(each -> point.estimate(Metric.AVAILABILITY, each).scarcity() != null)) {
+        .anyMatch(each -> point.restsOnFew(Metric.AVAILABILITY, each))) {
       doubts.add(
           "availability rests on too few outages (for a class, "
               + few

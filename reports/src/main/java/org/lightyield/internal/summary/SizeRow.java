@@ -59,6 +59,6 @@ public record SizeRow(
   }
 
   public String title() {
-    return point.parameters().isEmpty() ? "the scenario as written" : PointInfo.label(parameters());
+    return PointInfo.title(parameters());
   }
 }

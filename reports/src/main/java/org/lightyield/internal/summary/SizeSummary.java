@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.lightyield.internal.sizing.DemandSize;
 import org.lightyield.internal.sizing.Question;
 import org.lightyield.internal.sizing.Sizing;
@@ -33,6 +32,9 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
           SizeRow.of(
               size, baseline == rows.size() ? Optional.empty() : size.over(sizes.get(baseline)));
       rows.add(row);
+      if (size.found().isEmpty()) {
+        warnings.addAll(size.point().scenario().conditions().caveats());
+      }
       size.found()
           .ifPresent(
               found -> {
@@ -86,65 +88,15 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
   /** The offered load at a point's answer; NaN without traffic. */
   public double erlangs(SizeRow row) {
     TrafficSize traffic = row.traffic();
-    return traffic == null || traffic.erlangs() == 0
-        ? Double.NaN
-        : traffic.erlangs() * (findsLoad() ? row.value() : 1);
+    return traffic == null ? Double.NaN : traffic.erlangs(findsLoad() ? row.value() : 1);
   }
 
-  /** What a value counts: loadFactor, wavelengths or slots. */
-  public String unit() {
-    return findsLoad()
-        ? "loadFactor"
-        : rows.stream()
-            .map(row -> Question.unit(row.point().scenario()))
-            .distinct()
-            .collect(Collectors.joining(" or "));
-  }
-
-  /** The question, as a heading. */
-  public String title() {
-    Question question = sizing.question();
-    return (findsLoad() ? "The highest load" : "The fewest " + unit())
-        + (sizing.hasTraffic()
-            ? " at which "
-                + question.subject()
-                + " is at most "
-                + Question.percent(question.target())
-            : " found to hold all demands");
-  }
-
-  /** Why each point that has no answer has none. */
-  public List<String> failures() {
-    return rows.stream()
-        .filter(row -> row.whyNone() != null)
-        .map(row -> about(sizing, row, requireNonNull(row.whyNone())))
-        .toList();
-  }
-
-  /** How to read the figures; for demands, what is proved at each point. */
+  /** For demands, what is proved at each point. */
   public List<String> notes() {
-    if (!sizing.hasTraffic()) {
-      return rows.stream()
-          .filter(row -> row.whyNone() == null)
-          .map(
-              row ->
-                  about(sizing, row, String.join(" ", FitWords.of(requireNonNull(row.demands())))))
-          .toList();
-    }
-    if (rows.stream().allMatch(row -> Double.isNaN(row.low()) && Double.isNaN(row.high()))) {
-      return List.of();
-    }
-    return List.of(
-        findsLoad()
-            ? "The load is where the mean meets the target exactly, so it is as likely to be too high as too low; to be safe, take the lower end of the interval."
-            : "With 95% confidence, the upper end of the interval meets the target, and one fewer than its lower end does not.");
-  }
-
-  /** The keys that any point has as parameters, in order. */
-  public List<String> parameterKeys() {
     return rows.stream()
-        .flatMap(row -> row.point().parameters().keySet().stream())
-        .distinct()
+        .filter(row -> row.whyNone() == null && row.demands() != null)
+        .map(
+            row -> about(sizing, row, String.join(" ", FitWords.of(requireNonNull(row.demands())))))
         .toList();
   }
 }

@@ -88,6 +88,13 @@ public record StudySummary(
     return results;
   }
 
+  /** With no allowance for rare kinds of failure, as release 2 judged it. */
+  public StudySummary withoutKinds() {
+    List<PointSummary> plain = points.stream().map(PointSummary::withoutKinds).toList();
+    return new StudySummary(
+        folder, manifest, plain, BetaAnswer.of(plain), comparability, missing, warmup, warnings);
+  }
+
   /** A point's runs in full, by replication. They are read anew, as a large study has many. */
   public SortedMap<Integer, RunResult> results(PointSummary point) {
     return results(folder, point.info());

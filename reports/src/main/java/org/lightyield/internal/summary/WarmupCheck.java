@@ -7,14 +7,12 @@ import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Series;
 import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.scenario.Caveats;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.PointInfo;
 
 /** Looks for signs that the empty network at time 0 still shows in the measured time. */
 final class WarmupCheck {
-  /** The share of the carried load that may be missing before it is worth a warning. */
-  private static final double TOLERATED_BIAS = 0.005;
-
   /** How much emptier the start must look; with many points, significance alone comes by chance. */
   private static final double VISIBLE_RISE = 0.05;
 
@@ -26,22 +24,15 @@ final class WarmupCheck {
       return Optional.empty();
     }
     Series series = runs.get(0).series();
-    double measured = series.measuredSeconds();
-    // Without blocking, the load falls short by exp(-t / holding); this is its mean when measured.
-    double bias =
-        Math.exp(-series.start() / holding) * -Math.expm1(-measured / holding) * holding / measured;
-    String tooShort = "the warm-up of " + Times.format(series.start()) + " looks too short: ";
-    if (bias > TOLERATED_BIAS) {
-      return Optional.of(
-          tooShort
-              + "the network starts empty and fills over several holding times; set run.warmup to "
-              + Times.format(5 * holding)
-              + " or more");
-    }
-    return point.steady() && stillFilling(runs)
-        ? Optional.of(
-            tooShort + "the number of connections is still rising after it; lengthen run.warmup")
-        : Optional.empty();
+    return Caveats.shortWarmup(series.start(), series.measuredSeconds(), holding)
+        .or(
+            () ->
+                point.steady() && stillFilling(runs)
+                    ? Optional.of(
+                        "the warm-up of "
+                            + Times.format(series.start())
+                            + " looks too short: the number of connections is still rising after it; lengthen run.warmup")
+                    : Optional.empty());
   }
 
   private static boolean stillFilling(List<RunResult> runs) {

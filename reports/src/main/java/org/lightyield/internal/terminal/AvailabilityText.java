@@ -2,6 +2,7 @@ package org.lightyield.internal.terminal;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.Range;
@@ -17,13 +18,11 @@ public final class AvailabilityText {
   private AvailabilityText() {}
 
   static String of(Availability availability) {
-    TextTable table = new TextTable(1, HEADER);
-    rows(availability, WORST).forEach(table::add);
     int hidden = availability.demands().size() - WORST;
     return "\n"
         + basis(availability)
         + "\n\n"
-        + table
+        + table(availability, WORST)
         + (hidden > 0
             ? "... and " + Figures.count(hidden, "better demand") + " in availability.csv\n"
             : "")
@@ -90,5 +89,23 @@ public final class AvailabilityText {
                     Figures.number(cause.hoursPerYear()),
                     Figures.percent(cause.share()))));
     return worst.isEmpty() ? "" : "\n" + table;
+  }
+
+  static String finding(Availability availability) {
+    return availability.classes().entrySet().stream()
+        .map(
+            each ->
+                "%s for %s (%s down a year)"
+                    .formatted(
+                        Figures.nines(each.getValue().mean()),
+                        each.getKey(),
+                        yearlyDowntime(each.getValue())))
+        .collect(Collectors.joining(", ", "Availability is ", "."));
+  }
+
+  static TextTable table(Availability availability, int demands) {
+    TextTable table = new TextTable(1, HEADER);
+    rows(availability, demands).forEach(table::add);
+    return table;
   }
 }

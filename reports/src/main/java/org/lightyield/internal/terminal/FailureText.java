@@ -1,7 +1,14 @@
 package org.lightyield.internal.terminal;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lightyield.internal.availability.Availability;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
@@ -13,16 +20,81 @@ public final class FailureText {
 
   private FailureText() {}
 
-  public static String of(FailureStudy study) {
-    StringBuilder text = new StringBuilder(TextTable.printable(study.name()));
-    text.append(": ")
-        .append(Figures.count(study.cases().size(), "failure"))
-        .append(", each tried on ");
-    text.append(
-        study.sampled()
-            ? Figures.count(study.states(), "state")
-                + " of the running traffic; counts are totals over the states"
+  public static Outline of(FailureStudy study) {
+    List<String> sentences = new ArrayList<>(findings(study));
+    sentences.add(
+        study.name() + ": " + extent(study) + (study.sampled() ? "; counts are totals." : "."));
+    Optional<Availability> availability = Optional.ofNullable(study.availability());
+    return new Outline(
+        sentences,
+        Stream.concat(
+                availability.map(each -> AvailabilityText.table(each, 0)).stream(),
+                Stream.of(totals(study), worst(study, false), worst(study, true)))
+            .toList(),
+        () ->
+            totals(study)
+                + Stream.of(worst(study, false), worst(study, true))
+                    .filter(TextTable::hasRows)
+                    .map(table -> "\n" + table)
+                    .collect(Collectors.joining())
+                + "\nAt risk: the income per "
+                + Times.format(study.per())
+                + " of the connections that one such failure leaves down.\n"
+                + availability.map(AvailabilityText::of).orElse(""));
+  }
+
+  /** The guaranteed demands that did not fit, if there are any. */
+  public static List<String> shortfall(FailureStudy study) {
+    return study.unplaced().isEmpty()
+        ? List.of()
+        : List.of(
+            "these guaranteed demands do not fit, and are not in the study (lightyield plan says why): "
+                + Suggestions.abridged(study.unplaced()));
+  }
+
+  /** What was tried. */
+  public static String extent(FailureStudy study) {
+    return Figures.count(study.cases().size(), "failure")
+        + ", each tried on "
+        + (study.sampled()
+            ? Figures.count(study.states(), "state") + " of the running traffic"
             : "the planned demands");
+  }
+
+  /** The headline is about cuts of one link, or the first kind of failure that there is. */
+  public static List<String> findings(FailureStudy study) {
+    String kind = study.byKind().keySet().iterator().next();
+    FailureFigures all =
+        requireNonNull(requireNonNull(study.byKind().get(kind)).get(FailureStudy.ALL));
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        all.affected() == 0
+            ? "No failure of a " + kind + " hits a connection."
+            : "When a %s fails, %s of the connections hit are recovered%s."
+                .formatted(
+                    kind,
+                    Figures.percent((double) all.recovered() / all.affected()),
+                    all.recovered() == 0
+                        ? ""
+                        : ", the slowest in " + Figures.number(all.restorationWorstMs()) + " ms"));
+    Optional.ofNullable(study.availability())
+        .filter(each -> !each.classes().isEmpty())
+        .map(AvailabilityText::finding)
+        .ifPresent(findings::add);
+    FailureCase worst = study.cases().get(0);
+    if (worst.all().revenueAtRisk() > 0) {
+      findings.add(
+          "The worst single failure is %s %s: it puts %s per %s at risk."
+              .formatted(
+                  worst.kind(),
+                  worst.element(),
+                  Figures.number(worst.all().revenueAtRisk()),
+                  Times.format(study.per())));
+    }
+    return findings;
+  }
+
+  private static TextTable totals(FailureStudy study) {
     TextTable totals = table(study, "failures of", "class");
     study
         .byKind()
@@ -41,27 +113,17 @@ public final class FailureText {
                                 figures));
                       }
                     }));
-    text.append("\n\n").append(totals);
-    worst(study, false, "worst single failures", text);
-    worst(study, true, "worst pairs of links", text);
-    return text.append("\nAt risk: the income per ")
-        .append(Times.format(study.per()))
-        .append(" of the connections that one such failure leaves down.\n")
-        .append(Optional.ofNullable(study.availability()).map(AvailabilityText::of).orElse(""))
-        .toString();
+    return totals;
   }
 
-  private static void worst(FailureStudy study, boolean pairs, String heading, StringBuilder text) {
-    List<FailureCase> cases =
-        study.cases().stream()
-            .filter(each -> each.kind().equals(FailureStudy.PAIR) == pairs)
-            .limit(WORST)
-            .toList();
-    if (!cases.isEmpty()) {
-      TextTable table = table(study, heading, "kind");
-      cases.forEach(each -> table.add(row(each.element(), each.kind(), each.all())));
-      text.append('\n').append(table);
-    }
+  private static TextTable worst(FailureStudy study, boolean pairs) {
+    TextTable table =
+        table(study, pairs ? "worst pairs of links" : "worst single failures", "kind");
+    study.cases().stream()
+        .filter(each -> each.kind().equals(FailureStudy.PAIR) == pairs)
+        .limit(WORST)
+        .forEach(each -> table.add(row(each.element(), each.kind(), each.all())));
+    return table;
   }
 
   private static TextTable table(FailureStudy study, String first, String second) {
@@ -74,11 +136,11 @@ public final class FailureText {
             "recovered",
             "end node",
             "no backup",
-            "mean ms",
-            "95% ms",
-            "worst ms",
+            "at risk",
             "≤ " + Figures.number(study.thresholdMs()) + " ms",
-            "at risk"));
+            "worst ms",
+            "mean ms",
+            "95% ms"));
   }
 
   private static List<String> row(String first, String second, FailureFigures figures) {
@@ -89,10 +151,10 @@ public final class FailureText {
         Figures.count(figures.recovered()),
         Figures.count(figures.endpointLost()),
         Figures.count(figures.lostNoBackup()),
-        Figures.number(figures.restorationMeanMs()),
-        Figures.number(figures.restorationP95Ms()),
-        Figures.number(figures.restorationWorstMs()),
+        Figures.number(figures.revenueAtRisk()),
         Figures.percent(figures.withinThreshold()),
-        Figures.number(figures.revenueAtRisk()));
+        Figures.number(figures.restorationWorstMs()),
+        Figures.number(figures.restorationMeanMs()),
+        Figures.number(figures.restorationP95Ms()));
   }
 }

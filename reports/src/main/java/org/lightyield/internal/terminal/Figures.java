@@ -12,6 +12,9 @@ import org.lightyield.internal.results.Metric;
 public final class Figures {
   private static final String NOT_APPLICABLE = "-";
 
+  /** The digits that few events can give. */
+  private static final int ROUGH = 3;
+
   private Figures() {}
 
   /** A number to at least three significant digits, with its thousands marked. */
@@ -54,9 +57,11 @@ public final class Figures {
       return NOT_APPLICABLE;
     }
     Estimate.Scarcity scarcity = estimate.scarcity();
-    return (scarcity == null
-            ? plusMinus(estimate, unit)
-            : scarce(estimate, scarcity.events(), unit))
+    return (scarcity != null
+            ? scarce(estimate, scarcity.events(), unit)
+            : estimate.isSymmetric() || isExact(estimate, unit)
+                ? plusMinus(estimate, unit)
+                : limits(estimate, unit))
         + (estimate.count() < estimate.runs()
             ? " (" + estimate.count() + " of " + estimate.runs() + " runs)"
             : "");
@@ -74,23 +79,34 @@ public final class Figures {
     }
     if (events == 0 && estimate.low() >= 0) {
 
-      return lack ? "≥ " + value(estimate.low(), unit) : "≤ " + rough(estimate.high(), unit);
+      return lack ? "≥ " + value(estimate.low(), unit) : "≤ " + rough(estimate.high(), unit, ROUGH);
     }
-    return rough(estimate.mean(), unit)
-        + " ("
-        + rough(estimate.low(), unit)
-        + " to "
-        + rough(estimate.high(), unit)
-        + ")";
+    return limits(estimate, unit);
   }
 
-  /** Three digits are all that few events can give. */
-  private static String rough(double value, Metric.Unit unit) {
+  private static String limits(Estimate estimate, Metric.Unit unit) {
+    double span = estimate.high() - estimate.low();
+    int digits =
+        ROUGH + (span > 0 ? (int) Math.max(0, Math.log10(Math.abs(estimate.mean()) / span)) : 0);
+    return "%s (%s to %s)"
+        .formatted(
+            rough(estimate.mean(), unit, digits),
+            rough(estimate.low(), unit, digits),
+            rough(estimate.high(), unit, digits));
+  }
+
+  private static String rough(double value, Metric.Unit unit, int digits) {
     return value(
         unit == Metric.Unit.SHARE
             ? value
-            : BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue(),
+            : BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue(),
         unit);
+  }
+
+  /** Replications that differ by rounding alone have no interval to show. */
+  private static boolean isExact(Estimate estimate, Metric.Unit unit) {
+    return !(estimate.halfWidth()
+        > (unit == Metric.Unit.SHARE ? 1e-14 : 1e-11) * Math.abs(estimate.mean()));
   }
 
   private static String value(double value, Metric.Unit unit) {
@@ -108,8 +124,7 @@ public final class Figures {
 
   private static String plusMinus(Estimate estimate, Metric.Unit unit) {
     boolean share = unit == Metric.Unit.SHARE;
-    // Replications that differ by rounding alone have no interval to show.
-    if (!(estimate.halfWidth() > (share ? 1e-14 : 1e-11) * Math.abs(estimate.mean()))) {
+    if (isExact(estimate, unit)) {
       return value(estimate.mean(), unit);
     }
     double scale = share ? 100 : 1;

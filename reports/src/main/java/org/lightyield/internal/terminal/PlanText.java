@@ -3,7 +3,6 @@ package org.lightyield.internal.terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Suggestions;
@@ -42,7 +41,34 @@ public final class PlanText {
     return text.toString();
   }
 
-  public static String of(StaticPlan planned, String planner) {
+  public static Outline of(StaticPlan planned, String planner) {
+    PlanScore score = planned.score();
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        "The plan places %s of %s, %s with a backup, and earns %s per %s."
+            .formatted(
+                Figures.count(score.primaries()),
+                Figures.count(planned.plan().placements().size(), "demand"),
+                Figures.count(score.backups()),
+                Figures.number(planned.revenue()),
+                Times.format(planned.model().pricing().per())));
+    findings.add(
+        "It is %s (planner %s). Objective: %s. Bound: %s."
+            .formatted(
+                planned.status(), planner, Figures.number(score.objective()), bound(planned)));
+    if (score.disruptions() > 0) {
+      findings.add(
+          "Of the working connections it moves %d, %d of them with a break, and drops %d."
+              .formatted(score.moved(), planned.migration().interrupted().size(), score.dropped()));
+    }
+    if (!planned.partlyProtected().isEmpty()) {
+      findings.add(
+          "Only partly protected: " + Suggestions.abridged(planned.partlyProtected()) + ".");
+    }
+    return new Outline(findings, List.of(connections(planned)), () -> details(planned, planner));
+  }
+
+  private static String details(StaticPlan planned, String planner) {
     Plan plan = planned.plan();
     StringBuilder text = new StringBuilder(lightpaths(planned));
     if (!plan.stages().isEmpty()) {
@@ -105,25 +131,26 @@ public final class PlanText {
                 + (planned.problem().backupMoveCost() > 0
                     ? ", and the cost of moving backups, spread over the run)"
                     : ")")));
-    Double bound = planned.bound();
-    facts.add(
-        List.of(
-            "Bound",
-            bound == null
-                ? "not computed"
-                : Figures.number(bound)
-                    + ", a gap of "
-                    + Figures.percent(Gap.of(score.objective(), bound))
-                    + ", over the "
-                    + Figures.count(planned.routes(), "route")
-                    + (planned.model().routes().isAdaptive()
-                        ? " that were tried; others may do better"
-                        : " on offer")));
+    facts.add(List.of("Bound", bound(planned)));
     return facts;
   }
 
+  private static String bound(StaticPlan planned) {
+    Double bound = planned.bound();
+    return bound == null
+        ? "not computed"
+        : Figures.number(bound)
+            + ", a gap of "
+            + Figures.percent(Gap.of(planned.score().objective(), bound))
+            + ", over the "
+            + Figures.count(planned.routes(), "route")
+            + (planned.model().routes().isAdaptive()
+                ? " that were tried; others may do better"
+                : " on offer");
+  }
+
   /** Which guaranteed demands did not fit, and what stood in their way. */
-  public static String shortfall(StaticPlan planned) {
+  public static List<String> shortfall(StaticPlan planned) {
     List<String> lines = new ArrayList<>();
     lines.add(
         (planned.proved()
@@ -155,7 +182,7 @@ public final class PlanText {
               + (planned.model().grid().flexible() ? "block of slots" : "wavelength")
               + " is free from end to end");
     }
-    return lines.stream().map(TextTable::printable).collect(Collectors.joining("\n"));
+    return lines;
   }
 
   private static boolean unroutable(Demand demand) {
@@ -164,7 +191,7 @@ public final class PlanText {
             choice -> demand.serviceClass() == ServiceClass.FULL && choice.backups().isEmpty());
   }
 
-  private static TextTable connections(StaticPlan planned) {
+  static TextTable connections(StaticPlan planned) {
     NetworkModel model = planned.model();
     TextTable table = new TextTable(5, List.of("demand", "class", "change", "primary", "backup"));
     for (int index = 0; index < planned.plan().placements().size(); index++) {

@@ -1,25 +1,24 @@
 package org.lightyield.internal.terminal;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Point;
-import org.lightyield.internal.sizing.DemandSize;
 import org.lightyield.internal.sizing.Question;
 import org.lightyield.internal.sizing.Sizing;
-import org.lightyield.internal.sizing.TrafficSize;
 import org.lightyield.internal.sizing.Trial;
 import org.lightyield.internal.store.PointInfo;
-import org.lightyield.internal.summary.SizeRow;
-import org.lightyield.internal.summary.SizeSummary;
+import org.lightyield.internal.summary.SizeAnswers;
 
 /** A sizing's answers in words and as a table. */
 public final class SizeText {
@@ -27,107 +26,127 @@ public final class SizeText {
 
   private SizeText() {}
 
-  public static String of(SizeSummary summary) {
-    StringBuilder text = new StringBuilder();
-    DemandSize only = summary.rows().size() == 1 ? summary.rows().get(0).demands() : null;
-    if (only != null) {
-      only.plan().ifPresent(plan -> text.append(PlanText.lightpaths(plan)));
-    }
-    List<String> keys = summary.parameterKeys();
+  /** {@code plan} is that of a single point with demands, where it is at hand. */
+  public static Outline of(SizeAnswers sizing, Optional<StaticPlan> plan) {
+    List<String> keys = sizing.parameterKeys();
     TextTable table =
-        new TextTable(keys.size(), Stream.concat(keys.stream(), header(summary).stream()).toList());
-    for (SizeRow row : summary.rows()) {
-      Stream<String> values =
-          keys.stream()
-              .map(
-                  key ->
-                      Optional.ofNullable(row.parameters().get(key))
-                          .map(PointInfo::text)
-                          .orElse(""));
-      table.add(Stream.concat(values, cells(summary, row).stream()).toList());
-    }
-    text.append(summary.title()).append(":\n\n").append(table);
-    summary
-        .notes()
-        .forEach(note -> text.append('\n').append(TextTable.printable(note)).append('\n'));
-    return text.toString();
+        new TextTable(keys.size(), Stream.concat(keys.stream(), header(sizing).stream()).toList());
+    sizing
+        .answers()
+        .forEach(
+            each ->
+                table.add(
+                    Stream.concat(
+                            StudyText.values(keys, each.parameters()), cells(sizing, each).stream())
+                        .toList()));
+    List<String> notes = sizing.notes();
+    return new Outline(
+        Stream.concat(Stream.of(finding(sizing)), notes.stream().filter(note -> notes.size() == 1))
+            .toList(),
+        Stream.concat(Stream.of(table), plan.map(PlanText::connections).stream()).toList(),
+        () ->
+            plan.map(PlanText::lightpaths).orElse("")
+                + table
+                + notes.stream()
+                    .filter(note -> notes.size() > 1)
+                    .map(note -> "\n" + TextTable.printable(note) + "\n")
+                    .collect(Collectors.joining()));
   }
 
-  /** A line for each point that has no answer. */
-  public static String failures(SizeSummary summary) {
-    return summary.failures().stream().map(TextTable::printable).collect(Collectors.joining("\n"));
+  /** The answer, or the range of the answers, in a sentence. */
+  public static String finding(SizeAnswers sizing) {
+    List<SizeAnswers.Answer> answered =
+        sizing.answers().stream().filter(SizeAnswers.Answer::exists).toList();
+    if (answered.isEmpty()) {
+      return sizing.title() + ": no answer.";
+    }
+    Comparator<SizeAnswers.Answer> better =
+        Comparator.comparingDouble(
+            each -> sizing.findsLoad() ? each.figure("erlangs") : -each.value());
+    Function<SizeAnswers.Answer, String> figure =
+        each ->
+            sizing.findsLoad()
+                ? Figures.number(each.figure("erlangs")) + " Erlang"
+                : Figures.number(each.value());
+    SizeAnswers.Answer best = Collections.max(answered, better);
+    SizeAnswers.Answer worst = Collections.min(answered, better);
+    return figure.apply(best).equals(figure.apply(worst))
+        ? "%s: %s.".formatted(sizing.title(), figure.apply(best))
+        : "%s: from %s (%s) to %s (%s)."
+            .formatted(
+                sizing.title(),
+                figure.apply(worst),
+                worst.title(),
+                figure.apply(best),
+                best.title());
   }
 
   /** The columns after a point's parameters. */
-  public static List<String> header(SizeSummary summary) {
-    if (!summary.sizing().hasTraffic()) {
-      return List.of(summary.unit(), "proved bound", "bound on any route");
+  public static List<String> header(SizeAnswers sizing) {
+    if (!sizing.hasTraffic()) {
+      return List.of(sizing.unit(), "proved bound", "bound on any route");
     }
     List<String> header =
         new ArrayList<>(
             List.of(
-                summary.unit(),
-                "95% interval",
-                summary.findsLoad() ? "Erlang" : summary.sizing().question().subject()));
-    if (comparesLoads(summary)) {
+                sizing.unit(), "95% interval", sizing.findsLoad() ? "Erlang" : sizing.subject()));
+    if (comparesLoads(sizing)) {
       header.add("over baseline");
     }
     header.addAll(List.of("replications", "arrivals"));
     return header;
   }
 
-  public static List<String> cells(SizeSummary summary, SizeRow row) {
-    TrafficSize traffic = row.traffic();
-    if (traffic == null) {
-      return List.of(
-          Figures.number(row.value()),
-          Figures.number(row.low()),
-          Double.isNaN(row.low())
-              ? NONE
-              : Figures.count(requireNonNull(row.demands()).fit().onAnyRoute()));
+  public static List<String> cells(SizeAnswers sizing, SizeAnswers.Answer answer) {
+    if (!sizing.hasTraffic()) {
+      return Stream.of("value", "low", "lowOnAnyRoute")
+          .map(key -> Figures.number(answer.figure(key)))
+          .toList();
     }
-    DoubleFunction<String> shown =
-        summary.findsLoad() ? value -> load(value, row) : Figures::number;
-    List<String> cells = new ArrayList<>(List.of(shown.apply(row.value())));
+    Function<String, String> shown =
+        key ->
+            sizing.findsLoad()
+                ? load(answer.figure(key), answer)
+                : Figures.number(answer.figure(key));
+    List<String> cells = new ArrayList<>(List.of(shown.apply("value")));
     cells.add(
-        Double.isNaN(row.low()) && Double.isNaN(row.high())
+        Double.isNaN(answer.figure("low")) && Double.isNaN(answer.figure("high"))
             ? NONE
-            : shown.apply(row.low()) + " to " + shown.apply(row.high()));
+            : shown.apply("low") + " to " + shown.apply("high"));
     cells.add(
-        summary.findsLoad()
-            ? load(summary.erlangs(row), row)
-            : traffic.trials().stream()
-                .filter(trial -> trial.value() == row.value())
+        sizing.findsLoad()
+            ? shown.apply("erlangs")
+            : answer.trials().stream()
+                .filter(trial -> trial.value() == answer.value())
                 .findFirst()
-                .map(SizeText::blocking)
+                .map(trial -> Figures.estimate(trial.estimate(), Metric.Unit.SHARE))
                 .orElse(NONE));
-    if (comparesLoads(summary)) {
+    if (comparesLoads(sizing)) {
+      JsonNode gain = answer.json().path("overBaseline");
       cells.add(
-          row.gain()
-              .map(
-                  gain ->
-                      String.format(
-                          Locale.ROOT,
-                          "%+.1f%% (%+.1f to %+.1f)",
-                          100 * gain.share(),
-                          100 * gain.low(),
-                          100 * gain.high()))
-              .orElse(summary.rows().get(row.point().baseline()).equals(row) ? "baseline" : NONE));
+          gain.isObject()
+              ? String.format(
+                  Locale.ROOT,
+                  "%+.1f%% (%+.1f to %+.1f)",
+                  100 * gain.path("share").asDouble(),
+                  100 * gain.at("/ci95/0").asDouble(),
+                  100 * gain.at("/ci95/1").asDouble())
+              : sizing.isBaseline(answer) ? "baseline" : NONE);
     }
-    cells.add(traffic.found().map(found -> Figures.count(found.replications())).orElse(NONE));
-    cells.add(Figures.count(traffic.arrivals()));
+    Stream.of("replications", "arrivals")
+        .forEach(key -> cells.add(Figures.number(answer.figure(key))));
     return cells;
   }
 
-  private static boolean comparesLoads(SizeSummary summary) {
-    return summary.findsLoad() && summary.rows().size() > 1;
+  private static boolean comparesLoads(SizeAnswers sizing) {
+    return sizing.findsLoad() && sizing.answers().size() > 1;
   }
 
   /** To four digits, or five where the interval is very narrow. */
-  private static String load(double load, SizeRow row) {
-    int digits = row.high() - row.low() < 0.005 * row.value() ? 5 : 4;
-    return Double.isNaN(load)
-        ? NONE
+  private static String load(double load, SizeAnswers.Answer answer) {
+    int digits = answer.figure("high") - answer.figure("low") < 0.005 * answer.value() ? 5 : 4;
+    return !(load > 0)
+        ? Figures.number(load)
         : String.format(
             Locale.ROOT,
             "%,." + Math.max(0, digits - 1 - (int) Math.floor(Math.log10(load))) + "f",

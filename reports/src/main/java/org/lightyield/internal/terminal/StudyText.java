@@ -26,7 +26,7 @@ import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plan.ServiceClass;
 
 /** A study's results for the terminal: one point in detail, or several side by side. */
-public final class StudyText {
+final class StudyText {
   private static final int MOST_ROWS = 60;
   private static final int MOST_SIZES = 8;
 
@@ -34,8 +34,8 @@ public final class StudyText {
 
   private StudyText() {}
 
-  public static String of(StudySummary study) {
-    StringBuilder text = new StringBuilder(heading(study)).append("\n\n");
+  static String of(StudySummary study) {
+    StringBuilder text = new StringBuilder();
     text.append(
         study.points().size() == 1
             ? detail(study) + bySize(study.points().get(0))
@@ -57,12 +57,11 @@ public final class StudyText {
       text.append(answers(study).stripLeading()).append('\n');
     }
     text.append(sideBySide(study, comparable));
-    study.comparability().note().ifPresent(note -> text.append('\n').append(note).append('\n'));
     text.append(gain(study));
     return text.append(comparable ? answers(study) : "").toString();
   }
 
-  private static String heading(StudySummary study) {
+  static String heading(StudySummary study) {
     IntSummaryStatistics runs =
         study.points().stream().mapToInt(point -> point.runs().size()).summaryStatistics();
     return TextTable.printable(study.manifest().name())
@@ -73,9 +72,7 @@ public final class StudyText {
         + " of "
         + study.measuredTime()
         + (study.warmup() > 0 ? " after a warm-up of " + Times.format(study.warmup()) : "")
-        + (runs.getMax() > 1
-            ? "\nFigures are the mean of a replication ± its 95% confidence interval."
-            : "");
+        + (runs.getMax() > 1 ? "; means with 95% intervals." : ".");
   }
 
   /** Where the revenue went at the best point that has a baseline, and at that baseline. */
@@ -225,24 +222,12 @@ public final class StudyText {
       }
       money.add(figure(study, "dropped", Metric.DROPPED, null));
     }
-    Metric compared = comparable ? Metric.NET_REVENUE : Metric.GROSS_REVENUE;
     // A cost that the user gave is a true one, even where it is not the same at every point.
     if (comparable
         || study.points().stream().allMatch(point -> point.info().disruptionCost() != null)) {
       money.add(figure(study, "net revenue", Metric.NET_REVENUE, null));
     }
-    money.add(
-        new Figure(
-            (comparable ? "net" : "gross") + " over baseline",
-            point ->
-                study
-                    .baseline(point)
-                    .map(
-                        baseline ->
-                            Figures.estimate(
-                                study.points().get(point).difference(baseline, compared, null),
-                                compared.unit()))
-                    .orElse("baseline")));
+    money.add(new Figure(overBaseline(study), point -> overBaseline(study, point)));
 
     List<Figure> suffering = new ArrayList<>();
     if (occurs.test(Metric.DROPPED)) {
@@ -266,6 +251,30 @@ public final class StudyText {
         + (hidden > 0
             ? "... and " + Figures.count(hidden, "more point") + " in summary.csv\n"
             : "");
+  }
+
+  /** The heading of the gains. */
+  static String overBaseline(StudySummary study) {
+    return (study.comparableRevenue() == Metric.NET_REVENUE ? "net" : "gross") + " over baseline";
+  }
+
+  /** A point's gain in the revenue that can be compared. */
+  static String overBaseline(StudySummary study, int point) {
+    Metric compared = study.comparableRevenue();
+    return study
+        .baseline(point)
+        .map(
+            baseline ->
+                Figures.estimate(
+                    study.points().get(point).difference(baseline, compared, null),
+                    compared.unit()))
+        .orElse("baseline");
+  }
+
+  /** A point's cells under the keys of a sweep. */
+  static Stream<String> values(List<String> keys, Map<String, JsonNode> parameters) {
+    return keys.stream()
+        .map(key -> Optional.ofNullable(parameters.get(key)).map(PointInfo::text).orElse(""));
   }
 
   private static List<Figure> service(StudySummary study, Predicate<Metric> occurs) {
@@ -297,9 +306,7 @@ public final class StudyText {
             Stream.concat(keys.stream(), figures.stream().map(Figure::heading)).toList());
     for (int index = 0; index < Math.min(MOST_ROWS, study.points().size()); index++) {
       Map<String, JsonNode> parameters = study.points().get(index).info().parameters();
-      List<String> row = new ArrayList<>();
-      keys.forEach(
-          key -> row.add(Optional.ofNullable(parameters.get(key)).map(PointInfo::text).orElse("")));
+      List<String> row = new ArrayList<>(values(keys, parameters).toList());
       for (Figure figure : figures) {
         row.add(figure.cell().apply(index));
       }

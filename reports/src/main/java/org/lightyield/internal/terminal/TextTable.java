@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Aligned columns: text on the left, then figures on the right. */
 final class TextTable {
+  private static final int GAP = 2;
+
   private final int textColumns;
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -24,21 +27,111 @@ final class TextTable {
     rows.add(cells.stream().map(TextTable::printable).toList());
   }
 
+  boolean hasRows() {
+    return rows.size() > 1;
+  }
+
   void addGap() {
     rows.add(List.of());
   }
 
-  @Override
-  public String toString() {
+  /**
+   * The table in at most so many columns and lines, after an empty line. Figures that are too wide
+   * go on in further panels while there is room, each with the text columns again.
+   */
+  List<String> fitted(int width, int most) {
+    int shown = rows.size() < most ? rows.size() : most - 2;
+    if (shown < 2) {
+      return List.of();
+    }
+    List<List<String>> kept = rows.subList(0, shown);
+    int[] widths = widths(kept);
+    int texts = Math.min(textColumns, widths.length);
+    // Text gives way until any figure fits beside it.
+    int room =
+        width - Arrays.stream(widths, texts, widths.length).map(each -> each + GAP).max().orElse(0);
+    while (span(widths, texts) > room
+        && Arrays.stream(widths, 0, texts).anyMatch(each -> each > 1)) {
+      widths[
+          IntStream.range(0, texts)
+              .reduce((a, b) -> widths[b] > widths[a] ? b : a)
+              .orElseThrow()]--;
+    }
+    List<String> lines = new ArrayList<>();
+    int next = texts;
+    do {
+      List<Integer> columns = new ArrayList<>(IntStream.range(0, texts).boxed().toList());
+      int used = span(widths, texts);
+      while (next < widths.length
+          && (columns.size() == texts || used + GAP + widths[next] <= width)) {
+        used += GAP + widths[next];
+        columns.add(next++);
+      }
+      lines.add("");
+      panel(kept, columns, widths)
+          .toString()
+          .lines()
+          .forEach(line -> lines.add(shortened(line, width)));
+    } while (next < widths.length && lines.size() + 1 + rows.size() <= most);
+    if (shown < rows.size()) {
+      lines.add("... and " + Figures.count(rows.size() - shown, "more row"));
+    }
+    return lines;
+  }
+
+  private TextTable panel(List<List<String>> kept, List<Integer> columns, int[] widths) {
+    List<List<String>> cells =
+        kept.stream()
+            .map(
+                row ->
+                    columns.stream()
+                        .map(
+                            column ->
+                                column < row.size()
+                                    ? shortened(row.get(column), widths[column])
+                                    : "")
+                        .toList())
+            .toList();
+    TextTable panel = new TextTable(textColumns, cells.get(0));
+    cells.stream().skip(1).forEach(panel::add);
+    return panel;
+  }
+
+  private static int span(int[] widths, int columns) {
+    return Arrays.stream(widths, 0, columns).sum() + GAP * (columns - 1);
+  }
+
+  /** Without its middle, if it is too long: names more often differ at their ends. */
+  static String shortened(String text, int width) {
+    return text.length() <= width
+        ? text
+        : text.substring(0, boundary(text, width / 2))
+            + "…"
+            + text.substring(
+                text.offsetByCodePoints(boundary(text, text.length() - (width - 1) / 2 - 1), 1));
+  }
+
+  /** The place itself, or the one before if it would split a character. */
+  static int boundary(String text, int place) {
+    return place > 0 && Character.isLowSurrogate(text.charAt(place)) ? place - 1 : place;
+  }
+
+  private static int[] widths(List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       Arrays.setAll(
           widths,
           column -> Math.max(widths[column], column < row.size() ? row.get(column).length() : 0));
     }
+    return widths;
+  }
+
+  @Override
+  public String toString() {
+    int[] widths = widths(rows);
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
-      StringJoiner line = new StringJoiner("  ");
+      StringJoiner line = new StringJoiner(" ".repeat(GAP));
       for (int column = 0; column < row.size(); column++) {
         String padding = " ".repeat(widths[column] - row.get(column).length());
         line.add(column < textColumns ? row.get(column) + padding : padding + row.get(column));

@@ -70,17 +70,27 @@ function availabilityRange(availability) {
 function availabilityFigure({ availability, availabilityNote }) {
   return availability && figure("availability", "Availability", (width) => {
     const rows = rowsOf(availability.map((each) => each.name), width);
+    const range = availabilityRange(availability);
+    const right = 24;
+    // A label is centred on its mark, unless it would then cross the axis or the edge.
+    const shift = ({ text, estimate: [mean] }) => {
+      const centre = rows.left + (width - rows.left - right) * (mean - range.min) / (range.max - range.min);
+      const half = textWidth(text) / 2 + 4;
+      return Math.min(width - half, Math.max(rows.left + half, centre)) - centre;
+    };
     return {
       option: {
-        ...frame(width, [], { left: rows.left, right: 60 }),
-        xAxis: xAxis("Connection time with traffic flowing (%)", "share", availabilityRange(availability)),
+        ...frame(width, [], { left: rows.left, right }),
+        xAxis: xAxis("Connection time with traffic flowing (%)", "share", range),
         yAxis: rows.axis,
         tooltip: { formatter: ({ dataIndex: at }) => tip(availability[at].name, [["Availability", availability[at].text]]) },
         series: [
           {
             type: "scatter", symbolSize: 9, z: 3, clip: false,
             label: { show: true, position: "top", color: INK, formatter: (item) => availability[item.dataIndex].text },
-            data: availability.map(({ name, estimate }, at) => ({ value: [estimate[0], at], itemStyle: { color: classColour(name), opacity: 1 } })),
+            data: availability.map((each, at) => ({
+              value: [each.estimate[0], at], label: { offset: [shift(each), 0] }, itemStyle: { color: classColour(each.name), opacity: 1 },
+            })),
           },
           { ...whiskers("", availability.map(({ estimate }, at) => [at, estimate]), SOFT, "x"), clip: true },
         ],

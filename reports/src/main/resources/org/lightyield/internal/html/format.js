@@ -29,7 +29,7 @@ function number(value, unit = "count") {
   return fixed(shown, Number.isInteger(shown) ? 0 : decimals) + UNITS[unit].suffix;
 }
 
-/** An estimate is `[mean, half]`, followed by `low` and `high` where events are too few for ±. */
+/** An estimate is `[mean, half]`, followed by `low` and `high` where ± does not give them. */
 function estimateText([mean, half, low, high], unit) {
   if (low !== undefined) return `${number(mean, unit)} (${number(low, unit)} to ${number(high, unit)})`;
   if (mean === null || !(half > (unit === "share" ? 1e-14 : 1e-11) * Math.abs(mean))) return number(mean, unit);

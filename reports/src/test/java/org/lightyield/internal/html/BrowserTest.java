@@ -100,6 +100,28 @@ class BrowserTest {
   }
 
   @Test
+  void longLabelsOfAvailabilityStayInsideTheirChart() throws IOException {
+    browser.open(
+        Studies.run(
+            Studies.ring(folder)
+                .set("failures", "{links: {mttf: 2000h, mttr: 1h}, overlap: true}")
+                .set("run.duration", "500h")
+                .set("planner", "{name: none}"),
+            folder.resolve("rare")));
+    assertThat(browser.texts("#availability svg text")).anyMatch(text -> text.contains(" to "));
+    assertThat(
+            browser.script(
+                """
+                const chart = document.querySelector('#availability svg'), edge = chart.getBoundingClientRect();
+                return [...chart.querySelectorAll('text')].filter((text) => {
+                  const box = text.getBoundingClientRect();
+                  return box.left < edge.left || box.right > edge.right;
+                }).map((text) => text.textContent);
+                """))
+        .isEqualTo(List.of());
+  }
+
+  @Test
   void theHeadlineIsThatOfThePointThatEarnsMost() {
     browser.open(sweep);
     JsonNode best =
@@ -125,7 +147,7 @@ class BrowserTest {
     double scale = text.contains("%") ? 100 : 1;
     double mean = figure.path("mean").asDouble();
     double[] expected = {mean, figure.at("/ci95/1").asDouble() - mean};
-    if (figure.has("tooFewEvents")) {
+    if (figure.has("tooFewEvents") || text.contains(" to ")) {
       assertShowsLimits(text, figure, scale);
       return;
     }

@@ -120,9 +120,9 @@ final class Studies {
     try (SizingFolder claimed = SizingFolder.claim(out, study, sizing.identity(), false)) {
       SizeFiles.publish(
           out,
-          SizeSummary.ofTraffic(
-              sizing, sizing.ofTraffic(claimed, 2, (point, trial) -> {}), claimed.results()),
-          "");
+          SizeFiles.of(
+              SizeSummary.ofTraffic(
+                  sizing, sizing.ofTraffic(claimed, 2, (point, trial) -> {}), claimed.results())));
     }
     return out;
   }

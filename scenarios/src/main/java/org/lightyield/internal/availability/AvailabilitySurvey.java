@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.NetworkModel;
@@ -68,6 +70,8 @@ public final class AvailabilitySurvey {
 
   /** What is kept of one state's enumeration. */
   private record Tally(
+      int stratum,
+      double weight,
       Map<String, Sum> classes,
       Map<String, Sum> demands,
       Map<List<Integer>, Map<ServiceClass, Double>> causes,
@@ -130,12 +134,20 @@ public final class AvailabilitySurvey {
   }
 
   /** Works on all cores. {@code progress} is told each further share of a state that is done. */
-  public Availability on(List<Simulation.Snapshot> states, DoubleConsumer progress) {
-    List<Tally> tallies =
-        states.parallelStream().map(state -> tally(state, states.size(), progress)).toList();
+  public Availability on(List<Stratum> strata, DoubleConsumer progress) {
+    int states = strata.stream().mapToInt(stratum -> stratum.states().size()).sum();
+    List<Tally> tallies = new ArrayList<>();
+    for (int index = 0; index < strata.size(); index++) {
+      int place = index;
+      Stratum stratum = strata.get(index);
+      tallies.addAll(
+          stratum.states().parallelStream()
+              .map(state -> tally(state, place, stratum.weight(), states, progress))
+              .toList());
+    }
     Map<String, Range> classes = new LinkedHashMap<>();
     for (ServiceClass each : scenario.classes()) {
-      boolean mayGoBare = states.size() > 1 && each.protection() == Protection.IF_IT_FITS;
+      boolean mayGoBare = states > 1 && each.protection() == Protection.IF_IT_FITS;
       combine(tallies, tally -> tally.classes().get(each.key()), mayGoBare)
           .ifPresent(range -> classes.put(each.key(), range));
     }
@@ -149,13 +161,15 @@ public final class AvailabilitySurvey {
         classes,
         demands,
         causes,
-        states.size(),
+        states,
         tallies.stream().mapToLong(Tally::tried).sum(),
         tallies.stream().mapToInt(Tally::order).max().orElseThrow(),
-        Math.max(0, 1 - tallies.stream().mapToDouble(Tally::probability).average().orElseThrow()));
+        Math.max(
+            0, 1 - tallies.stream().mapToDouble(each -> each.weight() * each.probability()).sum()));
   }
 
-  private Tally tally(Simulation.Snapshot state, int states, DoubleConsumer progress) {
+  private Tally tally(
+      Simulation.Snapshot state, int stratum, double weight, int states, DoubleConsumer progress) {
     Enumeration enumeration = new Enumeration(model, new Odds(hazards), state);
     enumeration.trySinglesAndPairs(progress);
     enumeration.tryTriples(
@@ -180,6 +194,8 @@ public final class AvailabilitySurvey {
       }
     }
     return new Tally(
+        stratum,
+        weight,
         classes,
         demands,
         enumeration.causes,
@@ -223,44 +239,54 @@ public final class AvailabilitySurvey {
         exposure.admittedBare(element -> true));
   }
 
-  /** The mean over all states' connections, with the limits widened by its 95% sampling error. */
+  /** The mean over all connection time, with the limits widened by its 95% sampling error. */
   private static Optional<Range> combine(
       List<Tally> tallies, Function<Tally, @Nullable Sum> part, boolean mayGoBare) {
-    List<Sum> sums =
-        tallies.stream()
-            .map(tally -> Objects.requireNonNullElse(part.apply(tally), Sum.NONE))
-            .toList();
-    Sum all = sums.stream().reduce(Sum.NONE, Sum::plus);
-    int count = all.connections();
+    Function<Tally, Sum> sums = tally -> Objects.requireNonNullElse(part.apply(tally), Sum.NONE);
+    ToDoubleFunction<ToDoubleFunction<Sum>> overTime =
+        figure ->
+            tallies.stream()
+                .mapToDouble(tally -> tally.weight() * figure.applyAsDouble(sums.apply(tally)))
+                .sum();
+    double count = overTime.applyAsDouble(Sum::connections);
     if (count == 0) {
       return Optional.empty();
     }
-    double mean = all.unavailability().mean() / count;
-    double error =
-        sums.size() == 1
-            ? 0
-            : Estimate.of(
-                    sums.stream()
-                        .mapToDouble(
-                            sum ->
-                                (sum.unavailability().mean() - mean * sum.connections())
-                                    * sums.size()
-                                    / count)
-                        .toArray())
-                .halfWidth();
-    double unseen = mayGoBare ? UNSEEN * all.unprotected() / count / count : 0;
-    double most = (all.unavailability().high() / count + error + unseen) * (1 + ROUNDING);
-    double least = (all.unavailability().low() / count - error) * (1 - ROUNDING);
+    double mean = overTime.applyAsDouble(sum -> sum.unavailability().mean()) / count;
+    double error = 0;
+    for (List<Tally> stratum :
+        tallies.stream().collect(Collectors.groupingBy(Tally::stratum)).values()) {
+      Estimate spread =
+          Estimate.of(
+              stratum.stream()
+                  .map(sums)
+                  .mapToDouble(
+                      sum -> (sum.unavailability().mean() - mean * sum.connections()) / count)
+                  .toArray());
+      double share = stratum.size() * stratum.get(0).weight();
+      error = StrictMath.hypot(error, spread.hasInterval() ? share * spread.halfWidth() : 0);
+    }
+    double heaviest = tallies.stream().mapToDouble(Tally::weight).max().orElseThrow();
+    double unseen =
+        mayGoBare
+            ? UNSEEN * heaviest * overTime.applyAsDouble(Sum::unprotected) / count / count
+            : 0;
+    double most =
+        (overTime.applyAsDouble(sum -> sum.unavailability().high()) / count + error + unseen)
+            * (1 + ROUNDING);
+    double least =
+        (overTime.applyAsDouble(sum -> sum.unavailability().low()) / count - error)
+            * (1 - ROUNDING);
     return Optional.of(
         new Range(
             1 - mean, Math.max(0, Math.nextDown(1 - most)), Math.min(1, Math.nextUp(1 - least))));
   }
 
   private List<Availability.Cause> causes(List<Tally> tallies) {
-    double hours = Times.YEAR / Times.HOUR / tallies.size();
     Map<List<Integer>, Map<ServiceClass, Double>> byClass = new HashMap<>();
     Map<List<Integer>, Double> totals = new HashMap<>();
     for (Tally tally : tallies) {
+      double hours = Times.YEAR / Times.HOUR * tally.weight();
       tally
           .causes()
           .forEach(

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -16,6 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.AvailabilitySurvey;
+import org.lightyield.internal.availability.Stratum;
+import org.lightyield.internal.engine.setup.ChannelUse;
 import org.lightyield.internal.engine.FailureDrill;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.ChannelUse;
@@ -23,6 +27,9 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.Outcome;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.results.Hit;
+import org.lightyield.internal.scenario.Caveats;
 import org.lightyield.internal.scenario.Product;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
@@ -52,6 +59,10 @@ public final class FailureSurvey {
   private final List<List<Hit>> firstHits = new ArrayList<>();
   private final double[] working;
   private final double[] spare;
+
+  /** The demands that some state lacks. */
+  private final Set<String> absent = new LinkedHashSet<>();
+
   private List<String> firstIds = List.of();
   private int states;
 
@@ -95,22 +106,25 @@ public final class FailureSurvey {
   public FailureStudy onDemands(List<String> options, Progress progress) {
     StaticPlan plan = StaticPlan.of(scenario);
     drill(plan.placed());
-    Supplier<List<Simulation.Snapshot>> state =
-        () ->
-            List.of(
-                new Simulation.Snapshot(
-                    plan.placed(),
-                    Collections.nCopies(plan.placed().size(), Double.POSITIVE_INFINITY)));
-    return result(false, options, plan.unmetIds(), availability(state, 1, progress));
+    Simulation.Snapshot state =
+        new Simulation.Snapshot(
+            plan.placed(), Collections.nCopies(plan.placed().size(), Double.POSITIVE_INFINITY));
+    // Those with a guarantee are more than a warning, and are reported apart.
+    absent.removeAll(Set.copyOf(plan.unmetIds()));
+    return result(
+        false,
+        options,
+        plan.unmetIds(),
+        availability(() -> List.of(new Stratum(1, List.of(state))), 1, progress),
+        Caveats.ofFailureStudy(study.points().get(0), 0));
   }
 
-  /** Tries them on states at even steps through the first replication, run without failures. */
+  /** Tries them on states from the first replication, run without failures. */
   public FailureStudy onTraffic(int samples, List<String> options, Progress progress) {
+    TrafficStates traffic = new TrafficStates(scenario, samples);
     progress.begin(1);
     try {
-      TrafficStates.ofOneRun(
-          scenario,
-          samples,
+      traffic.ofOneRun(
           state -> {
             drill(state.connections());
             progress.advance(1.0 / samples);
@@ -118,15 +132,19 @@ public final class FailureSurvey {
     } finally {
       progress.end();
     }
+    List<String> caveats =
+        new ArrayList<>(Caveats.ofFailureStudy(study.points().get(0), traffic.seconds()));
+    traffic.peakUnseen().ifPresent(caveats::add);
     return result(
         true,
         options,
         List.of(),
-        availability(() -> TrafficStates.independent(scenario, samples), samples, progress));
+        availability(traffic::independent, traffic.independentCount(), progress),
+        caveats);
   }
 
   private @Nullable Availability availability(
-      Supplier<List<Simulation.Snapshot>> sampled, int count, Progress progress) {
+      Supplier<List<Stratum>> sampled, int count, Progress progress) {
     if (computation == null) {
       return null;
     }
@@ -138,29 +156,32 @@ public final class FailureSurvey {
     }
   }
 
-  private List<String> warnings() {
-    List<String> warnings =
-        new ArrayList<>(computation == null ? List.of() : computation.caveats());
+  private List<String> warnings(List<String> caveats) {
+    List<String> warnings = new ArrayList<>();
     if (byKind.values().stream()
         .anyMatch(each -> requireNonNull(each.get(FailureStudy.ALL)).lacksRetries())) {
       warnings.add(Outcome.RETRIES_DECIDE);
     }
-    if (!network.disjointness().nodes()) {
+    if (!absent.isEmpty()) {
       warnings.add(
-          "network.disjoint is link, so backups guard against cuts alone, and a failed node can take down a full connection");
+          "%d of the %d demands found no room and are not carried%s, so the figures leave them out: %s"
+              .formatted(
+                  absent.size(),
+                  model.demands().size(),
+                  states > 1 ? ", in some states or all" : "",
+                  Suggestions.abridged(absent)));
     }
-    if (network.disjointness().partial()) {
-      warnings.add(
-          "with network.partialProtection a backup may share a link or a node with its primary, whose failure takes down even a full connection");
-    }
-    if (!model.signalling().revertive()) {
-      warnings.add(
-          "each failure is tried with every connection on its primary; with restoration.revertive: false connections stay on their backups and keep others off them, so a run loses more, even to single failures");
-    }
+    warnings.addAll(caveats);
+    warnings.addAll(computation == null ? List.of() : computation.caveats());
     return warnings;
   }
 
   private void drill(List<PermanentDemand> state) {
+    Set<String> carried = state.stream().map(PermanentDemand::id).collect(Collectors.toSet());
+    model.demands().stream()
+        .map(PermanentDemand::id)
+        .filter(id -> !carried.contains(id))
+        .forEach(absent::add);
     ChannelUse use = ChannelUse.of(model, state);
     for (int link = 0; link < working.length; link++) {
       working[link] += use.workingOnLink(link);
@@ -245,7 +266,8 @@ public final class FailureSurvey {
       boolean sampled,
       List<String> options,
       List<String> unplaced,
-      @Nullable Availability availability) {
+      @Nullable Availability availability,
+      List<String> caveats) {
     Map<String, Map<String, FailureFigures>> totals = new LinkedHashMap<>();
     byKind.forEach(
         (kind, tallies) -> {
@@ -273,7 +295,7 @@ public final class FailureSurvey {
         shares(spare),
         unplaced,
         availability,
-        warnings());
+        warnings(caveats));
   }
 
   private List<Double> shares(double[] used) {

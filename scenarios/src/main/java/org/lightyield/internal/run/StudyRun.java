@@ -105,9 +105,11 @@ public record StudyRun(
       SortedMap<Integer, Totals> runs = new TreeMap<>();
       IntStream.range(0, point.replications())
           .forEach(each -> runs.put(each, Totals.of(folder.result(new RunId(point.key(), each)))));
-      Estimate estimate = new PointSummary(point, runs).estimate(precision.metric());
-      if (estimate.scarcity() != null
-          || !(estimate.halfWidth() <= precision.relative() * Math.abs(estimate.mean()))) {
+      PointSummary summary = new PointSummary(point, runs);
+      Estimate estimate = summary.estimate(precision.metric());
+      double reach = Math.max(estimate.high() - estimate.mean(), estimate.mean() - estimate.low());
+      if (summary.restsOnFew(precision.metric(), null)
+          || !(reach <= precision.relative() * Math.abs(estimate.mean()))) {
         return Optional.of(estimate);
       }
     }

@@ -1,77 +1,182 @@
 package org.lightyield.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lightyield.internal.availability.Stratum;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
-import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
 
 /**
- * States of a scenario's running traffic, at even steps through the measured time, without
- * failures.
+ * States of a scenario's running traffic, without failures. Their times are random, so that they
+ * keep step with nothing periodic, and stratified by the level of the load and by time.
  */
 final class TrafficStates {
   /** After so many mean holding times, few connections of one state are left in the next. */
   private static final int FORGETTING = 3;
 
-  private TrafficStates() {}
+  /**
+   * The least number of instants, one from each equal slice of the time, that states are drawn
+   * from.
+   */
+  private static final int INSTANTS = 4096;
 
-  /** Visits the states of the first replication in turn. */
-  static void ofOneRun(Scenario scenario, int samples, Consumer<Simulation.Snapshot> visitor) {
-    visit(scenario, samples, 0, 1, visitor);
+  private final Scenario scenario;
+  private final int samples;
+  private final double seconds;
+  private final int instants;
+  private final List<List<Double>> levels;
+
+  TrafficStates(Scenario scenario, int samples) {
+    this.scenario = scenario;
+    this.samples = samples;
+    seconds = measuredSeconds(scenario);
+    instants = Math.max(INSTANTS, samples);
+    UniformRandomProvider random = scenario.streams(0).stream("states", 0);
+    double[] times = new double[instants];
+    Arrays.setAll(
+        times,
+        slice -> scenario.horizon().warmup() + seconds * (slice + random.nextDouble()) / instants);
+    levels = LoadLevels.of(scenario, times);
   }
 
-  /** Takes the states from as many replications as it takes to make them independent. */
-  static List<Simulation.Snapshot> independent(Scenario scenario, int samples) {
-    List<TrafficEntry> traffic = scenario.workload().traffic();
-    double holding = traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0);
+  /** Of the first replication, which its arrivals may end. */
+  private static double measuredSeconds(Scenario scenario) {
     Horizon horizon = scenario.horizon();
-    double seconds =
-        Math.min(
-            horizon.duration(),
-            horizon.arrivals() / traffic.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum());
-    int runs =
-        (int) Math.max(1, Math.min(samples, Math.ceil(samples * FORGETTING * holding / seconds)));
-    return IntStream.range(0, runs)
+    if (horizon.arrivals() == Long.MAX_VALUE && Double.isFinite(horizon.duration())) {
+      return horizon.duration();
+    }
+    double last = horizon.warmup();
+    try (Source<Request> requests =
+        scenario.workload().requests(scenario.model().network(), scenario.streams(0))) {
+      long left = horizon.arrivals();
+      for (Request next = requests.next(); next != null && left > 0; next = requests.next()) {
+        last = Math.max(last, next.time());
+        left -= next.time() >= horizon.warmup() ? 1 : 0;
+      }
+    }
+    return Math.min(horizon.duration(), last - horizon.warmup());
+  }
+
+  /** The measured time. */
+  double seconds() {
+    return seconds;
+  }
+
+  /** Visits states of the first replication in turn, each of which stands for as much time. */
+  void ofOneRun(Consumer<Simulation.Snapshot> visitor) {
+    List<Double> times = drawn(levels.stream().flatMap(List::stream).toList(), 1);
+    visit(0, times.stream().sorted().toList(), (time, state) -> visitor.accept(state));
+  }
+
+  /** That the states of {@link #ofOneRun} are too few to be sure of one at the highest load. */
+  Optional<String> peakUnseen() {
+    int needed = (instants + levels.get(0).size() - 1) / levels.get(0).size();
+    // A replay's peaks include those of chance, which any sample of a steady load leaves out too.
+    return needed > samples && !scenario.workload().replaysRequests()
+        ? Optional.of(
+            "the load is near its peak for about 1/"
+                + needed
+                + " of the time, so the states on which failures are ranked may all miss it; use --samples "
+                + needed
+                + " or more")
+        : Optional.empty();
+  }
+
+  /**
+   * As many states at each level of the load, from as many replications as make them independent.
+   */
+  List<Stratum> independent() {
+    List<List<Double>> times =
+        IntStream.range(0, levels.size())
+            .mapToObj(level -> drawn(levels.get(level), 2 + level))
+            .toList();
+    List<List<Double>> runs =
+        apart(times.stream().flatMap(List::stream).distinct().sorted().toList());
+    Map<Double, Simulation.Snapshot> states = new ConcurrentHashMap<>();
+    IntStream.range(0, runs.size())
         .parallel()
+        .forEach(run -> visit(run, runs.get(run), states::put));
+    return IntStream.range(0, levels.size())
         .mapToObj(
-            run -> {
-              List<Simulation.Snapshot> states = new ArrayList<>();
-              visit(scenario, samples, run, runs, states::add);
-              return states;
-            })
-        .flatMap(List::stream)
+            level ->
+                new Stratum(
+                    (double) levels.get(level).size() / instants,
+                    times.get(level).stream()
+                        .map(time -> requireNonNull(states.get(time)))
+                        .toList()))
         .toList();
   }
 
-  /** Visits every {@code runs}th sample in one replication. */
-  private static void visit(
-      Scenario scenario,
-      int samples,
-      int replication,
-      int runs,
-      Consumer<Simulation.Snapshot> visitor) {
+  /** How many {@link #independent} takes. */
+  int independentCount() {
+    return levels.size() * samples;
+  }
+
+  /** One from each equal part of a list. */
+  private List<Double> drawn(List<Double> times, int stream) {
+    UniformRandomProvider random = scenario.streams(0).stream("states", stream);
+    return IntStream.range(0, samples)
+        .mapToObj(
+            part ->
+                times.get(
+                    (int) (((long) part * times.size() + random.nextInt(times.size())) / samples)))
+        .toList();
+  }
+
+  /** Deals ascending times to replications, so that none has two that are close. */
+  private List<List<Double>> apart(List<Double> times) {
+    double gap = FORGETTING * scenario.workload().offered().longestHolding();
+    List<List<Double>> runs = new ArrayList<>();
+    for (double time : times) {
+      runs.stream()
+          .filter(run -> run.get(run.size() - 1) + gap <= time)
+          .findFirst()
+          .ifPresentOrElse(run -> run.add(time), () -> runs.add(new ArrayList<>(List.of(time))));
+    }
+    return runs;
+  }
+
+  private void visit(
+      int replication, List<Double> times, BiConsumer<Double, Simulation.Snapshot> visitor) {
     RandomStreams streams = scenario.streams(replication);
-    Horizon horizon = scenario.horizon();
-    double seconds =
-        Double.isFinite(horizon.duration())
-            ? horizon.duration()
-            : scenario.workload().lastReplayed() - horizon.warmup();
     try (Source<Request> requests =
         scenario.workload().requests(scenario.model().network(), streams)) {
+      RunSetup own = scenario.setup(streams, requests, Source.of(List.of()));
+      // No count of arrivals may end the run before its last state.
+      Horizon timed =
+          Horizon.lasting(
+              own.horizon().warmup(), seconds + own.horizon().interval(), own.horizon().interval());
       Simulation simulation =
           new Simulation(
-              scenario.setup(streams, requests, Source.of(List.of())), new SimulationListener() {});
-      for (int sample = replication + 1; sample <= samples; sample += runs) {
-        visitor.accept(simulation.snapshotAtShare((double) sample / samples, seconds));
-      }
+              new RunSetup(
+                  own.model(),
+                  own.policy(),
+                  own.planner(),
+                  own.schedule(),
+                  requests,
+                  own.failures(),
+                  timed,
+                  streams,
+                  own.forecast()),
+              new SimulationListener() {});
+      times.forEach(time -> visitor.accept(time, simulation.snapshotAt(time)));
     }
   }
 }

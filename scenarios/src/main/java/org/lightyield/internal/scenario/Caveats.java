@@ -6,14 +6,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.PairWeight;
 import org.lightyield.internal.workload.Source;
@@ -28,15 +31,21 @@ import org.lightyield.sim.Request;
 /**
  * Finds the limits of the model that a valid scenario runs into, and that its figures do not show.
  */
-final class Caveats {
+public final class Caveats {
   /** The share of the measured time, or of the failures, that may go missing without a word. */
   private static final double TOLERATED = 0.05;
+
+  /** The share of the carried load that may be missing after the warm-up. */
+  private static final double TOLERATED_BIAS = 0.005;
 
   /** Of more pairs than this, an even sample is checked for routes. */
   private static final int MOST_PAIRS = 600;
 
   /** After so many mean gaps without a request, a table of requests has plainly run out. */
   private static final int SILENT_GAPS = 5;
+
+  /** By so much the time on a part of a cycle may differ from its due. */
+  private static final double UNEVEN = 0.1;
 
   private final NetworkModel model;
   private final Workload workload;
@@ -61,25 +70,112 @@ final class Caveats {
   }
 
   List<String> others() {
-    return Stream.of(
-            nonRevertive(),
-            replaysRunOut(),
-            replaysDiffer(),
-            mixedUnits(),
-            nodesUnguarded(),
-            workload.traffic().stream()
-                .filter(entry -> entry.erlangs() > 0)
-                .flatMap(this::unservedPairs))
-        .flatMap(Function.identity())
-        .distinct()
-        .toList();
+    return all(
+        partOfCycle(),
+        nonRevertive(
+            !failures.hazards().isEmpty()
+                || failures.script().size() > 1
+                || workload.replaysFailures()),
+        replaysRunOut(),
+        replaysDiffer(),
+        mixedUnits(),
+        nodesUnguarded(
+            failures.hazards().stream()
+                .anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE)),
+        unservedPairs());
   }
 
-  private Stream<String> nodesUnguarded() {
-    return !model.network().disjointness().nodes()
-            && hasBackups()
-            && failures.hazards().stream()
-                .anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE)
+  /** Those of a study that fails every element on states from so many seconds of the traffic. */
+  public static List<String> ofFailureStudy(Point point, double seconds) {
+    Scenario scenario = point.scenario();
+    Horizon horizon = scenario.horizon();
+    Caveats caveats =
+        new Caveats(
+            scenario.model(),
+            scenario.workload(),
+            new HorizonKeys.Span(horizon, horizon.warmup() + seconds),
+            point.variation().inputs());
+    return all(
+        caveats.partOfCycle(),
+        shortWarmup(horizon.warmup(), seconds, scenario.workload().offered().longestHolding())
+            .stream(),
+        scenario.workload().replaysRequests() ? caveats.replaysRunOut() : Stream.empty(),
+        caveats.unservedPairs(),
+        caveats.nodesUnguarded(true),
+        caveats.partlyGuarded(),
+        caveats.nonRevertive(true));
+  }
+
+  /** Those of planning the demands once. */
+  public static List<String> ofPlan(Scenario scenario) {
+    return scenario.workload().hasRequests()
+        ? List.of("plan takes only the demands; lightyield run simulates the traffic")
+        : List.of();
+  }
+
+  /** In what the integer programme differs from the scenario. */
+  public static List<String> ofExport(NetworkModel model) {
+    return all(
+        Stream.of(
+                "the model holds only the routes that adaptive ones start from; routes.count and routes.backups set how many")
+            .filter(unused -> model.routes().isAdaptive()),
+        Stream.of(
+                "the model allows plans that break connections, though planner.migration is no-break")
+            .filter(unused -> model.migration().mode() == Migration.Mode.NO_BREAK));
+  }
+
+  @SafeVarargs
+  private static List<String> all(Stream<String>... caveats) {
+    Set<String> all = new LinkedHashSet<>();
+    for (Stream<String> each : caveats) {
+      each.forEach(all::add);
+    }
+    return List.copyOf(all);
+  }
+
+  /** That the empty network at time 0 still shows, going by the longest mean holding time. */
+  public static Optional<String> shortWarmup(double warmup, double measured, double holding) {
+    // Without blocking, the load falls short by exp(-t / holding); this is its mean when measured.
+    double bias =
+        Math.exp(-warmup / holding) * -Math.expm1(-measured / holding) * holding / measured;
+    return bias > TOLERATED_BIAS
+        ? Optional.of(
+            "the warm-up of "
+                + Times.format(warmup)
+                + " looks too short: the network starts empty and fills over several holding times; set run.warmup to "
+                + Times.format(5 * holding)
+                + " or more")
+        : Optional.empty();
+  }
+
+  private Stream<String> partOfCycle() {
+    return workload
+        .offered()
+        .cycles()
+        .filter(cycle -> cycle.imbalance(horizon.warmup(), end) > UNEVEN)
+        .mapToDouble(Cycle::period)
+        .max()
+        .stream()
+        .mapToObj(
+            period ->
+                "the measured time covers %s, so the figures do not hold for the whole cycle; set run.duration to a multiple of %s%s"
+                    .formatted(
+                        end - horizon.warmup() < period
+                            ? "only part of the traffic's cycle of " + Times.format(period)
+                            : "the traffic's cycle of " + Times.format(period) + " unevenly",
+                        Times.format(period),
+                        Double.isFinite(horizon.duration()) ? "" : ", in place of run.arrivals"));
+  }
+
+  private Stream<String> partlyGuarded() {
+    return model.network().disjointness().partial() && hasBackups()
+        ? Stream.of(
+            "with network.partialProtection a backup may share a link or a node with its primary, whose failure takes down even a full connection")
+        : Stream.empty();
+  }
+
+  private Stream<String> nodesUnguarded(boolean nodesFail) {
+    return !model.network().disjointness().nodes() && hasBackups() && nodesFail
         ? Stream.of(
             "network.disjoint is link, but nodes fail: one node can take a primary with its backup, or two primaries whose backups share a channel, so full is not guaranteed")
         : Stream.empty();
@@ -92,9 +188,7 @@ final class Caveats {
             "some requests ask for Gb/s and others for slots, so bandwidth blocking counts a slot as one bit per hertz; read it by class or by size");
   }
 
-  private Stream<String> nonRevertive() {
-    boolean failsTwice =
-        !failures.hazards().isEmpty() || failures.script().size() > 1 || workload.replaysFailures();
+  private Stream<String> nonRevertive(boolean failsTwice) {
     if (!model.signalling().revertive() && failsTwice && hasBackups()) {
       return Stream.of(
           "restoration.revertive is false, so a connection stays on its backup after the repair and keeps others off those channels: a single failure can then take down a full connection, which lightyield failures does not show");
@@ -224,6 +318,12 @@ final class Caveats {
 
   private static List<Number> extent(Horizon recorded) {
     return List.of(recorded.warmup(), recorded.duration(), recorded.arrivals());
+  }
+
+  private Stream<String> unservedPairs() {
+    return workload.traffic().stream()
+        .filter(entry -> entry.erlangs() > 0)
+        .flatMap(this::unservedPairs);
   }
 
   private Stream<String> unservedPairs(TrafficEntry entry) {

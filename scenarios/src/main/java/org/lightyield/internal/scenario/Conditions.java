@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.trace.Chance;
-import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
@@ -46,7 +44,6 @@ public record Conditions(
     long arrivals,
     List<String> caveats) {
   private static final int MOST_LISTED = 6;
-  private static final double MOST_STRETCH = 25;
 
   static Conditions of(
       NetworkModel model,
@@ -65,14 +62,21 @@ public record Conditions(
     Chance chance = chance(workload, caveats);
     long arrivals = span.horizon().arrivals();
     return new Conditions(
-        control.planned() ? listed(all, terms -> amount(pricing.disruptionCostOf(terms))) : null,
+        control.planned()
+            ? listed(
+                Stream.concat(
+                        workload.termsByEntry().stream(),
+                        model.demands().stream().map(demand -> List.of(demand.terms())))
+                    .toList(),
+                terms -> amount(pricing.disruptionCostOf(terms)))
+            : null,
         !movable.isEmpty(),
         movable.stream().mapToDouble(pricing::disruptionCostOf).max().orElse(0),
         new TreeMap<>(pricing.slaPerHour()),
         workload.terms().isEmpty()
             ? null
             : listed(
-                workload.terms(),
+                workload.termsByEntry(),
                 terms -> Times.format(control.schedule.patience(terms, control.planned()))),
         customers(model, workload, all, reading),
         chance,
@@ -92,14 +96,19 @@ public record Conditions(
                   Comparator.comparingDouble(each -> each.chance().longestRepair()))
               .chance();
       return new Chance(
-          arrivals, recorded.longestRepair(), recorded.nodesFail(), recorded.caveats());
+          arrivals,
+          recorded.longestRepair(),
+          recorded.nodesFail(),
+          recorded.caveats(),
+          recorded.kinds());
     }
     List<FailureModel.Hazard> hazards = workload.failureModel().hazards();
     return new Chance(
         arrivals,
-        hazards.stream().mapToDouble(hazard -> lengthOf(hazard.repair())).max().orElse(0),
+        hazards.stream().mapToDouble(FailureKinds::lengthOf).max().orElse(0),
         hazards.stream().anyMatch(hazard -> hazard.element().kind() == Element.Kind.NODE),
-        caveats.ofRandomFailures());
+        caveats.ofRandomFailures(),
+        FailureKinds.of(hazards));
   }
 
   /** What stands for a stored scenario that can no longer be read. */
@@ -117,14 +126,6 @@ public record Conditions(
             "a point's stored scenario cannot be read, so it is not known whether the points are comparable"));
   }
 
-  /**
-   * A repair that is under way has so long to go on average, which may be more than the mean of
-   * all.
-   */
-  private static double lengthOf(Distribution repair) {
-    return repair.mean() * Math.min(MOST_STRETCH, Math.max(1, (1 + repair.relativeVariance()) / 2));
-  }
-
   private static String amount(double cost) {
     return Double.isFinite(cost)
         ? BigDecimal.valueOf(cost).round(new MathContext(12)).stripTrailingZeros().toPlainString()
@@ -132,17 +133,10 @@ public record Conditions(
   }
 
   /** One value if all have it, and else each one's in turn. */
-  private static String listed(List<Terms> all, Function<Terms, String> value) {
+  private static String listed(List<List<Terms>> entries, Function<Terms, String> value) {
     // An entry has terms for each of its sizes, and how many sizes it has is another matter.
     List<String> values =
-        IntStream.range(0, all.size())
-            .filter(
-                at ->
-                    at == 0
-                        || !isNextSize(all.get(at - 1), all.get(at))
-                        || !value.apply(all.get(at - 1)).equals(value.apply(all.get(at))))
-            .mapToObj(at -> value.apply(all.get(at)))
-            .toList();
+        entries.stream().flatMap(sizes -> sizes.stream().map(value).distinct()).toList();
     if (values.stream().distinct().count() == 1) {
       return values.get(0);
     }
@@ -153,12 +147,6 @@ public record Conditions(
             + " / ... ("
             + hash(text).substring(0, 6)
             + ")";
-  }
-
-  private static boolean isNextSize(Terms before, Terms terms) {
-    return before.serviceClass() == terms.serviceClass()
-        && (before.needs().gbps() < terms.needs().gbps()
-            || before.needs().slots() < terms.needs().slots());
   }
 
   private static String customers(

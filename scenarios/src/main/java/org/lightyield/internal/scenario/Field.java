@@ -153,17 +153,7 @@ record Field(Reading reading, List<String> path, Value value) {
 
   /** One of some things, named in any letter case. */
   <T> T oneOf(Collection<T> choices, Function<T, String> name) {
-    String text = text();
-    return choices.stream()
-        .filter(choice -> name.apply(choice).equalsIgnoreCase(text))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                error(
-                    "cannot be "
-                        + Suggestions.quote(text)
-                        + "; "
-                        + Suggestions.didYouMean(text, choices.stream().map(name).toList())));
+    return Suggestions.oneOf(text(), choices, name, this::error);
   }
 
   <E extends Enum<E>> E oneOf(Class<E> type) {

@@ -3,7 +3,6 @@ package org.lightyield.internal.scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.workload.LoadProfile;
 import org.lightyield.internal.workload.TrafficEntry;
@@ -67,25 +66,21 @@ final class HorizonKeys {
                             new Horizon(
                                 warmup, horizon.duration(), horizon.arrivals(), old.interval())))
             .orElse(horizon),
-        warmup + expected);
+        listed || Double.isFinite(duration)
+            ? warmup + expected
+            : new OfferedLoad(traffic).timeOf((double) arrivals, warmup));
   }
 
-  /** About how long the traffic takes to bring so many arrivals. */
+  /** The longest that the traffic should take to bring so many arrivals. */
   private static double timeFor(
       long arrivals, List<TrafficEntry> traffic, double warmup, Section run) {
-    double rate = traffic.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
-    OptionalDouble end =
-        traffic.stream()
-            .filter(entry -> entry.erlangs() > 0)
-            .mapToDouble(entry -> entry.profile().advance(warmup, arrivals / rate))
-            .filter(Double::isFinite)
-            .max();
-    if (end.isEmpty()) {
+    double end = new OfferedLoad(traffic).latestTimeOf((double) arrivals, warmup);
+    if (Double.isInfinite(end)) {
       throw run.field()
           .error(
               "ends after a number of arrivals, which its traffic never brings; give a duration");
     }
-    return end.getAsDouble() - warmup;
+    return end - warmup;
   }
 
   private static void limitArrivals(Section run, List<TrafficEntry> traffic, double end) {

@@ -61,6 +61,15 @@ public final class Variation {
         widest.network().links().size());
   }
 
+  Inputs inputs() {
+    return inputs;
+  }
+
+  /** The point's own count of channels: the key's or, without it, that of the topology's file. */
+  public int count(String key, Scenario scenario) {
+    return given(key).asInt(scenario.model().band().slots());
+  }
+
   /** What the user wrote for a key; missing if nothing. */
   public JsonNode given(String key) {
     Value value = tree;

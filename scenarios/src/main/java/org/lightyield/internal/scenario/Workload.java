@@ -1,8 +1,10 @@
 package org.lightyield.internal.scenario;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.workload.FailureModel;
@@ -59,11 +61,15 @@ public final class Workload {
     return replaysRequests() ? List.of() : traffic;
   }
 
+  public OfferedLoad offered() {
+    return new OfferedLoad(traffic());
+  }
+
   public boolean hasRequests() {
     return replaysRequests() || !traffic.isEmpty();
   }
 
-  boolean replaysRequests() {
+  public boolean replaysRequests() {
     return playback(0).map(Playback::requests).isPresent();
   }
 
@@ -98,6 +104,20 @@ public final class Workload {
   /** Those, and then the terms of some demands. */
   List<Terms> termsWith(List<PermanentDemand> demands) {
     return Stream.concat(terms().stream(), demands.stream().map(PermanentDemand::terms)).toList();
+  }
+
+  /** The terms of each traffic entry, or of each class that is replayed, with all its sizes. */
+  List<List<Terms>> termsByEntry() {
+    return replaysRequests()
+        ? List.copyOf(
+            terms().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Terms::serviceClass, LinkedHashMap::new, Collectors.toList()))
+                .values())
+        : traffic.stream()
+            .map(entry -> entry.mix().stream().map(TermsWeight::terms).toList())
+            .toList();
   }
 
   static boolean anyBackups(List<Terms> all) {

@@ -56,7 +56,7 @@ public record DemandSize(Point point, Fit fit, Optional<StaticPlan> plan, int ow
         point,
         fit,
         fit.count().stream().mapToObj(count -> plan(packing, fit, count, seconds)).findFirst(),
-        variation.given(key).asInt(model.band().slots()),
+        variation.count(key, scenario),
         model.demands().stream().filter(packing::pins).count());
   }
 

@@ -22,10 +22,9 @@ public record Found(
     List<String> warnings) {
   /**
    * How much more load this is than another, as a share of that. Replications that both have are
-   * paired, so that common luck cancels. {@code scale} is the ratio of their Erlangs at equal
-   * factors.
+   * paired, so that common luck cancels. {@code ratio} is that of their Erlangs.
    */
-  Optional<Gain> over(Found other, double scale) {
+  Optional<Gain> over(Found other, double ratio) {
     int paired = Math.min(errors.size(), other.errors.size());
     if (paired < 2) {
       return Optional.empty();
@@ -41,7 +40,6 @@ public record Found(
     double alone =
         (longer.length - paired) * square(Estimate.of(longer).halfWidth()) / longer.length;
     double reach = Math.sqrt(square(paired * Estimate.of(together).halfWidth()) + alone);
-    double ratio = scale * value / other.value;
     return Optional.of(
         new Gain(ratio - 1, ratio * StrictMath.exp(-reach) - 1, ratio * StrictMath.exp(reach) - 1));
   }

@@ -50,8 +50,13 @@ public record Question(
 
   /** Such as "bandwidth blocking of class full". */
   public String subject() {
+    return subject(metric, serviceClass == null ? null : serviceClass.key());
+  }
+
+  /** The same, with the key of a class or (null) for all. */
+  public static String subject(Metric metric, @Nullable String serviceClass) {
     return (metric == Metric.DENIED ? "the share denied" : Keys.dashed(metric).replace('-', ' '))
-        + (serviceClass == null ? "" : " of class " + serviceClass.key());
+        + (serviceClass == null ? "" : " of class " + serviceClass);
   }
 
   boolean covers(TrafficEntry entry) {

@@ -16,35 +16,28 @@ import org.lightyield.plan.ServiceClass;
  * @param found empty if it has none
  * @param whyNone null if it has one
  * @param trials all that the search simulated, from the least value
- * @param erlangs the offered load at a factor of 1, if the load is searched for; else the
- *     scenario's
+ * @param scenario at a factor of 1, if the load is searched for
  */
 public record TrafficSize(
     Point point,
     Optional<Found> found,
     @Nullable String whyNone,
     List<Trial> trials,
-    double erlangs) {
+    Scenario scenario) {
   /** Searches, with at least so many replications near the answer. */
   public static TrafficSize of(
       Point point, Question question, int replications, Runs runs, Consumer<Trial> progress) {
     boolean load = question.find() == Question.Find.LOAD;
     Scenario scenario = load ? point.variation().with(Map.of("loadFactor", "1")) : point.scenario();
-    double erlangs =
-        scenario.workload().traffic().stream().mapToDouble(TrafficEntry::erlangs).sum();
     Optional<String> hopeless =
         lacksTraffic(question, scenario).or(() -> Unserved.beyondTarget(question, scenario));
     if (hopeless.isPresent()) {
-      return new TrafficSize(point, Optional.empty(), hopeless.get(), List.of(), erlangs);
+      return new TrafficSize(point, Optional.empty(), hopeless.get(), List.of(), scenario);
     }
-    double given = point.variation().given(question.find().key(scenario)).asDouble();
     Scale scale =
         load
-            ? Scale.ofLoads(
-                given > 0 ? given : 1,
-                erlangs * (given > 0 ? given : 1),
-                scenario.model().channels())
-            : Scale.ofCounts((int) Math.max(1, given));
+            ? loads(point, scenario)
+            : Scale.ofCounts(point.variation().count(question.find().key(scenario), scenario));
     Trials trials = new Trials(point, question, scale, runs, progress);
     int most =
         Math.min(question.maxReplications(), point.variation().distinctReplications(scenario));
@@ -60,10 +53,26 @@ public record TrafficSize(
           load
               ? new LoadSearch(question, bracket).find()
               : new CountSearch(question, bracket).find();
-      return new TrafficSize(point, Optional.of(found), null, trials.all(), erlangs);
+      return new TrafficSize(point, Optional.of(found), null, trials.all(), scenario);
     } catch (NoAnswer none) {
-      return new TrafficSize(point, Optional.empty(), none.getMessage(), trials.all(), erlangs);
+      return new TrafficSize(point, Optional.empty(), none.getMessage(), trials.all(), scenario);
     }
+  }
+
+  private static Scale loads(Point point, Scenario atOne) {
+    double given = point.variation().given("loadFactor").asDouble();
+    double factor = given > 0 ? given : 1;
+    double offered = atOne.workload().offered().erlangs(atOne.horizon(), factor);
+    double nominal =
+        factor * atOne.workload().traffic().stream().mapToDouble(TrafficEntry::erlangs).sum();
+    return Scale.ofLoads(factor, offered > 0 ? offered : nominal, atOne.model().channels());
+  }
+
+  /**
+   * The load that is offered in the measured time, at a factor; NaN without one, or in a replay.
+   */
+  public double erlangs(double factor) {
+    return scenario.workload().offered().erlangs(scenario.horizon(), factor);
   }
 
   /** In words, that a scenario has none of the traffic that is asked about. */
@@ -87,6 +96,9 @@ public record TrafficSize(
   /** How much more load it carries than another point, in Erlang. */
   public Optional<Found.Gain> over(TrafficSize other) {
     return found.flatMap(
-        mine -> other.found.flatMap(theirs -> mine.over(theirs, erlangs / other.erlangs)));
+        mine ->
+            other.found.flatMap(
+                theirs ->
+                    mine.over(theirs, erlangs(mine.value()) / other.erlangs(theirs.value()))));
   }
 }

@@ -11,6 +11,7 @@ import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.PointInfo;
+import org.lightyield.internal.trace.Chance;
 import org.lightyield.plan.ServiceClass;
 
 /**
@@ -23,9 +24,15 @@ final class Evidence {
   private final @Nullable ServiceClass serviceClass;
 
   private final List<Totals> runs;
+  private final List<Chance.Kind> kinds;
 
   /** {@code serviceClass} is null for all classes together. */
-  Evidence(PointInfo point, List<Totals> whole, @Nullable ServiceClass serviceClass) {
+  Evidence(
+      PointInfo point,
+      List<Totals> whole,
+      @Nullable ServiceClass serviceClass,
+      List<Chance.Kind> kinds) {
+    this.kinds = kinds;
     this.point = point;
 
     this.serviceClass = serviceClass;
@@ -78,6 +85,45 @@ final class Evidence {
     return Double.isNaN(most)
         ? Math.min((double) run.failures(), run.sum(Measure.NO_BACKUP, Measure.ENDPOINT_LOST))
         : most;
+  }
+
+  /**
+   * What the kinds of failure that are too rare to be sampled well may add to the metric's mean, or
+   * take from an availability or a revenue.
+   */
+  double unseen(Metric metric) {
+    double share =
+        rareKinds().stream()
+            .filter(
+                kind ->
+                    metric != Metric.ENDPOINT_DOWNTIME_HOURS
+                        || kind.kind().element().equals("node"))
+            .mapToDouble(RareKind::unseenShare)
+            .sum();
+    double unseen = share == 0 ? 0 : share * ifAlwaysDown(metric);
+    return Double.isFinite(unseen) ? unseen : 0;
+  }
+
+  /** Those that the rates say are rare in all replications together. */
+  List<RareKind> rareKinds() {
+    return kinds.isEmpty()
+        ? List.of()
+        : RareKind.among(
+            kinds, runs.size() * seconds(), hit() / Math.max(1, mean(Metric.CONNECTIONS)));
+  }
+
+  private double ifAlwaysDown(Metric metric) {
+    double hours = mean(Measure.CONNECTION_SECONDS) / Times.HOUR;
+    return switch (metric) {
+      case AVAILABILITY, BLOCKING, BANDWIDTH_BLOCKING, DENIED -> 1;
+      case BLOCKED, BLOCKED_FAILURE -> mean(Metric.ARRIVALS);
+      case LOST_TO_BLOCKING -> mean(Metric.ARRIVALS) > 0 ? mean(Metric.OFFERED_REVENUE) : 0;
+      case DOWNTIME_HOURS, ENDPOINT_DOWNTIME_HOURS -> hours;
+      case SLA_PENALTIES -> hours * dearestHour();
+      case LOST_TO_DOWNTIME, GROSS_REVENUE -> mean(Metric.GROSS_REVENUE);
+      case NET_REVENUE -> mean(Metric.GROSS_REVENUE) + hours * dearestHour();
+      default -> 0;
+    };
   }
 
   /** What one burst of events adds to the metric; 0 or NaN if chance cannot bring any. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,17 +32,34 @@ public final class PointSummary {
   /** And so it does if they all fell in fewer replications than this, while others had none. */
   private static final int ENOUGH_STRUCK = 30;
 
+  /**
+   * Rare kinds of failure count from this share of the half-width, which costs 3 points of
+   * coverage.
+   */
+  private static final double TELLING = 0.25;
+
   private record Subject(Metric metric, @Nullable ServiceClass serviceClass) {}
 
   private final PointInfo info;
   private final SortedMap<Integer, Totals> runs;
+  private final boolean byKind;
   private final Map<Subject, Estimate> estimates = new HashMap<>();
   private final Map<Optional<ServiceClass>, Evidence> evidence = new HashMap<>();
 
   /** {@code runs} is by replication. */
   public PointSummary(PointInfo info, SortedMap<Integer, Totals> runs) {
+    this(info, runs, true);
+  }
+
+  private PointSummary(PointInfo info, SortedMap<Integer, Totals> runs, boolean byKind) {
+    this.byKind = byKind;
     this.info = info;
     this.runs = runs;
+  }
+
+  /** The same runs with no allowance for rare kinds of failure, as release 2 judged them. */
+  public PointSummary withoutKinds() {
+    return new PointSummary(info, runs, false);
   }
 
   public PointInfo info() {
@@ -55,7 +73,8 @@ public final class PointSummary {
   /** A metric of all classes together, or (not null) of one. */
   public Estimate estimate(Metric metric, @Nullable ServiceClass serviceClass) {
     return estimates.computeIfAbsent(
-        new Subject(metric, serviceClass), unused -> compute(metric, serviceClass));
+        new Subject(metric, serviceClass),
+        unused -> bounded(compute(metric, serviceClass), metric, 0));
   }
 
   public Estimate estimate(Metric metric) {
@@ -71,7 +90,12 @@ public final class PointSummary {
   private Evidence evidence(@Nullable ServiceClass serviceClass) {
     return evidence.computeIfAbsent(
         Optional.ofNullable(serviceClass),
-        unused -> new Evidence(info, List.copyOf(runs.values()), serviceClass));
+        unused ->
+            new Evidence(
+                info,
+                List.copyOf(runs.values()),
+                serviceClass,
+                byKind ? info.conditions().chance().kinds() : List.of()));
   }
 
   private Estimate compute(Metric metric, @Nullable ServiceClass serviceClass) {
@@ -81,14 +105,43 @@ public final class PointSummary {
       return Estimate.greatest(values);
     }
     Estimate plain = Estimate.of(values);
-    double[] events = evidence(serviceClass).events(metric).orElse(null);
-    if (events == null || plain.count() == 0 || !areTooFew(events)) {
+    if (plain.count() == 0) {
       return plain;
     }
-    double burst = evidence(serviceClass).burst(metric);
-    return burst > 0 && Double.isFinite(burst)
-        ? plain.with(scarcity(metric, values, plain, StatUtils.sum(events), burst))
-        : plain;
+    double unseen = evidence(serviceClass).unseen(metric);
+    double burst = burstIfScarce(metric, serviceClass);
+    if (burst == 0 && !tells(unseen, plain, metric)) {
+      return plain;
+    }
+    OptionalLong events = events(metric, serviceClass);
+    return plain.with(
+        events.isPresent()
+            ? scarcity(metric, values, plain, (double) events.getAsLong(), burst, unseen)
+            : new Estimate.Scarcity(plain.count(), plain.low() - unseen, plain.high()));
+  }
+
+  /** Whether so much matters beside a figure's interval or, if it has none, its size. */
+  private static boolean tells(double unseen, Estimate plain, Metric metric) {
+    double size = metric == Metric.AVAILABILITY ? 1 - plain.mean() : Math.abs(plain.mean());
+    return unseen > TELLING * (plain.hasInterval() ? plain.halfWidth() : size);
+  }
+
+  /** The rare kind of failure that may do most to a metric, if together they matter to it. */
+  public Optional<RareKind> rareKindBehind(Metric metric, @Nullable ServiceClass serviceClass) {
+    Estimate estimate = estimate(metric, serviceClass);
+    return estimate.count() > 0 && tells(evidence(serviceClass).unseen(metric), estimate, metric)
+        ? evidence(serviceClass).rareKinds().stream()
+            .max(Comparator.comparingDouble(RareKind::unseenShare))
+        : Optional.empty();
+  }
+
+  /** Whether too few of its own events were seen for Student's interval. */
+  public boolean restsOnFew(Metric metric, @Nullable ServiceClass serviceClass) {
+    return estimate(metric, serviceClass).count() > 0 && burstIfScarce(metric, serviceClass) > 0;
+  }
+
+  private static Estimate bounded(Estimate estimate, Metric metric, double leastShare) {
+    return metric.unit() == Metric.Unit.SHARE ? estimate.within(leastShare, 1) : estimate;
   }
 
   /** The blocking of the requests of one size, or of some neighbouring sizes. */
@@ -139,13 +192,13 @@ public final class PointSummary {
     Estimate plain = Estimate.of(values);
     double events = StatUtils.sum(blocked);
     double burst = evidence(null).burst(Metric.BLOCKED) / StatUtils.mean(decided);
-    return new SizeBlocking(
-        least,
-        most,
-        areTooFew(blocked) && burst > 0
-            ? plain.with(scarcity(Metric.BLOCKING, values, plain, events, burst))
-            : plain,
-        Math.round(events));
+    boolean few = areTooFew(blocked) && burst > 0;
+    double unseen = evidence(null).unseen(Metric.BLOCKING);
+    Estimate judged =
+        few || tells(unseen, plain, Metric.BLOCKING)
+            ? plain.with(scarcity(Metric.BLOCKING, values, plain, events, few ? burst : 0, unseen))
+            : plain;
+    return new SizeBlocking(least, most, judged.within(0, 1), Math.round(events));
   }
 
   /** Whether its grid is flexible. */
@@ -158,9 +211,12 @@ public final class PointSummary {
     return StatUtils.sum(events) < ENOUGH_EVENTS || struck < Math.min(events.length, ENOUGH_STRUCK);
   }
 
-  /** Student's interval, stretched to hold the gamma interval of the replications' sum. */
+  /**
+   * Student's interval with what rare kinds may add, stretched to hold the gamma interval of the
+   * replications' sum.
+   */
   private static Estimate.Scarcity scarcity(
-      Metric metric, double[] values, Estimate plain, double events, double burst) {
+      Metric metric, double[] values, Estimate plain, double events, double burst, double unseen) {
     if (!plain.hasInterval()) {
       return new Estimate.Scarcity(Math.round(events), Double.NaN, Double.NaN);
     }
@@ -175,20 +231,24 @@ public final class PointSummary {
     int count = amounts.length;
     double variance =
         Math.max(count * StatUtils.variance(amounts), sum * sum / Math.max(1, events));
-    double unseen = Math.max(burst, sum == 0 ? 0 : variance / sum);
+    double further = Math.max(burst, sum == 0 ? 0 : variance / sum);
     double low =
         Math.max(
             0, Math.min(GammaInterval.low(sum, variance) / count, sum / count - plain.halfWidth()));
     double high =
         Math.max(
-            GammaInterval.high(sum, variance, unseen) / count, sum / count + plain.halfWidth());
-    high = metric.unit() == Metric.Unit.SHARE ? Math.min(high, Math.max(1, sum / count)) : high;
+            GammaInterval.high(sum, variance, further) / count,
+            sum / count + plain.halfWidth() + unseen);
     return new Estimate.Scarcity(Math.round(events), lack ? 1 - high : low, lack ? 1 - low : high);
   }
 
   /** This point less another, replication by replication, so that common luck cancels. */
   public Estimate difference(
       PointSummary other, Metric metric, @Nullable ServiceClass serviceClass) {
+    return bounded(paired(other, metric, serviceClass), metric, -1);
+  }
+
+  private Estimate paired(PointSummary other, Metric metric, @Nullable ServiceClass serviceClass) {
     Estimate mine = estimate(metric, serviceClass);
     Estimate theirs = other.estimate(metric, serviceClass);
     if (metric == Metric.RESTORATION_WORST_OF_ALL_MS) {
@@ -209,19 +269,33 @@ public final class PointSummary {
     if (common || plain.count() == 0 || (mine.scarcity() == null && theirs.scarcity() == null)) {
       return plain;
     }
+    double mineUnseen = evidence(serviceClass).unseen(metric);
+    double theirsUnseen = other.evidence(serviceClass).unseen(metric);
+    if (mineUnseen + theirsUnseen > 0 && evidence(serviceClass).events(metric).isEmpty()) {
+      // Of a revenue, what both points would lose alike cancels.
+      double apart = Math.abs(mineUnseen - theirsUnseen);
+      return tells(apart, plain, metric)
+          ? plain.with(
+              new Estimate.Scarcity(plain.count(), plain.low() - apart, plain.high() + apart))
+          : plain;
+    }
     // Either point could have had bursts that the other would not have shared.
     double burst =
         Math.max(burstIfScarce(metric, serviceClass), other.burstIfScarce(metric, serviceClass));
-    double reach = Math.hypot(plain.halfWidth(), GammaInterval.high(0, 0, burst) / plain.count());
+    double reach =
+        Math.max(
+            Math.hypot(plain.halfWidth(), GammaInterval.high(0, 0, burst) / plain.count()),
+            plain.halfWidth() + Math.max(mineUnseen, theirsUnseen));
     long events =
         events(metric, serviceClass).orElse(0) + other.events(metric, serviceClass).orElse(0);
     return plain.with(new Estimate.Scarcity(events, plain.mean() - reach, plain.mean() + reach));
   }
 
   private double burstIfScarce(Metric metric, @Nullable ServiceClass serviceClass) {
-    return estimate(metric, serviceClass).scarcity() == null
-        ? 0
-        : evidence(serviceClass).burst(metric);
+    Evidence seen = evidence(serviceClass);
+    double burst =
+        seen.events(metric).filter(PointSummary::areTooFew).isPresent() ? seen.burst(metric) : 0;
+    return Double.isFinite(burst) ? Math.max(0, burst) : 0;
   }
 
   /** A metric of one run or interval of this point. */

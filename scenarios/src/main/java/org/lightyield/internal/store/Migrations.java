@@ -3,56 +3,54 @@ package org.lightyield.internal.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Conditions;
-import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Times;
-import org.lightyield.plugin.InputException;
 
 /** Brings stored files of earlier versions up to the present one, in memory. */
 public final class Migrations {
   private Migrations() {}
 
   /**
-   * Version 1 had no conditions; they follow from the resolved scenario that is stored with the
-   * runs. Version 2 took a patience that was given for one that was in effect.
+   * Version 1 had no conditions, and version 2 no kinds of failure; both follow from the resolved
+   * scenario that is stored with the runs. Version 2 took a patience that was given for one that
+   * was in effect.
    */
   static void manifest(ObjectNode manifest, int version, ResultFolder folder) {
-    Catalog catalog = new Catalog(List.of());
     for (JsonNode each : manifest.path("points")) {
       if (each instanceof ObjectNode point) {
         String key = new RunId(point.path("key").asText(), 0).key();
         boolean planned = !point.path("planner").asText().equals(Catalog.NO_PLANNER);
+        Path file = folder.resolvedScenario(key);
         if (version == 1) {
-          point.set("conditions", ResultJson.tree(conditions(folder, key, planned, catalog)));
-        } else if (!planned
-            && point.path("conditions") instanceof ObjectNode conditions
-            && conditions.hasNonNull("patience")) {
-          conditions.put("patience", Times.format(0));
+          point.set(
+              "conditions",
+              ResultJson.tree(
+                  conditions(file, planned).orElseGet(() -> Conditions.unknown(key, planned))));
+        } else if (point.path("conditions") instanceof ObjectNode conditions) {
+          if (!planned && conditions.hasNonNull("patience")) {
+            conditions.put("patience", Times.format(0));
+          }
+          if (conditions.path("chance") instanceof ObjectNode chance) {
+            Optional<Conditions> again =
+                chance.path("longestRepair").asDouble() > 0
+                    ? conditions(file, false)
+                    : Optional.empty();
+            chance.set(
+                "kinds", ResultJson.tree(again.map(now -> now.chance().kinds()).orElse(List.of())));
+          }
         }
       }
     }
   }
 
-  private static Conditions conditions(
-      ResultFolder folder, String key, boolean planned, Catalog catalog) {
-    // Plug-ins may be gone, and no condition depends on which one it was.
-    List<String> builtIn =
-        List.of(
-            "online=null",
-            "planner.options=null",
-            "planner.name=" + (planned ? "search" : Catalog.NO_PLANNER));
-    try {
-      return Study.readWithoutSweep(folder.resolvedScenario(key), builtIn, catalog)
-          .points()
-          .get(0)
-          .scenario()
-          .conditions();
-    } catch (InputException e) {
-      return Conditions.unknown(key, planned);
-    }
+  private static Optional<Conditions> conditions(Path scenario, boolean planned) {
+    return StoredScenario.read(scenario, planned).map(Scenario::conditions);
   }
 
   /** Marks what was not recorded as unknown, so that it cannot pass for 0. */

@@ -67,8 +67,10 @@ public record PointInfo(
         scenario.plannerName(),
         scenario.seed(),
         scenario.trace(),
-        traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0),
-        !traffic.isEmpty() && traffic.stream().allMatch(entry -> entry.profile().flat()),
+        scenario.workload().offered().longestHolding(),
+        !traffic.isEmpty()
+            && traffic.stream()
+                .allMatch(entry -> entry.profile().steady() && entry.pairs().values().size() == 1),
         scenario.conditions());
   }
 
@@ -100,7 +102,12 @@ public record PointInfo(
 
   /** The label, or words for a point that sets no key and stands beside a baseline that does. */
   public String title() {
-    return parameters.isEmpty() ? "the scenario as written" : label();
+    return title(parameters);
+  }
+
+  /** The same, of some parameters. */
+  public static String title(Map<String, JsonNode> parameters) {
+    return parameters.isEmpty() ? "the scenario as written" : label(parameters);
   }
 
   /** Some parameters as {@code key=value, ...}. */

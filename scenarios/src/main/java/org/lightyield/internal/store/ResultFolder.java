@@ -1,5 +1,6 @@
 package org.lightyield.internal.store;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

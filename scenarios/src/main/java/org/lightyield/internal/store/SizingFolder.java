@@ -37,12 +37,20 @@ public final class SizingFolder implements AutoCloseable {
     return Files.exists(path.resolve(STORED));
   }
 
+  /** The build of Lightyield that made a folder's sizing. */
+  public static String product(Path path) {
+    return read(path).product();
+  }
+
+  private static Stored read(Path path) {
+    return ResultJson.read(
+        path.resolve(STORED), Stored.class, "run lightyield size again with --overwrite");
+  }
+
   /** Whether the answer to a question can go here without replacing anything but its own like. */
   public static boolean accepts(Path path, String question) {
     if (holdsSizing(path)) {
-      return ResultJson.read(
-              path.resolve(STORED), Stored.class, "run lightyield size again with --overwrite")
-          .equals(stored(question));
+      return read(path).equals(stored(question));
     }
     return !Files.isRegularFile(path)
         && Stream.concat(ANSWERS.stream(), ResultFolder.CONTENTS.stream())

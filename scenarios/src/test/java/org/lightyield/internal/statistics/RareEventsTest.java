@@ -126,6 +126,56 @@ class RareEventsTest {
     assertThat(covering(estimates, 20.0 / 2020)).isGreaterThanOrEqualTo(92);
   }
 
+  /** Beside 120 cuts of an hour, a study expects from 0.1 to 30 outages of days. */
+  @ParameterizedTest
+  @CsvSource({"36500, 60", "3650, 20", "1200, 20", "365, 5", "120, 2"})
+  void manyShortCutsDoNotHideARareLongOutage(int mttfDays, int mttrDays) throws IOException {
+    String scenario =
+        """
+        network: {topology: {links: [{from: A, to: B, km: 1}]}, wavelengths: 1, groups: [{id: landing, links: [[A, B]]}]}
+        demands: [{from: A, to: B, class: none}]
+        failures: {links: {mttf: 30d, mttr: 1h}, groups: {mttf: %dd, mttr: %dd}, overlap: true}
+        run: {duration: 2y, warmup: 1y, interval: 2y}
+        """
+            .formatted(mttfDays, mttrDays);
+    double truth = 720.0 / 721 * mttfDays / (mttfDays + mttrDays);
+    assertThat(covering(studies(scenario, Metric.AVAILABILITY), truth)).isGreaterThanOrEqualTo(92);
+    assertThat(covering(studies(scenario, Metric.NET_REVENUE), truth * 500 * 2 * 8760))
+        .isGreaterThanOrEqualTo(92);
+  }
+
+  @Test
+  void muchBlockingDoesNotHideThatOfARareOutage() throws IOException {
+    List<Estimate> estimates =
+        studies(
+            ONE_LINK.formatted(2)
+                + """
+    traffic: [{class: none, erlangs: 1, holding: 1h, pairs: [{from: A, to: B}]}]
+    failures: {links: {mttf: 9500h, mttr: 500h}}
+    run: {duration: 600h, warmup: 1500h, interval: 1y}
+    """,
+            Metric.BLOCKING);
+    // Erlang's B(1, 2) is 0.2, and the link is down for 5% of the time.
+    assertThat(covering(estimates, 0.05 + 0.95 * 0.2)).isGreaterThanOrEqualTo(92);
+  }
+
+  @Test
+  void theLimitsOfAShareStayBetweenNoneAndAll() throws IOException {
+    // Hundreds of outages, of which the odd one lasts far longer than all others.
+    List<Estimate> estimates =
+        studies(
+            ONE_LINK.formatted(1)
+                + """
+    demands: [{from: A, to: B, class: none}]
+    failures: {links: {mttf: 10d, mttr: {distribution: lognormal, mean: 1h, cv: 10}}}
+    run: {duration: 1y, interval: 1y}
+    """,
+            Metric.AVAILABILITY);
+    assertThat(estimates)
+        .anyMatch(each -> each.scarcity() == null && each.mean() + each.halfWidth() > 1);
+    assertThat(estimates).allMatch(each -> each.low() >= 0 && each.high() <= 1);
+  }
+
   @Test
   void forEventsOfOneSizeTheLimitsAreThoseOfAPoissonCount() {
     // Garwood's exact limits for counts of 0 and 10.

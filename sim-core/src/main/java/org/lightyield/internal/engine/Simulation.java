@@ -124,17 +124,9 @@ public final class Simulation {
    */
   public record Snapshot(List<PermanentDemand> connections, List<Double> ages) {}
 
-  /** Runs until a share of the measured time, or of its arrivals, has passed. */
-  public Snapshot snapshotAtShare(double share, double expectedSeconds) {
-    boolean timed = horizon.arrivals() == Long.MAX_VALUE;
-    double time = horizon.warmup() + share * expectedSeconds;
-    if (timed) {
-      runThrough(time);
-    }
-    while (!timed && !finished && arrivals < share * horizon.arrivals()) {
-      step();
-    }
-    double now = timed ? time : agenda.now();
+  /** The same as {@link #stateAt}, with the connections' ages. */
+  public Snapshot snapshotAt(double now) {
+    runThrough(now);
     return new Snapshot(
         state(),
         live.connections.live().stream()

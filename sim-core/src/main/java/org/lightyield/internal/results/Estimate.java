@@ -15,13 +15,27 @@ import org.jspecify.annotations.Nullable;
  * @param mean NaN if there were none
  * @param halfWidth of Student's interval; NaN if there were fewer than two values
  * @param scarcity null unless there were too few events for Student's interval
+ * @param floor the least that the figure can be, and so its limits
+ * @param ceiling the most
  */
 public record Estimate(
-    int runs, int count, double mean, double halfWidth, @Nullable Scarcity scarcity) {
+    int runs,
+    int count,
+    double mean,
+    double halfWidth,
+    @Nullable Scarcity scarcity,
+    double floor,
+    double ceiling) {
   /** The wider interval of a figure that rests on so few events; NaN where there is none. */
   public record Scarcity(long events, double low, double high) {}
 
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+  /** Of a figure that can have any value. */
+  public Estimate(int runs, int count, double mean, double halfWidth, @Nullable Scarcity scarcity) {
+    this(
+        runs, count, mean, halfWidth, scarcity, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
 
   /** Estimates from one value for each replication; NaN stands for "does not apply". */
   public static Estimate of(double... values) {
@@ -52,7 +66,18 @@ public record Estimate(
 
   /** The same mean with another interval, or (null) with Student's. */
   public Estimate with(@Nullable Scarcity other) {
-    return new Estimate(runs, count, mean, halfWidth, other);
+    return new Estimate(runs, count, mean, halfWidth, other, floor, ceiling);
+  }
+
+  /** The same, with limits that stay in a range, as far as the mean does. */
+  public Estimate within(double least, double most) {
+    return new Estimate(
+        runs, count, mean, halfWidth, scarcity, Math.min(least, mean), Math.max(most, mean));
+  }
+
+  /** Whether the limits are the mean ± the half-width. */
+  public boolean isSymmetric() {
+    return scarcity == null && !(mean - halfWidth < floor || mean + halfWidth > ceiling);
   }
 
   public boolean hasInterval() {
@@ -60,11 +85,11 @@ public record Estimate(
   }
 
   public double low() {
-    return scarcity == null ? mean - halfWidth : scarcity.low();
+    return Math.max(floor, scarcity == null ? mean - halfWidth : scarcity.low());
   }
 
   public double high() {
-    return scarcity == null ? mean + halfWidth : scarcity.high();
+    return Math.min(ceiling, scarcity == null ? mean + halfWidth : scarcity.high());
   }
 
   /** Whether the interval lies wholly on one side of zero. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * The factor by which an arrival rate varies: the product of all its parts.
@@ -26,6 +27,13 @@ public record LoadProfile(
     return cycles.isEmpty() && steps.isEmpty() && growth == 0;
   }
 
+  /** Whether its factor is the same at all times, though perhaps not 1. */
+  public boolean steady() {
+    return steps.isEmpty()
+        && growth == 0
+        && cycles.stream().allMatch(cycle -> Set.copyOf(cycle.values()).size() == 1);
+  }
+
   /**
    * The time by which the factor, integrated from {@code start}, reaches {@code work}; infinite if
    * it never does. This maps a Poisson process of constant rate exactly onto the varying one.
@@ -35,15 +43,9 @@ public record LoadProfile(
     double left = work;
     for (int segment = 0; segment < MOST_SEGMENTS && Double.isFinite(time); segment++) {
       double factor = factorAt(time);
-      double end = Objects.requireNonNullElse(steps.higherKey(time), Double.POSITIVE_INFINITY);
-      if (trendAt(time) > 0) {
-        for (Cycle<Double> cycle : cycles) {
-          end = Math.min(end, cycle.nextChange(time));
-        }
-      }
+      double end = nextChange(time);
       if (factor > 0) {
-        double available =
-            factor * (growth == 0 ? end - time : StrictMath.expm1(growth * (end - time)) / growth);
+        double available = factor * grown(end - time);
         if (left < available) {
           return time
               + (growth == 0 ? left / factor : StrictMath.log1p(growth * left / factor) / growth);
@@ -55,7 +57,33 @@ public record LoadProfile(
     return Double.POSITIVE_INFINITY;
   }
 
-  double factorAt(double time) {
+  /** The factor, integrated over a finite time. */
+  public double integral(double from, double to) {
+    double sum = 0;
+    for (double time = from; time < to; time = nextChange(time)) {
+      double factor = factorAt(time);
+      sum += factor > 0 ? factor * grown(Math.min(to, nextChange(time)) - time) : 0;
+    }
+    return sum;
+  }
+
+  /** When the factor next jumps. */
+  private double nextChange(double time) {
+    double end = Objects.requireNonNullElse(steps.higherKey(time), Double.POSITIVE_INFINITY);
+    if (trendAt(time) > 0) {
+      for (Cycle<Double> cycle : cycles) {
+        end = Math.min(end, cycle.nextChange(time));
+      }
+    }
+    return end;
+  }
+
+  /** The integral of a factor that starts at 1 and grows for so long. */
+  private double grown(double seconds) {
+    return growth == 0 ? seconds : StrictMath.expm1(growth * seconds) / growth;
+  }
+
+  public double factorAt(double time) {
     double factor = trendAt(time);
     for (Cycle<Double> cycle : cycles) {
       factor *= cycle.at(time);

@@ -30,7 +30,6 @@ import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.spectrum.Band;
-import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.network.Direction;

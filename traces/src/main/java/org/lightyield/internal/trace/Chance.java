@@ -10,9 +10,28 @@ import java.util.List;
  *     heavy tail; 0 if nothing does
  * @param nodesFail whether any node fails at random
  * @param caveats in what the failures drawn fall short of independent ones
+ * @param kinds of what fails at random; empty where the rates are not known
  */
 public record Chance(
-    boolean arrivals, double longestRepair, boolean nodesFail, List<String> caveats) {
+    boolean arrivals,
+    double longestRepair,
+    boolean nodesFail,
+    List<String> caveats,
+    List<Kind> kinds) {
+  /**
+   * Elements of one type, with repairs of a like length.
+   *
+   * @param element link, node or group
+   * @param rate the failures of all of them, per second
+   * @param longestRepair as that of all kinds
+   */
+  public record Kind(String element, double rate, double meanRepair, double longestRepair) {}
+
+  /** Without rates. */
+  public Chance(boolean arrivals, double longestRepair, boolean nodesFail, List<String> caveats) {
+    this(arrivals, longestRepair, nodesFail, caveats, List.of());
+  }
+
   /** What is assumed where nothing is recorded. */
   public static final Chance UNKNOWN = new Chance(true, 0, false, List.of());
 
@@ -25,7 +44,20 @@ public record Chance(
         "nodesFail",
         nodesFail,
         "caveats",
-        TraceJson.list(caveats.stream(), TraceJson::text));
+        TraceJson.list(caveats.stream(), TraceJson::text),
+        "kinds",
+        TraceJson.list(
+            kinds.stream(),
+            kind ->
+                TraceJson.object(
+                    "element",
+                    TraceJson.text(kind.element()),
+                    "rate",
+                    TraceJson.number(kind.rate()),
+                    "meanRepair",
+                    TraceJson.number(kind.meanRepair()),
+                    "longestRepair",
+                    TraceJson.number(kind.longestRepair()))));
   }
 
   static Chance read(TraceRecord line) {
@@ -33,6 +65,17 @@ public record Chance(
         line.flag("arrivals"),
         line.amount("longestRepair"),
         line.flag("nodesFail"),
-        line.texts("caveats"));
+        line.texts("caveats"),
+        line.has("kinds")
+            ? line.objects("kinds").stream()
+                .map(
+                    kind ->
+                        new Kind(
+                            kind.text("element"),
+                            kind.amount("rate"),
+                            kind.amount("meanRepair"),
+                            kind.amount("longestRepair")))
+                .toList()
+            : List.of());
   }
 }

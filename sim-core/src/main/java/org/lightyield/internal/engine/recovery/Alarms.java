@@ -1,6 +1,5 @@
 package org.lightyield.internal.engine.recovery;
 
-
 import org.lightyield.internal.engine.setup.Signalling;
 import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.Connection;

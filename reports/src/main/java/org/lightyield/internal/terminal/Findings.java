@@ -1,4 +1,4 @@
-package org.lightyield.internal.html;
+package org.lightyield.internal.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -17,40 +17,38 @@ import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.MainCause;
 import org.lightyield.internal.summary.StudySummary;
-import org.lightyield.internal.terminal.BetaFinding;
-import org.lightyield.internal.terminal.Figures;
 
-/** What a study found: the sentences and the figures that open its page. */
-final class Findings {
+/** What a study found: the sentences and the figures that open its page and its output. */
+public final class Findings {
   private static final int MOST_VERDICTS = 3;
 
   private final StudySummary study;
   private final List<Integer> finished;
   private final Metric revenue;
 
-  Findings(StudySummary study) {
+  public Findings(StudySummary study) {
     this.study = study;
     finished = study.finished();
     revenue = study.comparableRevenue();
   }
 
   /** The points that have a finished run. */
-  List<Integer> finished() {
+  public List<Integer> finished() {
     return finished;
   }
 
   /** Net revenue, unless the points charge disruptions differently. */
-  Metric revenue() {
+  public Metric revenue() {
     return revenue;
   }
 
   /** The point that the page opens with. */
-  int leader() {
+  public int leader() {
     return Collections.max(finished, study.byRevenue());
   }
 
   /** The metrics that sum a point up, as far as the study has them. */
-  List<Metric> headline() {
+  public List<Metric> headline() {
     return Stream.of(
             revenue,
             Metric.BLOCKING,
@@ -60,12 +58,12 @@ final class Findings {
             Metric.DISRUPTIONS,
             Metric.AVAILABILITY,
             Metric.RESTORATION_MEAN_MS)
-        .filter(metric -> study.points().stream().anyMatch(point -> SweepData.tells(point, metric)))
+        .filter(metric -> study.points().stream().anyMatch(point -> tells(point, metric)))
         .toList();
   }
 
   /** How much was simulated. */
-  String extent() {
+  public String extent() {
     IntSummaryStatistics runs =
         finished.stream().mapToInt(index -> point(index).runs().size()).summaryStatistics();
     return (study.points().size() > 1 ? Figures.count(study.points().size(), "point") + " · " : "")
@@ -75,7 +73,7 @@ final class Findings {
         + study.measuredTime();
   }
 
-  List<String> sentences() {
+  public List<String> sentences() {
     if (!study.betaAnswers().isEmpty()) {
       return beta();
     }
@@ -86,7 +84,7 @@ final class Findings {
     String earning =
         "The network earns %s net in %s"
             .formatted(text(point, Metric.NET_REVENUE), study.measuredTime());
-    if (SweepData.tells(point, Metric.BLOCKING)) {
+    if (tells(point, Metric.BLOCKING)) {
       earning +=
           " and blocks "
               + text(point, Metric.BLOCKING)
@@ -122,7 +120,7 @@ final class Findings {
               + (answer.best().isPresent() ? BetaFinding.verdict(study, answer) : ranges(answer)));
     }
     if (answers.size() > MOST_VERDICTS) {
-      sentences.add("The other " + (answers.size() - 1) + " settings have their answers below.");
+      sentences.add("The other " + (answers.size() - 1) + " settings have answers of their own.");
     }
 
     if (answers.size() == 1) {
@@ -179,11 +177,27 @@ final class Findings {
             });
   }
 
-  static String text(PointSummary point, Metric metric) {
+  public static String text(PointSummary point, Metric metric) {
     return Figures.estimate(point.estimate(metric), metric.unit());
   }
 
   private PointSummary point(int index) {
     return study.points().get(index);
+  }
+
+  /** Whether a metric says something about a point. Zero does only where it is news. */
+  public static boolean tells(PointSummary point, Metric metric) {
+    Estimate estimate = point.estimate(metric);
+    return switch (metric) {
+      case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE -> estimate.count() > 0;
+      case BANDWIDTH_BLOCKING -> point.flexible() && estimate.count() > 0;
+      case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
+      case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
+      case AVAILABILITY ->
+          point.estimate(Metric.FAILURES).mean() > 0
+              || estimate.mean() < 1
+              || estimate.scarcity() != null;
+      default -> Math.abs(estimate.mean()) > 0;
+    };
   }
 }

@@ -1,0 +1,186 @@
+package org.lightyield.internal.summary;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.sizing.Question;
+import org.lightyield.internal.store.PointInfo;
+
+/**
+ * The content of {@code size.json}. All that is shown of a sizing is made from it, so a folder can
+ * be shown without the code that searched it.
+ */
+public record SizeAnswers(JsonNode json) {
+  /** One point. A figure that it lacks is NaN. */
+  public record Answer(JsonNode json) {
+    public double figure(String key) {
+      return json.path(key).asDouble(Double.NaN);
+    }
+
+    public double value() {
+      return figure("value");
+    }
+
+    public boolean exists() {
+      return !json.hasNonNull("whyNone");
+    }
+
+    public Map<String, JsonNode> parameters() {
+      Map<String, JsonNode> parameters = new LinkedHashMap<>();
+      json.path("parameters")
+          .properties()
+          .forEach(each -> parameters.put(each.getKey(), each.getValue()));
+      return parameters;
+    }
+
+    public String title() {
+      return PointInfo.title(parameters());
+    }
+
+    public List<Tried> trials() {
+      return items(json.path("trials")).map(Tried::of).toList();
+    }
+  }
+
+  /** A value that the search simulated. */
+  public record Tried(double value, double erlangs, Estimate estimate) {
+    static Tried of(JsonNode json) {
+      double mean = json.path("mean").asDouble(Double.NaN);
+      double low = json.at("/ci95/0").asDouble(Double.NaN);
+      double high = json.at("/ci95/1").asDouble(Double.NaN);
+      int count = json.path("replications").asInt();
+      Estimate.Scarcity scarcity =
+          json.has("tooFewEvents") && !Double.isNaN(low)
+              ? new Estimate.Scarcity(mean > 0 ? 1 : 0, low, high)
+              : null;
+      return new Tried(
+          json.path("value").asDouble(),
+          json.path("erlangs").asDouble(Double.NaN),
+          new Estimate(count, count, mean, low == 0 ? high - mean : mean - low, scarcity)
+              .within(0, 1));
+    }
+  }
+
+  private static Stream<JsonNode> items(JsonNode list) {
+    return IntStream.range(0, list.size()).mapToObj(list::path);
+  }
+
+  public List<Answer> answers() {
+    return (json.has("points") ? items(json.path("points")) : Stream.of(json))
+        .map(Answer::new)
+        .toList();
+  }
+
+  public boolean hasTraffic() {
+    return json.has("target");
+  }
+
+  public boolean findsLoad() {
+    return json.path("find").asText().equals("load");
+  }
+
+  public double target() {
+    return json.at("/target/atMost").asDouble();
+  }
+
+  /** Such as "bandwidth blocking of class full". */
+  public String subject() {
+    String metric = json.at("/target/metric").asText();
+    return Question.subject(
+        Question.METRICS.stream()
+            .filter(each -> each.key().equals(metric))
+            .findFirst()
+            .orElse(Metric.BLOCKING),
+        json.at("/target/class").textValue());
+  }
+
+  /** What a value counts: loadFactor, wavelengths or slots. */
+  public String unit() {
+    return answers().stream()
+        .map(each -> each.json().path("key").asText().replace("network.", ""))
+        .distinct()
+        .collect(Collectors.joining(" or "));
+  }
+
+  /** The question, as a heading. */
+  public String title() {
+    return (findsLoad() ? "The highest load" : "The fewest " + unit())
+        + (hasTraffic()
+            ? " at which " + subject() + " is at most " + Question.percent(target())
+            : " found to hold all demands");
+  }
+
+  /** The command that asks it again, in its folder. */
+  public String command() {
+    StringBuilder command =
+        new StringBuilder("lightyield size scenario.yaml --out again --find ")
+            .append(json.path("find").asText());
+    json.path("target").properties().stream()
+        .filter(each -> !each.getValue().isNull())
+        .forEach(
+            each ->
+                command
+                    .append(
+                        switch (each.getKey()) {
+                          case "atMost" -> " --blocking ";
+                          case "maxReplications" -> " --max-replications ";
+                          default -> " --" + each.getKey() + " ";
+                        })
+                    .append(
+                        each.getValue().isNumber()
+                            ? each.getValue().decimalValue().stripTrailingZeros().toPlainString()
+                            : each.getValue().asText()));
+    return command.toString();
+  }
+
+  /** Whether a point is the one that others are compared with. */
+  public boolean isBaseline(Answer answer) {
+    List<Answer> all = answers();
+    return all.stream()
+        .map(each -> each.json().at("/overBaseline/baseline").asInt(-1))
+        .anyMatch(at -> at >= 0 && at < all.size() && all.get(at).equals(answer));
+  }
+
+  public List<String> warnings() {
+    return items(json.path("warnings")).map(JsonNode::asText).toList();
+  }
+
+  /** Why each point that has no answer has none. */
+  public List<String> failures() {
+    return answers().stream()
+        .filter(each -> !each.exists())
+        .map(
+            each ->
+                (json.has("points") ? each.title() + ": " : "")
+                    + each.json().path("whyNone").asText())
+        .toList();
+  }
+
+  /** How to read the figures; for demands, what is proved at each point. */
+  public List<String> notes() {
+    if (!hasTraffic()
+        || answers().stream()
+            .allMatch(
+                each -> Double.isNaN(each.figure("low")) && Double.isNaN(each.figure("high")))) {
+      return items(json.path("notes")).map(JsonNode::asText).toList();
+    }
+    return List.of(
+        findsLoad()
+            ? "The load is where the mean meets the target exactly, so it is as likely to be too high as too low; to be safe, take the lower end of the interval."
+            : "With 95% confidence, the upper end of the interval meets the target, and one fewer than its lower end does not.");
+  }
+
+  /** The keys that any point has as parameters, in order. */
+  public List<String> parameterKeys() {
+    return answers().stream()
+        .flatMap(each -> each.parameters().keySet().stream())
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,78 @@
+package org.lightyield.internal.terminal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A command's result in so few lines that one screen holds them. Findings come first, then errors
+ * and warnings, and tables get what is left.
+ *
+ * @param results for standard output
+ * @param notices for standard error
+ */
+public record Screen(List<String> results, List<String> notices) {
+  public static final int LINES = 30;
+  static final int COLUMNS = 100;
+
+  private static final int FINDING_LINES = 10;
+  private static final int NOTICE_LINES = 5;
+  private static final String INDENT = "  ";
+
+  /** A user's text as it may be printed. */
+  public static String printable(String text) {
+    return TextTable.printable(text);
+  }
+
+  /** Fits it all in so many lines. */
+  public static Screen of(Outline outline, List<String> notices, int lines) {
+    List<String> results = new ArrayList<>(outline.opening(FINDING_LINES));
+    List<String> shown = notices(notices, lines - results.size());
+    results.addAll(outline.figures(lines - results.size() - shown.size()));
+    return new Screen(results, shown);
+  }
+
+  /** As many whole notices as fit, and how many did not. */
+  public static List<String> notices(List<String> notices, int most) {
+    List<String> lines = new ArrayList<>();
+    for (int index = 0; index < notices.size(); index++) {
+      List<String> next = wrapped(notices.get(index), NOTICE_LINES);
+      int left = notices.size() - index;
+      if (lines.size() + next.size() + (left > 1 ? 1 : 0) > most) {
+        lines.add("warning: and " + Figures.count(left) + " more, which --full prints");
+        break;
+      }
+      lines.addAll(next);
+    }
+    return lines;
+  }
+
+  /** The start and the end of an account that is too long for so many lines. */
+  public static List<String> abridged(List<String> account, int most) {
+    List<String> lines =
+        account.stream().flatMap(line -> wrapped(line, NOTICE_LINES).stream()).toList();
+    if (lines.size() <= most) {
+      return lines;
+    }
+    int start = most / 2;
+    int end = lines.size() - (most - start - 1);
+    List<String> kept = new ArrayList<>(lines.subList(0, start));
+    kept.add(INDENT + "... " + Figures.count(end - start, "more line") + ", which --full prints");
+    kept.addAll(lines.subList(end, lines.size()));
+    return kept;
+  }
+
+  /** Folds a text at its spaces, into at most so many lines. Those after the first are indented. */
+  public static List<String> wrapped(String text, int most) {
+    List<String> lines = new ArrayList<>();
+    String rest = TextTable.printable(text);
+    while (rest.length() > COLUMNS && lines.size() + 1 < most) {
+      // A mean stays with its half-width.
+      int space = rest.replace(" ± ", "_±_").lastIndexOf(' ', COLUMNS);
+      int end = space > INDENT.length() ? space : TextTable.boundary(rest, COLUMNS);
+      lines.add(rest.substring(0, end));
+      rest = INDENT + rest.substring(end).stripLeading();
+    }
+    lines.add(TextTable.shortened(rest, COLUMNS));
+    return lines;
+  }
+}

@@ -1,0 +1,56 @@
+package org.lightyield.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.lightyield.internal.text.Keys;
+import org.lightyield.internal.trace.Chance;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.network.Element;
+
+/** Sorts what fails at random into kinds: elements of one type, with repairs of a like length. */
+final class FailureKinds {
+  private static final double MOST_STRETCH = 25;
+
+  /** Within a kind, the longest repairs take at most so many times as long as the shortest. */
+  private static final double ALIKE = 2;
+
+  private FailureKinds() {}
+
+  static List<Chance.Kind> of(List<FailureModel.Hazard> hazards) {
+    List<Chance.Kind> kinds = new ArrayList<>();
+    for (Element.Kind type : Element.Kind.values()) {
+      List<FailureModel.Hazard> left =
+          hazards.stream()
+              .filter(each -> each.element().kind() == type && Double.isFinite(each.mttf()))
+              .toList();
+      while (!left.isEmpty()) {
+        double longest = left.stream().mapToDouble(FailureKinds::lengthOf).max().orElseThrow();
+        Predicate<FailureModel.Hazard> alike = each -> ALIKE * lengthOf(each) >= longest;
+        double rate = left.stream().filter(alike).mapToDouble(FailureKinds::rate).sum();
+        double down =
+            left.stream()
+                .filter(alike)
+                .mapToDouble(each -> rate(each) * each.repair().mean())
+                .sum();
+        kinds.add(new Chance.Kind(Keys.dashed(type), rate, down / rate, longest));
+        left = left.stream().filter(alike.negate()).toList();
+      }
+    }
+    return kinds;
+  }
+
+  private static double rate(FailureModel.Hazard hazard) {
+    return 1 / (hazard.mttf() + hazard.repair().mean());
+  }
+
+  /**
+   * A repair that is under way has so long to go on average, which may be more than the mean of
+   * all.
+   */
+  static double lengthOf(FailureModel.Hazard hazard) {
+    Distribution repair = hazard.repair();
+    return repair.mean() * Math.min(MOST_STRETCH, Math.max(1, (1 + repair.relativeVariance()) / 2));
+  }
+}

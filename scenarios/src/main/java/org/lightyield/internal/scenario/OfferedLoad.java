@@ -1,0 +1,82 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.workload.Cycle;
+import org.lightyield.internal.workload.TrafficEntry;
+
+/** What traffic entries offer on average, with their profiles. */
+public record OfferedLoad(List<TrafficEntry> traffic) {
+  private static final int HALVINGS = 30;
+
+  /**
+   * The Erlangs of a run's measured time, if all load is multiplied by a factor; NaN without
+   * entries.
+   */
+  public double erlangs(Horizon horizon, double factor) {
+    if (traffic.isEmpty() || Double.isNaN(factor)) {
+      return Double.NaN;
+    }
+    double start = horizon.warmup();
+    double end =
+        Double.isFinite(horizon.duration())
+            ? start + horizon.duration()
+            : timeOf((double) horizon.arrivals() / factor, start);
+    return factor
+        * traffic.stream()
+            .mapToDouble(
+                entry ->
+                    entry.profile().flat() || !Double.isFinite(end)
+                        ? entry.erlangs()
+                        : entry.erlangs() * entry.profile().integral(start, end) / (end - start))
+            .sum();
+  }
+
+  /** When so many requests have come since {@code start}; infinite if they never do. */
+  double timeOf(double arrivals, double start) {
+    double early = start;
+    double late = latestTimeOf(arrivals, start);
+    boolean exact = offering().map(TrafficEntry::profile).distinct().count() == 1;
+    for (int step = 0; step < HALVINGS && !exact && Double.isFinite(late); step++) {
+      double middle = (early + late) / 2;
+      if (offering()
+              .mapToDouble(entry -> entry.profile().integral(start, middle) / entry.meanGap())
+              .sum()
+          < arrivals) {
+        early = middle;
+      } else {
+        late = middle;
+      }
+    }
+    return late;
+  }
+
+  /** When each entry that can has brought its share of them. */
+  double latestTimeOf(double arrivals, double start) {
+    double rate = traffic.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
+    return offering()
+        .mapToDouble(entry -> entry.profile().advance(start, arrivals / rate))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The longest mean holding time, or 0. */
+  public double longestHolding() {
+    return traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0);
+  }
+
+  /** The cycles of load and of pairs. */
+  Stream<Cycle<?>> cycles() {
+    return offering()
+        .flatMap(
+            entry ->
+                Stream.<Cycle<?>>concat(
+                    entry.profile().cycles().stream(), Stream.of(entry.pairs())));
+  }
+
+  private Stream<TrafficEntry> offering() {
+    return traffic.stream().filter(entry -> entry.erlangs() > 0);
+  }
+}
