@@ -1,5 +1,6 @@
 # Five ways to survive a cut, on the same requests and the same cuts. A backup earns nothing here,
-# so protection pays only by the downtime that it saves.
+# so protection pays only by the downtime that it saves. Sources that restore at the same instant
+# pick the same channels, so they get retries enough for a route, and not that race, to decide.
 version: 1
 name: recovery-schemes
 network: {topology: nsfnet, wavelengths: 16, routes: {kind: k-shortest, count: 3, backups: 3}}
@@ -13,7 +14,7 @@ failures:
 run: {duration: 10y, warmup: 35d, seed: 1, replications: 10, trace: false}
 cases:
   unprotected: {traffic.0.class: none}
-  restoration: {traffic.0.class: none, restoration.dynamic: true}
+  restoration: {traffic.0.class: none, restoration.dynamic: true, restoration.retries: 30}
   shared: {network.protection: shared}
   dedicated: {network.protection: dedicated}
   1+1: {network.protection: 1+1}

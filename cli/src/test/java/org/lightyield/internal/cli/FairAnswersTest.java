@@ -60,6 +60,8 @@ class FairAnswersTest {
         .isEqualTo(mean(summary, 0, "affected"))
         .isEqualTo(20);
     Cli.ok("audit", temp.resolve("out"));
+    assertThat(Cli.ok("report", temp.resolve("out")).out())
+        .containsPattern("signalling at the end +20\n");
   }
 
   /** Four sources detect one cut at once, and all pick the lowest wavelength of the other way. */
@@ -90,6 +92,12 @@ class FairAnswersTest {
     assertThat(mean(summary, 0, "lostNoBackup")).isZero();
     assertThat(summary.get("warnings").toString()).contains("restoration.retries");
     Cli.ok("audit", temp.resolve("out"));
+    assertThat(Cli.ok("report", temp.resolve("out")).out()).containsPattern("want of retries +2\n");
+    assertThat(Cli.ok("report", temp.resolve("out"), "--full").out())
+        .containsPattern("want of retries +2\n");
+    assertThat(Cli.into(temp, "failures", file).out())
+        .containsPattern("hit +recovered +end node +no backup +out of retries")
+        .containsPattern("\nA-B +link +4 +2 +0 +0 +2 ");
     Cli drill = Cli.ok("failures", file, "--json", "--out", temp.resolve("drill"));
     assertThat(drill.json().findValues("outOfRetries")).anyMatch(count -> count.asInt() == 2);
     assertThat(drill.err()).contains("restoration.retries");
@@ -109,6 +117,25 @@ class FairAnswersTest {
     assertThat(fair.at("/comparability/samePatience").asBoolean()).isTrue();
     assertThat(revenue(fair, 1)).isCloseTo(revenue(fair, 0), withinPercentage(1e-9));
     Cli.ok("audit", temp.resolve("out"));
+  }
+
+  @Test
+  void theStoryOfARetriedRequestSpeaksOfNoPlanner() throws IOException {
+    Cli.write(
+        temp.resolve("log.csv"), "time,from,to,class,holding\n1h,A,B,none,2h\n2.5h,A,B,none,1h\n");
+    run(
+        Cli.write(
+            temp.resolve("s.yaml"),
+            """
+        network: {topology: {links: [{from: A, to: B, km: 1}]}, wavelengths: 1}
+        replay: {file: log.csv}
+        online: {retry: true}
+        planner: {name: none}
+        run: {duration: 5h}
+        """));
+    assertThat(Cli.ok("story", temp.resolve("out"), 1).out())
+        .contains(
+            "02:30:00.000000  waits for room\n", "03:00:00.000000  admitted after waiting 30");
   }
 
   /** Barrer's formula for c servers of rate 1, first come first served, with a fixed patience. */
@@ -203,6 +230,13 @@ class FairAnswersTest {
     Cli.ok("audit", temp.resolve("out"));
     assertThat(Cli.exits(2, "validate", file, "--set", "pricing.disruptionCost=null").err())
         .contains("needs disruptionCost");
+
+    // The one fixed value moves at any cost, and so earns 10,000 less that cost.
+    assertThat(Cli.into(temp, "run", file, "sweep={pricing.beta: [auto, 0]}").out())
+        .contains(
+            moves == 1
+                ? "β = 0, auto gains 0, and so earns 100% as much"
+                : "β = 0, auto gains 100, and so earns 102% as much");
   }
 
   /** Powers of two keep every product exact, so that any difference is a decision's. */

@@ -132,16 +132,15 @@ final class SweepData {
     answer
         .best()
         .ifPresent(best -> json.put("cost", study.points().get(best).info().disruptionCost()));
+    BetaFinding.automatic(study, answer).ifPresent(text -> json.put("auto", text));
     ArrayNode candidates = json.putArray("candidates");
     for (int index : answer.points()) {
       PointSummary point = study.points().get(index);
-      if (BetaAnswer.isAutomatic(point)) {
-        continue;
-      }
       candidates
           .addObject()
           .put("point", index)
           .put("name", study.candidate(index))
+          .put("auto", BetaAnswer.isAutomatic(point))
           .put("revenue", BetaAnswer.revenueBeforeDisruptions(point))
           .put("disruptions", point.estimate(Metric.DISRUPTIONS).mean());
     }

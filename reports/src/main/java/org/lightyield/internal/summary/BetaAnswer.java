@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.lightyield.internal.results.Metric;
@@ -28,6 +29,8 @@ public record BetaAnswer(
     List<Integer> points, OptionalInt best, List<Integer> tied, List<Range> ranges) {
   /** The swept key. */
   public static final String KEY = "pricing.beta";
+
+  private static final String AUTO = "auto";
 
   /** A point earns most when a disruption truly costs between these; {@code to} may be infinite. */
   public record Range(int point, double from, double to) {}
@@ -91,10 +94,18 @@ public record BetaAnswer(
 
   /** Whether a point has a planner that sets its own betas. */
   public static boolean isAutomatic(PointSummary point) {
-    JsonNode beta = point.info().parameters().get(KEY);
-    return beta != null
-        && beta.asText().equals("auto")
-        && !point.info().planner().equals(Catalog.NO_PLANNER);
+    return plannersBeta(point).filter(AUTO::equals).isPresent();
+  }
+
+  /** Whether a point has a planner that is given a swept number, or never. */
+  public static boolean isFixed(PointSummary point) {
+    return plannersBeta(point).filter(beta -> !beta.equals(AUTO)).isPresent();
+  }
+
+  private static Optional<String> plannersBeta(PointSummary point) {
+    return Optional.ofNullable(point.info().parameters().get(KEY))
+        .filter(unused -> !point.info().planner().equals(Catalog.NO_PLANNER))
+        .map(JsonNode::asText);
   }
 
   /** What a point earns if disruptions are free. Each unit of cost takes off its disruptions. */

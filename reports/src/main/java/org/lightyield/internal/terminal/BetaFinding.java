@@ -1,10 +1,14 @@
 package org.lightyield.internal.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
@@ -37,6 +41,37 @@ public final class BetaFinding {
         + "; it cannot be told from "
         + answer.tied().stream().map(study::candidate).collect(Collectors.joining(", "))
         + ".";
+  }
+
+  /** How {@code auto} fares against the best of the values that were swept beside it. */
+  public static Optional<String> automatic(StudySummary study, BetaAnswer answer) {
+    List<PointSummary> points = study.points();
+    Optional<PointSummary> auto =
+        answer.points().stream().map(points::get).filter(BetaAnswer::isAutomatic).findFirst();
+    Optional<Integer> fixed =
+        answer.points().stream()
+            .filter(index -> BetaAnswer.isFixed(points.get(index)))
+            .max(Comparator.comparingDouble(index -> net(points.get(index))));
+    if (answer.best().isEmpty() || auto.isEmpty() || fixed.isEmpty()) {
+      return Optional.empty();
+    }
+    PointSummary rival = points.get(fixed.get());
+    Estimate lead = auto.get().difference(rival, Metric.NET_REVENUE, null);
+    if (lead.count() == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Against the best fixed value, %s, auto gains %s%s."
+            .formatted(
+                study.candidate(fixed.get()),
+                Figures.estimate(lead, Metric.Unit.MONEY),
+                net(rival) > 0
+                    ? ", and so earns " + Figures.percent(1 + lead.mean() / net(rival)) + " as much"
+                    : ""));
+  }
+
+  private static double net(PointSummary point) {
+    return point.estimate(Metric.NET_REVENUE).mean();
   }
 
   /** For each range of the true cost of a disruption, the candidate with the best mean. */

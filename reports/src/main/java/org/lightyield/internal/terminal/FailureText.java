@@ -1,11 +1,13 @@
 package org.lightyield.internal.terminal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.input.Suggestions;
@@ -106,6 +108,7 @@ public final class FailureText {
                       if (all || classes.size() > 2) {
                         totals.add(
                             row(
+                                study,
                                 all
                                     ? (kind.equals(FailureStudy.PAIR) ? "two links" : "a " + kind)
                                     : "",
@@ -122,39 +125,50 @@ public final class FailureText {
     study.cases().stream()
         .filter(each -> each.kind().equals(FailureStudy.PAIR) == pairs)
         .limit(WORST)
-        .forEach(each -> table.add(row(each.element(), each.kind(), each.all())));
+        .forEach(each -> table.add(row(study, each.element(), each.kind(), each.all())));
     return table;
   }
 
   private static TextTable table(FailureStudy study, String first, String second) {
-    return new TextTable(
-        2,
+    List<String> header =
+        new ArrayList<>(List.of(first, second, "hit", "recovered", "end node", "no backup"));
+    if (anyOutOfRetries(study)) {
+      header.add("out of retries");
+    }
+    header.addAll(
         List.of(
-            first,
-            second,
-            "hit",
-            "recovered",
-            "end node",
-            "no backup",
             "at risk",
             "≤ " + Figures.number(study.thresholdMs()) + " ms",
             "worst ms",
             "mean ms",
             "95% ms"));
+    return new TextTable(2, header);
   }
 
-  private static List<String> row(String first, String second, FailureFigures figures) {
-    return List.of(
-        first,
-        second,
-        Figures.count(figures.affected()),
-        Figures.count(figures.recovered()),
-        Figures.count(figures.endpointLost()),
-        Figures.count(figures.lostNoBackup()),
-        Figures.number(figures.revenueAtRisk()),
-        Figures.percent(figures.withinThreshold()),
-        Figures.number(figures.restorationWorstMs()),
-        Figures.number(figures.restorationMeanMs()),
-        Figures.number(figures.restorationP95Ms()));
+  private static List<String> row(
+      FailureStudy study, String first, String second, FailureFigures figures) {
+    List<String> row = new ArrayList<>(List.of(first, second));
+    LongStream.of(
+            figures.affected(), figures.recovered(), figures.endpointLost(), figures.lostNoBackup())
+        .forEach(count -> row.add(Figures.count(count)));
+    if (anyOutOfRetries(study)) {
+      row.add(Figures.count(outOfRetries(figures)));
+    }
+    row.addAll(
+        List.of(
+            Figures.number(figures.revenueAtRisk()),
+            Figures.percent(figures.withinThreshold()),
+            Figures.number(figures.restorationWorstMs()),
+            Figures.number(figures.restorationMeanMs()),
+            Figures.number(figures.restorationP95Ms())));
+    return row;
+  }
+
+  private static boolean anyOutOfRetries(FailureStudy study) {
+    return study.cases().stream().anyMatch(each -> outOfRetries(each.all()) > 0);
+  }
+
+  private static long outOfRetries(FailureFigures figures) {
+    return requireNonNullElse(figures.outOfRetries(), 0L);
   }
 }

@@ -124,6 +124,7 @@ public final class Findings {
     }
 
     if (answers.size() == 1) {
+      BetaFinding.automatic(study, answers.get(0)).ifPresent(sentences::add);
       answers.get(0).best().ifPresent(best -> gain(best).ifPresent(sentences::add));
     }
     return sentences;

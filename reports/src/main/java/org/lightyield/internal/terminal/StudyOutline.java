@@ -51,7 +51,13 @@ public final class StudyOutline {
   private static TextTable outcomes(PointSummary point) {
     TextTable table =
         new TextTable(1, List.of(Metric.AFFECTED.label(), Findings.text(point, Metric.AFFECTED)));
-    Stream.of(Metric.RECOVERED, Metric.ENDPOINT_LOST, Metric.LOST_NO_BACKUP, Metric.OVERTAKEN)
+    Stream.of(
+            Metric.RECOVERED,
+            Metric.ENDPOINT_LOST,
+            Metric.LOST_NO_BACKUP,
+            Metric.OUT_OF_RETRIES,
+            Metric.OVERTAKEN,
+            Metric.UNFINISHED)
         .filter(metric -> point.estimate(metric).mean() > 0)
         .forEach(metric -> table.add(List.of(metric.label(), Findings.text(point, metric))));
     return table;

@@ -32,6 +32,10 @@ final class StudyText {
 
   private static final Pattern LIMITS = Pattern.compile("\\([-\\d][^()]* to [^()]*\\)");
 
+  private static final Set<Metric> SHOWN_IF_ANY =
+      Set.of(
+          Metric.RECOVERED_DYNAMICALLY, Metric.OUT_OF_RETRIES, Metric.OVERTAKEN, Metric.UNFINISHED);
+
   private StudyText() {}
 
   static String of(StudySummary study) {
@@ -189,10 +193,13 @@ final class StudyText {
                     Metric.RECOVERED_DYNAMICALLY,
                     Metric.ENDPOINT_LOST,
                     Metric.LOST_NO_BACKUP,
+                    Metric.OUT_OF_RETRIES,
+                    Metric.OVERTAKEN,
+                    Metric.UNFINISHED,
                     Metric.RESTORATION_MEAN_MS,
                     Metric.RESTORATION_WORST_OF_ALL_MS,
                     Metric.AVAILABILITY)
-                .filter(metric -> metric != Metric.RECOVERED_DYNAMICALLY || occurs.test(metric))
+                .filter(metric -> !SHOWN_IF_ANY.contains(metric) || occurs.test(metric))
                 .toList()
             : Stream.of(Metric.DOWNTIME_HOURS).filter(occurs).toList();
     return Stream.of(money, service, churn, failures).filter(block -> !block.isEmpty()).toList();
@@ -241,6 +248,9 @@ final class StudyText {
     if (occurs.test(Metric.FAILURES)) {
       suffering.add(figure(study, "spare channels", Metric.SPARE_UTILISATION, null));
       suffering.add(figure(study, "recovery", Metric.RESTORATION_MEAN_MS, null));
+      if (occurs.test(Metric.OUT_OF_RETRIES)) {
+        suffering.add(figure(study, "out of retries", Metric.OUT_OF_RETRIES, null));
+      }
       suffering.add(figure(study, "availability", Metric.AVAILABILITY, null));
     }
     int hidden = study.points().size() - MOST_ROWS;
@@ -321,6 +331,7 @@ final class StudyText {
       String setting = TextTable.printable(BetaFinding.setting(study, answer));
       text.append('\n').append(setting.isEmpty() ? "" : "With " + setting + ":\n");
       text.append(BetaFinding.verdict(study, answer))
+          .append(BetaFinding.automatic(study, answer).map("\n"::concat).orElse(""))
           .append("\n\n")
           .append(BetaFinding.ranges(study, answer));
     }

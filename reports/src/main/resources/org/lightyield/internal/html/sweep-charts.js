@@ -18,13 +18,17 @@ function sweepLines(sweep, view, { label, unit, estimate, zero }, width) {
     const colour = lineColour(index, view.lines.length);
     const shift = joined ? 0 : (index - (view.lines.length - 1) / 2) * Math.min(10, 50 / view.lines.length);
     const rows = stops.map(({ point, at }) => [numeric ? view.places[at] : at, estimate(point)]);
+    const data = rows.map(([x, [mean]], row) => ({ value: [x, mean], point: sweep.points.indexOf(stops[row].point) }));
+    const line = (part) => ({
+      type: "line", name, z: 3, color: colour, symbol: SYMBOLS[index % SYMBOLS.length],
+      symbolSize: rows.length > 30 ? 4 : 7, symbolOffset: [shift, 0], showAllSymbol: true,
+      lineStyle: { width: joined ? 1.5 : 0 }, data: part,
+    });
+    // "auto" is no step on the scale of numbers, so no line leads to it.
+    const apart = data.filter((_, row) => view.places[stops[row].at] === "auto");
     return [
-      {
-        type: "line", name, z: 3, color: colour, symbol: SYMBOLS[index % SYMBOLS.length],
-        symbolSize: rows.length > 30 ? 4 : 7, symbolOffset: [shift, 0], showAllSymbol: true,
-        lineStyle: { width: joined ? 1.5 : 0 },
-        data: rows.map(([x, [mean]], row) => ({ value: [x, mean], point: sweep.points.indexOf(stops[row].point) })),
-      },
+      line(data.filter((each) => !apart.includes(each))),
+      ...apart.map((each) => line([each])),
       whiskers(name, rows, colour, "y", shift),
     ];
   });

@@ -247,6 +247,31 @@ class BrowserTest {
   }
 
   @Test
+  void anAutomaticBetaStandsBesideTheFixedOnesAtItsOwnCostAlone() throws IOException {
+    Path study =
+        Studies.run(
+            Studies.ring(folder).set("sweep", "{pricing.beta: [auto, 0, never]}"),
+            folder.resolve("auto"));
+    browser.open(study);
+    assertThat(browser.texts("#beta-cost svg text")).contains("β = auto", "β = 0", "β = never");
+    String row =
+        browser
+            .download("beta-cost", "CSV")
+            .lines()
+            .filter(line -> line.contains("auto"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+        .isCloseTo(
+            Studies.json(study.resolve("summary.json"))
+                .at("/points/0/metrics/netRevenue/mean")
+                .asDouble(),
+            within(0.01));
+    browser.one("#cost").sendKeys("0");
+    assertThat(browser.texts("#beta-cost svg text")).contains("β = 0").doesNotContain("β = auto");
+  }
+
+  @Test
   void draggingTheZoomBarNarrowsEveryChartOfTime() throws IOException {
     browser.open(cut);
     assertThat(browser.texts("#time-protected svg text")).contains("5");

@@ -1,6 +1,5 @@
 package org.lightyield.internal.store;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

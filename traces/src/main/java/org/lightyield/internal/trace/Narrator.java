@@ -67,7 +67,7 @@ final class Narrator {
   private void hearOwn(TraceRecord line, Event event) {
     switch (event) {
       case REQUEST -> requested(line);
-      case WAIT -> tell(line, "waits for a re-plan");
+      case WAIT -> tell(line, "waits for " + awaited());
       case ADMIT -> admit(line, "admitted");
       case BLOCK -> finish(line, "blocked" + waited(line) + ": " + cause(line));
       case BACKUP -> {
@@ -206,6 +206,13 @@ final class Narrator {
 
   private static String element(TraceRecord line) {
     return line.text("kind") + " " + line.text("element");
+  }
+
+  private String awaited() {
+    if (!header.retry() || id < 0) {
+      return "a re-plan";
+    }
+    return header.planned() ? "room, or a re-plan" : "room";
   }
 
   private String waited(TraceRecord line) {

@@ -53,7 +53,7 @@ class TamperingTest {
            7 | 900.0 | 500.0 | 7 | the time goes back
            8 | no-wavelength | failure | 8 | cannot be blocked for the cause failure
            8 | no-wavelength | no-backup | 8 | cannot be blocked for the cause no-backup
-           8 | block | wait | 8 | needs a planner
+           8 | block | wait | 8 | needs some patience, and a planner or retries
            9 | B-C | D-E | 10 | nothing has happened that leads to the step "hit" of demand d0
            9 | B-C | A-B | 14 | the step "alarm" of demand d0 is due at 3600.00051
            9 | 7200.0 | null | 20 | the repair of link B-C is never due
