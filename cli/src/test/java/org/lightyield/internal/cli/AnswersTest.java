@@ -83,6 +83,12 @@ class AnswersTest {
         run("period-and-patience.yaml", keys.toArray(String[]::new)),
         "customers of different patience");
     IntStream.range(0, 3).forEach(entry -> keys.add("traffic." + entry + ".patience=1h"));
+    if (baseline.contains("none")) {
+      // Without a planner nobody waits, whatever patience is given, unless there are retries.
+      assertThat(run("period-and-patience.yaml", keys.toArray(String[]::new)).err())
+          .contains("different patience");
+      keys.add("online.retry=true");
+    }
     assertThat(run("period-and-patience.yaml", keys.toArray(String[]::new)).err())
         .doesNotContain("different patience");
     assertThat(summary().at("/comparability/samePatience").asBoolean()).isTrue();

@@ -118,7 +118,7 @@ class BadInputTest {
     Cli.ok("init", file);
     assertThat(Cli.ok("validate", file).err()).isEmpty();
     Files.writeString(file, Files.readString(file).replaceAll("(?m)^( *)# (?=[a-z]+:|  -)", "$1"));
-    assertThat(Cli.ok("validate", file).out()).contains("4 points");
+    assertThat(Cli.ok("validate", file).out()).contains("5 points");
   }
 
   @Test

@@ -113,6 +113,8 @@ class FairAnswersTest {
                 .at("/comparability/samePatience")
                 .asBoolean())
         .isFalse();
+    assertThat(Cli.ok("report", temp.resolve("out"), "--full").out())
+        .contains("do not wait equally long");
     JsonNode fair = run("planner-gain-is-queueing.yaml", shorter, "online.retry=true");
     assertThat(fair.at("/comparability/samePatience").asBoolean()).isTrue();
     assertThat(revenue(fair, 1)).isCloseTo(revenue(fair, 0), withinPercentage(1e-9));
@@ -235,8 +237,8 @@ class FairAnswersTest {
     assertThat(Cli.into(temp, "run", file, "sweep={pricing.beta: [auto, 0]}").out())
         .contains(
             moves == 1
-                ? "β = 0, auto gains 0, and so earns 100% as much"
-                : "β = 0, auto gains 100, and so earns 102% as much");
+                ? "β = 0, auto earns 100% as much, a difference of 0."
+                : "β = 0, auto earns 102.0% as much, a difference of 100.");
   }
 
   /** Powers of two keep every product exact, so that any difference is a decision's. */

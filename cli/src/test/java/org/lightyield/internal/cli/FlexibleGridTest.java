@@ -164,6 +164,7 @@ class FlexibleGridTest {
     traffic:
       - {class: none, erlangs: 1, holding: 1h, patience: 1h, slots: 1}
       - {class: full, erlangs: 1, holding: 1h, patience: 2h}
+    online: {retry: true}
     planner: {name: none}
     run: {duration: 5h}
     """);

@@ -140,8 +140,9 @@ class MigrationTest {
     assertThat(cli.json().get("proved").asBoolean()).isFalse();
   }
 
+  /** The request earns 500 in each of the run's 168 hours; the costs are 168 times 499 and 501. */
   @ParameterizedTest
-  @CsvSource({"499, 1251", "501, 1250"})
+  @CsvSource({"83832, 1251", "84168, 1250"})
   void aBackupMovesForARequestOnlyIfThatPaysItsCost(int cost, double objective) throws IOException {
     // The request r can only have wavelength 0 on A-D-E, which the backup of p has.
     JsonNode plan =
@@ -164,10 +165,10 @@ class MigrationTest {
                 "--json")
             .json();
 
-    assertThat(plan.get("objective").asDouble()).isEqualTo(objective);
+    assertThat(plan.get("objective").asDouble()).isCloseTo(objective, within(1e-9));
     assertThat(steps(plan))
         .isEqualTo(
-            cost > 500
+            cost > 500 * 168
                 ? List.of()
                 : List.of("add p backup 1", "remove p backup 0", "add r primary 0"));
     assertThat(plan.get("unprotectedMeanwhile")).isEmpty();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ import org.lightyield.internal.scenario.Product;
 /** What each release stored, frozen as it wrote it, still opens whole. */
 class ReleasedFormatsTest {
   private static final Path FROZEN = Cli.ROOT.resolve("cli/src/test/resources");
+
+  private static final String NEW_FIGURE = "outOfRetries";
 
   @TempDir Path temp;
 
@@ -109,7 +112,13 @@ class ReleasedFormatsTest {
     Path folder = copyOf(name);
     Files.delete(folder.resolve("failures.json"));
     assertThat(reportWithoutTables(folder).out()).contains(finding);
-    assertThat(json(folder.resolve("failures.json")).properties())
+    JsonNode again = json(folder.resolve("failures.json"));
+    // What was not counted then must not pass for 0.
+    assertThat(again.findParents(NEW_FIGURE))
+        .isNotEmpty()
+        .allSatisfy(
+            figures -> assertThat(((ObjectNode) figures).remove(NEW_FIGURE).isNull()).isTrue());
+    assertThat(again.properties())
         .containsAll(json(FROZEN.resolve(name).resolve("failures.json")).properties());
   }
 
@@ -162,8 +171,19 @@ class ReleasedFormatsTest {
         .isNotEmpty()
         .allSatisfy(
             table ->
-                assertThat(table).hasSameTextualContentAs(FROZEN.resolve(temp.relativize(table))));
+                assertThat(withoutNewColumn(table))
+                    .isEqualTo(Files.readAllLines(FROZEN.resolve(temp.relativize(table)))));
     assertThat(folder.resolve("report.html")).isNotEmptyFile();
     return cli;
+  }
+
+  /** That column is the last but one, and must be empty. */
+  private static List<String> withoutNewColumn(Path table) throws IOException {
+    List<String> lines = Files.readAllLines(table);
+    return lines.get(0).contains(NEW_FIGURE)
+        ? lines.stream()
+            .map(line -> line.replaceFirst(",(" + NEW_FIGURE + ")?(,[^,]+)$", "$2"))
+            .toList()
+        : lines;
   }
 }

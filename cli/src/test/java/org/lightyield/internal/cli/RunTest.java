@@ -131,6 +131,9 @@ class RunTest {
         Cli.ok(
             "run",
             Cli.write(temp.resolve("s.yaml"), Cli.CHURN + sweep),
+            // In a shorter run, luck can let one beta win at every cost.
+            "--set",
+            "run.duration=20d",
             "--out",
             temp.resolve("out"));
     JsonNode summary = Cli.summary(temp.resolve("out"));

@@ -72,7 +72,8 @@ public record Comparability(
         warnings);
   }
 
-  static Optional<String> unlikePatience(List<PointSummary> points) {
+  /** A warning, unless the requests of all these points wait equally long. */
+  public static Optional<String> unlikePatience(List<PointSummary> points) {
     return contrast(points, Conditions::patience)
         .map(
             contrast ->

@@ -60,14 +60,16 @@ public final class BetaFinding {
     if (lead.count() == 0) {
       return Optional.empty();
     }
+    String share =
+        net(rival) > 0
+            ? "earns "
+                + Figures.percent(1 + lead.mean() / net(rival))
+                + " as much, a difference of "
+            : "differs by ";
     return Optional.of(
-        "Against the best fixed value, %s, auto gains %s%s."
+        "Against the best fixed value, %s, auto %s%s."
             .formatted(
-                study.candidate(fixed.get()),
-                Figures.estimate(lead, Metric.Unit.MONEY),
-                net(rival) > 0
-                    ? ", and so earns " + Figures.percent(1 + lead.mean() / net(rival)) + " as much"
-                    : ""));
+                study.candidate(fixed.get()), share, Figures.estimate(lead, Metric.Unit.MONEY)));
   }
 
   private static double net(PointSummary point) {

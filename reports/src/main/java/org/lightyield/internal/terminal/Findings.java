@@ -15,6 +15,7 @@ import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
+import org.lightyield.internal.summary.Comparability;
 import org.lightyield.internal.summary.MainCause;
 import org.lightyield.internal.summary.StudySummary;
 
@@ -169,12 +170,15 @@ public final class Findings {
               Estimate gain = point.difference(baseline, revenue, null);
               Map<String, JsonNode> apart = new LinkedHashMap<>(baseline.info().parameters());
               apart.entrySet().removeAll(point.info().parameters().entrySet());
-              return "The best gains %s%s over %s%s."
+              return "The best gains %s%s over %s%s.%s"
                   .formatted(
                       Figures.estimate(gain, revenue.unit()),
                       revenue == Metric.NET_REVENUE ? "" : " gross",
                       apart.isEmpty() ? "its baseline" : "its baseline, " + PointInfo.label(apart),
-                      gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "");
+                      gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "",
+                      Comparability.unlikePatience(List.of(point, baseline)).isPresent()
+                          ? " Their requests do not wait equally long, which may explain all of that."
+                          : "");
             });
   }
 

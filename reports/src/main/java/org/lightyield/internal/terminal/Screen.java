@@ -66,8 +66,8 @@ public record Screen(List<String> results, List<String> notices) {
     List<String> lines = new ArrayList<>();
     String rest = TextTable.printable(text);
     while (rest.length() > COLUMNS && lines.size() + 1 < most) {
-      // A mean stays with its half-width.
-      int space = rest.replace(" ± ", "_±_").lastIndexOf(' ', COLUMNS);
+      // A mean stays with its half-width, and a name with its value.
+      int space = rest.replace(" ± ", "_±_").replace(" = ", "_=_").lastIndexOf(' ', COLUMNS);
       int end = space > INDENT.length() ? space : TextTable.boundary(rest, COLUMNS);
       lines.add(rest.substring(0, end));
       rest = INDENT + rest.substring(end).stripLeading();

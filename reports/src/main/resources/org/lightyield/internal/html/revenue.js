@@ -21,14 +21,19 @@ function waterfall(parts, field, sign, axisName, width) {
     const room = textWidth(bars[at].text) + 10;
     const after = coordSys.x + coordSys.width - right > room;
     const inside = !after && left - coordSys.x < room;
-    const anchor = after ? right + 5 : inside ? right - 5 : left - 5;
+    // A label that overhangs its bar is dark, with a halo, or its first digits would vanish on the page.
+    const covered = inside && right - left >= room;
+    const anchor = after ? right + 5 : inside ? Math.max(right, coordSys.x + room) - 5 : left - 5;
     return {
       type: "group",
       children: [
         { type: "rect", shape: { x: left, y: y - 9, width: Math.max(1, right - left), height: 18 }, style: { fill: bars[at].colour } },
         {
           type: "text",
-          style: { text: bars[at].text, x: anchor, y, align: after ? "left" : "right", verticalAlign: "middle", fill: inside ? "#fff" : INK, font: `12px ${FONT}` },
+          style: {
+            text: bars[at].text, x: anchor, y, align: after ? "left" : "right", verticalAlign: "middle", font: `12px ${FONT}`,
+            fill: covered ? "#fff" : INK, ...(inside && !covered && { stroke: "#fff", lineWidth: 3 }),
+          },
         },
       ],
     };

@@ -356,7 +356,7 @@ class BrowserTest {
     JsonNode full = totals.at("/node/full");
     assertThat(browser.download("outcomes", "CSV"))
         .contains(
-            "\nfull,%s,%s,%s,0\n"
+            "\nfull,%s,%s,%s,0,0,0\n"
                 .formatted(
                     full.get("recovered"), full.get("lostNoBackup"), full.get("endpointLost")));
     browser.choose("failure", "pair");
