@@ -20,7 +20,8 @@ public final class Lifetimes {
   private final int nodes;
   private final List<Origin> all;
   private final Map<Terms, List<Origin>> byTerms = new HashMap<>();
-  private final Map<TrafficEntry, Map<Long, Double>> pairShares = new IdentityHashMap<>();
+  private final IdentityHashMap<TrafficEntry, Map<Long, Double>> pairShares =
+      new IdentityHashMap<>();
 
   Lifetimes(List<TrafficEntry> traffic, int nodes) {
     this.nodes = nodes;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.lightyield.internal.engine.state.Agenda;
@@ -19,7 +18,7 @@ final class Signals {
   /** Those that are not on their primaries, in the order in which they were hit. */
   final Set<Connection> displaced = new LinkedHashSet<>();
 
-  private final Map<Connection, Outage> outages = new IdentityHashMap<>();
+  private final IdentityHashMap<Connection, Outage> outages = new IdentityHashMap<>();
   private final Network network;
   private final Agenda agenda;
   private final SimulationListener listener;

@@ -13,6 +13,7 @@ import org.lightyield.sim.Request;
  * LiveNetwork} does.
  */
 public final class Connection {
+  /** Which path, if any, carries the traffic. */
   public enum State {
     WORKING,
     /** Hit; the source does not know yet. */
@@ -30,8 +31,6 @@ public final class Connection {
     /** Departed or dropped. */
     GONE
   }
-
-  private static final DoubleConsumer NOBODY = seconds -> {};
 
   public static final Comparator<Connection> BY_ID =
       Comparator.comparingLong(connection -> connection.request.id());
@@ -56,7 +55,7 @@ public final class Connection {
   boolean endNodeDown;
 
   /** Is told the seconds for which it is down. */
-  private DoubleConsumer downtime = NOBODY;
+  private DoubleConsumer downtime = seconds -> {};
 
   public Connection(Request request, double price, Lightpath primary, double now) {
     this.request = request;
