@@ -123,10 +123,6 @@
               <shadedPattern>org.lightyield.internal.shaded.commons</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.antlr</pattern>
-              <shadedPattern>org.lightyield.internal.shaded.antlr</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>org.apache.logging</pattern>
               <shadedPattern>org.lightyield.internal.shaded.logging</shadedPattern>
             </relocation>

@@ -4,17 +4,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.terminal.TopologyText;
-import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyOptions;
@@ -44,6 +46,9 @@ final class TopologyCommand extends Subcommand {
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
+  @Option(names = "--full", description = "Prints every name, and all that was read and left.")
+  private boolean full;
+
   @Option(
       names = "--default-km",
       paramLabel = "KM",
@@ -66,6 +71,15 @@ final class TopologyCommand extends Subcommand {
       description =
           "The column or attribute with the lengths; without a header, the column's number.")
   private @Nullable String length;
+
+  @Option(
+      names = {"--columns", "--column"},
+      paramLabel = "MEANING=NAME",
+      split = ",(?=\\s*\\w+=)",
+      splitSynopsisLabel = ",",
+      description =
+          "What a column or attribute means, by its name or number: from, to, km, srlg, wavelengths, slots or directed; of nodes, id, label, lon, lat, x, y, population or transit.")
+  private List<String> columns = List.of();
 
   @Option(names = "--unit", paramLabel = "UNIT", description = "Of the lengths: km, m or mi.")
   private @Nullable String unit;
@@ -90,7 +104,7 @@ final class TopologyCommand extends Subcommand {
   @Option(
       names = "--ignore",
       paramLabel = "NAME",
-      description = "A column or attribute of links that is not to be read. May be repeated.")
+      description = "A column, attribute, line or sheet that is not to be read. May be repeated.")
   private List<String> ignore = List.of();
 
   @Option(
@@ -125,7 +139,7 @@ final class TopologyCommand extends Subcommand {
       create(convert, Topologies.toYaml(topology), overwrite);
       err().println("Wrote " + convert + ".");
     }
-    out().print(json ? TopologyText.json(topology) : TopologyText.table(name, topology));
+    out().print(json ? TopologyText.json(topology) : TopologyText.table(name, topology, full));
     return 0;
   }
 
@@ -133,13 +147,11 @@ final class TopologyCommand extends Subcommand {
     TopologyOptions options =
         new TopologyOptions(
             Optional.ofNullable(format),
-            Optional.ofNullable(sheet),
-            Optional.ofNullable(length),
+            hints(),
             Optional.ofNullable(unit),
             Optional.ofNullable(oneWay),
-            Optional.ofNullable(names).map(TopologyCommand::naming),
+            Optional.ofNullable(names).map(given -> given.toLowerCase(Locale.ROOT)),
             Optional.ofNullable(nodeTable).map(path -> UserFile.read(path, path.toString())),
-            ignore,
             defaultKm == null ? OptionalDouble.empty() : OptionalDouble.of(defaultKm));
     if (Files.exists(Path.of(name))) {
       return Topologies.read(UserFile.read(Path.of(name), name), options);
@@ -157,14 +169,19 @@ final class TopologyCommand extends Subcommand {
     return bundled;
   }
 
-  private static TopologyOptions.Naming naming(String given) {
-    return Stream.of(TopologyOptions.Naming.values())
-        .filter(each -> Keys.dashed(each).equalsIgnoreCase(given))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "--names must be ids, labels, from-0 or from-1, but is " + given));
+  private Hints hints() {
+    Place place = new Place("--columns", 0);
+    Map<String, String> told = new LinkedHashMap<>();
+    for (String column : columns) {
+      String[] sides = column.split("=", 2);
+      if (sides.length < 2 || told.put(sides[0].strip(), sides[1].strip()) != null) {
+        throw place.error("write MEANING=NAME once for each meaning, such as from=\"Site A\"");
+      }
+    }
+    return new Hints(
+        Optional.ofNullable(sheet),
+        TopologyOptions.columns(told, Optional.ofNullable(length), place),
+        ignore);
   }
 
   private Topology withTransit(Topology topology) {

@@ -119,6 +119,10 @@ class InputCasesTest {
   private List<JsonNode> arrivals(Path scenario, String... more) throws IOException {
     Path out = Files.createTempDirectory(temp, "out");
     Cli.ok(Stream.concat(Stream.of("run", scenario, "--out", out), Stream.of(more)).toArray());
+    return arrivalsIn(out);
+  }
+
+  static List<JsonNode> arrivalsIn(Path out) throws IOException {
     try (InputStream in =
         new GZIPInputStream(Files.newInputStream(Cli.find(out, ".*jsonl.gz").get(0)))) {
       return new ObjectMapper()

@@ -2,10 +2,12 @@ package org.lightyield.internal.input;
 
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,7 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.plugin.InputException;
 
 /**
  * The dates and times of one column. All are read by one rule, so a day above 12 in any of them
@@ -26,148 +30,139 @@ public final class CalendarTimes {
     MONTH_FIRST
   }
 
+  private static final String ZONE =
+      "\\h?(?<half>[ap]m)? ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?";
   private static final Pattern STAMP =
       Pattern.compile(
-          "(?i)(?<a>\\d{1,4}|[a-z]{3,9})[-/. ] ?(?<b>\\d\\d?|[a-z]{3,9}),?[-/. ] ?(?<c>\\d{1,4})"
+          "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<a>\\d{1,4}|[a-z]{3,9})[-/. 年년] ?(?<b>\\d\\d?|[a-z]{3,9}),?[-/. 月월] ?(?<c>\\d{1,4})[日일]?"
               + "(?:(?:T|,? +)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?"
-              + "\\h?(?<half>[ap]m)? ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
-  private static final String SAY =
-      "say replay.dates: day-first or month-first, or write dates as 2026-03-01";
+              + ZONE);
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "(?i)(?<a>(?:19|20)\\d\\d)(?<b>0[1-9]|1[0-2])(?<c>0[1-9]|[12]\\d|3[01])"
+              + "(?:[-T_ ]?(?<hour>[01]\\d|2[0-3]):?(?<minute>[0-5]\\d)(?::?(?<second>[0-5]\\d)(?:[.,](?<part>\\d{1,9}))?)?"
+              + ZONE);
 
-  private final Optional<Order> stated;
+  /** A cell, parsed but for the order of its date. A month that has a name is negative. */
+  private record Stamp(
+      String text,
+      Place place,
+      int a,
+      int b,
+      int c,
+      boolean yearFirst,
+      boolean longYear,
+      LocalTime time,
+      @Nullable ZoneOffset zone) {
+    boolean inDoubt() {
+      return !yearFirst && a > 0 && b > 0;
+    }
+  }
+
+  private final List<Stamp> stamps = new ArrayList<>();
   private final Set<Order> shown = EnumSet.noneOf(Order.class);
-  private final Set<Boolean> zoned = new HashSet<>();
-  private boolean statedMattered;
 
-  /** Prepares to read times, in the order that the user states, if any. */
-  public CalendarTimes(Optional<Order> stated) {
-    this.stated = stated;
-  }
-
-  /** Whether a cell starts as a date does. */
-  public static boolean isOne(String text) {
-    return text.length() >= 6 && STAMP.matcher(text).lookingAt();
-  }
-
-  /** Takes note of what a cell shows. Every cell is to be seen before any is read. */
-  public void see(String text) {
-    Matcher stamp = STAMP.matcher(text);
-    if (stamp.matches()) {
-      zoned.add(stamp.group("zone") != null);
-      if (inDoubt(stamp) && Integer.parseInt(stamp.group("a")) > 12) {
-        shown.add(Order.DAY_FIRST);
-      } else if (inDoubt(stamp) && Integer.parseInt(stamp.group("b")) > 12) {
-        shown.add(Order.MONTH_FIRST);
-      }
+  /** Takes the next cell, and answers whether it is a calendar time. */
+  public boolean add(String text, Place place) {
+    Matcher parts = STAMP.matcher(text);
+    parts = parts.matches() ? parts : COMPACT.matcher(text);
+    if (!parts.matches()) {
+      return false;
     }
-  }
-
-  private static boolean inDoubt(Matcher stamp) {
-    // The name of a month has at least three letters.
-    return stamp.group("a").length() <= 2 && stamp.group("b").length() <= 2;
-  }
-
-  /** Whether any date that was read needed the stated order. */
-  public boolean statedMattered() {
-    return statedMattered;
-  }
-
-  public Instant read(String text, Place place) {
-    Matcher stamp = STAMP.matcher(text);
-    if (!stamp.matches()) {
-      throw place.error(
-          "expected a calendar time such as 2026-03-01 08:00:00 or 2026-03-01T08:00+01:00, but found "
-              + Suggestions.quote(text));
-    }
-    if (zoned.size() > 1 && stamp.group("zone") == null) {
-      throw place.error("this time has no zone, but others have; give one to all or to none");
-    }
-    List<String> date = yearMonthDay(stamp, place);
     try {
-      int year = Integer.parseInt(date.get(0));
-      String zone = Objects.requireNonNullElse(stamp.group("zone"), "Z");
-      return LocalDateTime.of(
+      String zone = parts.group("zone");
+      int nanos =
+          Integer.parseInt(
+              (Objects.requireNonNullElse(parts.group("part"), "") + "000000000").substring(0, 9));
+      Stamp stamp =
+          new Stamp(
+              text,
+              place,
+              number(parts, "a"),
+              number(parts, "b"),
+              number(parts, "c"),
+              number(parts, "a") > 999,
+              parts.group("c").length() == 4,
+              LocalTime.of(hour(parts), number(parts, "minute"), number(parts, "second"), nanos),
+              zone == null
+                  ? null
+                  : Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone));
+      if (stamp.inDoubt() && Math.max(stamp.a(), stamp.b()) > 12) {
+        shown.add(stamp.a() > 12 ? Order.DAY_FIRST : Order.MONTH_FIRST);
+      }
+      return stamps.add(stamp);
+    } catch (DateTimeException e) {
+      throw noSuch(text, place);
+    }
+  }
+
+  /** Whether any date has an order to be stated. */
+  public boolean inDoubt() {
+    return stamps.stream().anyMatch(Stamp::inDoubt);
+  }
+
+  /** The times of the cells, in the order that the user states, if any. */
+  public List<Instant> read(Optional<Order> stated) {
+    boolean zoned = stamps.stream().anyMatch(stamp -> stamp.zone() != null);
+    return stamps.stream().map(stamp -> read(stamp, zoned, stated)).toList();
+  }
+
+  private Instant read(Stamp stamp, boolean zoned, Optional<Order> stated) {
+    if (zoned && stamp.zone() == null) {
+      throw stamp
+          .place()
+          .error("this time has no zone, but others have; give one to all or to none");
+    }
+    boolean monthFirst =
+        stamp.inDoubt() ? stated.orElseGet(() -> order(stamp)) == Order.MONTH_FIRST : stamp.a() < 0;
+    int year = stamp.yearFirst() ? stamp.a() : stamp.c();
+    try {
+      return LocalDate.of(
               year < 100 ? 2000 + year : year,
-              month(date.get(1)),
-              Integer.parseInt(date.get(2)),
-              hour(stamp),
-              whole(stamp, "minute"),
-              whole(stamp, "second"),
-              Integer.parseInt(
-                  (Objects.requireNonNullElse(stamp.group("part"), "") + "000000000")
-                      .substring(0, 9)))
-          .toInstant(Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone));
-    } catch (DateTimeException | NumberFormatException e) {
-      throw place.error(
-          "there is no such date and time as " + Suggestions.quote(text) + "; correct it");
+              Math.abs(monthFirst ? stamp.a() : stamp.b()),
+              stamp.yearFirst() ? stamp.c() : monthFirst ? stamp.b() : stamp.a())
+          .atTime(stamp.time())
+          .toInstant(Objects.requireNonNullElse(stamp.zone(), ZoneOffset.UTC));
+    } catch (DateTimeException e) {
+      throw noSuch(stamp.text(), stamp.place());
     }
   }
 
-  private List<String> yearMonthDay(Matcher stamp, Place place) {
-    String a = stamp.group("a");
-    String b = stamp.group("b");
-    String c = stamp.group("c");
-    if (a.length() == 4 && Character.isDigit(a.charAt(0))) {
-      return List.of(a, b, c);
-    }
-    boolean dayFirst =
-        inDoubt(stamp) ? order(stamp, place) == Order.DAY_FIRST : Character.isDigit(a.charAt(0));
-    return dayFirst ? List.of(c, b, a) : List.of(c, a, b);
+  private static InputException noSuch(String text, Place place) {
+    return place.error(
+        "there is no such date and time as " + Suggestions.quote(text) + "; correct it");
   }
 
-  private Order order(Matcher stamp, Place place) {
-    if (stated.isPresent()) {
-      statedMattered = true;
-      return stated.get();
-    }
+  private Order order(Stamp stamp) {
     // With a year of two digits, even that may come first.
-    if (stamp.group("c").length() == 4) {
-      if (shown.size() == 1) {
-        return shown.iterator().next();
-      }
-      if (shown.isEmpty() && whole(stamp, "a") == whole(stamp, "b")) {
-        return Order.DAY_FIRST;
-      }
+    if (stamp.longYear() && (shown.size() == 1 || (shown.isEmpty() && stamp.a() == stamp.b()))) {
+      return shown.stream().findFirst().orElse(Order.DAY_FIRST);
     }
-    throw place.error(
-        "day and month are ambiguous in " + Suggestions.quote(stamp.group()) + "; " + SAY);
+    throw stamp
+        .place()
+        .error(
+            "day and month are ambiguous in "
+                + Suggestions.quote(stamp.text())
+                + "; say replay.dates: day-first or month-first, or write dates as 2026-03-01");
   }
 
-  private static int month(String text) {
-    String start = text.toLowerCase(Locale.ROOT);
-    return Character.isDigit(text.charAt(0))
-        ? Integer.parseInt(text)
-        : 1
-            + IntStream.range(0, MONTHS.size())
-                .filter(at -> MONTHS.get(at).startsWith(start))
-                .findFirst()
-                .orElse(-1);
-  }
-
-  private static int hour(Matcher stamp) {
-    int hour = whole(stamp, "hour");
-    String half = stamp.group("half");
+  private static int hour(Matcher parts) {
+    int hour = number(parts, "hour");
+    String half = parts.group("half");
     if (half != null && hour > 12) {
       throw new DateTimeException("past twelve");
     }
     return half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
   }
 
-  private static int whole(Matcher stamp, String group) {
-    return Integer.parseInt(Objects.requireNonNullElse(stamp.group(group), "0"));
+  private static int number(Matcher parts, String group) {
+    String text = Objects.requireNonNullElse(parts.group(group), "0");
+    return Character.isDigit(text.charAt(0))
+        ? Integer.parseInt(text)
+        : -Stream.of(Month.values())
+            .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+            .findFirst()
+            .orElseThrow(() -> new DateTimeException("no month"))
+            .getValue();
   }
 }

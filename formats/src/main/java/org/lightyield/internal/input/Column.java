@@ -1,28 +1,59 @@
 package org.lightyield.internal.input;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A column that a {@link Table} is searched for. Headings match whatever their letter case, spaces
- * and punctuation, so the alias {@code length km} finds {@code Length (km)}.
+ * A column that a {@link Table} is searched for.
+ *
+ * @param headings tests, of which each counts only if those before it find nothing
+ * @param position from 0, if the user gave its number; else -1
  */
-public record Column(String name, boolean required, List<String> aliases) {
-  public Column {
-    aliases =
-        Stream.concat(Stream.of(name), aliases.stream()).map(Suggestions::fold).distinct().toList();
+public record Column(
+    String name, boolean required, List<Predicate<String>> headings, int position) {
+  /** {@code others} are patterns for {@link #folded} headings; the first also finds the name. */
+  public static Column required(String name, String... others) {
+    return optional(name, others).required(true);
   }
 
-  public static Column required(String name, String... aliases) {
-    return new Column(name, true, List.of(aliases));
+  public static Column optional(String name, String... others) {
+    List<Predicate<String>> headings =
+        new ArrayList<>(List.of(folded(others.length == 0 ? name : name + "|" + others[0])));
+    Stream.of(others).skip(1).forEach(pattern -> headings.add(folded(pattern)));
+    return new Column(name, false, headings, -1);
   }
 
-  public static Column optional(String name, String... aliases) {
-    return new Column(name, false, List.of(aliases));
+  /** Matches whatever the case, spaces and punctuation: {@code length km} finds Length (km). */
+  public static Predicate<String> folded(String pattern) {
+    Pattern compiled = Pattern.compile(pattern, Pattern.COMMENTS);
+    return heading -> compiled.matcher(Suggestions.fold(heading)).matches();
   }
 
-  /** Whether a heading names this column. */
+  public Column required(boolean is) {
+    return new Column(name, is, headings, position);
+  }
+
   public boolean matches(String heading) {
-    return aliases.contains(Suggestions.fold(heading));
+    return headings.stream().anyMatch(test -> test.test(heading));
+  }
+
+  /** Where a header has it. */
+  public List<Integer> in(List<String> header) {
+    return position >= 0
+        ? Stream.of(position).filter(at -> at < header.size()).toList()
+        : headings.stream()
+            .map(
+                test ->
+                    IntStream.range(0, header.size())
+                        .filter(at -> test.test(header.get(at)))
+                        .boxed()
+                        .toList())
+            .filter(found -> !found.isEmpty())
+            .findFirst()
+            .orElse(List.of());
   }
 }

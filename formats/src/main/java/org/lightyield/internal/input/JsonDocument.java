@@ -42,7 +42,7 @@ final class JsonDocument {
 
   private final JsonParser parser;
   private Place place;
-  private int values;
+
   private boolean sawKey;
 
   private JsonDocument(JsonParser parser, String shownName) {
@@ -51,6 +51,7 @@ final class JsonDocument {
   }
 
   static Value parse(String text, String shownName) throws SyntaxError {
+    checkSize(text, new Place(shownName, 0));
     try (JsonParser parser = FACTORY.createParser(text)) {
       return new JsonDocument(parser, shownName).document();
     } catch (IOException e) {
@@ -58,10 +59,25 @@ final class JsonDocument {
     }
   }
 
+  /** Counts the values of a long text first, since too many would not fit in memory. */
+  private static void checkSize(String text, Place file) {
+    long values = 0;
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      while (text.length() > Limits.VALUES.most() && parser.nextToken() != null) {
+        values +=
+            parser.currentToken().isScalarValue() || parser.currentToken().isStructStart() ? 1 : 0;
+        Limits.VALUES.check(values, file);
+      }
+    } catch (IOException e) {
+      // Parsing it reports this, with its line.
+      return;
+    }
+  }
+
   private Value document() throws SyntaxError {
     try {
       parser.nextToken();
-      Value root = value(1);
+      Value root = value("", 1);
       if (parser.nextToken() != null) {
         throw syntaxError("more follows the closing bracket; remove it");
       }
@@ -81,10 +97,10 @@ final class JsonDocument {
     return new SyntaxError(at + ": not valid JSON: " + problem, sawKey);
   }
 
-  private Value value(int depth) throws IOException {
+  private Value value(String name, int depth) throws IOException {
     Place start = here();
     Limits.NESTING.check(depth, start);
-    Limits.VALUES.check(++values, start);
+
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Entries entries = new Entries();
@@ -93,14 +109,15 @@ final class JsonDocument {
         String key = TextFiles.composed(parser.currentName());
         Place keyPlace = here();
         parser.nextToken();
-        entries.add(key, keyPlace, value(depth + 1));
+        entries.add(key, keyPlace, value(key, depth + 1));
       }
       return entries.at(start);
     }
     if (token == JsonToken.START_ARRAY) {
       List<Value> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(value(depth + 1));
+        items.add(value("", depth + 1));
+        Limits.checkList(name, items.size(), place);
       }
       return new Value.Sequence(start, List.copyOf(items));
     }

@@ -15,6 +15,7 @@ public enum Limits {
   COLUMNS(50_000, "cells in a row"),
   NODES(20_000, "nodes"),
   LINKS(200_000, "link records"),
+  DEMANDS(100_000, "demands"),
   PAIRS(4_000_000, "node pairs in a traffic matrix");
 
   private final int most;
@@ -33,6 +34,15 @@ public enum Limits {
   public void check(long count, Place place) {
     if (count > most) {
       throw exceeded(place);
+    }
+  }
+
+  /**
+   * Refuses too long a list of nodes or links, which its name shows it to be, while it is parsed.
+   */
+  public static void checkList(String name, int count, Place place) {
+    if (count > NODES.most && name.matches("nodes?|links?|edges?")) {
+      (name.startsWith("node") ? NODES : LINKS).check(count, place);
     }
   }
 

@@ -11,15 +11,18 @@ final class LineScanner implements Iterator<SheetRow> {
   private final String text;
   private final String shownName;
   private final char delimiter;
+  private final boolean trial;
   private int at;
   private int line = 1;
   private @Nullable SheetRow ahead;
 
   /** A space as the delimiter stands for any run of spaces and tabs. */
-  LineScanner(String text, String shownName, char delimiter) {
-    this.text = text;
-    this.shownName = shownName;
+  LineScanner(Page page, int start, char delimiter, boolean trial) {
+    text = page.text();
+    shownName = page.name();
+    at = start;
     this.delimiter = delimiter;
+    this.trial = trial;
   }
 
   @Override
@@ -55,7 +58,7 @@ final class LineScanner implements Iterator<SheetRow> {
       at++;
     }
     line++;
-    return used == 0 ? null : new SheetRow(place, cells.subList(0, used));
+    return used == 0 || at > text.length() + 1 ? null : new SheetRow(place, cells.subList(0, used));
   }
 
   private String cell(boolean quoting) {
@@ -67,8 +70,8 @@ final class LineScanner implements Iterator<SheetRow> {
     while (peek() != '\n' && peek() != delimiter && !(delimiter == ' ' && peek() == '\t')) {
       at++;
     }
-    String rest = text.substring(start, at);
-    return trim(quoted.isEmpty() ? rest : quoted + rest);
+    String rest = start == at ? "" : text.substring(start, at);
+    return TextFiles.shown(quoted.isEmpty() ? rest : quoted + rest);
   }
 
   private String quoted() {
@@ -85,23 +88,16 @@ final class LineScanner implements Iterator<SheetRow> {
       line += c == '\n' ? 1 : 0;
       cell.append(c);
     }
-    throw opened.error("a quote is opened here and never closed");
+    if (!trial) {
+      throw opened.error("a quote is opened here and never closed");
+    }
+    // Past the end, which drops this row.
+    at++;
+    return "";
   }
 
   private char peek() {
     return at < text.length() ? text.charAt(at) : '\n';
-  }
-
-  private static String trim(String cell) {
-    int start = 0;
-    int end = cell.length();
-    while (start < end && blank(cell.charAt(start))) {
-      start++;
-    }
-    while (start < end && blank(cell.charAt(end - 1))) {
-      end--;
-    }
-    return cell.substring(start, end);
   }
 
   private static boolean blank(char c) {

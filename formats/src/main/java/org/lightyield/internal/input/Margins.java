@@ -1,68 +1,27 @@
 package org.lightyield.internal.input;
 
 import java.util.Collection;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The rows that people add around a table's data: units below the header, and totals. */
 public final class Margins {
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total",
-          "totals",
-          "sum",
-          "subtotal",
-          "grandtotal",
-          "totale",
-          "totaal",
-          "summe",
-          "gesamt",
-          "somme");
-  private static final Set<String> UNITS =
-      Set.of(
-          "km",
-          "kms",
-          "kilometres",
-          "kilometers",
-          "m",
-          "metres",
-          "meters",
-          "mi",
-          "miles",
-          "ms",
-          "s",
-          "sec",
-          "seconds",
-          "min",
-          "minutes",
-          "h",
-          "hours",
-          "d",
-          "days",
-          "erl",
-          "erlang",
-          "erlangs",
-          "gbps",
-          "gbs",
-          "gbits",
-          "mbps",
-          "mbs",
-          "mbits",
-          "tbps",
-          "tbs",
-          "deg",
-          "degrees",
-          "db",
-          "dbkm",
-          "eur",
-          "usd");
-  private static final Set<String> NO_UNIT =
-      Set.of("", "unit", "units", "name", "text", "id", "na", "none", "count");
+  private static final Predicate<String> TOTAL =
+      Column.folded("(sub|grand)?total|totals|sum|totale|totaal|summe|gesamt|somme");
+  private static final Predicate<String> UNIT =
+      Column.folded(
+          "kms?|(kilo)?met(re|er)s|m|mi|miles|[mu]?s|sec|seconds|min|minutes|h|hours|d|days|weeks|years|"
+              + "erl|erlangs?|[kmgt]b(p|it)?s|deg|degrees|db|dbkm|eur|usd");
+  private static final Predicate<String> NO_UNIT =
+      Column.folded("|units?|name|text|id|na|none|count");
+  private static final Pattern LAST_WORD = Pattern.compile("[\\s_(\\[]([^\\s_()\\[\\]]+)[)\\]]?$");
 
   private Margins() {}
 
   /** Whether a heading or the start of a row announces a total. */
   public static boolean isTotal(String cell) {
-    return cell.length() < 15 && TOTALS.contains(Suggestions.fold(cell));
+    return cell.length() < 15 && TOTAL.test(cell);
   }
 
   /** Whether a row is such a word and numbers, with a gap where a second name would stand. */
@@ -76,9 +35,8 @@ public final class Margins {
   /** Whether a row holds only units. It needs a gap or a bracket, as m and s may be nodes. */
   public static boolean isUnits(SheetRow row) {
     return isSigns(row)
-        || (row.cells().stream()
-                .allMatch(cell -> !unit(cell).isEmpty() || NO_UNIT.contains(Suggestions.fold(cell)))
-            && row.cells().stream().anyMatch(cell -> UNITS.contains(Suggestions.fold(cell)))
+        || (row.cells().stream().allMatch(cell -> !unit(cell).isEmpty() || NO_UNIT.test(cell))
+            && row.cells().stream().anyMatch(UNIT)
             && row.cells().stream().anyMatch(cell -> !unit(cell).equals(cell) || cell.isEmpty()));
   }
 
@@ -91,7 +49,12 @@ public final class Margins {
   static String unit(String cell) {
     boolean bracketed = cell.matches("\\(.*\\)|\\[.*]");
     String inner = bracketed ? cell.substring(1, cell.length() - 1).strip() : cell;
-    String folded = Suggestions.fold(inner);
-    return UNITS.contains(folded) || (bracketed && !NO_UNIT.contains(folded)) ? inner : "";
+    return UNIT.test(inner) || (bracketed && !NO_UNIT.test(inner)) ? inner : "";
+  }
+
+  /** The unit that ends a heading; empty if it has none. */
+  public static String unitIn(String heading) {
+    Matcher word = LAST_WORD.matcher(heading);
+    return word.find() && UNIT.test(word.group(1)) ? word.group(1) : "";
   }
 }

@@ -8,19 +8,29 @@ import java.util.stream.Stream;
  *
  * @param name for messages: the file's, with the sheet's
  * @param sheet empty for a text file
+ * @param margin the empty columns to the left of the text
  */
-public record Page(String name, String sheet, String text) {
+public record Page(
+    String name, String sheet, String text, int margin, boolean hidden, int hiddenRows) {
   public Place place() {
     return new Place(name, 0);
   }
 
   /** The ways to split it into cells. */
   public List<Sheet> readings() {
-    return Sheet.readings(text, name);
+    return Sheet.readings(this);
   }
 
   /** Whether it is a sheet with one of these names, whatever their letter case. */
   public boolean isNamed(String... names) {
     return !sheet.isEmpty() && Stream.of(names).anyMatch(sheet.strip()::equalsIgnoreCase);
+  }
+
+  /** What stands above a line, and the rest. Both keep the numbers of their lines. */
+  public List<Page> splitAt(int line) {
+    int at = text.lines().limit(line - 1L).mapToInt(each -> each.length() + 1).sum();
+    return Stream.of(text.substring(0, at), "\n".repeat(line - 1) + text.substring(at))
+        .map(part -> new Page(name, sheet, part, margin, hidden, hiddenRows))
+        .toList();
   }
 }

@@ -1,6 +1,5 @@
 package org.lightyield.internal.input;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
@@ -8,8 +7,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.plugin.InputException;
 
 /** Text split into rows and cells at one delimiter, with the numbers spelled as it spells them. */
 public final class Sheet implements Iterable<SheetRow> {
@@ -18,14 +18,22 @@ public final class Sheet implements Iterable<SheetRow> {
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*+(?=\n)");
 
-  private final String text;
-  private final String shownName;
+  /** What spreadsheets show for a formula that failed, in several languages. */
+  static final Pattern ERROR =
+      Pattern.compile("#(?:N/?[ADV]|N/B|[\\p{Lu}_/0¡¿]+[!?]|Н/Д|GETTING_DATA)|Err:\\d{3}|#{3,}");
+
+  /** Stands for a formula that was saved without its value. */
+  static final String UNCALCULATED = "#UNCALCULATED!";
+
+  final Page page;
+  private final int start;
   private final char delimiter;
   private @Nullable Set<DecimalMark> marks;
+  private @Nullable List<SheetRow> head;
 
-  private Sheet(String text, String shownName, char delimiter) {
-    this.text = text;
-    this.shownName = shownName;
+  private Sheet(Page page, int start, char delimiter) {
+    this.page = page;
+    this.start = start;
     this.delimiter = delimiter;
   }
 
@@ -33,18 +41,23 @@ public final class Sheet implements Iterable<SheetRow> {
    * The ways to split a text, of which the caller takes the first that shows the shape it expects.
    * Commas come late, since they may be decimal ones. Excel's {@code sep=} line leaves one way.
    */
-  public static List<Sheet> readings(String text, String shownName) {
-    Matcher stated = SEPARATOR_LINE.matcher(text);
-    if (stated.lookingAt()) {
-      return List.of(new Sheet(text.substring(stated.end()), shownName, stated.group(1).charAt(0)));
-    }
-    return "\t;|, ".chars().mapToObj(c -> new Sheet(text, shownName, (char) c)).toList();
+  static List<Sheet> readings(Page page) {
+    Matcher stated = SEPARATOR_LINE.matcher(page.text());
+    return stated.lookingAt()
+        ? List.of(new Sheet(page, stated.end(), stated.group(1).charAt(0)))
+        : "\t;|, ".chars().mapToObj(c -> new Sheet(page, 0, (char) c)).toList();
   }
 
   /** The rows that are not empty, comments among them. */
   @Override
   public Iterator<SheetRow> iterator() {
-    return new LineScanner(text, shownName, delimiter);
+    return new LineScanner(page, start, delimiter, false);
+  }
+
+  /** The rows up to any quote that is never closed, since the delimiter may be the wrong one. */
+  public Stream<SheetRow> trial() {
+    Iterable<SheetRow> rows = () -> new LineScanner(page, start, delimiter, true);
+    return StreamSupport.stream(rows.spliterator(), false);
   }
 
   /** Whether the delimiter is white space, not a character of its own. */
@@ -54,20 +67,31 @@ public final class Sheet implements Iterable<SheetRow> {
 
   /** The first rows, enough to find a header in. */
   public List<SheetRow> head() {
-    return first(HEAD_ROWS);
+    if (head == null) {
+      head = trial().limit(HEAD_ROWS).toList();
+    }
+    return head;
   }
 
-  private List<SheetRow> first(int count) {
-    List<SheetRow> lines = new ArrayList<>();
-    try {
-      for (Iterator<SheetRow> all = iterator(); lines.size() < count && all.hasNext(); ) {
-        lines.add(all.next());
-      }
-    } catch (InputException e) {
-      // The delimiter may be the wrong one; if not, reading the rows reports this.
-      return lines;
+  /** The text of a cell that is to be used, unless it shows an error. */
+  public String checked(String cell, Place place, int column) {
+    if (!cell.isEmpty() && "#E".indexOf(cell.charAt(0)) >= 0 && ERROR.matcher(cell).matches()) {
+      throw place.error(
+          (column < 0 ? "a cell" : "the cell " + letters(column) + place.line())
+              + (cell.equals(UNCALCULATED)
+                  ? " has a formula that was never calculated; recalculate the workbook in a spreadsheet program and save it, or write the value"
+                  : " shows the error " + cell + "; correct it, or empty it"));
     }
-    return lines;
+    return cell;
+  }
+
+  /** What a spreadsheet calls a column. */
+  public String letters(int column) {
+    StringBuilder letters = new StringBuilder();
+    for (int rest = column + page.margin(); rest >= 0; rest = rest / 26 - 1) {
+      letters.insert(0, (char) ('A' + rest % 26));
+    }
+    return letters.toString();
   }
 
   /** A header without the {@code #} before it, which spaces make a cell of its own. */
@@ -84,7 +108,7 @@ public final class Sheet implements Iterable<SheetRow> {
 
   /** A cell's number. One such as {@code 1,234} is refused unless other cells show the mark. */
   public double number(String cell, String what, Place place) {
-    OptionalDouble plain = Numbers.plain(cell);
+    OptionalDouble plain = Numbers.plain(checked(cell, place, -1));
     int dot = cell.indexOf('.');
     // Only a point with three digits after it could separate thousands.
     if (plain.isPresent() && (dot < 0 || dot > 4 || cell.length() - dot != 4)) {
@@ -120,7 +144,7 @@ public final class Sheet implements Iterable<SheetRow> {
   private Set<DecimalMark> marks() {
     if (marks == null) {
       marks = EnumSet.noneOf(DecimalMark.class);
-      for (SheetRow line : first(EVIDENCE_ROWS)) {
+      for (SheetRow line : trial().limit(EVIDENCE_ROWS).toList()) {
         // A title or a comment may hold a version number.
         if (line.comment() || line.cells().size() < 2) {
           continue;

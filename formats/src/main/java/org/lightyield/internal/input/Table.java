@@ -1,17 +1,16 @@
 package org.lightyield.internal.input;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.lightyield.plugin.InputException;
 
 /**
@@ -19,71 +18,80 @@ import org.lightyield.plugin.InputException;
  * header is a title; rows of units and of totals are no data. Rows are split as they are iterated,
  * so there can be millions.
  */
-public final class Table implements Iterable<Table.Row> {
+public final class Table {
   private final Sheet sheet;
+  private final int top;
   private final SheetRow header;
   private final SheetRow units;
   private final List<Integer> required = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
-  /** The positions that no column asked for, by their headings with any unit in brackets. */
-  private final Map<String, Integer> unasked = new LinkedHashMap<>();
-
-  private Table(Sheet sheet, SheetRow header, List<Column> columns) {
+  private Table(Sheet sheet, SheetRow first, List<Column> columns) {
     this.sheet = sheet;
-    this.header = header;
-    units =
+    top = first.place().line();
+    SheetRow none = new SheetRow(first.place(), List.of());
+    SheetRow next =
         sheet.head().stream()
-            .filter(row -> row.place().line() > header.place().line() && !row.comment())
-            .limit(1)
-            .filter(Margins::isUnits)
+            .filter(row -> row.place().line() > first.place().line() && !row.comment())
             .findFirst()
-            .orElse(new SheetRow(header.place(), List.of()));
+            .orElse(none);
+    // Headings that are merged over two rows stand in both, beside units or further headings.
+    boolean tall =
+        columns.stream()
+            .filter(Column::required)
+            .allMatch(
+                column ->
+                    column.in(first.cells()).stream()
+                        .allMatch(
+                            at ->
+                                !Sheet.isNumber(first.cell(at))
+                                    && first.cell(at).equals(next.cell(at))));
+    SheetRow below =
+        new SheetRow(
+            next.place(),
+            IntStream.range(0, next.cells().size())
+                .mapToObj(at -> tall && next.cell(at).equals(first.cell(at)) ? "" : next.cell(at))
+                .toList());
+    boolean hasUnits = !next.cells().isEmpty() && Margins.isUnits(below);
+    header =
+        tall
+                && !hasUnits
+                && next.cells().size() >= first.cells().size()
+                && next.cells().stream().noneMatch(Sheet::isNumber)
+            ? next
+            : first;
+    units = hasUnits ? below : new SheetRow(header.place(), List.of());
     for (Column column : columns) {
-      List<Integer> found =
-          IntStream.range(0, header.cells().size())
-              .filter(at -> column.matches(header.cell(at)))
-              .boxed()
-              .toList();
+      List<Integer> found = column.in(header.cells());
       if (found.size() > 1) {
-        String both = Suggestions.abridged(found.stream().map(header::cell).toList());
         throw header
             .place()
-            .error("the columns " + both + " all mean " + column.name() + "; keep one");
+            .error(
+                "the columns "
+                    + Suggestions.abridged(found.stream().map(header::cell).toList())
+                    + " all mean "
+                    + column.name()
+                    + "; keep one, or choose by number with columns: {"
+                    + column.name()
+                    + ": "
+                    + (found.get(0) + 1)
+                    + "}");
       }
       found.forEach(at -> positions.put(column.name(), at));
       required.addAll(column.required() ? found : List.of());
     }
-    otherPositions().forEach(at -> unasked.put(headingWithUnit(at), at));
-  }
-
-  private IntStream otherPositions() {
-    return IntStream.range(0, header.cells().size())
-        .filter(at -> !positions.containsValue(at) && !header.cell(at).isEmpty());
-  }
-
-  private String headingWithUnit(int at) {
-    String unit = Margins.unit(units.cell(at));
-    boolean said =
-        unit.isEmpty()
-            || header.cell(at).matches("(?is)(.*\\P{L})?" + Pattern.quote(unit) + "\\P{L}?");
-    return header.cell(at) + (said ? "" : " (" + unit + ")");
-  }
-
-  /** Reads a text whose header has all the required columns. */
-  public static Table parse(String text, String shownName, List<Column> columns) {
-    return find(text, shownName, columns).orElseThrow(() -> noHeader(text, shownName, columns));
   }
 
   /** The table, if one of the first rows has all the required columns. */
-  public static Optional<Table> find(String text, String shownName, List<Column> columns) {
-    for (Sheet sheet : Sheet.readings(text, shownName)) {
-      Optional<SheetRow> header = header(sheet, columns);
-      if (header.isPresent()) {
-        return Optional.of(new Table(sheet, header.get(), columns));
-      }
-    }
-    return Optional.empty();
+  public static Optional<Table> find(Page page, List<Column> columns) {
+    boolean numbered =
+        columns.stream().allMatch(column -> !column.required() || column.position() >= 0);
+    return page.readings().stream()
+        .flatMap(
+            sheet ->
+                (numbered ? numbers(sheet, columns) : header(sheet, columns))
+                    .map(header -> new Table(sheet, header, columns)).stream())
+        .findFirst();
   }
 
   private static Optional<SheetRow> header(Sheet sheet, List<Column> columns) {
@@ -104,6 +112,28 @@ public final class Table implements Iterable<Table.Row> {
     return Optional.ofNullable(header);
   }
 
+  /**
+   * Columns that go by number need no header: a first row is one if only later rows have numbers.
+   */
+  private static Optional<SheetRow> numbers(Sheet sheet, List<Column> columns) {
+    List<SheetRow> rows =
+        sheet.head().stream()
+            .filter(row -> !row.comment() && missing(row, columns).isEmpty())
+            .toList();
+    List<Boolean> numeric =
+        rows.stream().map(row -> row.cells().stream().anyMatch(Sheet::isNumber)).toList();
+    int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    return rows.stream()
+        .findFirst()
+        .map(
+            first ->
+                numeric.indexOf(true) > 0 && numeric.lastIndexOf(false) == 0
+                    ? first
+                    : new SheetRow(
+                        new Place(first.place().file(), first.place().line() - 1),
+                        IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList()));
+  }
+
   /** A title such as "links from east to west" has other words, and not the width of the data. */
   private static boolean sentence(SheetRow line, List<SheetRow> below, List<Column> columns) {
     return line.cells().stream().anyMatch(word -> columns.stream().noneMatch(c -> c.matches(word)))
@@ -113,28 +143,29 @@ public final class Table implements Iterable<Table.Row> {
 
   private static List<String> missing(SheetRow line, List<Column> columns) {
     return columns.stream()
-        .filter(column -> column.required() && line.cells().stream().noneMatch(column::matches))
+        .filter(column -> column.required() && column.in(line.cells()).isEmpty())
         .map(Column::name)
         .toList();
   }
 
-  private static InputException noHeader(String text, String shownName, List<Column> columns) {
-    List<String> required = columns.stream().filter(Column::required).map(Column::name).toList();
-    List<String> fewest = required;
-    Place place = new Place(shownName, 0);
-    for (Sheet sheet : Sheet.readings(text, shownName)) {
-      for (SheetRow line : sheet.head()) {
-        List<String> missing = missing(line, columns);
-        if (missing.size() < fewest.size()) {
-          fewest = missing;
-          place = line.place();
-        }
-      }
-    }
-    return place.error(
-        (place.line() == 0 ? "found no header" : "the header lacks " + String.join(", ", fewest))
-            + "; it must name the columns "
-            + String.join(", ", required));
+  /** The error for a page without such a table, with the row that comes nearest to its header. */
+  public static InputException noHeader(Page page, List<Column> columns, String advice) {
+    SheetRow nearest =
+        page.readings().stream()
+            .flatMap(sheet -> sheet.head().stream().limit(10))
+            .min(
+                Comparator.<SheetRow>comparingInt(row -> missing(row, columns).size())
+                    .thenComparingInt(row -> -row.cells().size()))
+            .orElse(new SheetRow(page.place(), List.of()));
+    return nearest
+        .place()
+        .error(
+            "the header lacks "
+                + String.join(", ", missing(nearest, columns))
+                + " (it has "
+                + Suggestions.abridged(nearest.cells())
+                + "); "
+                + advice);
   }
 
   public Place headerPlace() {
@@ -146,78 +177,102 @@ public final class Table implements Iterable<Table.Row> {
     return header.cell(Objects.requireNonNull(positions.get(column.name())));
   }
 
-  /** The unit below a column's heading, or else nothing. */
+  /** The unit below a column's heading or at its end, or else nothing. */
   public String unit(Column column) {
-    return has(column) ? Margins.unit(units.cell(positions.getOrDefault(column.name(), 0))) : "";
-  }
-
-  /** Refuses a column whose row of units names another than this, in any of its spellings. */
-  public void requireUnit(Column column, String... spellings) {
-    String unit = unit(column);
-    if (!unit.isEmpty() && Stream.of(spellings).noneMatch(unit::equalsIgnoreCase)) {
-      throw units
-          .place()
-          .error(
-              "the column "
-                  + heading(column)
-                  + " must be in "
-                  + spellings[0]
-                  + ", not in "
-                  + unit
-                  + "; convert it");
-    }
+    String below =
+        has(column) ? Margins.unit(units.cell(positions.getOrDefault(column.name(), 0))) : "";
+    return below.isEmpty() && has(column) ? Margins.unitIn(heading(column)) : below;
   }
 
   public boolean has(Column column) {
     return positions.containsKey(column.name());
   }
 
-  /** The headings that no column asked for, so that the caller can refuse or mention them. */
+  /** The headings that no column asked for. */
   public List<String> otherHeadings() {
-    return otherPositions().mapToObj(header::cell).toList();
+    return IntStream.range(0, header.cells().size())
+        .filter(at -> !positions.containsValue(at) && !header.cell(at).isEmpty())
+        .mapToObj(header::cell)
+        .toList();
   }
 
-  /** The rows below the header, without comments, empty rows and repeats of the header. */
-  @Override
-  public Iterator<Row> iterator() {
-    return StreamSupport.stream(sheet.spliterator(), false)
-        .filter(line -> line.place().line() > units.place().line())
-        .filter(line -> !line.comment() && !line.cells().equals(header.cells()))
-        .filter(line -> !Margins.isTotal(line, required))
-        .map(Row::new)
-        .iterator();
+  /** Hands over the rows of data, and enters the columns and all other lines in the account. */
+  public void read(Account account, String what, Consumer<Row> reader) {
+    Part table = account.of(sheet.page).part(what).loud();
+    List<Part> parts = new ArrayList<>();
+    for (int at = 0; at < header.cells().size(); at++) {
+      String name = headingWithUnit(at);
+      parts.add(
+          table.part(
+              name.isEmpty() || table.parts.containsKey(name)
+                  ? (name + " column " + sheet.letters(at)).strip()
+                  : name,
+              at));
+    }
+    if (header.cell(0).isEmpty()) {
+      // pandas and R number the rows there.
+      parts.get(0).excuse();
+    }
+    boolean written = !Sheet.isNumber(header.cell(0));
+    for (SheetRow line : sheet) {
+      boolean above = line.place().line() <= units.place().line();
+      if (written
+          && ((above && line.place().line() >= top) || line.cells().equals(header.cells()))) {
+        continue;
+      }
+      if (above || line.comment() || Margins.isTotal(line, required)) {
+        account.line(sheet.page, line);
+      } else {
+        reader.accept(new Row(line, parts));
+      }
+    }
+  }
+
+  private String headingWithUnit(int at) {
+    String unit = Margins.unit(units.cell(at));
+    boolean said =
+        unit.isEmpty()
+            || header.cell(at).matches("(?is)(.*\\P{L})?" + Pattern.quote(unit) + "\\P{L}?");
+    return header.cell(at) + (said ? "" : " (" + unit + ")");
   }
 
   /** A row of data. */
   public final class Row {
     private final SheetRow line;
+    private final List<Part> parts;
 
-    private Row(SheetRow line) {
+    private Row(SheetRow line, List<Part> parts) {
       this.line = line;
+      this.parts = parts;
+      if (line.cells().size() > parts.size()) {
+        throw place()
+            .error(
+                "this row has "
+                    + line.cells().size()
+                    + " cells but the header has "
+                    + parts.size()
+                    + "; give every column a heading, and put quotes around a cell that holds the delimiter");
+      }
+      for (int at = 0; at < line.cells().size(); at++) {
+        parts.get(at).holds(line.cell(at), line.place());
+      }
     }
 
     public Place place() {
       return line.place();
     }
 
-    private void checkWidth() {
-      if (line.cells().size() > header.cells().size()) {
-        throw place()
-            .error(
-                "this row has "
-                    + line.cells().size()
-                    + " cells but the header has "
-                    + header.cells().size()
-                    + "; put quotes around a cell that holds the delimiter");
-      }
+    /** The cells that no column asked for. They are not yet used, nor checked for errors. */
+    public Map<Part, String> others() {
+      Map<Part, String> others = new LinkedHashMap<>();
+      parts.stream()
+          .filter(part -> !positions.containsValue(part.position))
+          .forEach(part -> others.put(part, line.cell(part.position)));
+      return others;
     }
 
-    /** The cells that no column asked for by their headings, each with any unit in brackets. */
-    public Map<String, String> others() {
-      checkWidth();
-      Map<String, String> others = new LinkedHashMap<>();
-      unasked.forEach((heading, at) -> others.put(heading, line.cell(at)));
-      return others;
+    public Part table() {
+      return Objects.requireNonNull(parts.get(0).parent);
     }
 
     /** How the table spells its numbers. */
@@ -225,31 +280,21 @@ public final class Table implements Iterable<Table.Row> {
       return sheet;
     }
 
-    /** The cell in a column, unless the column is absent or the cell is empty. */
-    public Optional<Cell> find(Column column) {
-      checkWidth();
-      Integer at = positions.get(column.name());
-      return at == null || line.cell(at).isEmpty()
-          ? Optional.empty()
-          : Optional.of(new Cell(place(), column.name(), line.cell(at), sheet));
+    /** Uses the cell in a column, unless the column is absent or the cell is empty. */
+    public Optional<String> find(Column column) {
+      return Optional.ofNullable(positions.get(column.name()))
+          .map(
+              at -> {
+                parts.get(at).use(column.name());
+                return sheet.checked(line.cell(at), place(), at);
+              })
+          .filter(cell -> !cell.isEmpty());
     }
 
     /** The cell in a column, which must not be empty. */
-    public Cell cell(Column column) {
+    public String cell(Column column) {
       return find(column)
           .orElseThrow(() -> place().error("this row has no value in the column " + column.name()));
-    }
-  }
-
-  /** A trimmed cell that is not empty. */
-  public record Cell(Place place, String column, String text, Sheet sheet) {
-    public boolean isNumber() {
-      return Sheet.isNumber(text);
-    }
-
-    /** The finite number in the cell, with either decimal mark; ambiguous forms are refused. */
-    public double number() {
-      return sheet.number(text, column, place);
     }
   }
 }

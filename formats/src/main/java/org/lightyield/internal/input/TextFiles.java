@@ -27,6 +27,9 @@ public final class TextFiles {
   private static final Pattern DECLARED =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
 
+  private static final Pattern GAP = Pattern.compile("[\\p{Z}\\p{Cc}]+");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}&&[^\\u200C\\u200D]]");
+
   private TextFiles() {}
 
   /** A file's text with no byte-order mark, lines that end in a line feed, and composed accents. */
@@ -41,8 +44,11 @@ public final class TextFiles {
     }
     try (InputStream in = Files.newInputStream(file)) {
       Limits.FILE_BYTES.check(Files.size(file), place);
-      // A pipe has no size, so the read is bounded too.
-      byte[] bytes = in.readNBytes(Limits.FILE_BYTES.most() + 1);
+      // A pipe has no size, so its read is bounded, at the cost of a copy.
+      byte[] bytes =
+          Files.isRegularFile(file)
+              ? Files.readAllBytes(file)
+              : in.readNBytes(Limits.FILE_BYTES.most() + 1);
       Limits.FILE_BYTES.check(bytes.length, place);
       return bytes;
     } catch (NoSuchFileException e) {
@@ -151,6 +157,16 @@ public final class TextFiles {
       }
     }
     return latin ? text : composed(text);
+  }
+
+  /** Text as it looks: trimmed, with one plain space for any gap, and nothing invisible. */
+  public static String shown(String text) {
+    boolean plain = !text.contains("  ");
+    for (int at = 0; plain && at < text.length(); at++) {
+      plain = text.charAt(at) >= ' ' && text.charAt(at) <= '~';
+    }
+    return (plain ? text : GAP.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" "))
+        .strip();
   }
 
   /** Text in the form that {@link #read} gives, in which equal accents compare equal. */

@@ -1,27 +1,46 @@
 package org.lightyield.internal.input;
 
-import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.NumberToTextConverter;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers a worksheet's cells, in reading order, into a {@link Page}. */
+/** Gathers a worksheet's cells, in reading order, into a {@link Page} of what the sheet shows. */
 final class WorksheetText {
   private static final int MOST_ROWS = 1 << 20;
-  private static final double SECONDS_A_DAY = 86_400;
-  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cntrl}\\uFEFF]");
+  private static final double MILLISECONDS_A_DAY = 86_400_000;
 
-  /** What a number format shows, apart from its colours, conditions and literal text. */
-  private static final Pattern DECORATION = Pattern.compile("\\[[^]]*+]|\"[^\"]*+\"|\\\\.");
+  /** So many days are a date after 1927, whatever part of it is shown. */
+  private static final double LONGEST_DURATION = 10_000;
+
+  /** A number format's colours, conditions, padding and literal text. */
+  private static final Pattern DECORATION =
+      Pattern.compile("(?i)\\[(?![hms]+])[^]]*+]|\"[^\"]*+\"|[\\\\_*].|general|(?<=s)[.,]0+");
+
+  /** A unit that a format shows after a number, and that a reader would not assume. */
+  private static final Pattern UNIT =
+      Pattern.compile("[#0,.]+ ?(m|mi|miles|ms|s|min|h|hours|d|days|[MT]b(?:it)?[/p]s)");
 
   private final String name;
   private final String sheet;
   private final boolean since1904;
-  private final StringBuilder text = new StringBuilder();
-  private int row;
-  private int column;
-  private int margin = Integer.MAX_VALUE;
+  private final List<String> lines = new ArrayList<>();
+  private final List<String> cells = new ArrayList<>();
+  private final List<CellRangeAddress> merged = new ArrayList<>();
+  private final BitSet columns = new BitSet();
+  private final Map<String, Boolean> showsTime = new HashMap<>();
+  private long size;
+  int hiddenRows;
 
   WorksheetText(String file, String sheet, boolean since1904) {
     name = file + " (sheet " + sheet + ")";
@@ -30,52 +49,101 @@ final class WorksheetText {
   }
 
   /** Adds a cell. Rows and columns count from 0. */
-  void add(int atRow, int atColumn, String value) {
-    String cell = INVISIBLE.matcher(value).replaceAll(" ").strip();
+  void add(int row, int column, String value) {
+    String cell = TextFiles.shown(value);
     if (cell.isEmpty()) {
       return;
     }
-    Place place = new Place(name, atRow + 1);
-    if (atRow < row || atRow >= MOST_ROWS || (atRow == row && atColumn < column)) {
-      throw place.error("the cells of this sheet are out of order; save the workbook again");
+    if (row < lines.size() || row >= MOST_ROWS || (row == lines.size() && column < cells.size())) {
+      throw new Place(name, row + 1)
+          .error("the cells of this sheet are out of order; save the workbook again");
     }
-    Limits.COLUMNS.check(atColumn + 1L, place);
-    text.append("\n".repeat(atRow - row))
-        .append("\t".repeat(atColumn - (atRow == row ? column : 0)));
-    text.append(cell.startsWith("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
-    Limits.UNPACKED_BYTES.check(text.length(), place);
-    row = atRow;
-    column = atColumn;
-    margin = Math.min(margin, atColumn);
+    while (lines.size() < row) {
+      lines.add(String.join("\t", cells));
+      cells.clear();
+    }
+    set(cells, row, column, cell.startsWith("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+    columns.set(column);
+  }
+
+  private void set(List<String> line, int row, int column, String cell) {
+    Place place = new Place(name, row + 1);
+    Limits.COLUMNS.check(column + 1L, place);
+    int gap = Math.max(0, column + 1 - line.size());
+    size += cell.length() + gap;
+    Limits.UNPACKED_BYTES.check(size, place);
+    line.addAll(Collections.nCopies(gap, ""));
+    line.set(column, cell);
   }
 
   /** Adds a number as it is stored, not as it is rounded for show; a date or a time as such. */
-  void add(int atRow, int atColumn, double value, int formatId, String format) {
-    if (!DateUtil.isADateFormat(formatId, format) || !(value >= 0 && value < 1e6)) {
+  void add(int row, int column, double value, int formatId, @Nullable String code) {
+    // The formats of East Asian and Thai dates are built in, and have no code outside their locale.
+    boolean local =
+        (code == null || code.startsWith("reserved")) && formatId >= 27 && formatId <= 81;
+    String format = local ? "h" : Objects.requireNonNullElse(code, "");
+    if (!showsTime.computeIfAbsent(format, WorksheetText::showsTime)
+        || !(value >= 0 && value < 1e6)) {
       String digits = NumberToTextConverter.toText(value);
+      Matcher unit = UNIT.matcher(format.replace("\"", "").replace("\\", ""));
       // Three decimals could be taken for a group of thousands.
-      add(
-          atRow,
-          atColumn,
-          digits.lastIndexOf('.') == digits.length() - 4
-                  && digits.contains(".")
-                  && !digits.contains("E")
-              ? digits + "0"
-              : digits);
-    } else if (DECORATION.matcher(format).replaceAll("").matches("(?i)[^dy]*[hs:][^dy]*")) {
-      add(atRow, atColumn, Math.round(value * SECONDS_A_DAY * 1000) + "ms");
+      boolean three =
+          digits.indexOf('.') > 0
+              && digits.indexOf('.') == digits.length() - 4
+              && !digits.contains("E");
+      add(row, column, digits + (three ? "0" : "") + (unit.matches() ? " " + unit.group(1) : ""));
+    } else if (format.matches("(?i).*\\[[hms]+].*")
+        || value < (format.matches("(?i).*yy.*") ? 1 : LONGEST_DURATION)) {
+      add(row, column, Math.round(value * MILLISECONDS_A_DAY) + "ms");
     } else {
-      LocalDateTime time = DateUtil.getLocalDateTime(value, since1904);
-      add(atRow, atColumn, DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time));
+      add(
+          row,
+          column,
+          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
+              DateUtil.getLocalDateTime(value, since1904)));
+    }
+  }
+
+  private static boolean showsTime(String format) {
+    return DECORATION
+        .matcher(format)
+        .replaceAll("")
+        .replaceFirst(";.*", "")
+        .matches("(?i)[^0#?]*[ymdhs][^0#?]*");
+  }
+
+  void merge(CellRangeAddress range) {
+    Limits.VALUES.check(merged.size() + 1L, new Place(name, 0));
+    merged.add(range);
+  }
+
+  /**
+   * A merged cell counts in each of its rows and columns; but not in columns that only widen
+   * another, and a title or a label at the margin is not repeated to its right.
+   */
+  private void fill(CellRangeAddress range, int margin) {
+    int first = range.getFirstColumn();
+    String value = "";
+    for (int row = range.getFirstRow(); row <= range.getLastRow() && row < lines.size(); row++) {
+      List<String> line = new ArrayList<>(List.of(lines.get(row).split("\t", -1)));
+      value = row == range.getFirstRow() && first < line.size() ? line.get(first) : value;
+      int last = first > margin || Sheet.isNumber(value) ? range.getLastColumn() : first;
+      for (int at = columns.nextSetBit(first);
+          at >= 0 && at <= last;
+          at = columns.nextSetBit(at + 1)) {
+        set(line, row, at, value);
+      }
+      lines.set(row, String.join("\t", line));
     }
   }
 
   /** The page, without the empty columns to the left of everything. */
-  Page page() {
-    String all =
-        margin == 0 || text.isEmpty()
-            ? text.toString()
-            : text.toString().replaceAll("(?m)^\t{" + margin + "}", "");
-    return new Page(name, sheet, TextFiles.composed(all));
+  Page page(boolean hidden) {
+    lines.add(String.join("\t", cells));
+    int margin = Math.max(0, columns.nextSetBit(0));
+    merged.forEach(range -> fill(range, margin));
+    lines.replaceAll(line -> line.substring(Math.min(margin, line.length())));
+    return new Page(
+        name, sheet, TextFiles.composed(String.join("\n", lines)), margin, hidden, hiddenRows);
   }
 }

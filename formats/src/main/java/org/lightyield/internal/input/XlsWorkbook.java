@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
@@ -11,6 +12,7 @@ import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
 import org.lightyield.plugin.InputException;
 
 /** Excel's binary workbooks. A formula counts as the value that was saved with it. */
@@ -22,6 +24,7 @@ final class XlsWorkbook {
     try (HSSFWorkbook book = new HSSFWorkbook(new ByteArrayInputStream(bytes))) {
       List<Page> pages = new ArrayList<>();
       long size = 0;
+      boolean calculated = isCalculated(book);
       for (int index = 0; index < book.getNumberOfSheets(); index++) {
         HSSFSheet sheet = book.getSheetAt(index);
         WorksheetText text =
@@ -29,8 +32,12 @@ final class XlsWorkbook {
                 shownName,
                 sheet.getSheetName(),
                 book.getInternalWorkbook().isUsing1904DateWindowing());
-        sheet.forEach(row -> row.forEach(cell -> add(cell, text)));
-        pages.add(text.page());
+        for (Row row : sheet) {
+          row.forEach(cell -> add(cell, calculated, text));
+          text.hiddenRows += row.getZeroHeight() && row.getLastCellNum() > 0 ? 1 : 0;
+        }
+        sheet.getMergedRegions().forEach(text::merge);
+        pages.add(text.page(book.isSheetHidden(index) || book.isSheetVeryHidden(index)));
         size += pages.get(index).text().length();
         Limits.UNPACKED_BYTES.check(size, file);
       }
@@ -46,9 +53,25 @@ final class XlsWorkbook {
     }
   }
 
-  private static void add(Cell cell, WorksheetText text) {
+  /** Scripts save every formula with the same placeholder: an empty text. */
+  private static boolean isCalculated(HSSFWorkbook book) {
+    return StreamSupport.stream(book.spliterator(), false)
+        .flatMap(sheet -> StreamSupport.stream(sheet.spliterator(), false))
+        .flatMap(row -> StreamSupport.stream(row.spliterator(), false))
+        .anyMatch(
+            cell ->
+                cell.getCellType() == CellType.FORMULA
+                    && (cell.getCachedFormulaResultType() != CellType.STRING
+                        || !cell.getStringCellValue().isEmpty()));
+  }
+
+  private static void add(Cell cell, boolean calculated, WorksheetText text) {
     int row = cell.getRowIndex();
     int column = cell.getColumnIndex();
+    if (!calculated && cell.getCellType() == CellType.FORMULA) {
+      text.add(row, column, Sheet.UNCALCULATED);
+      return;
+    }
     CellStyle style = cell.getCellStyle();
     switch (cell.getCellType() == CellType.FORMULA
         ? cell.getCachedFormulaResultType()
@@ -59,7 +82,7 @@ final class XlsWorkbook {
               column,
               cell.getNumericCellValue(),
               style.getDataFormat(),
-              String.valueOf(style.getDataFormatString()));
+              style.getDataFormatString());
       case STRING -> text.add(row, column, cell.getStringCellValue());
       case BOOLEAN -> text.add(row, column, String.valueOf(cell.getBooleanCellValue()));
       case ERROR ->

@@ -9,11 +9,14 @@ import java.io.PushbackReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
@@ -26,6 +29,7 @@ import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.lightyield.plugin.InputException;
 
@@ -39,12 +43,16 @@ final class XlsxWorkbook {
     void open(String element, XMLStreamReader xml) throws XMLStreamException;
   }
 
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
   private final String shownName;
   private final List<String> strings = new ArrayList<>();
   private final Map<Integer, String> formats = new HashMap<>();
   private final List<Integer> formatOfStyle = new ArrayList<>();
   private boolean since1904;
+  private boolean toBeCalculated;
   private boolean inCellStyles;
+  private boolean formula;
   private int row;
   private int column;
 
@@ -67,7 +75,7 @@ final class XlsxWorkbook {
     } catch (IOException | InvalidFormatException | XMLStreamException | RuntimeException e) {
       // POI answers damage with unchecked exceptions of many kinds.
       throw file.error(
-          "this is a damaged workbook, or an archive of another kind; save it as .xlsx or CSV, or unpack it");
+          "this is a damaged workbook, a binary one (.xlsb), or an archive of another kind; save it as .xlsx or CSV, or unpack it");
     }
   }
 
@@ -102,7 +110,7 @@ final class XlsxWorkbook {
             book.getRelatedPart(part),
             (element, xml) -> {
               if (element.equals("si")) {
-                strings.add(content(xml, "t").orElse(""));
+                strings.add(content(xml, "t"));
               }
             });
       } else if (part.getRelationshipType().endsWith("/styles")) {
@@ -110,13 +118,17 @@ final class XlsxWorkbook {
       }
     }
     Map<String, String> sheets = new LinkedHashMap<>();
+    Set<String> hidden = new HashSet<>();
     scan(
         book,
         (element, xml) -> {
           if (element.equals("sheet")) {
             sheets.put(attribute(xml, "name"), attribute(xml, "id"));
+            hidden.add(
+                attribute(xml, "state").matches("hidden|veryHidden") ? attribute(xml, "id") : "");
           }
-          since1904 |= element.equals("workbookPr") && attribute(xml, "date1904").matches("1|true");
+          toBeCalculated |= element.equals("calcPr") && flag(xml, "fullCalcOnLoad");
+          since1904 |= element.equals("workbookPr") && flag(xml, "date1904");
         });
     if (sheets.isEmpty()) {
       throw new IOException("no sheets");
@@ -129,7 +141,7 @@ final class XlsxWorkbook {
       scan(
           book.getRelatedPart(book.getRelationship(sheet.getValue())),
           (element, xml) -> cell(element, xml, text));
-      Page page = text.page();
+      Page page = text.page(hidden.contains(sheet.getValue()));
       size += page.text().length();
       Limits.UNPACKED_BYTES.check(size, new Place(shownName, 0));
       pages.add(page);
@@ -154,16 +166,24 @@ final class XlsxWorkbook {
     if (element.equals("row")) {
       row = attribute(xml, "r").isEmpty() ? row + 1 : Integer.parseInt(attribute(xml, "r")) - 1;
       column = -1;
+      text.hiddenRows += flag(xml, "hidden") ? 1 : 0;
+    } else if (element.equals("mergeCell")) {
+      text.merge(CellRangeAddress.valueOf(attribute(xml, "ref")));
     } else if (element.equals("c")) {
       String address = attribute(xml, "r");
       column = address.isEmpty() ? column + 1 : new CellReference(address).getCol();
       String type = attribute(xml, "t");
       int style = Integer.parseInt("0" + attribute(xml, "s"));
-      Optional<String> saved = content(xml, type.equals("inlineStr") ? "t" : "v");
-      if (saved.isEmpty()) {
-        text.add(row, column, type.equals("str") ? "" : "#UNCALCULATED!");
-      } else if (!saved.get().isEmpty()) {
-        add(saved.get(), type, style < formatOfStyle.size() ? formatOfStyle.get(style) : 0, text);
+      String saved = content(xml, type.equals("inlineStr") ? "t" : "v");
+      // Scripts save a formula with no value, or with 0 and a request to calculate it.
+      boolean placeholder =
+          saved.isEmpty()
+              ? toBeCalculated || !type.equals("str")
+              : toBeCalculated && saved.equals("0");
+      if (formula && placeholder) {
+        text.add(row, column, Sheet.UNCALCULATED);
+      } else if (!saved.isEmpty()) {
+        add(saved, type, style < formatOfStyle.size() ? formatOfStyle.get(style) : 0, text);
       }
     }
   }
@@ -178,20 +198,15 @@ final class XlsxWorkbook {
               column,
               Double.parseDouble(value),
               formatId,
-              formats.getOrDefault(
-                  formatId, String.valueOf(BuiltinFormats.getBuiltinFormat(formatId))));
+              formats.getOrDefault(formatId, BuiltinFormats.getBuiltinFormat(formatId)));
       default -> text.add(row, column, value);
     }
   }
 
-  /**
-   * Reads to the end of the open element, and joins the texts of those in it with a name. There is
-   * none if it has a formula that was saved without its value, as scripts leave them.
-   */
-  private static Optional<String> content(XMLStreamReader xml, String holder)
-      throws XMLStreamException {
+  /** Reads to the end of the open element, and joins the texts of those in it with a name. */
+  private String content(XMLStreamReader xml, String holder) throws XMLStreamException {
     StringBuilder content = new StringBuilder();
-    boolean formula = false;
+    formula = false;
     boolean phonetic = false;
     for (int depth = 1; depth > 0; ) {
       int event = xml.next();
@@ -207,7 +222,15 @@ final class XlsxWorkbook {
         }
       }
     }
-    return formula && content.isEmpty() ? Optional.empty() : Optional.of(content.toString());
+    return ESCAPE
+        .matcher(content)
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+  }
+
+  private static boolean flag(XMLStreamReader xml, String name) {
+    return attribute(xml, name).equals("1") || attribute(xml, name).equals("true");
   }
 
   private static String attribute(XMLStreamReader xml, String name) {

@@ -38,7 +38,7 @@ public final class Matrices {
   public static Matrix read(TrafficFile traffic, NodeNames nodes) {
     Place file = traffic.page().place();
     Optional<List<ListedDemand>> listed = traffic.list();
-    List<String> warnings = new ArrayList<>(traffic.warnings());
+    List<String> warnings = new ArrayList<>();
     if (listed.isPresent()) {
       return described(weighted(listed.get(), nodes, warnings), PLAIN, file, warnings);
     }
@@ -47,7 +47,7 @@ public final class Matrices {
       List<PairDemand> demands = NodeMatching.translate(source.get(), nodes, file, warnings);
       return described(demands, source.get().demandSource(), file, warnings);
     }
-    List<PairDemand> demands = new MatrixTable(nodes, file, warnings).read(traffic.page().text());
+    List<PairDemand> demands = new MatrixTable(nodes, traffic, warnings).read();
     return described(demands, PLAIN, file, warnings);
   }
 
@@ -56,11 +56,11 @@ public final class Matrices {
       List<ListedDemand> listed, NodeNames nodes, List<String> warnings) {
     List<String> sizes =
         Stream.of(ListedDemand.VALUE, "gbps", "slots")
-            .filter(key -> listed.stream().anyMatch(each -> each.values().containsKey(key)))
+            .filter(key -> listed.stream().anyMatch(each -> each.find(key).isPresent()))
             .toList();
     Optional<String> size =
         sizes.stream()
-            .filter(key -> listed.stream().allMatch(each -> each.values().containsKey(key)))
+            .filter(key -> listed.stream().allMatch(each -> each.find(key).isPresent()))
             .findFirst();
     if (size.isEmpty() && !sizes.isEmpty()) {
       warnings.add(
@@ -75,7 +75,7 @@ public final class Matrices {
             int from = nodes.node(each.from(), each.place());
             int to = nodes.node(each.to(), each.place());
             demands.add(new PairDemand(from, to, weight));
-            if (each.values().containsKey(ListedDemand.BOTH_WAYS)) {
+            if (each.bothWays()) {
               demands.add(new PairDemand(to, from, weight));
             }
           });
@@ -96,7 +96,8 @@ public final class Matrices {
    * The demands in a topology's own file. Errors and warnings name the place that asks for them.
    */
   public static Matrix of(Topology topology, Place place) {
-    return described(topology.demands(), topology.demandSource(), place, new ArrayList<>());
+    return described(topology.demands(), topology.demandSource(), place, new ArrayList<>())
+        .requireTraffic(place);
   }
 
   private static Matrix described(
@@ -130,9 +131,7 @@ public final class Matrices {
       warnings.add(
           place + ": demands that repeat a pair are added to it (" + (used - sums.size()) + ")");
     }
-    if (sums.isEmpty()) {
-      throw place.error("holds no traffic: found no demand above 0 between two different nodes");
-    }
+
     if (!Double.isFinite(sums.values().stream().mapToDouble(Double::doubleValue).sum())) {
       throw place.error("the demands are too large to add up; use a larger unit");
     }
@@ -184,7 +183,7 @@ public final class Matrices {
         demands.add(new PairDemand(from, to, from == to ? 0 : weights[from] * weights[to]));
       }
     }
-    return described(demands, PLAIN, place, warnings);
+    return described(demands, PLAIN, place, warnings).requireTraffic(place);
   }
 
   /** The matrix with an equal opposite for each demand that has none. */

@@ -4,12 +4,13 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.topology.PairDemand;
 
 /**
  * Traffic between the nodes of one network, in the unit of its source.
  *
- * @param demands never empty: one positive value a pair, ordered by source and then by target
+ * @param demands one positive value a pair, ordered by source and then by target
  * @param undirected whether the source means each demand for both directions, and lists only one
  * @param time when an SNDlib dynamic matrix was measured
  * @param granularity the span of time that it covers; a month counts 30 days and a year 365
@@ -22,7 +23,11 @@ public record Matrix(
     Optional<Duration> granularity,
     List<String> warnings) {
 
-  public double total() {
-    return demands.stream().mapToDouble(PairDemand::value).sum();
+  /** This matrix, unless it is empty, as only a step of a series may be. */
+  public Matrix requireTraffic(Place place) {
+    if (demands.isEmpty()) {
+      throw place.error("holds no traffic: found no demand above 0 between two different nodes");
+    }
+    return this;
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Margins;
 import org.lightyield.internal.input.Place;
@@ -20,29 +21,32 @@ import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
+import org.lightyield.internal.topology.DemandColumns;
 import org.lightyield.internal.topology.EndColumns;
-import org.lightyield.internal.topology.ListedDemand;
 import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
+import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.network.Network;
 
 /** A matrix in a table: long (a demand to a row) or square (a row to a source), named or not. */
 final class MatrixTable {
-  private static final Column VALUE = ListedDemand.valueColumn("gbps");
+  private static final Column VALUE = Column.optional("value", DemandColumns.AMOUNTS + "|gbps");
   private static final Set<String> NO_TRAFFIC = Set.of("", "-", "\u2013", "\u2014");
 
   private final Network network;
   private final NodeNames nodeNames;
+  private final TrafficFile traffic;
   private final Place file;
   private final List<String> warnings;
   private final List<PairDemand> demands = new ArrayList<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final Problems problems = new Problems();
 
-  MatrixTable(NodeNames nodeNames, Place file, List<String> warnings) {
+  MatrixTable(NodeNames nodeNames, TrafficFile traffic, List<String> warnings) {
     this.nodeNames = nodeNames;
     network = nodeNames.network();
-    this.file = file;
+    this.traffic = traffic;
+    file = traffic.page().place();
     this.warnings = warnings;
     IntStream.range(0, network.nodes().size())
         .mapToObj(network::nodeName)
@@ -55,16 +59,17 @@ final class MatrixTable {
             });
   }
 
-  List<PairDemand> read(String text) {
-    List<Sheet> readings = Sheet.readings(text, file.file());
-    if (!longForm(text)
+  List<PairDemand> read() {
+    List<Sheet> readings = traffic.page().readings();
+    if (!longForm()
         && readings.stream().noneMatch(this::namedSquare)
         && readings.stream().noneMatch(this::bareSquare)
         && readings.stream().noneMatch(this::bareLongForm)) {
       int nodes = network.nodes().size();
       throw file.error(
-          "holds no traffic matrix for this network; write rows of from,to,value under that header,"
-              + " or a square with the names of nodes ("
+          "holds no traffic matrix for this network; write rows of from,to,value under that header, or name their columns with "
+              + TrafficFile.say("columns", "{from: 1, to: 2}")
+              + ", or write a square with the names of nodes ("
               + Suggestions.abridged(IntStream.range(0, nodes).mapToObj(network::nodeName).toList())
               + ") along its top and left, or "
               + nodes
@@ -74,40 +79,51 @@ final class MatrixTable {
     return demands;
   }
 
-  private boolean longForm(String text) {
-    Optional<Table> found = table(text, VALUE);
-    if (found.isEmpty()) {
-      return false;
+  private boolean longForm() {
+    Hints hints = traffic.account().hints;
+    Optional<Table> found = Table.find(traffic.page(), DemandColumns.with(List.of(VALUE), hints));
+    if (found.isEmpty() && !hints.columns().isEmpty()) {
+      throw traffic.noHeader(List.of(VALUE));
     }
-    List<String> others = found.get().otherHeadings();
-    if (others.stream().anyMatch(heading -> isNode(heading) || Sheet.isNumber(heading))) {
-      // The corner of a square, such as "from to", or a row of data.
+    List<String> others =
+        found.map(Table::otherHeadings).orElse(List.of()).stream()
+            .filter(heading -> !hints.ignores(heading))
+            .toList();
+    // A node or a number marks the corner of a square, such as "from to", or a row of data.
+    if (found.isEmpty()
+        || (hints.columns().isEmpty()
+            && others.stream().anyMatch(heading -> isNode(heading) || Sheet.isNumber(heading)))) {
       return false;
     }
     if (!found.get().has(VALUE) && others.size() != 1) {
-      throw found.get().headerPlace().error("name the column with the traffic value");
+      throw found
+          .get()
+          .headerPlace()
+          .error(
+              "name the column with the traffic value, with "
+                  + TrafficFile.say("columns", "{value: HEADING}"));
     }
-    if (found.get().has(VALUE) && !others.isEmpty()) {
-      warnings.add(
-          found.get().headerPlace()
-              + ": these columns are not used: "
-              + Suggestions.abridged(others));
-    }
-    Column value = found.get().has(VALUE) ? VALUE : Column.required(others.get(0));
-    for (Table.Row row : table(text, value).orElse(found.get())) {
-      problems.attempt(
-          () -> {
-            Table.Cell cell = row.cell(value);
-            int from = node(row.cell(EndColumns.FROM).text(), row.place());
-            int to = node(row.cell(EndColumns.TO).text(), row.place());
-            add(from, to, cell.text(), cell.sheet(), row.place());
-          });
-    }
+    Column value =
+        found.get().has(VALUE)
+            ? VALUE
+            : new Column(VALUE.name(), false, List.of(others.get(0)::equals), -1);
+    Table.find(traffic.page(), DemandColumns.with(List.of(value), hints))
+        .orElseThrow()
+        .read(
+            traffic.account(),
+            "demands",
+            row ->
+                problems.attempt(
+                    () -> {
+                      String cell = row.cell(value);
+                      add(
+                          node(row.cell(EndColumns.FROM), row.place()),
+                          node(row.cell(EndColumns.TO), row.place()),
+                          cell,
+                          row.sheet(),
+                          row.place());
+                    }));
     return true;
-  }
-
-  private Optional<Table> table(String text, Column value) {
-    return Table.find(text, file.file(), List.of(EndColumns.FROM, EndColumns.TO, value));
   }
 
   /** Reads the sheet if a row of mostly node names stands above a row that starts with one. */
@@ -153,6 +169,8 @@ final class MatrixTable {
                 : row;
         problems.attempt(
             () -> addRow(once(row.cell(0), sources, row.place()), values, 1, targets, sheet));
+      } else if (!row.equals(header)) {
+        traffic.account().line(traffic.page(), row);
       }
     }
     columns.removeAll(sources);
@@ -203,10 +221,14 @@ final class MatrixTable {
       throw file.error(
           "this may be a square or three demands; add the header from,to,value or node names");
     }
-    warnings.add(file + ": the matrix names no nodes, so they are taken in the network's order");
-    List<Integer> targets = IntStream.range(0, nodes).boxed().toList();
-    targets.forEach(
-        from -> problems.attempt(() -> addRow(from, rows.get(from), 0, targets, sheet)));
+    warnings.add(
+        file
+            + ": the matrix names no nodes, so they are taken in the network's order: "
+            + Suggestions.abridged(nodeNames.order().stream().map(network::nodeName).toList()));
+    List<Integer> order = nodeNames.order();
+    IntStream.range(0, nodes)
+        .forEach(
+            at -> problems.attempt(() -> addRow(order.get(at), rows.get(at), 0, order, sheet)));
     return true;
   }
 
@@ -229,12 +251,16 @@ final class MatrixTable {
   }
 
   /** The rows from the first that starts the data. */
-  private static List<SheetRow> from(Sheet sheet, Predicate<SheetRow> starts) {
+  private List<SheetRow> from(Sheet sheet, Predicate<SheetRow> starts) {
     List<SheetRow> rows = new ArrayList<>();
+    long cells = 0;
     for (SheetRow row : sheet) {
       if (!row.comment() && (!rows.isEmpty() || starts.test(row))) {
         rows.add(row);
-        Limits.PAIRS.check(rows.size(), row.place());
+        cells += row.cells().size() > 3 ? row.cells().size() : 1;
+        Limits.PAIRS.check(cells, row.place());
+      } else {
+        traffic.account().line(traffic.page(), row);
       }
     }
     return rows;
@@ -261,7 +287,7 @@ final class MatrixTable {
   }
 
   private boolean isNode(String name) {
-    return network.findNode(spelled(name)).isPresent();
+    return nodeNames.find(spelled(name)).isPresent();
   }
 
   private int node(String name, Place place) {

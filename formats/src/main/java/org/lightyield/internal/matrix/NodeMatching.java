@@ -84,7 +84,7 @@ final class NodeMatching {
     if (unnamed && nodes.size() == network.nodes().size()) {
       warnings.add(
           file + ": nodes are matched by their order, as their names are not the network's");
-      return IntStream.range(0, nodes.size()).toArray();
+      return names.order().stream().mapToInt(Integer::intValue).toArray();
     }
     Problems problems = new Problems();
     used.forEach(node -> problems.attempt(() -> names.node(nodes.get(node).label(), file)));

@@ -11,8 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
-import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.input.TextFiles;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.RiskGroup;
@@ -43,19 +45,23 @@ final class Assembly {
     assembly.addLinks(new Lengths(draft, assembly.sites.nodes()));
     Network network = new Network(assembly.sites.nodes(), assembly.links, assembly.groups());
     assembly.warnOfShape(network);
-    draft.unread.removeAll(draft.notLengths);
-    if (!draft.unread.isEmpty()) {
-      draft.warn(
-          "not used: "
-              + Suggestions.abridged(draft.unread)
-              + "; if that is right, say "
-              + TopologyOptions.say("ignore", draft.unread.iterator().next()));
-    }
+    Map<String, String> aliases = new HashMap<>(draft.aliases);
+    // Tables name a node as it looks.
+    network
+        .nodes()
+        .forEach(
+            node ->
+                Stream.of(node.id(), node.label())
+                    .filter(name -> !TextFiles.shown(name).equals(name))
+                    .forEach(name -> aliases.put(TextFiles.shown(name), name)));
     return topology(
         draft,
-        new NodeNames(network, doubtful, Map.copyOf(draft.aliases)),
+        new NodeNames(network, doubtful, aliases, draft.listed),
         new Topology.ChannelCounts(
-            assembly.counts(LinkRecord::wavelengths), assembly.counts(LinkRecord::slots)));
+            assembly.counts(LinkRecord::wavelengths, "wavelengths"),
+            assembly.counts(LinkRecord::slots, "slots"),
+            Optional.ofNullable(draft.band.get("slotGHz")),
+            Optional.ofNullable(draft.band.get("guardSlots")).map(Double::intValue)));
   }
 
   /** The draft's nodes and demands, as they are. */
@@ -63,7 +69,7 @@ final class Assembly {
     return topology(
         draft,
         NodeNames.of(new Network(draft.nodes, List.of(), List.of())),
-        new Topology.ChannelCounts(Map.of(), Map.of()));
+        new Topology.ChannelCounts(Map.of(), Map.of(), Optional.empty(), Optional.empty()));
   }
 
   private static Topology topology(
@@ -89,7 +95,8 @@ final class Assembly {
         weights,
         source,
         channels,
-        new Topology.Transit(Set.copyOf(draft.transit), Set.copyOf(draft.marked)));
+        new Topology.Transit(Set.copyOf(draft.transit), Set.copyOf(draft.marked)),
+        Coverage.NONE);
   }
 
   private static boolean listsBothDirections(List<PairDemand> demands) {
@@ -131,11 +138,12 @@ final class Assembly {
   }
 
   /** The count of channels that each link states; of its two directions, the lower. */
-  private Map<Integer, Integer> counts(ToIntFunction<LinkRecord> stated) {
+  private Map<Integer, Integer> counts(ToIntFunction<LinkRecord> stated, String key) {
     Map<Integer, Integer> counts = new TreeMap<>();
     linkOf.forEach(
         (record, link) -> {
-          int count = stated.applyAsInt(draft.links.get(record));
+          int own = stated.applyAsInt(draft.links.get(record));
+          int count = own > 0 ? own : draft.band.getOrDefault(key, 0.0).intValue();
           if (count > 0) {
             counts.merge(link, count, Math::min);
           }

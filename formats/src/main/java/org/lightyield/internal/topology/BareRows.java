@@ -1,13 +1,13 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
 import org.lightyield.internal.input.Suggestions;
@@ -19,10 +19,10 @@ import org.lightyield.plugin.InputException;
  *
  * <p>Much else has this shape, so {@link RowEvidence} must bear the reading out, unless the user
  * names the format.
- *
- * @param counted whether the user says that the first row holds the counts
  */
-record BareRows(boolean counted) implements NetworkFormat {
+final class BareRows {
+  private BareRows() {}
+
   /**
    * One way to split the rows. {@code width} is 2, 3 with a length, or the chosen column's number.
    */
@@ -54,18 +54,11 @@ record BareRows(boolean counted) implements NetworkFormat {
     }
   }
 
-  @Override
-  public String key() {
-    return counted ? "counted-rows" : "rows";
-  }
-
-  @Override
-  public boolean recognises(Content content) {
-    return !counted
-        && content.isPlain()
+  static boolean recognises(Content content) {
+    return content.isUntold()
         && layout(content).isPresent()
         && !Lookalikes.isPajek(content)
-        && NodeTable.find(content.page).isEmpty();
+        && !NodeTable.isOn(content.page, Hints.NONE);
   }
 
   private static Optional<Layout> layout(Content content) {
@@ -87,18 +80,20 @@ record BareRows(boolean counted) implements NetworkFormat {
   }
 
   private static boolean isCounts(SheetRow row) {
-    return row.cells().stream().allMatch(StatedCounts::isWhole);
+    return !StatedCounts.in(row).isEmpty();
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  /** {@code counted} is whether the user says that the first row holds the counts. */
+  static NetworkDraft read(Content content, boolean counted) {
     Layout layout = layout(content).orElseThrow(() -> Lookalikes.refusal(content));
     NetworkDraft draft = content.draft("edge list");
     draft.records = NetworkDraft.Records.UNSTATED;
     List<SheetRow> above = new ArrayList<>();
     List<SheetRow> rows = new ArrayList<>();
     for (SheetRow row : layout.sheet()) {
-      if (!row.comment()) {
+      if (row.comment()) {
+        content.account.line(content.page, row);
+      } else {
         (rows.isEmpty() && !layout.isLink(row) ? above : rows).add(row);
         Limits.LINKS.check(rows.size(), row.place());
       }
@@ -115,41 +110,60 @@ record BareRows(boolean counted) implements NetworkFormat {
     if (!countsAbove && (told ? counted : RowEvidence.startWithCounts(rows))) {
       SheetRow first = rows.remove(0);
       above.add(new SheetRow(first.place(), first.cells().subList(0, 2)));
-      if (first.cells().size() > 2) {
-        draft.warn(
-            "line "
-                + first.place().line()
-                + " is read as the numbers of nodes and links, and the rest of it is not used");
-      }
+      content
+          .part()
+          .part("the rest of line " + first.place().line())
+          .holds(first.cell(2), first.place())
+          .loud();
     } else if (!told && layout.width() == 2 && RowEvidence.startWithHeader(rows)) {
       above.add(rows.remove(0));
     }
+    List<SheetRow> sites =
+        told && !counted
+            ? new ArrayList<>()
+            : RowEvidence.nodesAmong(
+                rows, above.stream().flatMap(row -> StatedCounts.in(row).stream()).toList());
+    sites.forEach(
+        site -> {
+          draft.mention(site.cell(0), site.place());
+          content.part().part("columns of nodes").holds("*", site.place()).loud();
+        });
+    sites.clear();
     if (!told) {
       RowEvidence.requireLinks(rows, content.file);
     }
-    draft.mentionAll(rows.stream().flatMap(row -> row.cells().stream().limit(2)).toList());
+    draft.mentionAll(
+        rows.stream()
+            .flatMap(
+                row ->
+                    Stream.of(0, 1)
+                        .map(at -> layout.sheet().checked(row.cell(at), row.place(), at)))
+            .toList());
     Optional<SheetRow> header =
         above.stream()
             .reduce((upper, lower) -> lower)
             .filter(row -> row.cells().size() == 3 && !isCounts(row) && !layout.chosen());
     for (SheetRow row : rows) {
-      draft.addLink(row.cell(0), row.cell(1), fields(row, header, layout));
+      draft.addLink(
+          row.cell(0), row.cell(1), fields(row, header, layout, content.part().part("rows")));
     }
-    StatedCounts.check(counts(above, layout, draft), draft);
+    StatedCounts.check(counts(above, layout, draft, content), draft);
     NodeTable.beside(content).ifPresent(nodes -> nodes.join(draft));
     return draft;
   }
 
   /** The numbers above the links. What else stands there must not be a link. */
-  private static List<Integer> counts(List<SheetRow> above, Layout layout, NetworkDraft draft) {
+  private static List<Integer> counts(
+      List<SheetRow> above, Layout layout, NetworkDraft draft, Content content) {
     List<Integer> counts = new ArrayList<>();
     for (SheetRow row : above) {
       if (isCounts(row)) {
-        row.cells().forEach(cell -> counts.add(Integer.valueOf(cell)));
+        counts.addAll(StatedCounts.in(row));
       } else if (row.cells().size() > 1 && (draft.has(row.cell(0)) || draft.has(row.cell(1)))) {
         throw notLink(row, layout);
       } else {
         draft.warn("line " + row.place().line() + " is read as a heading, not as a link");
+        content.account.line(content.page, row);
       }
     }
     return counts;
@@ -164,11 +178,11 @@ record BareRows(boolean counted) implements NetworkFormat {
   }
 
   /** What follows the ends. A third column is in km, unless a heading calls it something else. */
-  private static Fields fields(SheetRow row, Optional<SheetRow> header, Layout layout) {
+  private static Fields fields(SheetRow row, Optional<SheetRow> header, Layout layout, Part rows) {
     if (row.cell(2).startsWith("{")) {
       String dictionary = String.join(" ", row.cells().subList(2, row.cells().size()));
       try {
-        return Fields.of(Documents.parse(dictionary, "")).at(row.place());
+        return Json.of(Documents.parse(dictionary, ""), rows).fields(row.place());
       } catch (InputException e) {
         throw row.place()
             .error(
@@ -176,14 +190,14 @@ record BareRows(boolean counted) implements NetworkFormat {
                     + Suggestions.quote(dictionary));
       }
     }
-    Map<String, String> values = new LinkedHashMap<>();
+    Fields fields = new Fields(row.place(), rows.loud(), Optional.of(layout.sheet()));
     for (int column = 2; column < row.cells().size(); column++) {
-      values.put(
+      fields.put(
           layout.chosen()
               ? Integer.toString(column + 1)
               : header.map(names -> names.cell(2)).orElse("km"),
           row.cell(column));
     }
-    return new Fields(row.place(), values, Optional.of(layout.sheet()));
+    return fields;
   }
 }

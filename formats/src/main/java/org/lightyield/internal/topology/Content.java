@@ -1,15 +1,23 @@
 package org.lightyield.internal.topology;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Documents;
 import org.lightyield.internal.input.Page;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.UserFile;
-import org.lightyield.internal.input.Value;
 
 /** A page of a user's file as the formats look at it. It is parsed at most once. */
 final class Content {
+  private static final Pattern WEB_PAGE =
+      Pattern.compile("(?i)\\s*+<(!doctype )?html|version https://git-lfs");
   private static final Pattern XML = Pattern.compile("\\s*+<");
   private static final Pattern JSON =
       Pattern.compile(
@@ -21,16 +29,23 @@ final class Content {
   final Page page;
   final Place file;
   final TopologyOptions options;
+  final Account account;
   final boolean isXml;
   final boolean isDocument;
-  private @Nullable Tag xml;
-  private @Nullable Value document;
+  private final Map<Class<?>, Optional<?>> known = new HashMap<>();
 
-  Content(UserFile whole, Page page, TopologyOptions options) {
+  Content(UserFile whole, Page page, TopologyOptions options, Account account) {
     this.whole = whole;
     this.page = page;
     this.options = options;
+    this.account = account;
     file = page.place();
+    if (text().isBlank()) {
+      throw file.error("holds no network or traffic: the file is empty");
+    }
+    if (WEB_PAGE.matcher(text()).lookingAt()) {
+      throw file.error("this is a web page or a pointer to a file; download the raw file itself");
+    }
     boolean text = page.sheet().isEmpty();
     isXml = text && XML.matcher(text()).lookingAt();
     isDocument =
@@ -50,25 +65,43 @@ final class Content {
     return isXml && xml().name().equals(name);
   }
 
+  /** Whether it is XML with such an element in its root. */
+  boolean holds(String name) {
+    return isXml && xml().child(name).isPresent();
+  }
+
+  /** Whether it may be a table of a shape of its own: the user has not named its ends. */
+  boolean isUntold() {
+    return isPlain()
+        && Collections.disjoint(options.hints().columns().keySet(), Set.of("from", "to"));
+  }
+
+  /** What a search finds, which is made only once. */
+  <T> Optional<T> once(Class<T> kind, Supplier<Optional<T>> search) {
+    Optional<?> found = known.containsKey(kind) ? known.get(kind) : search.get();
+    known.put(kind, found);
+    return found.map(kind::cast);
+  }
+
   Tag xml() {
     if (!isXml) {
       throw file.error("this is not XML; leave format out");
     }
-    if (xml == null) {
-      xml = XmlParser.parse(text(), file);
-    }
-    return xml;
+    return once(Tag.class, () -> Optional.of(XmlParser.parse(text(), file, part()))).orElseThrow();
   }
 
   /** The YAML or JSON. */
-  Value document() {
-    if (document == null) {
-      document = Documents.parse(text(), file.file());
-    }
-    return document;
+  Json document() {
+    return once(
+            Json.class, () -> Optional.of(Json.of(Documents.parse(text(), file.file()), part())))
+        .orElseThrow();
+  }
+
+  Part part() {
+    return account.of(page);
   }
 
   NetworkDraft draft(String format) {
-    return new NetworkDraft(file, format, options);
+    return new NetworkDraft(file, format, options, account);
   }
 }

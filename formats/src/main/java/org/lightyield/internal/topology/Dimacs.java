@@ -1,14 +1,12 @@
 package org.lightyield.internal.topology;
 
-import java.io.StringReader;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jgrapht.nio.dimacs.DIMACSEventDrivenImporter;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
@@ -18,24 +16,19 @@ import org.lightyield.internal.input.Suggestions;
  * The graphs of the DIMACS challenges: a line of counts, then edges ({@code e}) or arcs ({@code
  * a}).
  */
-final class Dimacs implements NetworkFormat {
+final class Dimacs {
   private static final Pattern COUNTS =
       Pattern.compile("(?m)^\\h*+p\\h++[a-zA-Z]++\\h++(\\d{1,9})\\h++(\\d{1,9})\\h*+$");
   private static final Pattern RECORD =
-      Pattern.compile("[ea](?:\\h++\\d{1,9}+){2}(?:\\h++(\\S++))?");
+      Pattern.compile("[ea]\\h++0*(\\d{1,9}+)\\h++0*(\\d{1,9}+)(?:\\h++(\\S++))?");
 
-  @Override
-  public String key() {
-    return "dimacs";
-  }
+  private Dimacs() {}
 
-  @Override
-  public boolean recognises(Content content) {
+  static boolean recognises(Content content) {
     return content.isPlain() && COUNTS.matcher(content.text()).find();
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     Matcher counts = COUNTS.matcher(content.text());
     if (!counts.find()) {
       throw content.file.error(
@@ -46,43 +39,31 @@ final class Dimacs implements NetworkFormat {
     Limits.NODES.check(nodes, content.file);
     IntStream.rangeClosed(1, nodes)
         .forEach(node -> draft.mention(Integer.toString(node), content.file));
-    // The importer passes over the lines and weights that it does not understand, so it gets none.
-    StringBuilder checked = new StringBuilder("p edge " + nodes + "\n");
-    Deque<Place> places = new ArrayDeque<>();
     int number = 0;
-    boolean aboutNodes = false;
-    for (String line : content.text().lines().map(String::strip).toList()) {
+    for (Iterator<String> lines = content.text().lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next().strip();
       Place place = new Place(content.file.file(), ++number);
       Matcher record = RECORD.matcher(line);
       if (record.matches()
-          && (record.group(1) == null || Numbers.plain(record.group(1)).isPresent())) {
+          && (record.group(3) == null || Numbers.plain(record.group(3)).isPresent())) {
         draft.records = line.startsWith("a") ? NetworkDraft.Records.ONE_WAY : draft.records;
-        checked.append(line.replaceAll("\\h+", " ")).append('\n');
-        places.add(place);
+        draft.addLink(
+            record.group(1),
+            record.group(2),
+            new Fields(
+                place,
+                content.part().part("edges"),
+                Map.of("weight", Objects.requireNonNullElse(record.group(3), ""))));
       } else if (line.startsWith("n ")) {
-        aboutNodes = true;
-      } else if (!line.matches("(c(\\h.*)?|[%#].*|)") && !COUNTS.matcher(line).matches()) {
+        content.part().part("lines about nodes").holds("*", place).loud();
+      } else if (line.matches("c\\h.*|[%#].*")) {
+        content.part().part("comments").holds("*", place);
+      } else if (!line.matches("c?") && !COUNTS.matcher(line).matches()) {
         throw place.error(
             "expected a line such as e 1 2 or a 1 2 80, but found " + Suggestions.quote(line));
       }
     }
-    if (aboutNodes) {
-      draft.warn("the lines about nodes are not read");
-    }
-    DIMACSEventDrivenImporter importer =
-        new DIMACSEventDrivenImporter().zeroBasedNumbering(false).renumberVertices(false);
-    importer.addEdgeConsumer(
-        edge ->
-            draft.addLink(
-                edge.getFirst().toString(),
-                edge.getSecond().toString(),
-                new Fields(
-                    places.remove(),
-                    edge.getThird() == null
-                        ? Map.of()
-                        : Map.of("weight", edge.getThird().toString()))));
-    ImportedGraph.run(
-        () -> importer.importInput(new StringReader(checked.toString())), "DIMACS", content.file);
+
     StatedCounts.check(List.of(nodes, Integer.valueOf(counts.group(2))), draft);
     return draft;
   }

@@ -7,82 +7,81 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
+import org.lightyield.plugin.InputException;
 
 /** A table with one link to a row, under a header that names its columns. */
-final class EdgeList implements NetworkFormat {
+final class EdgeList {
   private static final List<Column> ENDS = List.of(EndColumns.FROM, EndColumns.TO);
 
   private static final Column TRAFFIC =
       Column.optional(
-          "holding",
-          "holding time",
-          "erlangs",
-          "erlang",
-          "demand",
-          "demand value",
-          "offered traffic",
-          "trx type");
+          "holding", "holding time|erlangs?|demand|demand value|offered traffic|trx type");
 
   /** The links and the nodes of a page that may hold both, one below the other. */
-  private record Parts(Page links, Optional<Page> nodes) {}
+  private record Parts(Page links, Optional<Page> nodes, Optional<Table> table) {}
 
-  @Override
-  public String key() {
-    return "links";
+  private EdgeList() {}
+
+  static boolean recognises(Content content) {
+    // A row such as u v 100 is a link between nodes with the names of columns.
+    return content.isPlain()
+        && parts(content)
+            .table()
+            .filter(
+                table ->
+                    !content.isUntold()
+                        || table.otherHeadings().stream().noneMatch(Sheet::isNumber))
+            .isPresent();
   }
 
-  @Override
-  public boolean recognises(Content content) {
-    return content.isPlain() && table(parts(content.page).links()).isPresent();
+  static InputException noHeader(Content content) {
+    return Table.noHeader(
+        parts(content).links(),
+        content.options.hints().applyTo(ENDS),
+        "name the columns of the ends, by heading or number, as in "
+            + TopologyOptions.say("columns", "{from: 1, to: 2}"));
   }
 
-  /** A row such as {@code u v 100} is a link between nodes with the names of columns. */
-  private static Optional<Table> table(Page page) {
-    return Table.find(page.text(), page.name(), ENDS)
-        .filter(table -> table.otherHeadings().stream().noneMatch(Sheet::isNumber));
-  }
-
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     NetworkDraft draft = content.draft("edge list");
     draft.records = NetworkDraft.Records.UNSTATED;
-    Parts parts = parts(content.page);
-    Table table = Table.parse(parts.links().text(), parts.links().name(), ENDS);
+    Parts parts = parts(content);
+    Table table = parts.table().orElseThrow(() -> noHeader(content));
     refuseTwoLengths(table, draft);
-    List<String> names = new ArrayList<>();
-    for (Table.Row row : table) {
-      names.addAll(ends(row));
-      Limits.LINKS.check(names.size() / 2, row.place());
-    }
-    draft.mentionAll(names);
-    for (Table.Row row : table) {
-      List<String> ends = ends(row);
-      draft.addLink(
-          ends.get(0),
-          ends.get(1),
-          new Fields(row.place(), row.others(), Optional.of(row.sheet())));
-    }
-    if (!draft.heeded.contains("length") && content.options.format().isEmpty()) {
+    List<Table.Row> rows = new ArrayList<>();
+    table.read(
+        content.account,
+        "links",
+        row -> {
+          rows.add(row);
+          Limits.LINKS.check(rows.size(), row.place());
+        });
+    draft.mentionAll(rows.stream().flatMap(row -> ENDS.stream().map(row::cell)).toList());
+    rows.forEach(
+        row -> draft.addLink(row.cell(EndColumns.FROM), row.cell(EndColumns.TO), Fields.of(row)));
+    if (draft.blanks.isEmpty()
+        && draft.links.stream().allMatch(link -> link.km().isEmpty())
+        && content.options.format().isEmpty()
+        && content.isUntold()) {
       refuseTraffic(table);
       refuseLinkAsHeader(table, draft);
     }
     parts
         .nodes()
-        .flatMap(NodeTable::find)
+        .flatMap(page -> NodeTable.named(page, content.account))
         .or(() -> NodeTable.beside(content))
         .ifPresent(nodes -> nodes.join(draft));
     return draft;
-  }
-
-  private static List<String> ends(Table.Row row) {
-    return List.of(row.cell(EndColumns.FROM).text(), row.cell(EndColumns.TO).text());
   }
 
   /** Of two lengths in one unit, such as a fibre's and a straight line's, the user must choose. */
@@ -95,7 +94,7 @@ final class EdgeList implements NetworkFormat {
         throw table.headerPlace().error("the column " + heading + " is there twice; rename one");
       }
       boolean settled =
-          draft.options.length().isPresent() || draft.options.ignore().contains(heading);
+          draft.options.length().isPresent() || draft.options.hints().ignores(heading);
       String other =
           LengthUnit.ofLength(heading, folded)
               .map(
@@ -113,7 +112,7 @@ final class EdgeList implements NetworkFormat {
                     + " and "
                     + heading
                     + " may both be the length; choose one with "
-                    + TopologyOptions.say("length", other));
+                    + TopologyOptions.say("length", Account.written(other)));
       }
     }
   }
@@ -148,50 +147,46 @@ final class EdgeList implements NetworkFormat {
     }
   }
 
-  private static Parts parts(Page page) {
-    for (Sheet sheet : page.readings()) {
-      if (sheet.head().stream().noneMatch(row -> isHeader(row) || NodeTable.isHeader(row))) {
-        continue;
-      }
-      Boolean nodesFirst = null;
-      SheetRow above = null;
-      for (SheetRow row : sheet) {
-        if (row.cells().stream().noneMatch(EdgeList::startsAsNumber)
-            && (isHeader(row) || NodeTable.isHeader(row))) {
-          if (nodesFirst != null && nodesFirst == isHeader(row)) {
-            // A row of one cell above the second header is its title.
-            return split(
-                page,
-                (above != null && above.cells().size() == 1 ? above : row).place().line(),
-                nodesFirst);
-          }
-          nodesFirst = !isHeader(row);
+  private static Parts parts(Content content) {
+    return content
+        .once(Parts.class, () -> Optional.of(split(content.page, content.options.hints())))
+        .orElseThrow();
+  }
+
+  private static Parts split(Page page, Hints hints) {
+    List<Column> ends = hints.applyTo(ENDS);
+    Predicate<SheetRow> ofLinks =
+        row -> ends.stream().allMatch(end -> row.cells().stream().anyMatch(end::matches));
+    Predicate<SheetRow> heads =
+        row ->
+            row.cells().stream().noneMatch(EdgeList::startsAsNumber)
+                && (ofLinks.test(row) || NodeTable.isHeader(row, hints));
+    Boolean nodesFirst = null;
+    SheetRow above = null;
+    for (SheetRow row :
+        page.readings().stream()
+            .filter(sheet -> sheet.head().stream().anyMatch(heads))
+            .<Iterable<SheetRow>>map(sheet -> sheet)
+            .findFirst()
+            .orElse(List.of())) {
+      if (heads.test(row)) {
+        if (nodesFirst != null && nodesFirst == ofLinks.test(row)) {
+          // A row of one cell above the second header is its title.
+          List<Page> both =
+              page.splitAt(
+                  (above != null && above.cells().size() == 1 ? above : row).place().line());
+          Page links = both.get(nodesFirst ? 1 : 0);
+          return new Parts(
+              links, Optional.of(both.get(nodesFirst ? 0 : 1)), Table.find(links, ends));
         }
-        above = row;
+        nodesFirst = !ofLinks.test(row);
       }
-      break;
+      above = row;
     }
-    return new Parts(page, Optional.empty());
+    return new Parts(page, Optional.empty(), Table.find(page, ends));
   }
 
   private static boolean startsAsNumber(String cell) {
     return !cell.isEmpty() && Character.isDigit(cell.charAt(0));
-  }
-
-  private static boolean isHeader(SheetRow row) {
-    return !Sheet.isNumber(row.cell(row.cells().size() - 1))
-        && ENDS.stream().allMatch(end -> row.cells().stream().anyMatch(end::matches));
-  }
-
-  /** Both parts keep the numbers of their lines. */
-  private static Parts split(Page page, int line, boolean nodesFirst) {
-    List<String> lines = page.text().lines().toList();
-    Page upper = new Page(page.name(), page.sheet(), String.join("\n", lines.subList(0, line - 1)));
-    Page lower =
-        new Page(
-            page.name(),
-            page.sheet(),
-            "\n".repeat(line - 1) + String.join("\n", lines.subList(line - 1, lines.size())));
-    return nodesFirst ? new Parts(lower, Optional.of(upper)) : new Parts(upper, Optional.of(lower));
   }
 }

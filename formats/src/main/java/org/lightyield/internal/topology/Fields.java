@@ -1,20 +1,20 @@
 package org.lightyield.internal.topology;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.Suggestions;
-import org.lightyield.internal.input.Value;
+import org.lightyield.internal.input.Table;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
 
@@ -25,38 +25,65 @@ import org.lightyield.network.Position;
 final class Fields {
   private static final Set<String> ABSENT = Set.of("", "none", "null", "nan", "n/a", "na");
 
-  final Place place;
-  private final Map<String, String> values = new HashMap<>();
+  private record Entry(Part part, String value) {}
 
-  /** Each folded key as it was written. */
-  final Map<String, String> names = new LinkedHashMap<>();
+  final Place place;
+  final Part owner;
 
   /** The table that they are a row of. */
   final Optional<Sheet> sheet;
 
-  Fields(Place place, Map<String, String> written) {
-    this(place, written, Optional.empty());
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  Fields(Place place, Part owner, Map<String, String> written) {
+    this(place, owner, Optional.empty());
+    written.forEach(this::put);
   }
 
-  Fields(Place place, Map<String, String> written, Optional<Sheet> sheet) {
+  Fields(Place place, Part owner, Optional<Sheet> sheet) {
     this.place = place;
+    this.owner = owner;
     this.sheet = sheet;
-    written.forEach(
-        (key, value) -> {
-          String folded = Suggestions.fold(key);
-          if (folded.equals(key) || !values.containsKey(folded)) {
-            values.put(folded, value.strip());
-            names.put(folded, key);
-          }
-        });
   }
 
-  /** The scalars of a JSON object, and its lists of scalars as one text each. */
-  static Fields of(Value object) {
-    Map<String, String> written = new LinkedHashMap<>();
-    ForeignJson.entries(object)
-        .forEach((key, value) -> written.put(key, ForeignJson.text(value, separator(key))));
-    return new Fields(object.place(), written);
+  /** The cells of a row that no column has asked for. */
+  static Fields of(Table.Row row) {
+    Fields fields = new Fields(row.place(), row.table(), Optional.of(row.sheet()));
+    row.others().forEach(fields::put);
+    return fields;
+  }
+
+  Fields put(String name, String value) {
+    return put(owner.part(name), value);
+  }
+
+  private Fields put(Part part, String value) {
+    part.holds(value, place);
+    if (!part.key().isEmpty() && (!entries.containsKey(part.key()) || part.exact())) {
+      entries.put(part.key(), new Entry(part, value.strip()));
+    }
+    return this;
+  }
+
+  Set<String> keys() {
+    return entries.keySet();
+  }
+
+  Part part(String key) {
+    return Objects.requireNonNull(entries.get(key)).part();
+  }
+
+  /** A value, without using it; empty if there is none. */
+  String peek(String key) {
+    return entries.containsKey(key) ? entries.get(key).value() : "";
+  }
+
+  /** Has a field go by another key, unless that is taken. */
+  Fields rename(String key, String other) {
+    if (entries.containsKey(key) && !entries.containsKey(other)) {
+      entries.put(other, entries.remove(key));
+    }
+    return this;
   }
 
   /** What stands between the items of a list. The names of risk groups may hold spaces. */
@@ -71,12 +98,18 @@ final class Fields {
         : Numbers.require(text, what, place);
   }
 
-  /** The value of the first of these lower-case keys that has one. */
+  /** Uses the first of these folded keys that has a value, for what the very first says. */
   Optional<String> text(String... keys) {
-    return Stream.of(keys)
-        .map(key -> values.getOrDefault(key.replace("_", ""), ""))
-        .filter(value -> !value.isEmpty())
-        .findFirst();
+    for (String key : keys) {
+      if (!peek(key).isEmpty()) {
+        part(key).use(keys[0]);
+        return Optional.of(
+            sheet.isPresent()
+                ? sheet.get().checked(peek(key), place, part(key).position)
+                : peek(key));
+      }
+    }
+    return Optional.empty();
   }
 
   String require(String what, String... keys) {
@@ -90,27 +123,36 @@ final class Fields {
 
   /** As {@link #text}, without the words for a missing value. */
   Optional<String> stated(String... keys) {
-    return text(keys).filter(value -> !ABSENT.contains(value.toLowerCase(Locale.ROOT)));
+    return text(keys).filter(Fields::isStated);
   }
 
-  Optional<Position> position(String[] xKeys, String[] yKeys, boolean geographic) {
-    return stated(xKeys)
-        .flatMap(
-            x ->
-                stated(yKeys)
-                    .map(
-                        y ->
-                            new Position(
-                                number(x, "a coordinate"), number(y, "a coordinate"), geographic)));
+  static boolean isStated(String value) {
+    return !ABSENT.contains(value.toLowerCase(Locale.ROOT));
+  }
+
+  private Optional<Position> position(Optional<String> x, Optional<String> y, boolean geographic) {
+    return x.isPresent() && y.isPresent()
+        ? Optional.of(
+            new Position(
+                number(x.get(), "a coordinate"), number(y.get(), "a coordinate"), geographic))
+        : Optional.empty();
   }
 
   /** Longitude and latitude if they are given, else a place in a drawing. */
   @Nullable Position position() {
     return position(
-            new String[] {"longitude", "lon", "lng", "long"},
-            new String[] {"latitude", "lat"},
+            stated(
+                "lon",
+                "longitude",
+                "lng",
+                "long",
+                "longitudedeg",
+                "longitudedegrees",
+                "londeg",
+                "longdeg"),
+            stated("lat", "latitude", "latitudedeg", "latitudedegrees", "latdeg"),
             true)
-        .or(() -> position(new String[] {"x"}, new String[] {"y"}, false))
+        .or(() -> position(stated("x"), stated("y"), false))
         .or(this::pair)
         .orElse(null);
   }
@@ -150,22 +192,8 @@ final class Fields {
 
   /** The same, where the format keeps lengths under a key that does not say so. */
   Fields withLengthIn(String key, NetworkDraft draft) {
-    Map<String, String> written = written();
-    if (draft.options.length().isEmpty()
-        && names.keySet().stream().noneMatch(name -> LengthUnit.ofLength(name, name).isPresent())) {
-      text(key).ifPresent(km -> written.put("km", km));
-    }
-    return new Fields(place, written, sheet);
-  }
-
-  /** The same, at another place. */
-  Fields at(Place other) {
-    return new Fields(other, written(), sheet);
-  }
-
-  private Map<String, String> written() {
-    Map<String, String> written = new LinkedHashMap<>();
-    names.forEach((folded, name) -> written.put(name, values.getOrDefault(folded, "")));
-    return written;
+    boolean stated =
+        draft.options.length().isPresent() || keys().stream().anyMatch(LengthUnit::isSure);
+    return stated ? this : rename(key, "km");
   }
 }

@@ -1,9 +1,12 @@
 package org.lightyield.internal.topology;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
@@ -14,42 +17,60 @@ final class Formats {
   /** Those with a syntax of their own, in the order in which they are tried. */
   private static final List<NetworkFormat> STRUCTURED =
       List.of(
-          new GraphMl.Format(),
-          new Gexf(),
-          new FlexGridSim(),
-          new SndlibXml(),
-          new Net2Plan.Format(),
-          new Gnpy.Format(),
-          new Snets(),
-          new NodeLinkJson(),
-          new OwnFormat.Format(),
-          new SndlibNative(),
-          new Dot(),
-          new Gml(),
-          new Dimacs());
+          new NetworkFormat("graphml", content -> content.hasRoot("graphml"), GraphMl::read),
+          new NetworkFormat("gexf", content -> content.hasRoot("gexf"), Gexf::read),
+          new NetworkFormat(
+              "flexgridsim", content -> content.holds("physical-topology"), FlexGridSim::read),
+          new NetworkFormat(
+              "sndlib-xml", content -> content.holds("networkStructure"), SndlibXml::read),
+          new NetworkFormat("net2plan", content -> content.hasRoot("network"), Net2Plan::read),
+          new NetworkFormat("gnpy", Gnpy::recognises, Gnpy::read),
+          new NetworkFormat("snets", Snets::recognises, Snets::read),
+          new NetworkFormat("node-link", NodeLinkJson::recognises, NodeLinkJson::read),
+          new NetworkFormat("lightyield", OwnFormat::recognises, OwnFormat::read),
+          new NetworkFormat("sndlib", SndlibNative::recognises, SndlibNative::read),
+          new NetworkFormat("dot", Dot::recognises, Dot::read),
+          new NetworkFormat("gml", Gml::recognises, Gml::read),
+          new NetworkFormat("dimacs", Dimacs::recognises, Dimacs::read));
 
   /** Tables whose headings or shape show what they are. */
   private static final List<NetworkFormat> TABLES =
-      List.of(new GnpySheets(), new LinkMatrix(), new EdgeList());
+      List.of(
+          new NetworkFormat("gnpy-sheets", GnpySheets::recognises, GnpySheets::read),
+          new NetworkFormat("matrix", LinkMatrix::recognises, LinkMatrix::read),
+          new NetworkFormat("links", EdgeList::recognises, EdgeList::read));
+
+  private static final List<NetworkFormat> ROWS =
+      List.of(
+          new NetworkFormat("rows", BareRows::recognises, content -> BareRows.read(content, false)),
+          new NetworkFormat(
+              "counted-rows", content -> false, content -> BareRows.read(content, true)));
 
   private static final List<NetworkFormat> ALL =
-      Stream.of(STRUCTURED, TABLES, List.<NetworkFormat>of(new BareRows(false), new BareRows(true)))
-          .flatMap(List::stream)
-          .toList();
-
-  private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*+<(!doctype )?html");
+      Stream.of(STRUCTURED, TABLES, ROWS).flatMap(List::stream).toList();
 
   private Formats() {}
 
   static NetworkDraft read(UserFile file, TopologyOptions options) {
-    Content content = content(file, page(file, options), options);
-    NetworkFormat format =
-        options
-            .format()
-            .map(key -> named(key, content.file))
-            .or(() -> first(ALL, content))
-            .orElseThrow(() -> Lookalikes.refusal(content));
-    return format.read(content);
+    Account account = new Account(new Place(file.name(), 0), options.hints(), TopologyOptions::say);
+    account.open(file);
+    Map<Page, Content> contents = new IdentityHashMap<>();
+    Function<Page, Content> of =
+        page -> contents.computeIfAbsent(page, first -> new Content(file, page, options, account));
+    Content content =
+        of.apply(
+            file.page(
+                options.hints().sheet(),
+                page -> first(TABLES, of.apply(page)).isPresent(),
+                "links",
+                "edges"));
+    return options
+        .format()
+        .map(key -> named(key, content.file))
+        .or(() -> first(ALL, content))
+        .orElseThrow(() -> Lookalikes.refusal(content))
+        .reader()
+        .apply(content);
   }
 
   /** The draft of a file that has a syntax of its own; empty if it is a table. */
@@ -59,39 +80,11 @@ final class Formats {
       throw content.file.error(
           "holds no traffic: found neither a list of demands with sources and destinations, nor a network with demands");
     }
-    return format.map(each -> each.read(content));
-  }
-
-  static Content content(UserFile file, Page page, TopologyOptions options) {
-    if (page.text().isBlank()) {
-      throw page.place().error("holds no network or traffic: the file is empty");
-    }
-    if (WEB_PAGE.matcher(page.text()).lookingAt()
-        || page.text().startsWith("version https://git-lfs")) {
-      throw page.place()
-          .error("this is a web page or a pointer to a file; download the raw file itself");
-    }
-    return new Content(file, page, options);
+    return format.map(each -> each.reader().apply(content));
   }
 
   private static Optional<NetworkFormat> first(List<NetworkFormat> formats, Content content) {
-    return formats.stream().filter(format -> format.recognises(content)).findFirst();
-  }
-
-  /** Of several sheets, the one that is named for links, or else the only one with such a table. */
-  private static Page page(UserFile file, TopologyOptions options) {
-    if (options.sheet().isPresent() || file.pages().size() == 1) {
-      return file.page(options.sheet());
-    }
-    return file.named("links", "edges")
-        .orElseGet(
-            () -> {
-              List<Page> tables =
-                  file.pages().stream()
-                      .filter(page -> first(TABLES, new Content(file, page, options)).isPresent())
-                      .toList();
-              return tables.size() == 1 ? tables.get(0) : file.page(Optional.empty());
-            });
+    return formats.stream().filter(format -> format.recognises().test(content)).findFirst();
   }
 
   static List<String> keys() {

@@ -1,87 +1,74 @@
 package org.lightyield.internal.topology;
 
-import java.io.StringReader;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jgrapht.alg.util.Pair;
-import org.jgrapht.nio.gexf.SimpleGEXFEventDrivenImporter;
 
-/** Gephi's GEXF. The tags add what JGraphT's importer leaves out: lines, defaults and positions. */
-final class Gexf implements NetworkFormat {
-  @Override
-  public String key() {
-    return "gexf";
+/** Gephi's GEXF. An edge's own type is its direction, whatever its attributes are called. */
+final class Gexf {
+  private final Map<String, String> titles = new HashMap<>();
+  private final Map<String, String> defaults = new LinkedHashMap<>();
+
+  /** The attributes that a graph declares for its nodes or for its edges. */
+  private Gexf(Tag graph, String owner) {
+    for (Tag list : graph.all("attributes")) {
+      list.part().useAll();
+      for (Tag attribute :
+          list.get("class").equals(owner) ? list.all("attribute") : List.<Tag>of()) {
+        titles.put(attribute.get("id"), attribute.get("title"));
+        attribute
+            .child("default")
+            .ifPresent(value -> defaults.put(attribute.get("title"), value.text()));
+      }
+    }
   }
 
-  @Override
-  public boolean recognises(Content content) {
-    return content.hasRoot("gexf");
-  }
-
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     NetworkDraft draft = content.draft("GEXF");
     draft.labelsAreNames = true;
     Tag graph = content.xml().graph(draft);
-    if (content.text().contains("<!DOCTYPE")) {
-      throw content.file.error("no DTD is ever loaded; remove the DOCTYPE");
-    }
     if (graph.get("defaultedgetype").equals("directed")) {
       draft.records = NetworkDraft.Records.ONE_WAY;
     }
     if (graph.get("mode").equals("dynamic")) {
       draft.warn("the graph changes over time, but every node and link counts as always there");
     }
-    SimpleGEXFEventDrivenImporter importer = new SimpleGEXFEventDrivenImporter();
-    // The importer's schema is that of one version of the format.
-    importer.setSchemaValidation(false);
-    ImportedGraph imported =
-        new ImportedGraph(
-            importer, edge -> Pair.of(edge.getFirst(), edge.getSecond()), content.file);
-    ImportedGraph.run(
-        () -> importer.importInput(new StringReader(content.text().stripLeading())),
-        "GEXF",
-        content.file);
     List<Tag> nodes = graph.all("nodes", "node");
     List<Tag> edges = graph.all("edges", "edge");
     if (graph.descendants().filter(tag -> tag.name().matches("node|edge")).count()
-            != nodes.size() + edges.size()
-        || imported.edges.size() != edges.size()
-        || imported.nodes.size() != nodes.size()) {
+        != nodes.size() + edges.size()) {
       throw content.file.error(
           "has nodes or edges outside the graph's own lists; save it without a hierarchy");
     }
-    Map<String, String> nodeDefaults = defaults(graph, "node");
-    Iterator<Tag> tags = nodes.iterator();
-    imported.nodes.forEach(
-        (id, values) -> {
-          Tag node = tags.next();
-          node.child("position")
-              .ifPresent(drawn -> drawn.attributes().forEach(values::putIfAbsent));
-          nodeDefaults.forEach(values::putIfAbsent);
-          new Fields(node.place(), values).addNode(draft, id);
-        });
-    Map<String, String> edgeDefaults = defaults(graph, "edge");
-    for (int at = 0; at < edges.size(); at++) {
-      ImportedGraph.Edge edge = imported.edges.get(at);
-      edgeDefaults.forEach(edge.values()::putIfAbsent);
-      draft.addLink(edge.from(), edge.to(), new Fields(edges.get(at).place(), edge.values()));
+    draft.inherit(graph.fields());
+    Gexf ofNodes = new Gexf(graph, "node");
+    for (Tag node : nodes) {
+      Fields fields = ofNodes.fields(node);
+      node.lend(fields, "label");
+      node.child("position").ifPresent(drawn -> drawn.lend(fields, "x", "y"));
+      fields.addNode(draft, node.require("id"));
+    }
+    Gexf ofEdges = new Gexf(graph, "edge");
+    for (Tag edge : edges) {
+      Fields fields = ofEdges.fields(edge);
+      edge.lend(fields, "weight", "label");
+
+      if (!edge.get("type").isEmpty()) {
+        fields.put("directed", edge.get("type"));
+      }
+      draft.addLink(edge.require("source"), edge.require("target"), fields);
     }
     return draft;
   }
 
-  private static Map<String, String> defaults(Tag graph, String owner) {
-    Map<String, String> defaults = new LinkedHashMap<>();
-    graph.all("attributes").stream()
-        .filter(list -> list.get("class").equals(owner))
-        .flatMap(list -> list.all("attribute").stream())
-        .forEach(
-            attribute ->
-                attribute
-                    .child("default")
-                    .ifPresent(value -> defaults.put(attribute.get("title"), value.text())));
-    return defaults;
+  private Fields fields(Tag owner) {
+    Map<String, String> values = new LinkedHashMap<>(defaults);
+    for (Tag value : owner.all("attvalues", "attvalue")) {
+      String id = value.get("for").isEmpty() ? value.require("id") : value.get("for");
+      values.put(titles.getOrDefault(id, id), value.get("value"));
+    }
+    // The attributes have parts of their own, as one may be called type or source.
+    return new Fields(owner.place(), owner.part().part(owner.name() + " attributes"), values);
   }
 }

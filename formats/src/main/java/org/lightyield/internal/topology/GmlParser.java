@@ -1,6 +1,7 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.TextFiles;
@@ -21,6 +23,7 @@ final class GmlParser {
 
   private final String text;
   private final Place file;
+  private final Map<Part, Integer> counts = new HashMap<>();
   private int at;
   private int line = 1;
   private int values;
@@ -31,11 +34,12 @@ final class GmlParser {
   }
 
   /** A tag without a name, which holds the whole file. */
-  static Tag parse(String text, Place file) {
-    return new GmlParser(text, file).list("", file, 0);
+  static Tag parse(String text, Place file, Part whole) {
+    return new GmlParser(text, file).list(whole, file, 0);
   }
 
-  private Tag list(String name, Place place, int depth) {
+  private Tag list(Part part, Place place, int depth) {
+    Limits.checkList(part.name(), counts.merge(part, 1, Integer::sum), place);
     Limits.NESTING.check(depth, place);
     Map<String, List<String>> scalars = new LinkedHashMap<>();
     List<Tag> children = new ArrayList<>();
@@ -43,7 +47,7 @@ final class GmlParser {
       Place keyPlace = new Place(file.file(), line);
       Limits.VALUES.check(++values, keyPlace);
       if (key.isEmpty()) {
-        throw place.error("not valid GML: this " + name + " [ is never closed; add the ]");
+        throw place.error("not valid GML: this " + part.name() + " [ is never closed; add the ]");
       }
       if (!KEY.matcher(key).matches()) {
         throw keyPlace.error(
@@ -53,7 +57,7 @@ final class GmlParser {
       }
       String value = token();
       if (value.equals("[")) {
-        children.add(list(key.toLowerCase(Locale.ROOT), keyPlace, depth + 1));
+        children.add(list(part.part(key.toLowerCase(Locale.ROOT)), keyPlace, depth + 1));
       } else if (value.isEmpty() || value.equals("]")) {
         throw keyPlace.error("not valid GML: " + Suggestions.quote(key) + " has no value");
       } else {
@@ -65,7 +69,7 @@ final class GmlParser {
     scalars.forEach(
         (key, items) ->
             attributes.put(key, String.join(items.size() > 1 ? Fields.separator(key) : "", items)));
-    return new Tag(name, place, attributes, children, "");
+    return new Tag(part, place, attributes, children, "");
   }
 
   private static String unquoted(String token, Place place) {

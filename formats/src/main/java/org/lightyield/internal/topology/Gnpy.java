@@ -12,29 +12,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
-import org.lightyield.internal.input.Value;
 import org.lightyield.network.Node;
 
 /** GNPy's JSON. The ROADMs are the nodes; a chain of spans from one to another is one direction. */
 final class Gnpy {
-  /** The format. */
-  static final class Format implements NetworkFormat {
-    @Override
-    public String key() {
-      return "gnpy";
-    }
-
-    @Override
-    public boolean recognises(Content content) {
-      return content.isDocument
-          && ForeignJson.get(topologyIn(content.document()), "elements") instanceof Value.Sequence;
-    }
-
-    @Override
-    public NetworkDraft read(Content content) {
-      return Gnpy.read(topologyIn(content.document()), content.draft("GNPy JSON"));
-    }
-  }
 
   private static final List<String> TYPES =
       List.of(
@@ -45,7 +26,7 @@ final class Gnpy {
 
   private final NetworkDraft draft;
   private final List<Departure> departures = new ArrayList<>();
-  private final Map<String, Value> elements = new LinkedHashMap<>();
+  private final Map<String, Json> elements = new LinkedHashMap<>();
   private final Map<String, Set<String>> successors = new HashMap<>();
   private final Set<String> walked = new HashSet<>();
   private final List<String> deadEnds = new ArrayList<>();
@@ -56,36 +37,39 @@ final class Gnpy {
   }
 
   /** The object with the elements, inside the wrappers of the YANG form if there are any. */
-  private static Value topologyIn(Value root) {
-    return ForeignJson.unwrapped(root, "gnpy-api:api", "gnpy-network-topology:topology");
+  private static Json topologyIn(Content content) {
+    return content.document().unwrapped("gnpy-api:api", "gnpy-network-topology:topology");
   }
 
-  private static NetworkDraft read(Value topology, NetworkDraft draft) {
+  static boolean recognises(Content content) {
+    return content.isDocument && topologyIn(content).get("elements").isList();
+  }
+
+  static NetworkDraft read(Content content) {
+    Json topology = topologyIn(content);
+    NetworkDraft draft = content.draft("GNPy JSON");
+    draft.inherit(topology.fields());
     Gnpy reader = new Gnpy(draft);
-    ForeignJson.items(topology, "elements").forEach(reader::element);
+    topology.get("elements").items().forEach(reader::element);
     if (reader.draft.nodes.isEmpty()) {
       throw draft.file.error(
           "holds no network: the nodes of a GNPy file are its ROADMs, and it has none");
     }
-    ForeignJson.items(topology, "connections").forEach(reader::connection);
+    topology.get("connections").items().forEach(reader::connection);
     reader.departures.forEach(departure -> reader.chain(departure.roadm(), departure.first()));
     reader.draft.warn("fibres that reach no ROADM are dropped", reader.deadEnds);
     return reader.draft;
   }
 
-  private void element(Value element) {
-    String uid = Fields.of(element).require("element", "uid");
+  private void element(Json element) {
+    String uid = element.fields().require("element", "uid");
     if (elements.putIfAbsent(uid, element) != null) {
       throw element
           .place()
           .error("the uid " + Suggestions.quote(uid) + " is used twice; rename one");
     }
     if (type(element).equals("roadm")) {
-      Value location = ForeignJson.get(ForeignJson.get(element, "metadata"), "location");
-      Fields where =
-          location instanceof Value.Mapping
-              ? Fields.of(location)
-              : new Fields(element.place(), Map.of());
+      Fields where = element.get("metadata").get("location").fields();
       draft.addNode(
           new Node(uid, where.text("city").orElse(uid), where.position()),
           OptionalDouble.empty(),
@@ -93,8 +77,8 @@ final class Gnpy {
     }
   }
 
-  private static String type(Value element) {
-    String type = ForeignJson.text(ForeignJson.get(element, "type"));
+  private static String type(Json element) {
+    String type = element.get("type").text();
     String known = Suggestions.fold(type.substring(type.indexOf(':') + 1));
     // An element of an unknown type might be a span, whose length would be lost.
     if (!FOLDED_TYPES.contains(known)) {
@@ -109,11 +93,10 @@ final class Gnpy {
     return known;
   }
 
-  private void connection(Value connection) {
-    Fields ends = Fields.of(connection);
-    String from = ends.require("connection", "from_node");
-    String to = ends.require("connection", "to_node");
-    Value source = named(from, connection.place());
+  private void connection(Json connection) {
+    String from = connection.get("from_node").text();
+    String to = connection.get("to_node").text();
+    Json source = named(from, connection.place());
     named(to, connection.place());
     // Services run between transceivers.
     if (draft.has(to) && type(source).equals("transceiver")) {
@@ -124,8 +107,8 @@ final class Gnpy {
     }
   }
 
-  private Value named(String uid, Place place) {
-    Value element = elements.get(uid);
+  private Json named(String uid, Place place) {
+    Json element = elements.get(uid);
     if (element == null) {
       throw place.error(
           "no element has the uid "
@@ -145,7 +128,7 @@ final class Gnpy {
     BigDecimal km = BigDecimal.ZERO;
     String uid = first;
     while (!draft.has(uid)) {
-      Value element = named(uid, draft.file);
+      Json element = named(uid, draft.file);
       if (type(element).endsWith("fiber")) {
         km = km.add(BigDecimal.valueOf(span(element)));
       }
@@ -165,11 +148,8 @@ final class Gnpy {
     draft.addLink(roadm, uid, OptionalDouble.of(km.doubleValue()), draft.file);
   }
 
-  private double span(Value fibre) {
-    OptionalDouble km =
-        ForeignJson.get(fibre, "params") instanceof Value.Mapping params
-            ? new LinkFields(Fields.of(params), draft).km()
-            : OptionalDouble.empty();
+  private double span(Json fibre) {
+    OptionalDouble km = new LinkFields(fibre.get("params").fields(), draft).km();
     return km.orElseThrow(() -> fibre.place().error("this fibre has no params.length"));
   }
 }

@@ -17,6 +17,7 @@ import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Margins;
 import org.lightyield.internal.input.Page;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
@@ -28,7 +29,7 @@ import org.lightyield.network.Node;
  * GNPy's workbook, or its sheet of links alone. A row is a cable, with a length eastwards and
  * perhaps another westwards. As in GNPy, only ROADMs are nodes: the other sites join two spans.
  */
-final class GnpySheets implements NetworkFormat {
+final class GnpySheets {
   /** GNPy's length of a span that states none. */
   private static final double USUAL_KM = 80;
 
@@ -47,14 +48,10 @@ final class GnpySheets implements NetworkFormat {
   private record Span(
       String a, String z, double east, double west, List<String> cables, Place place) {}
 
-  @Override
-  public String key() {
-    return "gnpy-sheets";
-  }
+  private GnpySheets() {}
 
-  @Override
-  public boolean recognises(Content content) {
-    return content.isPlain()
+  static boolean recognises(Content content) {
+    return content.isUntold()
         && header(content.page)
             .filter(
                 header -> header.columns("distancekm").size() == 2 || sites(content).isPresent())
@@ -73,14 +70,10 @@ final class GnpySheets implements NetworkFormat {
   }
 
   private static Optional<Table> sites(Content content) {
-    return content
-        .whole
-        .named("Nodes")
-        .flatMap(page -> Table.find(page.text(), page.name(), List.of(CITY, TYPE)));
+    return content.whole.named("Nodes").flatMap(page -> Table.find(page, List.of(CITY, TYPE)));
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     Header header =
         header(content.page)
             .orElseThrow(
@@ -89,7 +82,7 @@ final class GnpySheets implements NetworkFormat {
                         "holds no links of GNPy; they need the columns Node A, Node Z and Distance (km)"));
     NetworkDraft draft = content.draft("GNPy workbook");
     draft.records = NetworkDraft.Records.ONE_WAY;
-    List<Span> spans = spans(header, draft);
+    List<Span> spans = spans(header, content, draft);
     Map<String, List<Span>> spansAt = new LinkedHashMap<>();
     spans.forEach(
         span ->
@@ -121,7 +114,7 @@ final class GnpySheets implements NetworkFormat {
     return draft;
   }
 
-  private static List<Span> spans(Header header, NetworkDraft draft) {
+  private static List<Span> spans(Header header, Content content, NetworkDraft draft) {
     List<Integer> lengths = new ArrayList<>(header.columns("distancekm"));
     if (header.sheet().head().stream()
         .anyMatch(
@@ -131,22 +124,26 @@ final class GnpySheets implements NetworkFormat {
       Collections.reverse(lengths);
     }
     List<Integer> ends = List.of(header.columns("nodea").get(0), header.columns("nodez").get(0));
-    List<Integer> cables = header.columns("cableid");
-    if (draft.options.ignore().stream()
-        .filter(name -> Suggestions.fold(name).equals("cableid"))
-        .anyMatch(name -> draft.heeded.add("ignore " + name))) {
-      cables = List.of();
-    }
+    Part table = content.part().part("links");
+    List<Part> parts =
+        IntStream.range(0, header.row().cells().size())
+            .mapToObj(at -> table.part(header.row().cell(at), at))
+            .toList();
+    Map.of("from", ends.get(0), "to", ends.get(1), "km", lengths.get(0))
+        .forEach((meaning, at) -> parts.get(at).use(meaning));
     List<Span> spans = new ArrayList<>();
     List<String> unstated = new ArrayList<>();
     for (SheetRow row : header.sheet()) {
-      String a = row.cell(ends.get(0));
-      String z = row.cell(ends.get(1));
+      String a = header.sheet().checked(row.cell(ends.get(0)), row.place(), ends.get(0));
+      String z = header.sheet().checked(row.cell(ends.get(1)), row.place(), ends.get(1));
       // GNPy passes over a row without its first node.
       if (row.place().line() <= header.row().place().line()
           || row.comment()
           || a.isEmpty()
           || (z.isEmpty() && Margins.isTotal(a))) {
+        if (!row.equals(header.row())) {
+          content.account.line(content.page, row);
+        }
         continue;
       }
       if (z.isEmpty()) {
@@ -157,18 +154,29 @@ final class GnpySheets implements NetworkFormat {
       }
       double east = km(row, lengths.get(0), header.sheet()).orElse(USUAL_KM);
       double west = km(row, lengths.get(lengths.size() - 1), header.sheet()).orElse(east);
-      spans.add(
-          new Span(
-              a,
-              z,
-              east,
-              west,
-              cables.stream().map(row::cell).filter(id -> !id.isEmpty()).toList(),
-              row.place()));
+      spans.add(new Span(a, z, east, west, groups(row, parts, header.sheet(), draft), row.place()));
       Limits.LINKS.check(spans.size(), row.place());
     }
     draft.warn("spans without a distance get GNPy's default of 80 km", unstated);
     return spans;
+  }
+
+  /** GNPy's ids of cables need not be unique, so they are risk groups only if the user says so. */
+  private static List<String> groups(
+      SheetRow row, List<Part> parts, Sheet sheet, NetworkDraft draft) {
+    List<String> groups = new ArrayList<>();
+    for (int at = 0; at < parts.size(); at++) {
+      Part column = parts.get(at).holds(row.cell(at), row.place());
+      if (LinkFields.GROUPS.contains(column.key()) && !column.ignored()) {
+        column.use("srlg");
+        LinkFields.groups(sheet.checked(row.cell(at), row.place(), at)).forEach(groups::add);
+      } else if (column.key().equals("cableid") && !column.ignored() && !row.cell(at).isEmpty()) {
+        draft.warn(
+            "links with one Cable id do not fail together, unless you say "
+                + TopologyOptions.say("columns", "{srlg: \"Cable id\"}"));
+      }
+    }
+    return groups;
   }
 
   private static OptionalDouble km(SheetRow row, int column, Sheet sheet) {
@@ -185,24 +193,20 @@ final class GnpySheets implements NetworkFormat {
   private static void addRoadms(Table sites, Map<String, List<Span>> spansAt, NetworkDraft draft) {
     Set<String> cities = new LinkedHashSet<>();
     List<String> untyped = new ArrayList<>();
-    for (Table.Row row : sites) {
-      if (row.find(CITY).isEmpty()) {
-        continue;
-      }
-      String city = row.cell(CITY).text();
+    List<Table.Row> rows = new ArrayList<>();
+    sites.read(draft.account, "nodes", row -> row.find(CITY).ifPresent(city -> rows.add(row)));
+    for (Table.Row row : rows) {
+      // GNPy's other columns are for its own use.
+      row.others().keySet().forEach(Part::mentioned);
+      String city = row.cell(CITY);
       if (!cities.add(city)) {
         throw row.place()
             .error("the city " + Suggestions.quote(city) + " is listed twice; keep one");
       }
-      String type = row.find(TYPE).map(Table.Cell::text).orElse("");
+      String type = row.find(TYPE).orElse("");
       if (type.equalsIgnoreCase("ROADM") || spansAt.getOrDefault(city, List.of()).size() != 2) {
         draft.addNode(
-            new Node(
-                city,
-                city,
-                new Fields(row.place(), row.others(), Optional.of(row.sheet())).position()),
-            OptionalDouble.empty(),
-            row.place());
+            new Node(city, city, Fields.of(row).position()), OptionalDouble.empty(), row.place());
       } else if (!type.matches("(?i)ILA|FUSED")) {
         untyped.add(city);
       }

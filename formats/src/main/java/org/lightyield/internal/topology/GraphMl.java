@@ -5,32 +5,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** GraphML, as the Topology Zoo, networkx, Gephi and yEd write it. */
 final class GraphMl {
-  /** The format. */
-  static final class Format implements NetworkFormat {
-    @Override
-    public String key() {
-      return "graphml";
-    }
-
-    @Override
-    public boolean recognises(Content content) {
-      return content.hasRoot("graphml");
-    }
-
-    @Override
-    public NetworkDraft read(Content content) {
-      return GraphMl.read(content.xml(), content.draft("GraphML"));
-    }
-  }
 
   private final Map<String, String> names = new HashMap<>();
   private final List<Tag> keysWithDefaults = new ArrayList<>();
 
   private GraphMl(Tag root) {
     for (Tag key : root.all("key")) {
+      key.part().useAll();
       names.put(key.get("id"), key.attributes().getOrDefault("attr.name", key.get("id")));
       if (key.child("default").isPresent()) {
         keysWithDefaults.add(key);
@@ -38,9 +23,12 @@ final class GraphMl {
     }
   }
 
-  private static NetworkDraft read(Tag root, NetworkDraft draft) {
+  static NetworkDraft read(Content content) {
+    Tag root = content.xml();
+    NetworkDraft draft = content.draft("GraphML");
     GraphMl keys = new GraphMl(root);
     Tag graph = root.graph(draft);
+    draft.inherit(keys.fields(root), keys.fields(graph));
     List<Tag> edges = new ArrayList<>();
     for (Tag tag : graph.descendants().toList()) {
       if (tag.name().equals("hyperedge")) {
@@ -63,14 +51,14 @@ final class GraphMl {
 
   private Fields fields(Tag owner) {
     Map<String, String> values = new LinkedHashMap<>();
-    values.put("directed", owner.get("directed"));
+    values.put("directed", owner.attributes().getOrDefault("directed", ""));
     for (Tag data : owner.all("data")) {
       values.put(name(data.get("key")), data.text());
       for (Tag drawn : data.descendants().toList()) {
         if (drawn.name().equals("NodeLabel")) {
           values.putIfAbsent("label", drawn.text());
         } else if (drawn.name().equals("Geometry")) {
-          drawn.attributes().forEach(values::putIfAbsent);
+          Stream.of("x", "y").forEach(axis -> values.putIfAbsent(axis, drawn.get(axis)));
         }
       }
     }
@@ -80,7 +68,7 @@ final class GraphMl {
             .ifPresent(value -> values.putIfAbsent(name(key.get("id")), value.text()));
       }
     }
-    return new Fields(owner.place(), values);
+    return new Fields(owner.place(), owner.part(), values);
   }
 
   private String name(String key) {

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.lightyield.network.Node;
@@ -26,11 +25,11 @@ final class IdsAndLabels {
             .filter(label -> !labelOf.getOrDefault(label, label).equals(label))
             .collect(Collectors.toCollection(LinkedHashSet::new));
     boolean distinct = new HashSet<>(labelOf.values()).size() == labelOf.size();
-    Optional<TopologyOptions.Naming> told = draft.options.names();
-    if (told.equals(Optional.of(TopologyOptions.Naming.IDS))) {
+    String told = draft.options.names().orElse("");
+    if (told.equals("ids")) {
       draft.heeded.add("names");
       draft.nodes.replaceAll(node -> new Node(node.id(), node.id(), node.position()));
-    } else if (told.equals(Optional.of(TopologyOptions.Naming.LABELS))) {
+    } else if (told.equals("labels")) {
       if (!distinct) {
         throw draft.file.error(
             "some nodes have the same label, so the labels cannot be the names; say "

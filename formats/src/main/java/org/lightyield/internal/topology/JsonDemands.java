@@ -6,124 +6,138 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 
 /** Lists of demands in JSON or YAML: plain ones, GNPy's services and SNetS's generators. */
 final class JsonDemands {
   private static final List<String> LISTS =
       List.of(
-          "path-request",
-          "requestGenerators",
-          "demands",
-          "traffics",
-          "traffic",
-          "requests",
-          "services",
-          "flows",
-          "connections");
-  private static final double BITS_A_GIGABIT = 1e9;
+          "path-request requestGenerators demands traffics traffic requests services flows connections"
+              .split(" "));
+  private static final double GIGA = 1e9;
+
+  /** GNPy's M counts slots of this width. */
+  private static final double GHZ_A_SLOT = 12.5;
 
   private JsonDemands() {}
 
   /** The list that a document is or holds, if its first item has two ends. */
-  static Optional<List<Value>> listIn(Value root) {
-    Value holder = ForeignJson.unwrapped(root, "gnpy-api:api", "gnpy-path-computation:services");
-    return Stream.concat(Stream.of(root), LISTS.stream().map(key -> ForeignJson.get(holder, key)))
-        .flatMap(
-            value ->
-                value instanceof Value.Sequence list && !list.items().isEmpty()
-                    ? Stream.of(list.items())
-                    : Stream.empty())
+  static Optional<Json> listIn(Json root, Hints hints) {
+    Json holder = root.unwrapped("gnpy-api:api", "gnpy-path-computation:services");
+    Column from = DemandColumns.with(List.of(), hints).get(0);
+    if (holder.has("synchronization")) {
+      holder.get("synchronization").part().loud();
+    }
+    return Stream.concat(Stream.of(root), LISTS.stream().map(holder::get))
         .filter(
-            items ->
-                items.get(0) instanceof Value.Mapping first
-                    && !ForeignJson.has(first, "from_node")
-                    && first.entries().keySet().stream().anyMatch(EndColumns.FROM::matches))
+            list ->
+                list.isList()
+                    && list.items().stream()
+                        .limit(1)
+                        .anyMatch(
+                            first ->
+                                first.isObject()
+                                    && !first.has("from_node")
+                                    && first.keys().stream().anyMatch(from::matches)))
         .findFirst();
   }
 
-  /** Reads the items, and adds the keys that it does not use to {@code unread}. */
-  static List<ListedDemand> read(List<Value> items, Set<String> unread) {
+  static List<ListedDemand> read(Json list, Hints hints) {
+    list.part().loud().nameable();
+    List<Column> columns = DemandColumns.with(DemandColumns.ALL, hints);
+    Map<List<String>, Map<String, String>> meanings = new HashMap<>();
     List<ListedDemand> demands = new ArrayList<>();
-    Map<String, Optional<Column>> meanings = new HashMap<>();
-    for (Value item : items) {
+    for (Json item : list.items()) {
       Map<String, String> values = new LinkedHashMap<>();
-      if (ForeignJson.has(item, "path-constraints")) {
-        service(item, values, unread);
-      } else {
-        ForeignJson.entries(item)
-            .forEach(
-                (key, value) ->
-                    meanings
-                        .computeIfAbsent(key, JsonDemands::meaning)
-                        .ifPresentOrElse(
-                            column -> {
-                              if (values.put(column.name(), ForeignJson.text(value)) != null) {
-                                throw value
-                                    .place()
-                                    .error(
-                                        "two keys of this demand mean "
-                                            + column.name()
-                                            + "; keep one");
-                              }
-                            },
-                            () -> unread.add(key)));
-        generator(item, values, unread);
+      meanings
+          .computeIfAbsent(List.copyOf(item.keys()), keys -> meanings(keys, columns, item.place()))
+          .forEach((meaning, key) -> put(meaning, item.get(key), values));
+      if (item.has("path-constraints")) {
+        service(item, values);
+      } else if (item.has("arrivalRate") && item.has("holdRate")) {
+        // SNetS gives rates of arrival and of departure, whose ratio is the load.
+        values.put(
+            ListedDemand.VALUE,
+            Double.toString(number(item.get("arrivalRate")) / number(item.get("holdRate"))));
       }
-      values.values().removeIf(String::isEmpty);
       String from = values.remove("from");
       String to = values.remove("to");
       if (from == null || to == null) {
         throw item.place().error("this demand needs a source and a destination");
       }
       demands.add(new ListedDemand(item.place(), from, to, values));
-      if (ForeignJson.text(ForeignJson.get(item, "bidirectional")).equals("true")) {
-        values.put(ListedDemand.BOTH_WAYS, "true");
-      }
-      unread.remove("bidirectional");
     }
     return demands;
   }
 
-  private static Optional<Column> meaning(String key) {
-    return Stream.concat(Stream.of(EndColumns.FROM, EndColumns.TO), ListedDemand.COLUMNS.stream())
-        .filter(column -> column.matches(key))
-        .findFirst();
+  private static Map<String, String> meanings(
+      List<String> keys, List<Column> columns, Place place) {
+    Map<String, String> meanings = new LinkedHashMap<>();
+    for (Column column : columns) {
+      for (int at : column.in(keys)) {
+        if (meanings.put(column.name(), keys.get(at)) != null) {
+          throw place.error(
+              "two keys of this demand mean "
+                  + column.name()
+                  + "; keep one, or choose with columns: {"
+                  + column.name()
+                  + ": "
+                  + Account.written(keys.get(at))
+                  + "}");
+        }
+      }
+    }
+    return meanings;
   }
 
-  private static void service(Value item, Map<String, String> values, Set<String> unread) {
-    values.put("id", ForeignJson.text(ForeignJson.get(item, "request-id")));
-    values.put("from", ForeignJson.text(ForeignJson.get(item, "source")));
-    values.put("to", ForeignJson.text(ForeignJson.get(item, "destination")));
-    Value bits =
-        ForeignJson.get(
-            ForeignJson.get(ForeignJson.get(item, "path-constraints"), "te-bandwidth"),
-            "path_bandwidth");
-    double gbps =
-        bits instanceof Value.Null
-            ? 0
-            : Numbers.require(ForeignJson.text(bits), "path_bandwidth", bits.place())
-                / BITS_A_GIGABIT;
-    values.put("gbps", gbps == 0 ? "" : Double.toString(gbps));
-    if (ForeignJson.has(item, "explicit-route-objects")) {
-      unread.add("explicit-route-objects");
+  private static void put(String meaning, Json value, Map<String, String> values) {
+    String text = value.text();
+    if (!text.isEmpty()) {
+      value.part().use(meaning);
+      values.put(
+          meaning,
+          meaning.equals("gbps")
+              ? DemandColumns.gbps(
+                  text,
+                  "",
+                  value.part().name(),
+                  value.place(),
+                  (digits, what) -> Numbers.require(digits, what, value.place()))
+              : text);
     }
   }
 
-  /** SNetS gives rates of arrival and of departure, whose ratio is the load. */
-  private static void generator(Value item, Map<String, String> values, Set<String> unread) {
-    if (ForeignJson.has(item, "arrivalRate") && ForeignJson.has(item, "holdRate")) {
-      Fields rates = Fields.of(item);
-      double erlangs =
-          rates.number(rates.require("generator", "arrivalrate"), "arrivalRate")
-              / rates.number(rates.require("generator", "holdrate"), "holdRate");
-      values.put(ListedDemand.VALUE, Double.toString(erlangs));
-      unread.removeAll(List.of("arrivalRate", "holdRate"));
-      unread.addAll(ForeignJson.has(item, "bandwidth") ? List.of("bandwidth") : List.of());
+  private static void service(Json item, Map<String, String> values) {
+    Stream.of("src-tp-id", "dst-tp-id")
+        .filter(item::has)
+        .forEach(key -> item.get(key).part().excuse());
+    Json asked = item.get("path-constraints").get("te-bandwidth");
+    List<Json> slots = asked.get("effective-freq-slot").items();
+    slots.stream().filter(slot -> slot.has("N")).forEach(slot -> slot.get("N").part().loud());
+    Map.of(
+            "gbps",
+            number(asked.get("path_bandwidth")) / GIGA,
+            ListedDemand.SPACING,
+            number(asked.get("spacing")) / GIGA,
+            ListedDemand.WIDTH,
+            GHZ_A_SLOT * slots.stream().mapToDouble(slot -> number(slot.get("M"))).sum())
+        .forEach(
+            (key, amount) ->
+                values.compute(key, (same, old) -> amount > 0 ? Double.toString(amount) : old));
+  }
+
+  /** The number, or 0 if it is absent or ignored. */
+  private static double number(Json value) {
+    if (value.value() instanceof Value.Null || value.part().ignored()) {
+      return 0;
     }
+    value.part().use(value.part().name());
+    return Numbers.require(value.text(), value.part().name(), value.place());
   }
 }

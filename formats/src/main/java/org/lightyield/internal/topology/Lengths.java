@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.lightyield.internal.input.Account;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
@@ -66,6 +68,11 @@ final class Lengths {
     if (direct.isPresent()) {
       return direct.getAsDouble();
     }
+    Place blank = draft.blanks.get(forth);
+    if (blank != null && defaultKm.isEmpty()) {
+      throw blank.error(
+          "this link has no length; fill it in, or give network.defaultKm (--default-km)");
+    }
     defaulted.add(id);
     return defaultKm.orElse(DEFAULT_KM);
   }
@@ -73,7 +80,7 @@ final class Lengths {
   private void compare(String id, double km, double direct) {
     compared++;
     roundabout += km > DETOUR * (direct + SLACK_KM) ? 1 : 0;
-    if (!draft.lengthsAreTrusted && km < (1 - SLACK_SHARE) * direct - SLACK_KM) {
+    if (km < (1 - SLACK_SHARE) * direct - SLACK_KM) {
       tooShort.add(String.format(Locale.ROOT, "%s (%.1f km for %.0f)", id, km, direct));
     }
   }
@@ -88,7 +95,7 @@ final class Lengths {
           "not read as a length: "
               + Suggestions.abridged(draft.notLengths)
               + "; if it is one, say "
-              + TopologyOptions.say("length", draft.notLengths.iterator().next()));
+              + TopologyOptions.say("length", Account.written(draft.notLengths.iterator().next())));
     }
     draft.warn(
         "links are shorter than the great circle between their ends, so the lengths, their unit or the coordinates are wrong; the lengths are used",

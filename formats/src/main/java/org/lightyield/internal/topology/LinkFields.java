@@ -8,81 +8,71 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.lightyield.internal.input.Numbers;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.TextFiles;
+import org.lightyield.plugin.InputException;
 
-/** What the fields of one link mean. Those that might matter but are not read are noted. */
+/** What the fields of one link mean, or those that a graph states for all its links. */
 final class LinkFields {
   static final List<String> GROUPS =
-      List.of(
-          "srlg",
-          "srlgs",
-          "srlgid",
-          "srlgids",
-          "srg",
-          "srgs",
-          "riskgroup",
-          "riskgroups",
-          "sharedriskgroup",
-          "sharedrisklinkgroup",
-          "duct",
-          "ducts",
-          "conduit");
+      words(
+          "srlg srlgs srlgid srlgids srg srgs riskgroup riskgroups sharedriskgroup sharedrisklinkgroup duct ducts conduit");
   private static final List<String> WAVELENGTHS =
-      List.of(
-          "wavelengths",
-          "numwavelengths",
-          "numberofwavelengths",
-          "lambdas",
-          "channels",
-          "numchannels");
+      words("wavelengths numwavelengths numberofwavelengths lambdas channels numchannels");
   private static final List<String> SLOTS =
-      List.of("slots", "numslots", "numberofslots", "frequencyslots");
-  private static final List<String> NOT_LENGTHS =
-      List.of("weight", "cost", "metric", "value", "delay", "latency");
+      words("slots numslots numberofslots frequencyslots totalslots");
+  private static final List<String> GUARDS = words("guardslots guardband");
+  private static final List<String> WIDTHS =
+      words("slotghz slotsize slotwidth slotbandwidth slotsbandwidth bvtspectralwidth");
+  private static final List<String> WAYS =
+      words("directed oneway unidirectional bidirectional duplex type direction");
+  private static final List<String> NOT_LENGTHS = words("weight cost metric value delay latency");
 
-  /** Attributes that would change the network. In a table, any column may. */
-  private static final Set<String> WEIGHTY =
-      Set.of(
-          "fibers",
-          "fibres",
-          "numfibers",
-          "numfibres",
-          "fiberpairs",
-          "fibrepairs",
-          "cores",
-          "mttf",
-          "mttr",
-          "mtbf",
-          "availability",
-          "active",
-          "enabled",
-          "disabled",
-          "status");
+  /** Attributes that a scenario states in its own way. In a table, any column gets a warning. */
+  private static final List<String> NOTABLE =
+      words("mttf mttr mtbf availability active enabled disabled status");
+
+  private static final String RISKS =
+      "srl?gs?|(shared)?risk(link)?(groups?)?|sharedrisks|(duct|conduit|trench)s?";
+  private static final String NO_NODE = "(?![^/]*nodes?/)";
+
+  static final List<Account.Stake> STAKES =
+      List.of(
+          Account.Stake.of("srlg", "", RISKS + "|(srlg|duct)\\d", "0"),
+          Account.Stake.of(
+              "wavelengths",
+              NO_NODE,
+              "wavelengths|lambdas|channels|(wavelength|lambda|channel)count",
+              ""),
+          Account.Stake.of("slots", NO_NODE, "(frequency|spectrum|spectral)?slots|slotcount", ""),
+          Account.Stake.of("", NO_NODE, "cores|fib(er|re)(s|count|pairs)|corecount", "1"),
+          Account.Stake.of(
+              "",
+              NO_NODE,
+              "guard(bands?|slots)?(ghz|width)?|slots?(size|width|bandwidth)(ghz)?|protect(ion|ed)",
+              "0"));
+
+  /** A sheet of risk groups matters unless the links have theirs, which may come from it. */
+  static final Account.Stake SHEET_OF_RISKS = Account.Stake.of("", "", "sheet(" + RISKS + ")", "");
 
   private static final int MOST_CHANNELS = 999_999;
 
   private final Fields fields;
   private final NetworkDraft draft;
 
-  /** The folded keys that are neither ignored nor read yet. */
+  /** The keys that are neither ignored nor read yet. */
   private final Set<String> open = new LinkedHashSet<>();
-
-  private final List<String> groups = new ArrayList<>();
 
   LinkFields(Fields fields, NetworkDraft draft) {
     this.fields = fields;
     this.draft = draft;
-    open.addAll(fields.names.keySet());
-    for (String name : draft.options.ignore()) {
-      key(name)
-          .ifPresent(
-              key -> {
-                open.remove(key);
-                draft.heeded.add("ignore " + name);
-              });
-    }
+    fields.keys().stream().filter(key -> !fields.part(key).ignored()).forEach(open::add);
+  }
+
+  private static List<String> words(String list) {
+    return List.of(list.split(" "));
   }
 
   /** Whether a column of this name has a meaning. */
@@ -91,153 +81,182 @@ final class LinkFields {
         || Stream.of(GROUPS, WAVELENGTHS, SLOTS).anyMatch(keys -> keys.contains(folded));
   }
 
-  /** The key that a user names, who may leave out the unit in its brackets. */
-  private Optional<String> key(String name) {
-    String folded = Suggestions.fold(name);
-    return open.contains(folded)
-        ? Optional.of(folded)
-        : open.stream()
-            .filter(
-                key -> Suggestions.fold(written(key).replaceFirst("[(\\[].*", "")).equals(folded))
-            .findFirst();
-  }
-
   private String written(String key) {
-    return fields.names.getOrDefault(key, key);
+    return fields.part(key).name();
   }
 
+  private Optional<String> take(String key, String meaning) {
+    open.remove(key);
+    Optional<String> text = fields.stated(key);
+    if (!fields.peek(key).isEmpty()) {
+      fields.part(key).use(meaning);
+    }
+    return text;
+  }
+
+  /** Takes what a parent of the links states of the band. */
+  void inherit() {
+    Stream.of(WAVELENGTHS, SLOTS)
+        .forEach(
+            keys ->
+                draft.band.merge(
+                    keys.get(0),
+                    (double) count(keys),
+                    (outer, inner) -> inner > 0 ? inner : outer));
+    grid();
+  }
+
+  /** The record of the link, whose risk groups are added to the draft. */
   LinkRecord record(int from, int to) {
+    fields.owner.nameable();
+    boolean hasLength = !lengthKeys().isEmpty();
     OptionalDouble km = km();
     LinkRecord record =
         new LinkRecord("", from, to, km, oneWay(), count(WAVELENGTHS), count(SLOTS));
+    if (hasLength && km.isEmpty() && fields.sheet.isPresent()) {
+      draft.blanks.put(record, fields.place);
+    }
+    grid();
     GROUPS.stream()
-        .filter(open::remove)
-        .flatMap(key -> fields.stated(key).stream())
-        .forEach(this::addGroups);
+        .filter(open::contains)
+        .flatMap(key -> take(key, "srlg").stream())
+        .flatMap(LinkFields::groups)
+        .forEach(
+            id ->
+                draft
+                    .groups
+                    .computeIfAbsent(id, first -> new ArrayList<>())
+                    .add(draft.links.size()));
     for (String key : open) {
       if (km.isEmpty()
-          && fields.stated(key).isPresent()
-          && (fields.sheet.isPresent()
-              ? fields.stated(key).filter(Sheet::isNumber).isPresent()
-              : NOT_LENGTHS.contains(key))) {
+          && Sheet.isNumber(fields.peek(key))
+          && (fields.sheet.isPresent() || NOT_LENGTHS.contains(key))) {
         draft.notLengths.add(written(key));
-      } else if (fields.sheet.isPresent()
-          ? fields.stated(key).isPresent()
-          : WEIGHTY.contains(key)) {
-        draft.unread.add(written(key));
+        fields.part(key).mentioned();
+      } else if (NOTABLE.contains(key)) {
+        fields.part(key).loud();
       }
     }
     return record;
   }
 
-  /** The ids of the link's risk groups, once its record is made. */
-  List<String> groups() {
-    return groups;
+  /** The ids in a list of risk groups. */
+  static Stream<String> groups(String list) {
+    return Stream.of(list.replaceAll("[\\[\\]{}'\"]", "").split("[;,|]", -1))
+        .map(TextFiles::shown)
+        .flatMap(
+            item -> {
+              // "duct 1" is one name, and "d1 d2" are two.
+              List<String> words = words(item);
+              return words.stream().allMatch(word -> word.chars().anyMatch(Character::isDigit))
+                  ? words.stream()
+                  : Stream.of(item);
+            })
+        .filter(id -> Fields.isStated(id) && !id.matches("[-–—]"));
   }
 
-  private void addGroups(String list) {
-    for (String item : list.replaceAll("[\\[\\]{}'\"]", "").split("[;,|]", -1)) {
-      // "duct 1" is one name, and "d1 d2" are two.
-      List<String> words = List.of(item.strip().split(" +", -1));
-      boolean several = words.stream().allMatch(word -> word.chars().anyMatch(Character::isDigit));
-      (several ? words.stream() : Stream.of(item.strip()))
-          .filter(id -> !id.isEmpty() && !id.equals("-"))
-          .forEach(groups::add);
-    }
+  private List<String> lengthKeys() {
+    return open.stream()
+        .filter(
+            key ->
+                key.equals("km")
+                    || (draft.options.length().isEmpty()
+                        && LengthUnit.ofLength(written(key), key).isPresent()))
+        .sorted(Comparator.comparingInt(LengthUnit::rank))
+        .toList();
   }
 
   /** The length that the link states. */
   OptionalDouble km() {
-    Optional<String> chosen = draft.options.length();
-    List<String> keys =
-        chosen.isPresent()
-            ? key(chosen.get()).stream().toList()
-            : open.stream()
-                .filter(key -> LengthUnit.ofLength(written(key), key).isPresent())
-                .sorted(Comparator.comparingInt(LengthUnit::rank))
-                .toList();
-    if (!keys.isEmpty()) {
-      draft.heeded.add("length");
-    }
-    for (String key : keys) {
-      Optional<String> length = fields.stated(key);
+    for (String key : lengthKeys()) {
+      Optional<String> length = take(key, "km");
       if (length.isPresent()) {
-        open.remove(key);
         return OptionalDouble.of(
-            unit(key, length.get())
+            unit(written(key), length.get())
                 .km(length.get(), fields.place, number -> fields.number(number, "the length")));
       }
     }
     return OptionalDouble.empty();
   }
 
-  private LengthUnit unit(String key, String length) {
-    Optional<String> own =
-        Stream.of(key + "units", key + "unit", "unit", "units")
-            .filter(open::contains)
-            .filter(
-                name ->
-                    fields
-                        .text(name)
-                        .filter(symbol -> name.startsWith(key) || LengthUnit.isStated("1" + symbol))
-                        .isPresent())
-            .findFirst();
-    if (own.isPresent()) {
-      open.remove(own.get());
-      return LengthUnit.named(fields.text(own.get()).orElseThrow(), fields.place);
+  private LengthUnit unit(String name, String length) {
+    String folded = Suggestions.fold(name);
+    for (String key : List.of(folded + "units", folded + "unit", "unit", "units")) {
+      if (open.contains(key)
+          && !fields.peek(key).isEmpty()
+          && (key.startsWith(folded) || LengthUnit.isStated("1" + fields.peek(key)))) {
+        return LengthUnit.named(take(key, "unit").orElse(""), fields.place);
+      }
     }
     if (draft.options.unit().isPresent() && !LengthUnit.isStated(length)) {
       draft.heeded.add("unit");
       return LengthUnit.named(draft.options.unit().get(), draft.file);
     }
-    return LengthUnit.ofLength(written(key), key)
-        .or(() -> LengthUnit.trailing(written(key)))
+    return LengthUnit.ofLength(name, folded)
+        .or(() -> LengthUnit.trailing(name))
         .orElse(LengthUnit.KILOMETRE);
   }
 
   private int count(List<String> keys) {
     for (String key : keys.stream().filter(open::contains).toList()) {
-      Optional<String> text = fields.stated(key);
-      double count =
-          fields.sheet.isPresent() && text.isPresent()
-              ? fields.number(text.get(), written(key))
-              : Numbers.plain(text.orElse("")).orElse(0);
-      if (count % 1 == 0 && count >= 1 && count <= MOST_CHANNELS) {
-        open.remove(key);
-        return (int) count;
-      }
-      if (fields.sheet.isEmpty()) {
+      if (fields.sheet.isEmpty()
+          && (fields.part(key).nested() || fields.peek(key).matches("\\d+( \\d+)+"))) {
         // Flex Net Sim, for one, has a count for each band and core.
-        draft.unread.add(written(key));
-      } else if (text.isPresent()) {
-        throw fields.place.error(
-            written(key)
-                + " must be a whole number above 0, but is "
-                + text.get()
-                + "; correct it, or say "
-                + TopologyOptions.say("ignore", written(key)));
+        fields.part(key).excuse();
+        draft.warn(
+            "not used: " + written(key) + ", as it is no single count; the scenario's holds");
+        continue;
+      }
+      Optional<String> text = take(key, keys.get(0));
+      if (text.isPresent()) {
+        double count = Sheet.isNumber(text.get()) ? fields.number(text.get(), written(key)) : 0;
+        if (count % 1 != 0 || count < 1 || count > MOST_CHANNELS) {
+          throw refusal(key, "must be a whole number above 0, but is " + text.get());
+        }
+        return (int) count;
       }
     }
     return 0;
   }
 
-  private Optional<Boolean> oneWay() {
-    for (String key :
-        List.of(
-            "directed",
-            "oneway",
-            "unidirectional",
-            "bidirectional",
-            "duplex",
-            "type",
-            "direction")) {
-      if (!open.contains(key)) {
-        continue;
+  /** The guard and the width of a slot, which programs write in GHz, MHz or Hz. */
+  private void grid() {
+    for (String key : List.copyOf(open)) {
+      boolean guard = GUARDS.contains(key);
+      if ((guard || WIDTHS.contains(key)) && Sheet.isNumber(fields.peek(key))) {
+        String meaning = guard ? "guardSlots" : "slotGHz";
+        double number = fields.number(take(key, meaning).orElseThrow(), written(key));
+        double stated = guard || number < 1e3 ? number : number / (number < 1e6 ? 1e3 : 1e9);
+        if (guard ? stated % 1 != 0 || stated < 0 || stated > 10 : stated < 1 || stated > 1000) {
+          throw refusal(key, "is no plausible " + meaning + ": " + fields.peek(key));
+        }
+        if (draft.band.computeIfAbsent(meaning, first -> stated) != stated) {
+          throw refusal(key, "differs between links, but a network has one " + meaning);
+        }
       }
-      String value = Suggestions.fold(fields.text(key).orElse(""));
-      boolean flag = value.matches("1|true|yes|y|0|false|no|n") && !key.matches("type|direction");
-      if (flag || value.matches("(un|bi|uni)?direct(ed|ional)|mutual|oneway|twoway")) {
-        open.remove(key);
+    }
+  }
+
+  private InputException refusal(String key, String complaint) {
+    return fields.place.error(
+        written(key)
+            + " "
+            + complaint
+            + "; correct it, or say "
+            + TopologyOptions.say("ignore", Account.written(written(key))));
+  }
+
+  private Optional<Boolean> oneWay() {
+    for (String key : WAYS) {
+      String value = open.contains(key) ? Suggestions.fold(fields.peek(key)) : "";
+      boolean flag =
+          !value.isEmpty()
+              && value.matches("1|true|yes|y|0|false|no|n")
+              && !key.matches("type|direction");
+      if (flag
+          || (!value.isEmpty()
+              && value.matches("(un|bi|uni)?direct(ed|ional)|mutual|oneway|twoway"))) {
+        take(key, "directed");
         return Optional.of(
             flag
                 ? value.matches("1|true|yes|y") != key.matches("bidirectional|duplex")

@@ -11,31 +11,29 @@ import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Place;
 
 /** A matrix of distances or of adjacency, whole or one triangle, with or without names. */
-final class LinkMatrix implements NetworkFormat {
+final class LinkMatrix {
   /** Programs write such a number for infinity. */
   private static final Pattern HUGE = Pattern.compile("9{4,}|10{5,}|32767|65535|2147483647");
 
   /** Up to this, whole numbers may count cables. */
   private static final int MOST_CABLES = 4;
 
-  @Override
-  public String key() {
-    return "matrix";
-  }
+  private LinkMatrix() {}
 
-  @Override
-  public boolean recognises(Content content) {
-    return content.isPlain() && square(content).isPresent();
+  static boolean recognises(Content content) {
+    return content.isUntold() && square(content).isPresent();
   }
 
   private static Optional<Square> square(Content content) {
-    return content.page.readings().stream()
-        .flatMap(sheet -> Square.find(sheet).stream())
-        .findFirst();
+    return content.once(
+        Square.class,
+        () ->
+            content.page.readings().stream()
+                .flatMap(sheet -> Square.find(sheet).stream())
+                .findFirst());
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     Square square =
         square(content)
             .orElseThrow(
@@ -78,19 +76,19 @@ final class LinkMatrix implements NetworkFormat {
               draft.nodes.get(column).id(),
               new Fields(
                   square.cells().get(row).place(),
+                  content.part().part("matrix"),
                   adjacency
                       ? Map.of()
                       : Map.of("length " + heading, Double.toString(values[row][column]))));
         }
       }
     }
+    content.part().use("");
+    square.above().stream()
+        .filter(row -> StatedCounts.in(row).isEmpty())
+        .forEach(row -> content.account.line(content.page, row));
     StatedCounts.check(
-        square.above().stream()
-            .filter(row -> row.cells().stream().allMatch(StatedCounts::isWhole))
-            .flatMap(row -> row.cells().stream())
-            .map(Integer::valueOf)
-            .limit(2)
-            .toList(),
+        square.above().stream().flatMap(row -> StatedCounts.in(row).stream()).limit(2).toList(),
         draft);
     NodeTable.beside(content).ifPresent(nodes -> nodes.join(draft));
     return draft;
@@ -126,7 +124,7 @@ final class LinkMatrix implements NetworkFormat {
       return;
     }
     draft.unnamedNodes = true;
-    int first = draft.options.names().equals(Optional.of(TopologyOptions.Naming.FROM_1)) ? 1 : 0;
+    int first = draft.options.names().equals(Optional.of("from-1")) ? 1 : 0;
     IntStream.range(first, first + square.cells().size())
         .forEach(node -> draft.mention(Integer.toString(node), draft.file));
     draft.heeded.add("names");

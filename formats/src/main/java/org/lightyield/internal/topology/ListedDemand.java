@@ -1,60 +1,37 @@
 package org.lightyield.internal.topology;
 
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.lightyield.internal.input.Column;
+import java.util.Optional;
 import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
 
 /**
- * One item of a list of demands, with its nodes as the file names them.
+ * One item of a list of demands or requests, with its nodes as the file names them.
  *
- * @param values by the keys of a scenario's demand, and {@link #VALUE} for a number whose meaning
- *     the file does not say
+ * @param values by the names of the {@link DemandColumns}; empty where a cell is
  */
 public record ListedDemand(Place place, String from, String to, Map<String, String> values) {
+  /** The key of a number whose meaning the file does not say. */
   public static final String VALUE = "value";
 
   /** The key of a demand that stands for its opposite too. */
   public static final String BOTH_WAYS = "bidirectional";
 
-  private static final List<String> AMOUNTS =
-      List.of(
-          "demand",
-          "demand value",
-          "traffic",
-          "weight",
-          "erlangs",
-          "erlang",
-          "load",
-          "volume",
-          "rate",
-          "mbps",
-          "offered traffic");
+  /** The keys of the GHz that a GNPy service has in all, and that each of its carriers takes. */
+  public static final String WIDTH = "width";
 
-  /** The other columns that a list may have. */
-  public static final List<Column> COLUMNS =
-      List.of(
-          Column.optional("id", "demand id", "request id"),
-          Column.optional("class", "service class"),
-          Column.optional("count", "lightpaths", "wavelengths", "quantity"),
-          Column.optional(
-              "gbps",
-              "gb/s",
-              "gbit/s",
-              "bit rate gbps",
-              "rate gbps",
-              "bandwidth gbps",
-              "demand gbps",
-              "traffic gbps"),
-          Column.optional("slots"),
-          Column.optional("admission"),
-          Column.optional("price"),
-          Column.optional("beta"),
-          valueColumn("required", "bandwidth", "bit rate", "size", "amount"));
+  public static final String SPACING = "spacing";
 
-  /** The column of the number, under its usual headings and some more. */
-  public static Column valueColumn(String... more) {
-    return new Column(VALUE, false, Stream.concat(AMOUNTS.stream(), Stream.of(more)).toList());
+  public boolean bothWays() {
+    String flag = find(BOTH_WAYS).orElse("no");
+    if (!flag.matches("(?i)true|yes|y|1|false|no|n|0")) {
+      throw place.error(BOTH_WAYS + " must be true or false, but is " + Suggestions.quote(flag));
+    }
+    return flag.matches("(?i)true|yes|y|1");
+  }
+
+  /** The value at a key, unless it is absent or empty. */
+  public Optional<String> find(String key) {
+    return Optional.ofNullable(values.get(key)).filter(text -> !text.isEmpty());
   }
 }

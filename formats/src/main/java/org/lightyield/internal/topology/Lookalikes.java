@@ -3,6 +3,7 @@ package org.lightyield.internal.topology;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
 import org.lightyield.plugin.InputException;
@@ -14,7 +15,9 @@ final class Lookalikes {
   private Lookalikes() {}
 
   static InputException refusal(Content content) {
-    return content.file.error("holds no network: " + likeness(content));
+    return content.isPlain() && !content.isUntold()
+        ? EdgeList.noHeader(content)
+        : content.file.error("holds no network: " + likeness(content));
   }
 
   private static String likeness(Content content) {
@@ -23,11 +26,11 @@ final class Lookalikes {
       return "this is XML that starts with <" + content.xml().name() + ">" + formats;
     }
     if (content.isDocument) {
-      return JsonDemands.listIn(content.document()).isPresent()
+      return JsonDemands.listIn(content.document(), Hints.NONE).isPresent()
           ? "this looks like traffic; give it as a matrix, or as demands: {file: ...}"
           : "found no nodes and links" + formats;
     }
-    if (NodeTable.find(content.page).isPresent()) {
+    if (NodeTable.isOn(content.page, Hints.NONE)) {
       return "this looks like a table of nodes; name the table of links, and add this one with "
           + TopologyOptions.say("nodeTable", "FILE");
     }
@@ -45,12 +48,14 @@ final class Lookalikes {
             .filter(row -> row.cells().stream().anyMatch(Sheet::isNumber))
             .max(Comparator.comparingInt(row -> row.cells().size()))
             .orElse(new SheetRow(content.file, List.of()));
-    return widest.cells().size() > 3
-        ? "this looks like a table of "
-            + widest.cells().size()
-            + " columns, but no square matrix; add a header such as from,to,km or, if the first two columns are the ends, number that of the lengths with "
-            + TopologyOptions.say("length", "3")
-        : "a table of links needs the header from,to,km" + formats;
+    return (widest.cells().size() > 3
+            ? "this looks like a table of "
+                + widest.cells().size()
+                + " columns, but no square matrix; add"
+            : "a table of links needs")
+        + " a header such as from,to,km, or name the columns of the ends, by heading or number, as in "
+        + TopologyOptions.say("columns", "{from: 1, to: 2}")
+        + (widest.cells().size() > 3 ? "" : formats);
   }
 
   static boolean isPajek(Content content) {

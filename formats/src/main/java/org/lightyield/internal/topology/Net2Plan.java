@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,23 +17,6 @@ import org.lightyield.internal.input.Suggestions;
 
 /** Net2Plan's {@code .n2p}, versions 1 to 6: the fibre layer and its shared-risk groups. */
 final class Net2Plan {
-  /** The format. */
-  static final class Format implements NetworkFormat {
-    @Override
-    public String key() {
-      return "net2plan";
-    }
-
-    @Override
-    public boolean recognises(Content content) {
-      return content.hasRoot("network");
-    }
-
-    @Override
-    public NetworkDraft read(Content content) {
-      return Net2Plan.read(content.xml(), content.draft("Net2Plan"));
-    }
-  }
 
   private static final Pattern FIBRE = Pattern.compile("(?i)wdm|optic|fib(er|re)|physical");
   private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -56,10 +40,13 @@ final class Net2Plan {
     draft.labelsAreNames = true;
   }
 
-  private static NetworkDraft read(Tag root, NetworkDraft draft) {
+  static NetworkDraft read(Content content) {
+    Tag root = content.xml();
+    NetworkDraft draft = content.draft("Net2Plan");
     Net2Plan reader = new Net2Plan(root, draft);
     root.child("physicalTopology").orElse(root).all("node").forEach(reader::node);
     Tag layer = root.child("physicalTopology").orElseGet(reader::fibreLayer);
+    draft.inherit(fields(root), fields(layer));
     layer.all("link").forEach(reader::link);
     layer.all("link").forEach(reader::pair);
     draft.warn(
@@ -73,25 +60,26 @@ final class Net2Plan {
     return reader.draft;
   }
 
-  private void node(Tag node) {
-    Map<String, String> values = new HashMap<>();
-    node.all("attribute").forEach(entry -> values.put(entry.get("key"), entry.get("value")));
+  /** The attributes of XML, and those that Net2Plan's users and libraries add as entries. */
+  private static Fields fields(Tag tag) {
+    Map<String, String> values = new LinkedHashMap<>();
+    tag.all("attribute").forEach(entry -> values.put(entry.get("key"), entry.get("value")));
     // Files from before the population had an attribute of its own save that one as 0.
-    if (Numbers.plain(node.get("population")).orElse(0) > 0) {
-      values.put("population", node.get("population"));
-    }
+    tag.attributes()
+        .forEach(
+            (key, value) ->
+                values.merge(
+                    key, value, (entry, own) -> Numbers.plain(own).orElse(1) == 0 ? entry : own));
+    return new Fields(tag.place(), tag.part(), values);
+  }
+
+  private void node(Tag node) {
+    Fields fields = fields(node).rename("xcoord", "x").rename("ycoord", "y");
+    fields.keys().retainAll(Set.of("name", "x", "y", "population"));
     if (node.get("name").startsWith("ANYCAST")) {
       draft.marked.add(draft.nodes.size());
     }
-    String id = first ? String.valueOf(draft.nodes.size()) : node.require("id");
-    new Fields(
-            node.place(),
-            Map.of(
-                "name", node.get("name"),
-                "x", node.get("xCoord"),
-                "y", node.get("yCoord"),
-                "population", values.getOrDefault("population", "")))
-        .addNode(draft, id);
+    fields.addNode(draft, first ? String.valueOf(draft.nodes.size()) : node.require("id"));
   }
 
   /**
@@ -133,25 +121,16 @@ final class Net2Plan {
 
   private void link(Tag link) {
     recordOf.put(first ? String.valueOf(draft.links.size()) : link.get("id"), draft.links.size());
-    String km = link.get(first ? "linkLengthInKm" : "lengthInKm");
-    draft.addLink(
-        link.require("originNodeId"),
-        link.require("destinationNodeId"),
-        new Fields(link.place(), Map.of("km", km)));
+    draft.addLink(link.require("originNodeId"), link.require("destinationNodeId"), fields(link));
   }
 
   /**
    * Later versions name a link's opposite in an attribute of XML, earlier ones in one of their own.
    */
   private void pair(Tag link) {
-    String id =
-        link.all("attribute").stream()
-            .filter(entry -> entry.get("key").equals("bidirectionalCouple"))
-            .map(entry -> entry.get("value"))
-            .findFirst()
-            .orElse("");
+    String id = fields(link).text("bidirectionalpairid", "bidirectionalcouple").orElse("");
     Integer one = recordOf.get(link.get("id"));
-    Integer other = recordOf.get(link.attributes().getOrDefault("bidirectionalPairId", id));
+    Integer other = recordOf.get(id);
     if (one != null && other != null) {
       draft.opposites.put(one, other);
     }
@@ -165,6 +144,7 @@ final class Net2Plan {
       if (!ids.add(id)) {
         throw group.place().error("the id of this srg is used twice; change one");
       }
+      group.part().excuse();
       List<String> members = new ArrayList<>(words(group.get("links")));
       group.all("linkEntry").forEach(entry -> members.add(entry.get("id")));
       for (Tag link : group.all("link")) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
@@ -35,6 +38,7 @@ final class NetworkDraft {
   final Place file;
   final String format;
   final TopologyOptions options;
+  final Account account;
   final List<Node> nodes = new ArrayList<>();
   final Map<Integer, Double> weights = new HashMap<>();
   final List<LinkRecord> links = new ArrayList<>();
@@ -54,14 +58,20 @@ final class NetworkDraft {
   /** Further names of nodes, with their ids. */
   final Map<String, String> aliases = new HashMap<>();
 
-  /** Columns and attributes that might have mattered. */
-  final Set<String> unread = new TreeSet<>();
+  /** The nodes in the order of a table of them, if there is one. */
+  final List<Integer> listed = new ArrayList<>();
 
-  /** The options that took effect, by key, and the folded names that were ignored. */
+  /** What is stated of all links, by the keys of a scenario's network. */
+  final Map<String, Double> band = new HashMap<>();
+
+  /** The records whose cell for the length is empty. */
+  final Map<LinkRecord, Place> blanks = new IdentityHashMap<>();
+
+  /** The options that took effect, by key. */
   final Set<String> heeded = new HashSet<>();
 
   final List<PairDemand> demands = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  final Set<String> warnings = new LinkedHashSet<>();
   final List<String> demandWarnings = new ArrayList<>();
 
   /** Link attributes that look like lengths but need not be, such as weights. */
@@ -74,15 +84,15 @@ final class NetworkDraft {
   Coordinates coordinates = Coordinates.DECLARED;
   boolean demandsMayBeUndirected;
   boolean unnamedNodes;
-  boolean lengthsAreTrusted;
 
   /** Whether the ids are the format's own bookkeeping, so that its writer knows nodes by label. */
   boolean labelsAreNames;
 
   private final Map<String, Integer> indexOf = new LinkedHashMap<>();
 
-  NetworkDraft(Place file, String format, TopologyOptions options) {
+  NetworkDraft(Place file, String format, TopologyOptions options, Account account) {
     this.options = options;
+    this.account = account;
     this.file = file;
     this.format = format;
   }
@@ -147,11 +157,14 @@ final class NetworkDraft {
 
   /** Adds a link with all that its fields say of it. */
   void addLink(String from, String to, Fields fields) {
-    LinkFields link = new LinkFields(fields, this);
-    LinkRecord record = link.record(node(from, fields.place), node(to, fields.place));
-    link.groups()
-        .forEach(id -> groups.computeIfAbsent(id, first -> new ArrayList<>()).add(links.size()));
-    addLink(record, fields.place);
+    addLink(
+        new LinkFields(fields, this).record(node(from, fields.place), node(to, fields.place)),
+        fields.place);
+  }
+
+  /** Takes what the parents of the links state of their band, outermost first. */
+  void inherit(Fields... parents) {
+    Stream.of(parents).forEach(parent -> new LinkFields(parent, this).inherit());
   }
 
   void addLink(LinkRecord link, Place place) {

@@ -1,13 +1,14 @@
 package org.lightyield.internal.topology;
 
-/** One format of network files. {@link Formats} lists them, and one contract test tries each. */
-interface NetworkFormat {
-  /** What users call it in the option {@code format}. */
-  String key();
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-  /** Whether the content is in this format, given that it is in none listed earlier. */
-  boolean recognises(Content content);
-
-  /** Reads the content, which the user may have declared to be in this format though it is not. */
-  NetworkDraft read(Content content);
-}
+/**
+ * One format of network files. {@link Formats} lists them, and one contract test tries each.
+ *
+ * @param key what users call it in the option {@code format}
+ * @param recognises whether the content is in this format, given that it is in none listed earlier
+ * @param reader may be given content of another format, if the user declares it to be in this one
+ */
+record NetworkFormat(
+    String key, Predicate<Content> recognises, Function<Content, NetworkDraft> reader) {}

@@ -3,80 +3,81 @@ package org.lightyield.internal.topology;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.lightyield.internal.input.Suggestions;
-import org.lightyield.internal.input.Value;
 
 /** The node-link JSON of networkx, TopoHub and XLRON, and Flex Net Sim's close relative of it. */
-final class NodeLinkJson implements NetworkFormat {
-  @Override
-  public String key() {
-    return "node-link";
-  }
+final class NodeLinkJson {
+  private NodeLinkJson() {}
 
-  @Override
-  public boolean recognises(Content content) {
+  static boolean recognises(Content content) {
     if (!content.isDocument) {
       return false;
     }
-    Value root = root(content);
-    if (root instanceof Value.Sequence list) {
+    Json root = root(content);
+    if (root.isList()) {
       // A list without lengths is more likely traffic.
-      return !list.items().isEmpty()
-          && list.items().get(0) instanceof Value.Mapping first
-          && first.entries().keySet().stream()
-              .anyMatch(key -> LengthUnit.isSure(Suggestions.fold(key)));
+      return root.items().stream()
+          .limit(1)
+          .anyMatch(
+              first ->
+                  first.isObject()
+                      && first.keys().stream()
+                          .anyMatch(key -> LengthUnit.isSure(first.get(key).part().key())));
     }
-    return ForeignJson.has(root, "directed")
-        || ForeignJson.has(root, "edges")
+    return root.has("directed")
+        || root.has("edges")
+        || (!content.options.hints().columns().isEmpty() && root.has("links"))
         || (someLinkHas(root, "source", "src") && !someLinkHas(root, "from"));
   }
 
   /** The object with the nodes and links, which some writers call the graph. */
-  private static Value root(Content content) {
-    Value root = content.document();
-    Value graph = ForeignJson.get(root, "graph");
-    return links(root).isEmpty() && ForeignJson.get(graph, "edges") instanceof Value.Sequence
-        ? graph
+  private static Json root(Content content) {
+    Json root = content.document();
+    return links(root).isEmpty() && root.get("graph").get("edges").isList()
+        ? root.get("graph")
         : root;
   }
 
-  private static List<Value> links(Value root) {
-    return root instanceof Value.Sequence list
-        ? list.items()
-        : ForeignJson.items(root, ForeignJson.has(root, "edges") ? "edges" : "links");
+  private static List<Json> links(Json root) {
+    return (root.isList() ? root : root.get(root.has("edges") ? "edges" : "links")).items();
   }
 
-  private static boolean someLinkHas(Value root, String... keys) {
-    return links(root).stream()
-        .anyMatch(link -> Stream.of(keys).anyMatch(key -> ForeignJson.has(link, key)));
+  private static boolean someLinkHas(Json root, String... keys) {
+    return links(root).stream().anyMatch(link -> Stream.of(keys).anyMatch(link::has));
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
-    Value root = root(content);
+  static NetworkDraft read(Content content) {
+    Json root = root(content);
     boolean flexNetSim = someLinkHas(root, "src");
     NetworkDraft draft = content.draft(flexNetSim ? "Flex Net Sim JSON" : "node-link JSON");
-    boolean directed = ForeignJson.text(ForeignJson.get(root, "directed")).matches("(?i)true|1");
+    boolean directed = root.get("directed").text().matches("(?i)true|1");
     if (directed || flexNetSim) {
       draft.records = NetworkDraft.Records.ONE_WAY;
     }
-    Value graph = ForeignJson.get(root, "graph");
+    Json graph = root.get("graph");
+    Stream.of(root, graph).filter(Json::isObject).forEach(parent -> draft.inherit(parent.fields()));
     // TopoHub, known by its statistics, keeps longitude and latitude in pos; networkx a layout.
-    if (ForeignJson.items(root, "nodes").stream().anyMatch(node -> ForeignJson.has(node, "pos"))) {
-      draft.coordinates =
-          ForeignJson.has(graph, "stats") ? Coordinates.CUSTOMARY : Coordinates.UNKNOWN;
+    if (root.get("nodes").items().stream().anyMatch(node -> node.has("pos"))) {
+      draft.coordinates = graph.has("stats") ? Coordinates.CUSTOMARY : Coordinates.UNKNOWN;
     }
-    for (Value node : ForeignJson.items(root, "nodes")) {
+    for (Json node : root.get("nodes").items()) {
       Fields fields =
-          node instanceof Value.Scalar id
-              ? new Fields(id.place(), Map.of("id", id.text()))
-              : Fields.of(node);
+          node.isObject()
+              ? node.fields()
+              : new Fields(node.place(), node.part(), Map.of("id", node.text()));
       fields.addNode(draft, fields.require("node", "id", "name", "label"));
     }
-    addLinks(links(root).stream().map(Fields::of).toList(), graph instanceof Value.Sequence, draft);
-    if (ForeignJson.get(graph, "demands") instanceof Value.Mapping demands) {
+    for (Json link : flexNetSim ? links(root) : List.<Json>of()) {
+      if (link.get("fibers").isList()) {
+        link.get("fibers").part().excuse();
+        draft.warn("not used: fibers; every link has one fibre each way, with the scenario's band");
+      }
+    }
+    addLinks(links(root).stream().map(Json::fields).toList(), graph.isList(), draft);
+    Json demands = graph.get("demands");
+    if (demands.isObject()) {
       draft.demandsMayBeUndirected = !directed;
-      demands.entries().forEach((from, row) -> addDemands(from, row, draft));
+      demands.part().useAll();
+      demands.keys().forEach(from -> addDemands(from, demands.get(from), draft));
     }
     return draft;
   }
@@ -112,8 +113,7 @@ final class NodeLinkJson implements NetworkFormat {
         link.require("link", "source", "src", "from"), link.require("link", "target", "dst", "to"));
   }
 
-  private static void addDemands(String from, Value row, NetworkDraft draft) {
-    ForeignJson.entries(row)
-        .forEach((to, value) -> draft.addDemand(from, to, ForeignJson.text(value), value.place()));
+  private static void addDemands(String from, Json row, NetworkDraft draft) {
+    row.keys().forEach(to -> draft.addDemand(from, to, row.get(to).text(), row.get(to).place()));
   }
 }

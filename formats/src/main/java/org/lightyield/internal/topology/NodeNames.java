@@ -16,10 +16,19 @@ import org.lightyield.network.Node;
  *
  * @param doubtful names that are the id of one node and the label of another
  * @param aliases further names with the ids that they stand for, such as GNPy's transceivers
+ * @param listed the nodes in the order of the file's table of them; empty if it has none
  */
-public record NodeNames(Network network, Set<String> doubtful, Map<String, String> aliases) {
+public record NodeNames(
+    Network network, Set<String> doubtful, Map<String, String> aliases, List<Integer> listed) {
   static NodeNames of(Network network) {
-    return new NodeNames(network, Set.of(), Map.of());
+    return new NodeNames(network, Set.of(), Map.of(), List.of());
+  }
+
+  /**
+   * The nodes in the order in which their author lists them, which a matrix without names follows.
+   */
+  public List<Integer> order() {
+    return listed.isEmpty() ? IntStream.range(0, network.nodes().size()).boxed().toList() : listed;
   }
 
   /** The node that a name may mean. */
@@ -28,7 +37,7 @@ public record NodeNames(Network network, Set<String> doubtful, Map<String, Strin
     if (found.isPresent()) {
       return found;
     }
-    String composed = TextFiles.composed(name);
+    String composed = TextFiles.shown(TextFiles.composed(name));
     return network.findNode(aliases.getOrDefault(composed, composed));
   }
 

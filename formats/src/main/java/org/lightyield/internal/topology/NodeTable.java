@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Place;
@@ -28,110 +30,101 @@ import org.lightyield.network.Position;
 
 /** A table with a node to a row, which adds labels, coordinates and weights to a table of links. */
 final class NodeTable {
-  private static final Column ID =
-      Column.optional("id", "node", "node id", "site id", "code", "index");
-  private static final Column NAME =
-      Column.optional("name", "node name", "site name", "site", "label");
-  private static final Column CITY = Column.optional("city");
-  private static final List<Column> KEYS = List.of(ID, NAME, CITY);
-  private static final List<Column> PLACES =
-      List.of(Column.required("latitude", "lat", "latitude deg", "lat deg"), Column.required("x"));
-  private static final Set<String> READ =
-      Set.of(
-          "latitude",
-          "lat",
-          "longitude",
-          "lon",
-          "lng",
-          "long",
-          "x",
-          "y",
-          "population",
-          "pop",
-          "transit",
-          "internal",
-          "hyperedge");
+  private static final List<Column> KEYS =
+      List.of(
+          Column.optional("id", "(node|site) id|code|index"),
+          Column.optional("node"),
+          Column.optional("label", "(node|site)? name|site"),
+          Column.optional("city"));
+  private static final Predicate<String> PLACE = Column.folded("lat(itude)?(deg|degrees)?|x");
+  private static final Predicate<String> FIELD =
+      Column.folded("pop(ulation)?|transit|country|region");
 
   private record Row(String id, String label, Fields fields) {}
 
   private final List<Row> rows = new ArrayList<>();
   private final Place place;
 
-  private NodeTable(Table table) {
+  private NodeTable(Table table, Account account) {
     place = table.headerPlace();
-    for (Table.Row row : table) {
-      List<String> names =
-          KEYS.stream().flatMap(key -> row.find(key).stream()).map(Table.Cell::text).toList();
-      if (names.isEmpty()) {
-        throw row.place().error("this node has no id or name");
-      }
-      Map<String, String> values = new LinkedHashMap<>();
-      row.others()
-          .forEach(
-              (heading, cell) ->
-                  values.put(
-                      heading.replaceFirst("(?i)\\h*+[(\\[_ ](deg|degrees|°)[)\\]]?$", ""), cell));
-      rows.add(
-          new Row(
-              names.get(0),
-              names.get(Math.min(1, names.size() - 1)),
-              new Fields(row.place(), values, Optional.of(row.sheet()))));
-      Limits.NODES.check(rows.size(), row.place());
-    }
+    boolean told = account.hints.columns().containsKey("label");
+    table.read(
+        account,
+        "nodes",
+        row -> {
+          List<String> names =
+              KEYS.stream()
+                  .filter(key -> !(told && key.name().equals("node") && table.has(KEYS.get(0))))
+                  .flatMap(key -> row.find(key).stream())
+                  .limit(2)
+                  .toList();
+          if (names.isEmpty()) {
+            throw row.place().error("this node has no id or name");
+          }
+          rows.add(new Row(names.get(0), names.get(names.size() - 1), Fields.of(row)));
+          Limits.NODES.check(rows.size(), row.place());
+        });
   }
 
-  /** Whether a row is the header of nodes with their positions. */
-  static boolean isHeader(SheetRow row) {
-    return row.cells().size() > 2
+  /** A name that is ignored among the links is still that of a node. */
+  private static List<Column> keys(Hints hints) {
+    return new Hints(hints.sheet(), hints.columns(), List.of()).applyTo(KEYS);
+  }
+
+  /** Whether a row is the header of nodes: with their positions, or with nothing else. */
+  static boolean isHeader(SheetRow row, Hints hints) {
+    List<Column> keys = hints.columns().isEmpty() ? KEYS : keys(hints);
+    Predicate<String> key = cell -> keys.stream().anyMatch(each -> each.matches(cell));
+    return row.cells().size() > 1
         && !Sheet.isNumber(row.cell(2))
-        && row.cells().stream().anyMatch(cell -> KEYS.stream().anyMatch(key -> key.matches(cell)))
-        && row.cells().stream()
-            .anyMatch(cell -> PLACES.stream().anyMatch(column -> column.matches(cell)));
+        && row.cells().stream().anyMatch(key)
+        && (row.cells().stream().allMatch(key.or(FIELD))
+            || keys.stream().anyMatch(Column::required)
+            || (row.cells().size() > 2 && row.cells().stream().anyMatch(PLACE)));
   }
 
-  /** The table on a page that has nodes with their positions. */
-  static Optional<NodeTable> find(Page page) {
+  /** Whether a page starts with such a header. */
+  static boolean isOn(Page page, Hints hints) {
     return page.readings().stream()
-            .anyMatch(sheet -> sheet.head().stream().anyMatch(NodeTable::isHeader))
-        ? named(page)
-        : Optional.empty();
+        .anyMatch(sheet -> sheet.head().stream().anyMatch(row -> isHeader(row, hints)));
   }
 
-  private static Optional<NodeTable> named(Page page) {
-    return KEYS.stream()
+  /** The table on a page that is known to be of nodes. */
+  static Optional<NodeTable> named(Page page, Account account) {
+    List<Column> keys = keys(account.hints);
+    return keys.stream()
         .flatMap(
             key ->
                 Table.find(
-                    page.text(),
-                    page.name(),
-                    KEYS.stream()
-                        .map(each -> new Column(each.name(), each.equals(key), each.aliases()))
+                    page,
+                    keys.stream()
+                        .map(each -> each.required(each.required() || each.equals(key)))
                         .toList())
                     .stream())
         .findFirst()
-        .map(NodeTable::new);
+        .map(table -> new NodeTable(table, account));
   }
 
   /** The table in a file that the user says has one. */
-  static NodeTable require(UserFile file) {
-    Page page = file.named("nodes", "sites").orElseGet(() -> file.page(Optional.empty()));
-    return named(page)
+  static NodeTable require(UserFile file, Account account) {
+    account.open(file);
+    Page page = file.page(Optional.empty(), each -> isOn(each, account.hints), "nodes", "sites");
+    return named(page, account)
         .orElseThrow(
             () ->
                 page.place()
                     .error(
-                        "holds no table of nodes; give it a header such as id,name,latitude,longitude"));
+                        "holds no table of nodes; give it a header such as id,name,latitude,longitude, or name the column of the nodes with "
+                            + TopologyOptions.say("columns", "{id: HEADING}")));
   }
 
   /** The table on another sheet of the links' workbook. */
   static Optional<NodeTable> beside(Content content) {
-    List<Page> others =
-        content.whole.pages().stream().filter(page -> !page.equals(content.page)).toList();
-    return content.options.nodeTable().isPresent()
-        ? Optional.empty()
-        : others.stream()
-            .flatMap(page -> (page.isNamed("nodes", "sites") ? named(page) : find(page)).stream())
-            .findFirst();
+    return content.whole.pages().stream()
+        .filter(page -> !page.equals(content.page) && content.options.nodeTable().isEmpty())
+        .filter(page -> page.isNamed("nodes", "sites") || isOn(page, content.options.hints()))
+        .flatMap(page -> named(page, content.account).stream())
+        .findFirst();
   }
 
   /** Describes the draft's nodes, and adds those that have no link. */
@@ -146,7 +139,7 @@ final class NodeTable {
         matched.add(row);
       }
     }
-    Set<String> unread = new TreeSet<>();
+    Map<Row, Integer> nodeOf = new IdentityHashMap<>();
     for (int index = 0; index < matched.size(); index++) {
       Row row = matched.get(index);
       Node old = draft.nodes.get(index);
@@ -166,14 +159,10 @@ final class NodeTable {
       int node = index;
       row.fields().population().ifPresent(people -> draft.weights.put(node, people));
       row.fields().noteRole(draft, node);
-      row.fields()
-          .names
-          .forEach(
-              (key, heading) -> unread.addAll(READ.contains(key) ? List.of() : List.of(heading)));
+      nodeOf.put(row, node);
     }
-    if (!unread.isEmpty()) {
-      draft.warnings.add(place + ": these columns are not used: " + Suggestions.abridged(unread));
-    }
+    draft.listed.clear();
+    rows.forEach(row -> draft.listed.add(nodeOf.getOrDefault(row, 0)));
   }
 
   /**

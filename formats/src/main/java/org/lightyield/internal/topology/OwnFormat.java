@@ -19,65 +19,60 @@ import org.lightyield.network.Position;
 
 /** Our own format. It is written by people, so every key is checked and all errors are told. */
 final class OwnFormat {
-  /** The format. */
-  static final class Format implements NetworkFormat {
-    @Override
-    public String key() {
-      return "lightyield";
-    }
-
-    @Override
-    public boolean recognises(Content content) {
-      return content.isDocument
-          && (ForeignJson.has(root(content), "nodes") || ForeignJson.has(root(content), "links"));
-    }
-
-    @Override
-    public NetworkDraft read(Content content) {
-      return OwnFormat.read(root(content), content.file, content.options);
-    }
-
-    /** The topology, which may stand in a scenario. */
-    private static Value root(Content content) {
-      Value root = content.document();
-      return ForeignJson.get(ForeignJson.get(root, "network"), "topology")
-              instanceof Value.Mapping inner
-          ? inner
-          : root;
-    }
-  }
 
   private final NetworkDraft draft;
   private final Problems problems = new Problems();
   private final Set<String> linkIds = new HashSet<>();
 
-  private OwnFormat(Place file, TopologyOptions options) {
-    draft = new NetworkDraft(file, "Lightyield", options);
+  private OwnFormat(NetworkDraft draft) {
+    this.draft = draft;
     draft.records = NetworkDraft.Records.LINKS;
   }
 
-  static NetworkDraft read(Value root, Place file, TopologyOptions options) {
-    OwnFormat reader = new OwnFormat(file, options);
-    reader.topology(root);
-    reader.problems.throwIfAny();
-    return reader.draft;
+  static boolean recognises(Content content) {
+    return content.isDocument && (root(content).has("nodes") || root(content).has("links"));
   }
 
-  private void topology(Value root) {
-    keys(root, "a topology", "version", "name", "nodes", "links", "groups");
-    if (ForeignJson.has(root, "version") && !scalar(root, "version").equals("1")) {
-      throw ForeignJson.get(root, "version")
-          .place()
-          .error("only version 1 of this format can be read");
+  /** The topology, which may stand in a scenario. */
+  private static Json root(Content content) {
+    Json inner = content.document().get("network").get("topology");
+    return inner.isObject() ? inner : content.document();
+  }
+
+  static NetworkDraft read(Content content) {
+    Json document = content.document();
+    if (document.has("network")) {
+      document.keys().forEach(key -> document.get(key).part().excuse());
     }
-    if (ForeignJson.has(root, "nodes")) {
+    return read(root(content), content.draft("Lightyield"));
+  }
+
+  static NetworkDraft read(Json root, NetworkDraft draft) {
+    OwnFormat reader = new OwnFormat(draft);
+    reader.topology(root);
+    reader.problems.throwIfAny();
+    root.keys().forEach(key -> root.get(key).part().useAll());
+    return draft;
+  }
+
+  private void topology(Json root) {
+    keys(
+        root, "a topology", "version", "name", "nodes", "links", "groups", "slotGHz", "guardSlots");
+    for (String key : List.of("slotGHz", "guardSlots")) {
+      optional(root, key, place -> Numbers.require(scalar(root, key), key, place))
+          .ifPresent(number -> draft.band.put(key, number));
+    }
+    if (root.has("version") && !scalar(root, "version").equals("1")) {
+      throw root.get("version").place().error("only version 1 of this format can be read");
+    }
+    if (root.has("nodes")) {
       each(root, "nodes", this::node);
     } else {
       each(root, "links", this::mentionEnds);
     }
     NodeNames sites = NodeNames.of(new Network(draft.nodes, List.of(), List.of()));
     each(root, "links", link -> link(link, sites));
-    if (ForeignJson.has(root, "groups")) {
+    if (root.has("groups")) {
       // Groups name links by the ids that assembly gives them. Its warnings come again later.
       LinkNames names = new LinkNames(Assembly.assemble(draft).names());
       draft.warnings.clear();
@@ -86,14 +81,14 @@ final class OwnFormat {
     }
   }
 
-  private void each(Value object, String key, Consumer<Value> reader) {
-    List<Value> items = new ArrayList<>();
-    problems.attempt(() -> items.addAll(ForeignJson.items(object, key)));
+  private void each(Json object, String key, Consumer<Json> reader) {
+    List<Json> items = new ArrayList<>();
+    problems.attempt(() -> items.addAll(object.get(key).items()));
     items.forEach(item -> problems.attempt(() -> reader.accept(item)));
   }
 
-  private void keys(Value object, String what, String... known) {
-    if (!(object instanceof Value.Mapping mapping)) {
+  private void keys(Json object, String what, String... known) {
+    if (!(object.value() instanceof Value.Mapping mapping)) {
       throw object
           .place()
           .error(
@@ -101,7 +96,7 @@ final class OwnFormat {
                   + " has the keys "
                   + String.join(", ", known)
                   + ", but found "
-                  + object.describe());
+                  + object.value().describe());
     }
     mapping
         .keyPlaces()
@@ -120,8 +115,8 @@ final class OwnFormat {
     }
   }
 
-  private static String scalar(Value object, String key) {
-    Value value = ForeignJson.get(object, key);
+  private static String scalar(Json object, String key) {
+    Value value = object.get(key).value();
     if (value instanceof Value.Scalar scalar) {
       return scalar.text();
     }
@@ -134,16 +129,16 @@ final class OwnFormat {
   }
 
   /** A value that may be absent. If it is bad, that is noted and reading goes on without it. */
-  private <T> Optional<T> optional(Value object, String key, Function<Place, T> reader) {
+  private <T> Optional<T> optional(Json object, String key, Function<Place, T> reader) {
     List<T> read = new ArrayList<>();
-    if (ForeignJson.has(object, key)) {
-      problems.attempt(() -> read.add(reader.apply(ForeignJson.get(object, key).place())));
+    if (object.has(key)) {
+      problems.attempt(() -> read.add(reader.apply(object.get(key).place())));
     }
     return read.stream().findFirst();
   }
 
-  private void node(Value node) {
-    if (node instanceof Value.Scalar name) {
+  private void node(Json node) {
+    if (node.value() instanceof Value.Scalar name) {
       draft.addNode(Node.named(name.text()), OptionalDouble.empty(), name.place());
       return;
     }
@@ -162,14 +157,14 @@ final class OwnFormat {
         node.place());
   }
 
-  private static boolean transit(Value node, Place place) {
+  private static boolean transit(Json node, Place place) {
     if (!scalar(node, "transit").matches("true|false")) {
       throw place.error("transit must be true or false");
     }
     return scalar(node, "transit").equals("true");
   }
 
-  private int count(Value link, String key) {
+  private int count(Json link, String key) {
     return optional(
             link,
             key,
@@ -182,7 +177,7 @@ final class OwnFormat {
         .orElse(0);
   }
 
-  private static double weight(Value node, Place place) {
+  private static double weight(Json node, Place place) {
     double weight = Numbers.require(scalar(node, "weight"), "weight", place);
     if (weight < 0) {
       throw place.error("weight cannot be negative");
@@ -190,9 +185,9 @@ final class OwnFormat {
     return weight;
   }
 
-  private static Optional<Position> position(Value node) {
-    boolean geographic = ForeignJson.has(node, "lon") || ForeignJson.has(node, "lat");
-    boolean drawn = ForeignJson.has(node, "x") || ForeignJson.has(node, "y");
+  private static Optional<Position> position(Json node) {
+    boolean geographic = node.has("lon") || node.has("lat");
+    boolean drawn = node.has("x") || node.has("y");
     if (geographic && drawn) {
       throw node.place().error("give lon and lat, or x and y, but not both");
     }
@@ -212,23 +207,22 @@ final class OwnFormat {
     return Optional.of(position);
   }
 
-  private void mentionEnds(Value link) {
+  private void mentionEnds(Json link) {
     for (String end : List.of("from", "to")) {
-      if (ForeignJson.get(link, end) instanceof Value.Scalar name) {
+      if (link.get(end).value() instanceof Value.Scalar name) {
         draft.mention(name.text(), name.place());
       }
     }
   }
 
-  private void link(Value link, NodeNames sites) {
+  private void link(Json link, NodeNames sites) {
     keys(link, "a link", "from", "to", "km", "id", "wavelengths", "slots");
     Optional<Double> km =
         optional(link, "km", place -> LengthUnit.KILOMETRE.km(scalar(link, "km"), place));
     String id = optional(link, "id", place -> unique(link, "link", linkIds)).orElse("");
     List<Integer> ends = new ArrayList<>();
     for (String end : List.of("from", "to")) {
-      problems.attempt(
-          () -> ends.add(sites.node(scalar(link, end), ForeignJson.get(link, end).place())));
+      problems.attempt(() -> ends.add(sites.node(scalar(link, end), link.get(end).place())));
     }
     if (ends.size() < 2) {
       return;
@@ -249,7 +243,7 @@ final class OwnFormat {
         link.place());
   }
 
-  private static String unique(Value object, String what, Set<String> taken) {
+  private static String unique(Json object, String what, Set<String> taken) {
     String id = scalar(object, "id");
     if (!taken.add(id)) {
       throw object
@@ -259,13 +253,13 @@ final class OwnFormat {
     return id;
   }
 
-  private void group(Value group, LinkNames names, Set<String> ids) {
+  private void group(Json group, LinkNames names, Set<String> ids) {
     keys(group, "a group", "id", "links");
-    if (ForeignJson.items(group, "links").isEmpty()) {
+    if (group.get("links").items().isEmpty()) {
       throw group.place().error("a group needs links, such as links: [[A, B], [B, C]]");
     }
     List<Integer> members = new ArrayList<>();
-    each(group, "links", link -> members.add(names.find(link)));
+    each(group, "links", link -> members.add(names.find(link.value())));
     draft.groups.put(unique(group, "group", ids), members);
   }
 }

@@ -24,8 +24,11 @@ final class OwnFormatWriter {
   static String write(Topology topology) {
     Network network = topology.network();
     List<Double> weights = topology.weights();
-    List<String> lines = new ArrayList<>(List.of("version: 1", "nodes:"));
-    for (int node = 0; node < network.nodes().size(); node++) {
+    List<String> lines = new ArrayList<>(List.of("version: 1"));
+    topology.channels().slotGHz().ifPresent(width -> lines.add("slotGHz: " + number(width)));
+    topology.channels().guardSlots().ifPresent(guard -> lines.add("guardSlots: " + guard));
+    lines.add("nodes:");
+    for (int node : topology.names().order()) {
       String weight = weights.isEmpty() ? "" : ", weight: " + number(weights.get(node));
       String transit = topology.transit().nodes().contains(node) ? ", transit: true" : "";
       lines.add("  - " + node(network.nodes().get(node), weight + transit));

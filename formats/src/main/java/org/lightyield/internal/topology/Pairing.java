@@ -55,7 +55,7 @@ final class Pairing {
     pair(directions);
     noteLone(directions);
     if (told.isEmpty()) {
-      weigh(byWay.getOrDefault(false, List.of()));
+      weigh(byWay.getOrDefault(false, List.of()), !directions.isEmpty());
     }
   }
 
@@ -91,8 +91,14 @@ final class Pairing {
     directions.stream().filter(at -> opposite[at] == NONE).forEach(lone::add);
   }
 
-  /** Records that are said to be links are directions all the same, if enough have an opposite. */
-  private void weigh(List<Integer> records) {
+  /**
+   * Records that are said to be links are directions all the same, if enough have an opposite; but
+   * not in a directed graph that tells them from its directions.
+   */
+  private void weigh(List<Integer> records, boolean mixed) {
+    if (mixed && draft.records == NetworkDraft.Records.ONE_WAY) {
+      return;
+    }
     pair(records);
     long paired = records.stream().filter(at -> opposite[at] != NONE).count();
     boolean most = 2 * paired > records.size();

@@ -1,6 +1,8 @@
 package org.lightyield.internal.topology;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
@@ -97,6 +99,48 @@ final class RowEvidence {
               "this row may be a header or a link; start the file with the header from,to" + FORCE);
     }
     return false;
+  }
+
+  /**
+   * The rows at the top or the bottom that are nodes, each with figures that name no node. Unless
+   * the counts above bear that out, they are refused.
+   */
+  static List<SheetRow> nodesAmong(List<SheetRow> rows, List<Integer> counts) {
+    Set<String> all = nodes(rows);
+    if (!counts.isEmpty() && counts.get(0) == all.size()) {
+      return new ArrayList<>();
+    }
+    for (boolean top : List.of(true, false)) {
+      int size = 0;
+      Set<String> ids = new HashSet<>();
+      while (size < rows.size() && ids.add(rows.get(top ? size : rows.size() - 1 - size).cell(0))) {
+        size++;
+      }
+      List<SheetRow> sites =
+          top ? rows.subList(0, size) : rows.subList(rows.size() - size, rows.size());
+      List<SheetRow> links =
+          top ? rows.subList(size, rows.size()) : rows.subList(0, rows.size() - size);
+      long strangers = sites.stream().filter(row -> !ids.contains(row.cell(1))).count();
+      if (size < 3
+          || links.size() < size - 1
+          || 2 * strangers <= size
+          || !ids.containsAll(nodes(links))) {
+        continue;
+      }
+      if (!counts.isEmpty() && counts.get(0) == size) {
+        return sites;
+      }
+      if (!isGapless(all) && sites.stream().allMatch(row -> Sheet.isNumber(row.cell(1)))) {
+        throw sites
+            .get(0)
+            .place()
+            .error(
+                size
+                    + " rows from here look like a table of nodes, not of links; put headers such as id,x,y and from,to,km above the two tables"
+                    + FORCE);
+      }
+    }
+    return new ArrayList<>();
   }
 
   /** Refuses rows that look like something else. */

@@ -5,13 +5,14 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
 
 /** SNDlib's native text: sections in round brackets, with one record to a line. */
-final class SndlibNative implements NetworkFormat {
+final class SndlibNative {
   private static final Pattern START = Pattern.compile("(?m)^\\h*+(\\?SNDlib|NODES\\h*+\\(\\h*+$)");
   private static final Pattern SECTION = Pattern.compile("([A-Za-z_-]++)\\h*+\\(\\h*+(\\)?)");
 
@@ -23,18 +24,13 @@ final class SndlibNative implements NetworkFormat {
   private static final Pattern COMMENT = Pattern.compile("(^|\\h)#.*");
   private static final Pattern SPACE = Pattern.compile("\\h++");
 
-  @Override
-  public String key() {
-    return "sndlib";
-  }
+  private SndlibNative() {}
 
-  @Override
-  public boolean recognises(Content content) {
+  static boolean recognises(Content content) {
     return content.isPlain() && START.matcher(content.text()).find();
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     Place file = content.file;
     NetworkDraft draft = content.draft("SNDlib native");
     draft.coordinates = Coordinates.CUSTOMARY;
@@ -61,7 +57,7 @@ final class SndlibNative implements NetworkFormat {
       } else if (line.equals(")")) {
         depth--;
       } else {
-        depth += entry(section, line, place, draft);
+        depth += entry(content.part().part(section), line, place, draft);
       }
     }
     if (depth != 0) {
@@ -71,23 +67,32 @@ final class SndlibNative implements NetworkFormat {
   }
 
   /** Reads a line of a section, and answers how many brackets it leaves open. */
-  private static long entry(String section, String line, Place place, NetworkDraft draft) {
-    switch (section) {
+  private static long entry(Part section, String line, Place place, NetworkDraft draft) {
+    switch (section.name()) {
       case "META" -> {
         String[] sides = line.split("=", 2);
         draft.meta.put(sides[0].strip(), sides[sides.length - 1].strip());
+        section.use("");
+        if (!sides[0].strip().matches("time|granularity")) {
+          section.part(sides[0].strip()).holds("*", place);
+        }
       }
       case "NODES" -> node(line, place, draft);
       case "LINKS" -> {
         Matcher link = record(line, "L1 ( A B ) ...", place);
         draft.addLink(link.group(2), link.group(3), OptionalDouble.empty(), place);
+        section.use("");
+        section.part("capacities and costs").holds(link.group(4), place);
       }
       case "DEMANDS" -> {
         Matcher demand = record(line, "D1 ( A B ) 1 195.0 UNLIMITED", place);
         String[] rest = SPACE.split(demand.group(4), -1);
         draft.addDemand(demand.group(2), demand.group(3), rest.length > 1 ? rest[1] : "", place);
+        section.use("");
+        section.part("routing units and path lengths").holds(rest[0], place);
       }
       default -> {
+        section.holds("*", place);
         return line.chars().filter(c -> c == '(').count()
             - line.chars().filter(c -> c == ')').count();
       }

@@ -1,29 +1,21 @@
 package org.lightyield.internal.topology;
 
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.lightyield.network.Node;
 import org.lightyield.network.Position;
 
 /** SNDlib's XML, for networks and for dynamic demand matrices. */
-final class SndlibXml implements NetworkFormat {
-  @Override
-  public String key() {
-    return "sndlib-xml";
-  }
+final class SndlibXml {
+  private SndlibXml() {}
 
-  @Override
-  public boolean recognises(Content content) {
-    return content.hasRoot("network") && content.xml().child("networkStructure").isPresent();
-  }
-
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     Tag root = content.xml();
     NetworkDraft draft = content.draft("SNDlib XML");
     draft.demandsMayBeUndirected = true;
-    for (Tag meta : root.all("meta")) {
-      meta.children().forEach(entry -> draft.meta.put(entry.name(), entry.text()));
-    }
+    Stream.of("time", "granularity")
+        .forEach(key -> root.all("meta", key).forEach(entry -> draft.meta.put(key, entry.text())));
+
     for (Tag nodes : root.all("networkStructure", "nodes")) {
       String type = nodes.get("coordinatesType");
       draft.coordinates = type.isEmpty() ? Coordinates.CUSTOMARY : Coordinates.DECLARED;

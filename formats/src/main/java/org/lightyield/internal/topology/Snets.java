@@ -1,45 +1,38 @@
 package org.lightyield.internal.topology;
 
-import org.lightyield.internal.input.Value;
-
 /** The network file of SNetS, and that of SNetS 2 inside its set-up. A link is one direction. */
-final class Snets implements NetworkFormat {
-  @Override
-  public String key() {
-    return "snets";
-  }
+final class Snets {
+  private Snets() {}
 
-  @Override
-  public boolean recognises(Content content) {
+  static boolean recognises(Content content) {
     return content.isDocument
-        && ForeignJson.get(root(content), "links") instanceof Value.Sequence links
-        && links.items().stream().anyMatch(link -> ForeignJson.has(link, "destination"));
+        && root(content).get("links").isList()
+        && root(content).get("links").items().stream().anyMatch(link -> link.has("destination"));
   }
 
-  private static Value root(Content content) {
-    Value root = content.document();
-    return ForeignJson.has(root, "networkTopology")
-        ? ForeignJson.get(root, "networkTopology")
-        : root;
+  private static Json root(Content content) {
+    return content.document().unwrapped("networkTopology");
   }
 
-  @Override
-  public NetworkDraft read(Content content) {
+  static NetworkDraft read(Content content) {
     NetworkDraft draft = content.draft("SNetS JSON");
     draft.records = NetworkDraft.Records.ONE_WAY;
-    Value root = root(content);
-    for (Value node : ForeignJson.items(root, "nodes")) {
-      Fields fields = Fields.of(node);
+    Json root = root(content);
+    draft.inherit(
+        content.document().get("simulation").fields(),
+        content.document().get("physicalLayer").fields(),
+        root.fields());
+    for (Json node : root.get("nodes").items()) {
+      Fields fields = node.fields();
       fields.addNode(draft, fields.require("node", "id", "name"));
     }
-    for (Value link : ForeignJson.items(root, "links")) {
-      Fields fields = Fields.of(link).withLengthIn("size", draft);
+    for (Json link : root.get("links").items()) {
+      Fields fields = link.fields().withLengthIn("size", draft).rename("spectrum", "slotsize");
       draft.addLink(
           fields.require("link", "source"), fields.require("link", "destination"), fields);
     }
-    if (ForeignJson.get(root, "cores") instanceof Value.Sequence cores
-        && cores.items().size() > 1) {
-      draft.warn("its fibres have " + cores.items().size() + " cores, but are read as having one");
+    if (root.get("cores").isList() && root.get("cores").items().size() == 1) {
+      root.get("cores").part().excuse();
     }
     return draft;
   }

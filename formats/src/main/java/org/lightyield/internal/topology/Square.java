@@ -1,6 +1,5 @@
 package org.lightyield.internal.topology;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Margins;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
-import org.lightyield.plugin.InputException;
 
 /**
  * A square of values at the end of a sheet, perhaps with names along its top or its left.
@@ -27,6 +25,9 @@ record Square(Sheet sheet, List<SheetRow> above, List<String> names, List<SheetR
       Pattern.compile("(?i)|[-–—∞x]|\\+?inf(inity)?|nan|n/?a|none|null|-1([.,]0*)?");
   private static final int MOST_ABOVE = 12;
 
+  /** The values of the largest matrix, with room for its names and totals. */
+  private static final long MOST_CELLS = Limits.PAIRS.most() + 10_000L;
+
   /** Whether a cell says that there is no link, other than by 0. */
   static boolean isBlank(String cell) {
     return BLANK.matcher(cell).matches();
@@ -39,19 +40,20 @@ record Square(Sheet sheet, List<SheetRow> above, List<String> names, List<SheetR
     if (widest < 2 || head.stream().filter(row -> !row.comment()).count() > widest + MOST_ABOVE) {
       return Optional.empty();
     }
-    List<SheetRow> rows = new ArrayList<>();
-    try {
-      for (SheetRow row : sheet) {
-        boolean rule = row.cell(0).isEmpty() && Margins.isSigns(row);
-        if (!row.comment() && !Margins.isTotal(row.cell(0)) && !rule) {
-          rows.add(row);
-        }
-        if (rows.size() > Limits.NODES.most() + MOST_ABOVE) {
-          return Optional.empty();
-        }
-      }
-    } catch (InputException e) {
-      // The delimiter is the wrong one, or the reader of rows will report this.
+    long[] cells = {0};
+    List<SheetRow> rows =
+        sheet
+            .trial()
+            .filter(
+                row ->
+                    !row.comment()
+                        && !Margins.isTotal(row.cell(0))
+                        && !(row.cell(0).isEmpty() && Margins.isSigns(row)))
+            .takeWhile(row -> (cells[0] += row.cells().size()) <= MOST_CELLS)
+            .toList();
+    if (cells[0] > MOST_CELLS) {
+      // So many cells are a matrix past the limit, or else a long table.
+      Limits.PAIRS.check(rows.size() <= widest ? cells[0] : 0, head.get(0).place());
       return Optional.empty();
     }
     return IntStream.rangeClosed(0, Math.min(MOST_ABOVE, rows.size() - 2))

@@ -1,6 +1,7 @@
 package org.lightyield.internal.topology;
 
 import java.util.List;
+import org.lightyield.internal.input.SheetRow;
 
 /** The numbers of nodes and links that a file states above them. */
 final class StatedCounts {
@@ -8,6 +9,14 @@ final class StatedCounts {
 
   static boolean isWhole(String cell) {
     return cell.matches("\\d{1,9}");
+  }
+
+  /** The numbers of a row that has nothing else, whatever stands between them. */
+  static List<Integer> in(SheetRow row) {
+    List<String> words = List.of(String.join(" ", row.cells()).split(" "));
+    return words.stream().allMatch(StatedCounts::isWhole)
+        ? words.stream().map(Integer::valueOf).toList()
+        : List.of();
   }
 
   /** Whether a count of links fits so many records, either of which may count directions. */

@@ -4,14 +4,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 
-/** An element of XML, or a bracketed list of GML. */
+/** An element of XML, or a bracketed list of GML. Asking for a value marks it as used. */
 record Tag(
-    String name, Place place, Map<String, String> attributes, List<Tag> children, String text) {
+    Part part, Place place, Map<String, String> attributes, List<Tag> children, String content) {
+  Tag {
+    attributes.forEach((key, value) -> part.part(key).holds(value, place));
+    part.holds(content, place);
+  }
+
+  String name() {
+    return part.name();
+  }
 
   List<Tag> all(String childName) {
-    return children.stream().filter(child -> child.name.equals(childName)).toList();
+    return children.stream().filter(child -> child.name().equals(childName)).toList();
   }
 
   /** The tags at the end of a path of names. */
@@ -20,7 +29,7 @@ record Tag(
   }
 
   Optional<Tag> child(String childName) {
-    return all(childName).stream().findFirst();
+    return children.stream().filter(child -> child.name().equals(childName)).findFirst();
   }
 
   /** This tag and all below it, in the order of the file. */
@@ -28,16 +37,35 @@ record Tag(
     return Stream.concat(Stream.of(this), children.stream().flatMap(Tag::descendants));
   }
 
+  String text() {
+    part.use("");
+    return content;
+  }
+
   /** An attribute's value, empty if it has none. */
   String get(String attribute) {
+    if (attributes.containsKey(attribute)) {
+      part.part(attribute).use("");
+    }
     return attributes.getOrDefault(attribute, "");
+  }
+
+  Fields fields() {
+    return new Fields(place, part, attributes);
+  }
+
+  /** Has some attributes stand for fields that another tag lacks. */
+  void lend(Fields fields, String... keys) {
+    Stream.of(keys)
+        .filter(key -> attributes.containsKey(key) && fields.peek(key).isEmpty())
+        .forEach(key -> fields.put(key, get(key)));
   }
 
   /** The value of an attribute or, failing that, the text of a child. */
   String require(String key) {
     String value = get(key).isEmpty() ? child(key).map(Tag::text).orElse("") : get(key);
     if (value.isEmpty()) {
-      throw place.error("this " + name + " has no " + key);
+      throw place.error("this " + name() + " has no " + key);
     }
     return value;
   }

@@ -5,16 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Account;
+import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
+import org.lightyield.plugin.InputException;
 
 /** Where networks come from: files of any supported format, scenarios, and the bundled set. */
 public final class Topologies {
@@ -24,15 +27,24 @@ public final class Topologies {
 
   /** Reads a file, whose format is recognised by its content unless the options name it. */
   public static Topology read(UserFile file, TopologyOptions options) {
+    if (!TopologyOptions.NAMINGS.contains(options.names().orElse("ids"))) {
+      throw new InputException(
+          "--names must be ids, labels, from-0 or from-1, but is " + options.names().orElseThrow());
+    }
     NetworkDraft draft = Formats.read(file, options);
-    options.nodeTable().ifPresent(nodes -> NodeTable.require(nodes).join(draft));
+    options.nodeTable().ifPresent(nodes -> NodeTable.require(nodes, draft.account).join(draft));
     return finish(draft);
   }
 
   /** A network in our own format, inside a scenario. */
   public static Topology inline(Value topology, OptionalDouble defaultKm) {
+    Place place = topology.place();
+    Account account = new Account(place, Hints.NONE, TopologyOptions::say);
     return finish(
-        OwnFormat.read(topology, topology.place(), TopologyOptions.withDefaultKm(defaultKm)));
+        OwnFormat.read(
+            Json.of(topology, account.root()),
+            new NetworkDraft(
+                place, "Lightyield", TopologyOptions.withDefaultKm(defaultKm), account)));
   }
 
   /** The keys of the formats that {@link TopologyOptions} can name. */
@@ -55,35 +67,27 @@ public final class Topologies {
               + ")"
               + (draft.demands.isEmpty() ? "" : "; it has demands, so use it as a traffic matrix"));
     }
-    refuseIdleOptions(draft);
-    return topology;
+    List<Account.Stake> stakes = new ArrayList<>(LinkFields.STAKES);
+    stakes.addAll(draft.groups.isEmpty() ? List.of(LinkFields.SHEET_OF_RISKS) : List.of());
+    Coverage coverage = draft.account.close(stakes, draft.warnings);
+    refuseIdle(draft.options.unit(), "unit", "no length in it lacks a unit", draft);
+    refuseIdle(draft.options.names(), "names", "its nodes have names", draft);
+    return topology.with(
+        topology.names(), List.copyOf(draft.warnings), topology.transit(), coverage);
   }
 
-  private static void refuseIdleOptions(NetworkDraft draft) {
-    TopologyOptions options = draft.options;
-    Map<String, String> idle = new LinkedHashMap<>();
-    options
-        .length()
-        .ifPresent(
-            name ->
-                idle.put("length", "no link has a column or attribute " + Suggestions.quote(name)));
-    options.unit().ifPresent(unit -> idle.put("unit", "no length in it lacks a unit"));
-    options.names().ifPresent(names -> idle.put("names", "its nodes have names"));
-    options
-        .ignore()
-        .forEach(name -> idle.put("ignore " + name, "no link has such a column or attribute"));
-    idle.keySet().removeAll(draft.heeded);
-    idle.forEach(
-        (option, reason) -> {
-          throw draft.file.error(
-              "the option "
-                  + option
-                  + " does nothing for this file ("
-                  + draft.format
-                  + "): "
-                  + reason
-                  + "; correct it or leave it out");
-        });
+  private static void refuseIdle(
+      Optional<String> given, String option, String reason, NetworkDraft draft) {
+    if (given.isPresent() && !draft.heeded.contains(option)) {
+      throw draft.file.error(
+          "the option "
+              + option
+              + " does nothing for this file ("
+              + draft.format
+              + "): "
+              + reason
+              + "; correct it or leave it out");
+    }
   }
 
   public static List<String> bundledNames() {
@@ -99,9 +103,8 @@ public final class Topologies {
     try (InputStream in = Topologies.class.getResourceAsStream(key + ".yaml")) {
       String text = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
       // The lengths are the published ones, though some are below their great circles.
-      NetworkDraft draft = Formats.read(UserFile.ofText(text, key), TopologyOptions.NONE);
-      draft.lengthsAreTrusted = true;
-      return Optional.of(finish(draft));
+      Topology read = read(UserFile.ofText(text, key), TopologyOptions.NONE);
+      return Optional.of(read.with(read.names(), List.of(), read.transit(), Coverage.NONE));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.lightyield.internal.input.Coverage;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.network.Network;
 
@@ -23,9 +24,17 @@ public record Topology(
     List<Double> weights,
     DemandSource demandSource,
     ChannelCounts channels,
-    Transit transit) {
-  /** How many channels a fibre has, by link, where the file says. */
-  public record ChannelCounts(Map<Integer, Integer> wavelengths, Map<Integer, Integer> slots) {}
+    Transit transit,
+    Coverage coverage) {
+  /**
+   * How many channels a fibre has, by link, and how wide they and their guard are, where the file
+   * says.
+   */
+  public record ChannelCounts(
+      Map<Integer, Integer> wavelengths,
+      Map<Integer, Integer> slots,
+      Optional<Double> slotGHz,
+      Optional<Integer> guardSlots) {}
 
   /**
    * The nodes that neither send nor receive.
@@ -41,28 +50,21 @@ public record Topology(
 
   /** The same, with a network of the same nodes and links. */
   public Topology with(Network other) {
-    return new Topology(
-        new NodeNames(other, names.doubtful(), names.aliases()),
-        format,
-        demands,
+    return with(
+        new NodeNames(other, names.doubtful(), names.aliases(), names.listed()),
         warnings,
-        weights,
-        demandSource,
-        channels,
-        transit);
+        transit,
+        coverage);
   }
 
   /** The same, with these nodes carrying no traffic of their own. */
   public Topology withTransit(Set<Integer> nodes) {
+    return with(names, warnings, new Transit(nodes, Set.of()), coverage);
+  }
+
+  Topology with(NodeNames nodes, List<String> remarks, Transit silent, Coverage read) {
     return new Topology(
-        names,
-        format,
-        demands,
-        warnings,
-        weights,
-        demandSource,
-        channels,
-        new Transit(nodes, Set.of()));
+        nodes, format, demands, remarks, weights, demandSource, channels, silent, read);
   }
 
   /** Says that marked nodes count as customers, if there are any. */

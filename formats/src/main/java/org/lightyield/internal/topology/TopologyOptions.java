@@ -2,57 +2,101 @@ package org.lightyield.internal.topology;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.UserFile;
 
 /**
  * What the user says about a network's file, where the file does not.
  *
  * @param format the key of a {@link NetworkFormat}, in place of recognising one
- * @param length the column or attribute with the lengths; in bare rows, the column's number
  * @param unit of the lengths that are bare numbers
  * @param oneWay whether a record is one direction, or else a whole link
+ * @param names one of {@link #NAMINGS}
  * @param nodeTable names, coordinates and weights of the nodes
- * @param ignore columns or attributes of links that are not to be read
  * @param defaultKm for links with neither a length nor geographic coordinates
  */
 public record TopologyOptions(
     Optional<String> format,
-    Optional<String> sheet,
-    Optional<String> length,
+    Hints hints,
     Optional<String> unit,
     Optional<Boolean> oneWay,
-    Optional<Naming> names,
+    Optional<String> names,
     Optional<UserFile> nodeTable,
-    List<String> ignore,
     OptionalDouble defaultKm) {
-  /** What the nodes are called. The last two number those of a matrix without names. */
-  public enum Naming {
-    IDS,
-    LABELS,
-    FROM_0,
-    FROM_1
-  }
+  /** What the nodes may be called. The last two number those of a matrix without names. */
+  public static final List<String> NAMINGS = List.of("ids", "labels", "from-0", "from-1");
+
+  /** What a column of links, and then of nodes, may mean. */
+  public static final List<String> MEANINGS =
+      List.of(
+          "from to km srlg wavelengths slots directed id label lon lat x y population transit"
+              .split(" "));
 
   public static final TopologyOptions NONE = withDefaultKm(OptionalDouble.empty());
+
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "length",
+          "km",
+          "name",
+          "label",
+          "longitude",
+          "lon",
+          "latitude",
+          "lat",
+          "weight",
+          "population");
 
   public static TopologyOptions withDefaultKm(OptionalDouble defaultKm) {
     return new TopologyOptions(
         Optional.empty(),
+        Hints.NONE,
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        List.of(),
         defaultKm);
+  }
+
+  /** The columns by their {@link #MEANINGS}. The option {@code length} is short for one. */
+  public static Map<String, String> columns(
+      Map<String, String> given, Optional<String> length, Place place) {
+    Map<String, String> columns = new TreeMap<>();
+    length.ifPresent(name -> columns.put("km", name));
+    given.forEach(
+        (key, name) -> {
+          String meaning = SYNONYMS.getOrDefault(key, key);
+          if (!MEANINGS.contains(meaning)) {
+            throw place.error(
+                "no column can mean "
+                    + Suggestions.quote(key)
+                    + "; "
+                    + Suggestions.didYouMean(key, MEANINGS));
+          }
+          if (columns.put(meaning, name) != null) {
+            throw place.error("two columns are said to mean " + meaning + "; keep one");
+          }
+        });
+    return columns;
+  }
+
+  Optional<String> length() {
+    return Optional.ofNullable(hints.columns().get("km"));
   }
 
   /** An option as it is written in a scenario, and on the command line. */
   static String say(String key, String value) {
     String flag = key.replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    String word =
+        value.startsWith("{")
+            ? value.replaceAll("(?:^\\{|(,) )(\\w+): ", "$1$2=").replaceFirst("}$", "")
+            : value;
     return "topology: {file: ..., "
         + key
         + ": "
@@ -60,7 +104,7 @@ public record TopologyOptions(
         + "} (--"
         + flag
         + (value.matches("true|false") ? "=" : " ")
-        + value
+        + word
         + ")";
   }
 }

@@ -1,126 +1,142 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Page;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
-import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
 import org.lightyield.internal.input.UserFile;
-import org.lightyield.internal.input.Value;
+import org.lightyield.plugin.InputException;
 
 /** A file that is given as traffic: a list of demands, a network with its demands, or a table. */
 public final class TrafficFile {
+  private static final List<Column> SERVICES =
+      List.of(
+          Column.required("id", "route id"),
+          Column.optional("gbps", "path bandwidth"),
+          Column.optional(ListedDemand.SPACING, "system spacing"));
+  private static final Column TRANSCEIVER = Column.required("trx type");
+
+  private record Listing(List<ListedDemand> demands) {}
+
   private final Content content;
-  private final Set<String> unread = new TreeSet<>();
+  private final Hints hints;
+  private final Limits most;
+  private int zeros;
 
   /** Takes the sheet that the user names, or GNPy's sheet of services, or the only page. */
-  public TrafficFile(UserFile file, Optional<String> sheet) {
-    Page page =
-        file.named("Service").filter(services -> sheet.isEmpty()).orElseGet(() -> file.page(sheet));
-    content = Formats.content(file, page, TopologyOptions.NONE);
+  public TrafficFile(UserFile file, Hints hints, Limits most) {
+    this.hints = hints;
+    this.most = most;
+    Account account = new Account(new Place(file.name(), 0), hints, TrafficFile::say);
+    account.open(file);
+    content =
+        new Content(
+            file, file.page(hints.sheet(), page -> true, "Service"), TopologyOptions.NONE, account);
+    content.part().use("");
+  }
+
+  /** An option of a file of traffic, as it is written in a scenario. */
+  public static String say(String key, String value) {
+    return key + ": " + value + " beside the key file";
   }
 
   public Page page() {
     return content.page;
   }
 
+  public Account account() {
+    return content.account;
+  }
+
   /** The nodes and demands of a file in a network's format, which need not have links. */
   public Optional<Topology> network() {
-    return Formats.structured(content).map(Assembly::withoutLinks);
+    return content.once(
+        Topology.class, () -> Formats.structured(content).map(Assembly::withoutLinks));
   }
 
   /** The demands of a list in JSON or YAML, of GNPy's services, or of rows below their count. */
   public Optional<List<ListedDemand>> list() {
+    return content.once(Listing.class, () -> listed().map(Listing::new)).map(Listing::demands);
+  }
+
+  private Optional<List<ListedDemand>> listed() {
     if (content.isDocument) {
-      Optional<List<Value>> items = JsonDemands.listIn(content.document());
-      if (ForeignJson.has(content.document(), "synchronization")) {
-        unread.add("synchronization");
-      }
-      return items.map(each -> JsonDemands.read(each, unread));
+      return JsonDemands.listIn(content.document(), hints)
+          .map(list -> JsonDemands.read(list, hints));
     }
-    return content.isPlain() ? services().or(() -> bareRows(true)) : Optional.empty();
+    return content.isPlain()
+        ? table(SERVICES, TRANSCEIVER).or(() -> bareRows(true))
+        : Optional.empty();
   }
 
   /** The demands of a table with a header, or of bare rows of two nodes and perhaps a number. */
   public Optional<List<ListedDemand>> rows() {
-    return content.isPlain()
-        ? table(ListedDemand.COLUMNS).or(() -> bareRows(false))
-        : Optional.empty();
+    Optional<List<ListedDemand>> rows =
+        content.isPlain() ? table(DemandColumns.ALL).or(() -> bareRows(false)) : Optional.empty();
+    if (rows.isEmpty() && content.isPlain() && !hints.columns().isEmpty()) {
+      throw noHeader(DemandColumns.ALL);
+    }
+    return rows;
   }
 
-  /** Names what was passed over in reading the demands, if anything. */
-  public List<String> warnings() {
-    return unread.isEmpty()
-        ? List.of()
-        : List.of(content.file + ": not used: " + Suggestions.abridged(unread));
+  /** The error for a table that lacks the ends, or a column that the user names. */
+  public InputException noHeader(List<Column> columns) {
+    return Table.noHeader(
+        content.page,
+        DemandColumns.with(columns, hints),
+        "name the columns, by heading or number, as in " + say("columns", "{from: 1, to: 2}"));
   }
 
-  private Optional<List<ListedDemand>> services() {
-    return table(
-        List.of(
-            Column.required("id", "route id"),
-            new Column("gbps", false, List.of("path bandwidth")),
-            Column.required("trx type")));
-  }
-
-  private Optional<List<ListedDemand>> table(List<Column> columns) {
+  private Optional<List<ListedDemand>> table(List<Column> columns, Column... telling) {
     List<Column> all =
-        Stream.concat(Stream.of(EndColumns.FROM, EndColumns.TO), columns.stream()).toList();
-    Optional<Table> found =
-        Table.find(content.text(), content.file.file(), all)
-            .filter(table -> table.otherHeadings().stream().noneMatch(Sheet::isNumber));
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
-    List<ListedDemand> demands = new ArrayList<>();
-    columns.stream()
-        .filter(column -> column.name().equals("gbps"))
-        .forEach(column -> found.get().requireUnit(column, "Gb/s", "Gbps", "Gbit/s"));
-    for (Table.Row row : found.get()) {
-      Map<String, String> values = new LinkedHashMap<>();
-      for (Column column : columns) {
-        row.find(column)
-            .ifPresent(
-                cell ->
-                    values.put(
-                        column.name(),
-                        column.name().equals("id") || !cell.isNumber()
-                            ? cell.text()
-                            : Double.toString(cell.number())));
-      }
-      values.remove("trx type");
-      row.others()
-          .forEach((heading, cell) -> unread.addAll(cell.isEmpty() ? List.of() : List.of(heading)));
-      demands.add(
-          new ListedDemand(
-              row.place(),
-              row.cell(EndColumns.FROM).text(),
-              row.cell(EndColumns.TO).text(),
-              values));
-      Limits.PAIRS.check(demands.size(), row.place());
-    }
-    return Optional.of(demands);
+        DemandColumns.with(Stream.concat(columns.stream(), Stream.of(telling)).toList(), hints);
+    return Table.find(content.page, all)
+        .filter(
+            table ->
+                !hints.columns().isEmpty()
+                    || table.otherHeadings().stream().noneMatch(Sheet::isNumber))
+        .map(
+            table -> {
+              List<ListedDemand> demands = new ArrayList<>();
+              table.read(
+                  content.account,
+                  "demands",
+                  row -> add(DemandColumns.read(table, row, columns), demands));
+              return demands;
+            });
+  }
+
+  /** A demand of nothing only counts as a pair. */
+  private void add(ListedDemand demand, List<ListedDemand> demands) {
+    demands.add(demand);
+    zeros +=
+        Stream.of(ListedDemand.VALUE, "count").map(demand.values()::get).anyMatch("0.0"::equals)
+            ? 1
+            : 0;
+    most.check(demands.size() - zeros, demand.place());
+    Limits.PAIRS.check(demands.size(), demand.place());
   }
 
   private Optional<List<ListedDemand>> bareRows(boolean counted) {
-    for (Sheet sheet : content.page.readings()) {
+    for (Sheet sheet : hints.columns().isEmpty() ? content.page.readings() : List.<Sheet>of()) {
       List<SheetRow> head = sheet.head().stream().filter(row -> !row.comment()).toList();
       int skip = counted ? 1 : 0;
       if (head.size() <= skip
           || (counted
-              && !(head.get(0).cells().size() == 1 && StatedCounts.isWhole(head.get(0).cell(0))))) {
+              && (StatedCounts.in(head.get(0)).isEmpty()
+                  || head.get(0).cells().size() >= head.get(1).cells().size()))) {
         continue;
       }
       int width = head.get(skip).cells().size();
@@ -143,10 +159,14 @@ public final class TrafficFile {
                     && rows.get(at).cell(at).matches("[-0.,]+"));
   }
 
-  private static List<ListedDemand> pairs(Sheet sheet, @Nullable SheetRow count, int width) {
+  private List<ListedDemand> pairs(Sheet sheet, @Nullable SheetRow count, int width) {
     List<ListedDemand> demands = new ArrayList<>();
     for (SheetRow row : sheet) {
-      if (row.comment() || row.equals(count)) {
+      if (row.comment()) {
+        content.account.line(content.page, row);
+        continue;
+      }
+      if (row.equals(count)) {
         continue;
       }
       if (row.cells().size() != width) {
@@ -156,7 +176,7 @@ public final class TrafficFile {
                     + (width == 3 ? " and a value" : "")
                     + ", as in the other rows");
       }
-      demands.add(
+      add(
           new ListedDemand(
               row.place(),
               row.cell(0),
@@ -165,18 +185,28 @@ public final class TrafficFile {
                   ? Map.of()
                   : Map.of(
                       ListedDemand.VALUE,
-                      Double.toString(sheet.number(row.cell(2), "the value", row.place())))));
-      Limits.PAIRS.check(demands.size(), row.place());
+                      Double.toString(sheet.number(row.cell(2), "the value", row.place())))),
+          demands);
     }
-    if (count != null && Integer.parseInt(count.cell(0)) != demands.size()) {
-      throw count
-          .place()
-          .error(
-              "this line counts "
-                  + count.cell(0)
-                  + " demands, but "
-                  + demands.size()
-                  + " follow; correct or remove it");
+    if (count != null) {
+      List<Integer> numbers = new ArrayList<>(StatedCounts.in(count));
+      if (!numbers.remove(Integer.valueOf(demands.size()))) {
+        throw count
+            .place()
+            .error(
+                "this line counts "
+                    + numbers.get(numbers.size() - 1)
+                    + " demands, but "
+                    + demands.size()
+                    + " follow; correct or remove it");
+      }
+      numbers.forEach(
+          other ->
+              content
+                  .part()
+                  .part("the " + other + " on line " + count.place().line())
+                  .holds("*", count.place())
+                  .loud());
     }
     return demands;
   }

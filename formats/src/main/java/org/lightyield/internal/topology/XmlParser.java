@@ -9,12 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.TextFiles;
 import org.xml.sax.Attributes;
@@ -26,25 +29,36 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** Reads XML into {@link Tag}s without their namespaces. It loads no DTD and expands no entity. */
 final class XmlParser extends DefaultHandler2 {
+  private static final Pattern ELEMENT = Pattern.compile("<[^/!?]");
+
   private record Open(
-      Place place, Map<String, String> attributes, List<Tag> children, StringBuilder text) {}
+      Part part,
+      Place place,
+      Map<String, String> attributes,
+      List<Tag> children,
+      StringBuilder text) {}
 
   private final Place file;
+  private final Part whole;
   private final int linesSkipped;
   private final Deque<Open> open = new ArrayDeque<>();
   private final List<Tag> roots = new ArrayList<>();
+  private final Map<Part, Integer> counts = new HashMap<>();
   private @Nullable Locator locator;
-  private int tags;
 
-  private XmlParser(Place file, int linesSkipped) {
+  private XmlParser(Place file, Part whole, int linesSkipped) {
     this.file = file;
+    this.whole = whole;
     this.linesSkipped = linesSkipped;
   }
 
-  static Tag parse(String text, Place file) {
+  static Tag parse(String text, Place file, Part whole) {
+    // They are counted first, since too many would not fit in memory.
+    Limits.VALUES.check(
+        ELEMENT.matcher(text).results().limit(Limits.VALUES.most() + 1L).count(), file);
     // XML allows nothing before its declaration, but pasted text often starts with an empty line.
     int start = text.indexOf('<');
-    XmlParser handler = new XmlParser(file, Place.of(file.file(), text, start).line() - 1);
+    XmlParser handler = new XmlParser(file, whole, Place.of(file.file(), text, start).line() - 1);
     SAXParser parser = handler.parser();
     try {
       parser.parse(new InputSource(new StringReader(text.substring(start))), handler);
@@ -104,12 +118,18 @@ final class XmlParser extends DefaultHandler2 {
   public void startElement(String uri, String localName, String name, Attributes attributes) {
     Place place = here();
     Limits.NESTING.check(open.size() + 1L, place);
-    Limits.VALUES.check(++tags, place);
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new TreeMap<>();
     for (int at = 0; at < attributes.getLength(); at++) {
-      values.put(attributes.getQName(at), TextFiles.composed(attributes.getValue(at)).strip());
+      if (!attributes.getQName(at).startsWith("xmlns")
+          && !attributes.getQName(at).startsWith("xsi:")) {
+        values.put(attributes.getQName(at), TextFiles.composed(attributes.getValue(at)).strip());
+      }
     }
-    open.push(new Open(place, values, new ArrayList<>(), new StringBuilder()));
+    Part part =
+        (open.isEmpty() ? whole : open.element().part())
+            .part(name.substring(name.indexOf(':') + 1));
+    Limits.checkList(part.name(), counts.merge(part, 1, Integer::sum), place);
+    open.push(new Open(part, place, values, new ArrayList<>(), new StringBuilder()));
   }
 
   @Override
@@ -123,10 +143,10 @@ final class XmlParser extends DefaultHandler2 {
     List<Tag> siblings = open.isEmpty() ? roots : open.element().children();
     siblings.add(
         new Tag(
-            name.substring(name.indexOf(':') + 1),
+            tag.part(),
             tag.place(),
-            tag.attributes(),
-            tag.children(),
+            tag.attributes().isEmpty() ? Map.of() : tag.attributes(),
+            List.copyOf(tag.children()),
             TextFiles.composed(tag.text().toString().strip())));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,10 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CalendarTimesTest {
   private static Instant first(String column, CalendarTimes.Order stated) {
-    CalendarTimes times = new CalendarTimes(Optional.ofNullable(stated));
-    List<String> cells = List.of(column.split(" & "));
-    cells.forEach(times::see);
-    return times.read(cells.get(0), new Place("f", 2));
+    CalendarTimes times = new CalendarTimes();
+    assertThat(column.split(" & ")).allMatch(cell -> times.add(cell, new Place("f", 2)));
+    return times.read(Optional.ofNullable(stated)).get(0);
   }
 
   @ParameterizedTest
@@ -30,7 +28,11 @@ class CalendarTimesTest {
         "01.03.2026 14:30 & 31.03.2026",
         "1 March 2026 14:30",
         "Mar 1, 2026 2:30 pm",
-        "01-Mar-26 14:30"
+        "01-Mar-26 14:30",
+        "Sun, 1 Mar 2026 14:30:00 GMT",
+        "202603011430",
+        "20260301T153000+0100",
+        "2026年3月1日 14:30"
       })
   void everySpellingGivesTheSameInstant(String column) {
     assertThat(first(column, null)).isEqualTo("2026-03-01T14:30:00Z");

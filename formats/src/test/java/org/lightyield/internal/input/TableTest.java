@@ -16,9 +16,17 @@ class TableTest {
 
   private static List<String> rows(String text) {
     List<String> rows = new ArrayList<>();
-    for (Table.Row row : Table.parse(text, "f", List.of(NAME, SIZE))) {
-      rows.add(row.cell(NAME).text() + "=" + row.cell(SIZE).number());
-    }
+    Page page = UserFile.ofText(text, "f").pages().get(0);
+    Table.find(page, List.of(NAME, SIZE))
+        .orElseThrow(() -> Table.noHeader(page, List.of(NAME, SIZE), ""))
+        .read(
+            new Account(page.place(), Hints.NONE, String::concat),
+            "rows",
+            row ->
+                rows.add(
+                    row.cell(NAME)
+                        + "="
+                        + row.sheet().number(row.cell(SIZE), "size", row.place())));
     return rows;
   }
 
@@ -47,6 +55,8 @@ class TableTest {
         "name,size/A,\"1,234\" @ is ambiguous",
         "name,size/A,1,5 @ f:2: this row has 3 cells",
         "name,size//A,NaN @ f:3: size must be a number",
+        "name,size/#REF!,1 @ f:2: the cell A2 shows the error #REF!",
+        "name;size/A;#WERT! @ the cell B2",
         "name,size/A,5d @ must be a number",
         "name,size/A, @ no value in the column size",
         "name,size/\"A,1 @ f:2: a quote is opened",

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.lightyield.internal.input.TextFiles;
+import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.internal.topology.Samples;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyFacts;
@@ -109,7 +110,9 @@ class DamagedFilesTest {
   void damagedMatrixGivesDemandsOrClearError(@ForAll long seed) {
     try {
       Matrix matrix = Samples.matrix(TextFiles.decode(damaged(seed), "f"), RING);
-      assertThat(matrix.total()).isFinite().isPositive();
+      assertThat(matrix.demands().stream().mapToDouble(PairDemand::value).sum())
+          .isFinite()
+          .isPositive();
       assertThat(matrix.demands()).allMatch(demand -> demand.from() != demand.to());
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith("f:").hasMessageNotContaining("Exception");

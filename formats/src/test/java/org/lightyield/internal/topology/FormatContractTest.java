@@ -3,6 +3,7 @@ package org.lightyield.internal.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -79,10 +80,70 @@ class FormatContractTest {
     }
   }
 
+  /** Where a field can be added to a sample: a pattern, and what it becomes with NAME and VALUE. */
+  private static List<List<String>> openings(String format) {
+    List<String> xml = List.of("<(link|edge) ", "<$1 NAME=\"VALUE\" ");
+    List<String> json = List.of("(?s)\\A\\s*\\{", "{\"extra\": {\"NAME\": \"VALUE\"}, ");
+    List<String> title = List.of("\\A", "NAME: VALUE\n");
+    return switch (format) {
+      case "graphml", "gexf", "flexgridsim", "sndlib-xml", "net2plan" ->
+          List.of(xml, List.of("</[\\w-]+>\\s*\\z", "<extra NAME=\"VALUE\"/>$0"));
+      case "gnpy" -> List.of(json, List.of("\"params\": \\{", "$0\"NAME\": \"VALUE\", "));
+      case "snets", "node-link" -> List.of(json, List.of("\"source\":", "\"NAME\": \"VALUE\", $0"));
+      case "dot" ->
+          List.of(List.of("\\[km", "[NAME=VALUE, km"), List.of("graph ring \\{", "$0 NAME=VALUE;"));
+      case "gml" ->
+          List.of(
+              List.of("edge \\[", "$0 NAME \"VALUE\" "),
+              List.of("node \\[", "$0 extra [ NAME \"VALUE\" ] "));
+      case "sndlib" -> List.of(List.of("\\z", "NAME (\n VALUE\n)\n"));
+      case "links" -> List.of(title, List.of("(?s)\\A([^\n]*)\n([^\n]*)", "$1,NAME\n$2,VALUE"));
+      case "gnpy-sheets" ->
+          List.of(title, List.of("(?s)\\(km\\)\n([^\n]*)", "(km),NAME\n$1,VALUE"));
+      case "matrix", "rows", "counted-rows" -> List.of(title);
+      // These two have no room for a field: they refuse what they do not know.
+      default -> List.of();
+    };
+  }
+
+  @ParameterizedTest
+  @MethodSource("formats")
+  void whatIsAddedToAFileIsReportedOrRefused(String format) {
+    String text =
+        Samples.text(format.equals("gnpy-sheets") ? "ring-gnpy.csv" : SAMPLES.get(format));
+    if (openings(format).isEmpty()) {
+      Samples.assertRefused(text + "colour: 7\n", "colour");
+    }
+    for (List<String> opening : openings(format)) {
+      String marked = text.replaceFirst(opening.get(0), opening.get(1));
+      assertThat(marked).isNotEqualTo(text);
+      String cores = marked.replace("NAME", "cores").replace("VALUE", "7");
+      List<String> left =
+          new ArrayList<>(
+              Samples.parse(marked.replace("NAME", "colour").replace("VALUE", "7"))
+                  .coverage()
+                  .left());
+      // A line that is added moves the others.
+      List<String> before =
+          Samples.parse(text).coverage().left().stream()
+              .map(part -> part.replaceAll("\\d", ""))
+              .toList();
+      left.removeIf(part -> before.contains(part.replaceAll("\\d", "")));
+      assertThat(left).singleElement().asString().containsPattern("(?i)colour|extra");
+      assertThatThrownBy(() -> Samples.parse(cores))
+          .as(cores)
+          .hasMessageContaining("would change capacity")
+          .hasMessageFindingMatch("(?i)--ignore cores");
+      assertThat(Samples.links(Samples.parse(cores, Samples.options("ignore=cores"))))
+          .isEqualTo(Samples.links(Samples.parse(text)));
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("formats")
   void anOptionThatDoesNothingIsRefused(String format) {
-    for (String option : List.of("length=nothing", "ignore=nothing", "sheet=nothing")) {
+    for (String option :
+        List.of("length=nothing", "ignore=nothing", "sheet=nothing", "columns.srlg=nothing")) {
       assertThatThrownBy(
               () -> Topologies.read(Samples.file(SAMPLES.get(format)), Samples.options(option)))
           .isInstanceOf(InputException.class)

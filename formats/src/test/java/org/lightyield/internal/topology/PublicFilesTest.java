@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,7 +39,7 @@ class PublicFilesTest {
     String quirks = row[8];
     if (!row[7].equals("0") && !quirks.contains("layers")) {
       assertThat(
-              new TrafficFile(UserFile.ofText(text, row[0]), Optional.empty())
+              Samples.traffic(UserFile.ofText(text, row[0]), null)
                   .network()
                   .orElseThrow()
                   .demands())

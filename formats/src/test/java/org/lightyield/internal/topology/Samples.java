@@ -6,10 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.TextFiles;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.matrix.Matrices;
@@ -76,13 +82,20 @@ public final class Samples {
                 .findFirst();
     return new TopologyOptions(
         at.apply("format"),
-        at.apply("sheet"),
-        at.apply("length"),
+        new Hints(
+            at.apply("sheet"),
+            TopologyOptions.columns(
+                Stream.of(given)
+                    .filter(each -> each.startsWith("columns."))
+                    .map(each -> each.substring("columns.".length()).split("=", 2))
+                    .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])),
+                at.apply("length"),
+                new Place("s", 0)),
+            at.apply("ignore").stream().toList()),
         at.apply("unit"),
         at.apply("oneWay").map(Boolean::valueOf),
-        at.apply("names").map(TopologyOptions.Naming::valueOf),
+        at.apply("names"),
         at.apply("nodeTable").map(Samples::file),
-        at.apply("ignore").stream().toList(),
         OptionalDouble.empty());
   }
 
@@ -98,8 +111,13 @@ public final class Samples {
   }
 
   public static Matrix matrix(String text, Topology topology) {
-    return Matrices.read(
-        new TrafficFile(UserFile.ofText(text, "f"), Optional.empty()), topology.names());
+    return Matrices.read(traffic(UserFile.ofText(text, "f"), null), topology.names())
+        .requireTraffic(new Place("f", 0));
+  }
+
+  static TrafficFile traffic(UserFile file, @Nullable String sheet) {
+    return new TrafficFile(
+        file, new Hints(Optional.ofNullable(sheet), Map.of(), List.of()), Limits.PAIRS);
   }
 
   public static Topology read(String name) {

@@ -155,7 +155,7 @@ class TablesTest {
     assertThat(
             links(parse("from,to,length,distance\nA,B,1,2", options("length=distance", "unit=mi"))))
         .containsExactly("A-B=3.218688");
-    assertThat(links(parse("0 1 0\n1 0 1\n0 1 0", options("names=FROM_1"))))
+    assertThat(links(parse("0 1 0\n1 0 1\n0 1 0", options("names=from-1"))))
         .containsExactly("1-2=100.0", "2-3=100.0");
     assertThat(parse("from,to,km,srlg\nA,B,1,x", options("ignore=srlg")).network().groups())
         .isEmpty();
@@ -170,14 +170,14 @@ class TablesTest {
   @Test
   void noColumnIsDroppedInSilence() {
     Topology topology =
-        parse("from,to,km,SRLG,channels,fibres\nA,B,1,\"duct 1; d2 d3\",4,2\nB,C,1,d3,,1");
+        parse("from,to,km,SRLG,channels,owner\nA,B,1,\"duct 1; d2 d3\",4,2\nB,C,1,d3,,1");
     assertThat(topology.network().groups())
         .containsExactly(
             new RiskGroup("duct 1", List.of(0)),
             new RiskGroup("d2", List.of(0)),
             new RiskGroup("d3", List.of(0, 1)));
     assertThat(topology.channels().wavelengths()).isEqualTo(Map.of(0, 4));
-    assertThat(topology.warnings()).singleElement().asString().contains("not used: fibres");
+    assertThat(topology.warnings()).singleElement().asString().contains("not used: owner");
     Samples.assertSurvivesConversion(topology);
   }
 
@@ -229,7 +229,7 @@ class TablesTest {
     Place place = new Place("s", 1);
     assertThatThrownBy(() -> parse(text).names().node("1", place))
         .hasMessageContaining("the id of one node, and the label");
-    assertThat(parse(text, options("names=IDS")).names().node("1", place)).isEqualTo(1);
-    assertThat(parse(text, options("names=LABELS")).names().node("1", place)).isZero();
+    assertThat(parse(text, options("names=ids")).names().node("1", place)).isEqualTo(1);
+    assertThat(parse(text, options("names=labels")).names().node("1", place)).isZero();
   }
 }

@@ -1,11 +1,15 @@
 package org.lightyield.internal.terminal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.lightyield.internal.input.Suggestions;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Coverage;
 import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyFacts;
@@ -14,84 +18,88 @@ import org.lightyield.network.RiskGroup;
 
 /** What {@code topology} prints. */
 public final class TopologyText {
+  private static final int LONGEST_NAME = 60;
+
   private TopologyText() {}
 
-  public static String table(String name, Topology topology) {
+  public static String table(String name, Topology topology, boolean full) {
     Network network = topology.network();
     TopologyFacts facts = TopologyFacts.of(network);
-    TextTable table = new TextTable(2, List.of("Topology", name + " (" + topology.format() + ")"));
-    table.add(
-        List.of(
-            "Nodes",
-            listed(IntStream.range(0, facts.nodes()).mapToObj(network::nodeName).toList())));
-    table.add(
-        List.of(
-            "Links",
-            Figures.count(facts.links())
-                + ", joining "
-                + Figures.count(facts.joinedPairs(), "node pair")));
-    table.add(
-        List.of(
-            "Lengths",
-            Figures.number(facts.minKm())
-                + " to "
-                + Figures.number(facts.maxKm())
-                + " km, mean "
-                + Figures.number(facts.meanKm())
-                + ", total "
-                + Figures.number(facts.totalKm())));
-    table.add(
-        List.of(
-            "Connected",
-            facts.connected() ? "yes" : "no, " + Figures.count(facts.components(), "part")));
-    String single =
-        listed(facts.bridges().stream().map(link -> network.links().get(link).id()).toList());
-    boolean doubled = facts.bridgedPairs() > facts.bridges().size();
-    table.add(
-        List.of(
-            "Bridges",
-            (doubled ? facts.bridgedPairs() + "; without a parallel link, " : "") + single));
-    table.add(
-        List.of("Cut nodes", listed(facts.cutNodes().stream().map(network::nodeName).toList())));
-    table.add(
-        List.of(
-            "Protectable",
-            Figures.count(facts.protectablePairs())
-                + " of "
-                + Figures.count(facts.pairs(), "node pair")
-                + " have two node-disjoint routes"));
-    table.add(
-        List.of("Risk groups", listed(network.groups().stream().map(RiskGroup::id).toList())));
+    Digest digest = new Digest(full);
+    // The end of a long path says the most.
+    int over = full ? 0 : name.length() - LONGEST_NAME;
+    digest.add(
+        "Topology",
+        (over > 0 ? "..." + name.substring(over) : name) + " (" + topology.format() + ")");
+    digest.add("Nodes", "", topology.names().order().stream().map(network::nodeName).toList());
+    digest.add(
+        "Links",
+        Figures.count(facts.links())
+            + ", joining "
+            + Figures.count(facts.joinedPairs(), "node pair"));
+    digest.add(
+        "Lengths",
+        Figures.number(facts.minKm())
+            + " to "
+            + Figures.number(facts.maxKm())
+            + " km, mean "
+            + Figures.number(facts.meanKm())
+            + ", total "
+            + Figures.number(facts.totalKm()));
+    digest.add(
+        "Connected",
+        facts.connected() ? "yes" : "no, " + Figures.count(facts.components(), "part"));
+    digest.add(
+        "Bridges",
+        facts.bridgedPairs() > facts.bridges().size()
+            ? facts.bridgedPairs() + "; without a parallel link, "
+            : "",
+        facts.bridges().stream().map(link -> network.links().get(link).id()).toList());
+    digest.add("Cut nodes", "", facts.cutNodes().stream().map(network::nodeName).toList());
+    digest.add(
+        "Protectable",
+        Figures.count(facts.protectablePairs())
+            + " of "
+            + Figures.count(facts.pairs(), "node pair")
+            + " have two node-disjoint routes");
+    digest.add("Risk groups", "", network.groups().stream().map(RiskGroup::id).toList());
     if (!topology.transit().nodes().isEmpty()) {
-      table.add(
-          List.of(
-              "Transit nodes",
-              listed(
-                  topology.transit().nodes().stream().sorted().map(network::nodeName).toList())));
+      digest.add(
+          "Transit nodes",
+          "",
+          topology.transit().nodes().stream().sorted().map(network::nodeName).toList());
     }
-    addCounts("Wavelengths", topology.channels().wavelengths().values(), table);
-    addCounts("Slots", topology.channels().slots().values(), table);
-    table.add(List.of("Demands", Figures.count(topology.demands().size())));
-    return table.toString();
+    Topology.ChannelCounts band = topology.channels();
+    counts(band.wavelengths().values()).ifPresent(counts -> digest.add("Wavelengths", counts));
+    List<String> slots =
+        Stream.of(
+                counts(band.slots().values()),
+                band.slotGHz()
+                    .map(
+                        width ->
+                            BigDecimal.valueOf(width).stripTrailingZeros().toPlainString()
+                                + " GHz each"),
+                band.guardSlots().map(guard -> "a guard of " + guard))
+            .flatMap(Optional::stream)
+            .toList();
+    if (!slots.isEmpty()) {
+      digest.add("Slots", String.join("; ", slots));
+    }
+    digest.add("Demands", Figures.count(topology.demands().size()));
+    digest.addFiles(
+        topology.coverage().equals(Coverage.NONE) ? Map.of() : Map.of("", topology.coverage()));
+    return digest.toString();
   }
 
-  private static void addCounts(String heading, Collection<Integer> counts, TextTable table) {
-    if (!counts.isEmpty()) {
-      int least = Collections.min(counts);
-      int most = Collections.max(counts);
-      table.add(
-          List.of(
-              heading,
-              (least < most ? least + " to " : "")
-                  + most
-                  + ", stated for "
-                  + Figures.count(counts.size(), "link")));
-    }
-  }
-
-  private static String listed(List<String> names) {
-    return Figures.count(names.size())
-        + (names.isEmpty() ? "" : ": " + Suggestions.abridged(names));
+  private static Optional<String> counts(Collection<Integer> counts) {
+    return counts.stream()
+        .min(Comparator.naturalOrder())
+        .map(
+            least ->
+                (least < Collections.max(counts) ? least + " to " : "")
+                    + Collections.max(counts)
+                    + ", stated for "
+                    + Figures.count(counts.size(), "link"));
   }
 
   public static String json(Topology topology) {
@@ -118,6 +126,8 @@ public final class TopologyText {
         .put("mean", facts.meanKm())
         .put("max", facts.maxKm())
         .put("total", facts.totalKm());
+    topology.coverage().taken().forEach(root.putArray("read")::add);
+    topology.coverage().left().forEach(root.putArray("left")::add);
     return ResultJson.pretty(root);
   }
 }

@@ -1,11 +1,15 @@
 package org.lightyield.internal.scenario;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.UserFile;
@@ -13,79 +17,98 @@ import org.lightyield.internal.input.Value;
 import org.lightyield.internal.matrix.Matrices;
 import org.lightyield.internal.matrix.Matrix;
 import org.lightyield.internal.routing.RouteTable;
+import org.lightyield.internal.topology.DemandColumns;
 import org.lightyield.internal.topology.ListedDemand;
 import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.network.Direction;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Network;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Pricing;
 
 /** Turns {@code demands: {file: ...}} into the list of demands that a user would have written. */
 final class DemandFile {
-  /** The keys beside {@code file} that stand in for a missing cell. */
+  /** The keys beside {@code file} that stand in for a missing column or an empty cell. */
   private static final List<String> DEFAULTS =
-      List.of("class", "admission", "price", "pricePerGbps", "beta", "gbps", "slots");
+      List.of("class", "count", "admission", "price", "pricePerGbps", "beta", "gbps", "slots");
 
-  private record Listing(List<ListedDemand> demands, List<String> warnings) {}
+  private static final double ROUNDING = 1e-9;
+
+  private record Listing(List<ListedDemand> demands, List<String> warnings, Coverage coverage) {}
 
   private final Section keys;
   private final RouteTable routes;
+  private final Pricing pricing;
+  private final ListKeys rows;
   private final Optional<String> meaning;
 
-  private DemandFile(Section keys, RouteTable routes) {
+  /** The keys of the sizes that any demand has, and that none may therefore lack. */
+  private final List<String> sizes;
+
+  private DemandFile(Section keys, RouteTable routes, Pricing pricing, List<ListedDemand> demands) {
     this.keys = keys;
     this.routes = routes;
+    this.pricing = pricing;
+    rows = new ListKeys(keys, routes.grid(), DEFAULTS);
     meaning =
-        keys.has("values")
-            ? Optional.of(
-                Section.need(
-                    keys.optional(
-                        "values",
-                        field ->
-                            field.oneOf(
-                                List.of("count", "gbps", "slots", "ignored"),
-                                Function.identity()))))
-            : Optional.empty();
+        keys.given(
+            "values",
+            field ->
+                field.oneOf(List.of("count", "gbps", "slots", "ignored"), Function.identity()));
+    sizes =
+        Stream.of("gbps", ListedDemand.VALUE)
+            .filter(key -> demands.stream().anyMatch(demand -> demand.find(key).isPresent()))
+            .toList();
   }
 
-  static Field entries(Field field, RouteTable routes) {
+  static Field entries(Field field, RouteTable routes, Pricing pricing) {
     Section keys =
         field.section(
-            Stream.concat(Stream.of("file", "sheet", "values"), DEFAULTS.stream())
+            Stream.concat(
+                    Stream.of("file", "sheet", "columns", "ignore", "values"), DEFAULTS.stream())
                 .toArray(String[]::new));
     Reading reading = field.reading();
     UserFile file = Section.need(keys.required("file", "demands.csv", Field::userFile));
-    Optional<String> sheet = keys.optional("sheet", Field::text);
+    Hints hints = ListKeys.hints(keys, DemandColumns.ALL);
     NodeNames nodes = reading.topology().names();
+    boolean flexible = routes.grid().flexible();
     Listing listing =
         reading.inputs.cached(
-            List.of("demands", file.name(), sheet, nodes.network()),
+            List.of("demands", file.name(), hints, nodes.network(), flexible),
             Listing.class,
-            () -> list(new TrafficFile(file, sheet), nodes));
+            () -> list(new TrafficFile(file, hints, Limits.DEMANDS), nodes, flexible));
     reading.warnings.addAll(listing.warnings());
-    if (listing.demands().stream()
-        .noneMatch(demand -> demand.values().containsKey(ListedDemand.VALUE))) {
+    reading.cover(file.name(), listing.coverage());
+    DemandFile reader = new DemandFile(keys, routes, pricing, listing.demands());
+    if (!reader.sizes.contains(ListedDemand.VALUE)) {
       keys.noEffect("as the file has no values of unknown meaning", "values");
     }
-    DemandFile reader = new DemandFile(keys, routes);
-    return new Field(
-        reading,
-        field.path(),
-        new Value.Sequence(
-            field.place(), listing.demands().stream().flatMap(reader::entries).toList()));
+    List<Value> entries = listing.demands().stream().flatMap(reader::entries).toList();
+    reading.warnings.addAll(reader.rows.warnings);
+    keys.noEffect(
+        "as every row has its own",
+        DEFAULTS.stream().filter(reader.rows.idle()::contains).toArray(String[]::new));
+    return new Field(reading, field.path(), new Value.Sequence(field.place(), entries));
   }
 
-  private static Listing list(TrafficFile file, NodeNames nodes) {
+  private static Listing list(TrafficFile file, NodeNames nodes, boolean flexible) {
     Place place = file.page().place();
+    List<String> warnings = new ArrayList<>();
     Optional<List<ListedDemand>> listed =
         file.list().or(() -> file.network().isPresent() ? Optional.empty() : file.rows());
     if (listed.isPresent()) {
       if (listed.get().isEmpty()) {
         throw place.error("there is no demand below the header");
       }
-      return new Listing(listed.get(), file.warnings());
+      return new Listing(
+          listed.get(),
+          warnings,
+          file.account().close(DemandColumns.stakes(flexible, true), warnings));
     }
-    Matrix matrix = Matrices.read(file, nodes);
+    Matrix matrix = Matrices.read(file, nodes).requireTraffic(place);
+    Limits.DEMANDS.check(matrix.demands().size(), place);
+    warnings.addAll(matrix.warnings());
     Network network = nodes.network();
     return new Listing(
         matrix.demands().stream()
@@ -95,28 +118,24 @@ final class DemandFile {
                         place,
                         network.nodeName(pair.from()),
                         network.nodeName(pair.to()),
-                        matrix.undirected()
-                            ? Map.of(
-                                ListedDemand.VALUE,
-                                Double.toString(pair.value()),
-                                ListedDemand.BOTH_WAYS,
-                                "true")
-                            : Map.of(ListedDemand.VALUE, Double.toString(pair.value()))))
+                        Map.of(
+                            ListedDemand.VALUE,
+                            Double.toString(pair.value()),
+                            ListedDemand.BOTH_WAYS,
+                            Boolean.toString(matrix.undirected()))))
             .toList(),
-        matrix.warnings());
+        warnings,
+        file.account().close(List.of(), warnings));
   }
 
   private Stream<Value> entries(ListedDemand demand) {
     Map<String, String> values = new LinkedHashMap<>(demand.values());
-    boolean bothWays =
-        values.remove(ListedDemand.BOTH_WAYS) != null && routes.direction() == Direction.DIRECTED;
-    if (!routes.grid().flexible() && values.remove("gbps") != null) {
-      keys.field()
-          .warn(
-              "has bit rates, which are not used: on a fixed grid each demand takes one wavelength");
-    }
+    sizes.forEach(key -> values.putIfAbsent(key, ""));
+    values.remove(ListedDemand.BOTH_WAYS);
     String value = values.remove(ListedDemand.VALUE);
-    if (value != null) {
+    if (value != null
+        && sizes.contains(ListedDemand.VALUE)
+        && !meaning.equals(Optional.of("ignored"))) {
       String key =
           meaning.orElseThrow(
               () ->
@@ -126,40 +145,89 @@ final class DemandFile {
                           "the file does not say what its values are, such as "
                               + value.replaceFirst("\\.0$", "")
                               + "; add values: count (of lightpaths), gbps, slots or ignored beside the key file"));
-      if (!key.equals("ignored") && Numbers.plain(value).orElse(1) == 0) {
+      if (Numbers.plain(value).orElse(1) == 0) {
         return Stream.empty();
       }
-      if (!key.equals("ignored") && values.put(key, value) != null) {
+      if (!value.isEmpty() && demand.find(key).isPresent()) {
         throw demand
             .place()
             .error("this demand has its own " + key + " already; say values: ignored");
       }
+      values.put(key, demand.find(key).orElse(value));
     }
-    if (!values.containsKey("class") && !keys.has("class")) {
+    settleWidth(demand, values);
+    if (!values.containsKey("class") && !values.containsKey("protection") && !keys.has("class")) {
       values.put("class", ServiceClass.NONE.key());
       keys.field()
           .warn(
               "names no class, so demands without one are of class none, unprotected; add class: full, or class: none");
     }
     Value forth = entry(demand.place(), demand.from(), demand.to(), values);
-    values.computeIfPresent("id", (key, id) -> id + "-back");
-    return bothWays
+    values.computeIfPresent("id", (key, id) -> id.isEmpty() ? id : id + "-back");
+    return demand.bothWays() && routes.direction() == Direction.DIRECTED
         ? Stream.of(forth, entry(demand.place(), demand.to(), demand.from(), values))
         : Stream.of(forth);
   }
 
+  /**
+   * A service of GNPy states its spectrum, guard included. Its bit rate then only sets its price.
+   */
+  private void settleWidth(ListedDemand demand, Map<String, String> values) {
+    Grid grid = routes.grid();
+    double ghz = number(demand, ListedDemand.WIDTH);
+    double spacing = number(demand, ListedDemand.SPACING);
+    values.keySet().removeAll(List.of(ListedDemand.WIDTH, ListedDemand.SPACING));
+    if (!grid.flexible()) {
+      if (demand.find("gbps").isPresent()) {
+        keys.field()
+            .warn(
+                "has bit rates, which are not used: on a fixed grid each demand takes one wavelength");
+        values.remove("gbps");
+      }
+      return;
+    }
+    if (ghz == 0 && spacing == 0) {
+      return;
+    }
+    double gbps = number(demand, "gbps");
+    if (ghz == 0) {
+      double carriers =
+          grid.modulations().isEmpty()
+              ? 1
+              : Math.ceil(gbps / (spacing * grid.modulations().get(0).bitsPerHz()) - ROUNDING);
+      ghz = spacing * Math.max(1, carriers);
+      keys.field()
+          .warn(
+              "has services with a spacing but no M: each takes as many spacings as its bit rate needs at the best of network.modulations, which may be fewer than in GNPy");
+    }
+    values.remove("gbps");
+    values.put(
+        "slots",
+        Double.toString(
+            Math.max(1, Math.ceil(ghz / grid.slotGHz() - ROUNDING) - grid.guardSlots())));
+    if (gbps > 0 && !keys.has("price") && demand.find("price").isEmpty()) {
+      price(gbps).ifPresent(price -> values.put("price", Double.toString(price)));
+    }
+  }
+
+  private Optional<Double> price(double gbps) {
+    if (keys.has("pricePerGbps")) {
+      keys.reading().spent.add("demands.pricePerGbps");
+      return keys.given("pricePerGbps", field -> gbps * field.amount());
+    }
+    keys.reading().spent.addAll(List.of("pricing.perGbps", "pricing.byGbps"));
+    return Optional.ofNullable(pricing.byGbps().get(gbps))
+        .or(() -> pricing.perGbps().stream().mapToObj(each -> gbps * each).findAny());
+  }
+
+  private static double number(ListedDemand demand, String key) {
+    return Numbers.require(demand.find(key).orElse("0"), key, demand.place());
+  }
+
   private Value entry(Place place, String from, String to, Map<String, String> values) {
-    Map<String, Value> entry = new LinkedHashMap<>();
-    boolean sized = values.containsKey("gbps") || values.containsKey("slots");
-    DEFAULTS.stream()
-        .filter(
-            key ->
-                !(sized && key.matches("gbps|slots"))
-                    && !(values.containsKey("price") && key.equals("pricePerGbps")))
-        .forEach(key -> keys.find(key).ifPresent(given -> entry.put(key, given.value())));
+    Map<String, Value> entry = rows.complete(place, values, "demand");
     entry.put("from", new Value.Scalar(place, from, true));
     entry.put("to", new Value.Scalar(place, to, true));
-    values.forEach((key, text) -> entry.put(key, new Value.Scalar(place, text, false)));
     return Trees.mapping(place, entry);
   }
 }

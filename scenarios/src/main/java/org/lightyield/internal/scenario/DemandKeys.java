@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.routing.RouteTable;
@@ -22,7 +23,7 @@ import org.lightyield.sim.Terms;
 
 /** Reads the permanent demands, and checks that their lightpaths do not clash. */
 final class DemandKeys {
-  private static final int MOST = 100_000;
+  private static final int MOST = Limits.DEMANDS.most();
 
   private final RouteTable routes;
   private final int wavelengths;
@@ -44,7 +45,7 @@ final class DemandKeys {
   List<PermanentDemand> read(Field field) {
     Field list =
         field.value() instanceof Value.Mapping keys && keys.entries().containsKey("file")
-            ? DemandFile.entries(field, routes)
+            ? DemandFile.entries(field, routes, needs.pricing())
             : field;
     return list.list(this::entry).stream().flatMap(List::stream).toList();
   }

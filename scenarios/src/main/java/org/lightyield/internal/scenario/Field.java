@@ -41,8 +41,10 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   void noEffect(String because) {
-    reading.idle.put(
-        key(), new Reading.Idle(place() + ": " + key() + " has no effect " + because, false));
+    if (!reading.spent.contains(key())) {
+      reading.idle.put(
+          key(), new Reading.Idle(place() + ": " + key() + " has no effect " + because, false));
+    }
   }
 
   Field child(String step, Value child) {

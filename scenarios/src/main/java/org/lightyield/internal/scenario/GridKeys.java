@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Grid;
@@ -52,11 +53,42 @@ final class GridKeys {
           "on a fixed grid; give slots in place of wavelengths", "slotGHz", "guardSlots");
       return new Grid(0, 0, List.of(), new Grid(0, 0, modulations, reach).reachKm());
     }
+    Optional<Topology.ChannelCounts> file =
+        network.reading().attempt(network.reading()::topology).map(Topology::channels);
     return new Grid(
-        network.get("slotGHz", "12.5", field -> field.number(0.001, 10_000)),
-        network.get("guardSlots", "0", field -> field.count(0, MOST_SLOTS - 1)),
+        stated(
+            network,
+            "slotGHz",
+            file.flatMap(Topology.ChannelCounts::slotGHz),
+            "12.5",
+            field -> field.number(0.001, 10_000)),
+        stated(
+            network,
+            "guardSlots",
+            file.flatMap(Topology.ChannelCounts::guardSlots),
+            "0",
+            field -> field.count(0, MOST_SLOTS - 1)),
         modulations,
         reach);
+  }
+
+  /** The scenario's value, or else that of the topology's file. A conflict is named. */
+  private static <T> T stated(
+      Section network, String key, Optional<T> file, String usual, Function<Field, T> reader) {
+    T value = network.get(key, file.map(String::valueOf).orElse(usual), reader);
+    if (file.isPresent() && !file.get().equals(value)) {
+      network
+          .find(key)
+          .ifPresent(
+              field ->
+                  field.warn(
+                      "is "
+                          + value
+                          + ", and takes precedence over the "
+                          + file.get()
+                          + " of the topology's file"));
+    }
+    return value;
   }
 
   private static Modulation modulation(Field item) {

@@ -11,6 +11,9 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Coverage;
 import org.lightyield.plugin.InputException;
 
 /**
@@ -18,8 +21,9 @@ import org.lightyield.plugin.InputException;
  *
  * @param name as the scenario writes it
  * @param sha256 of its bytes
+ * @param coverage what the scenario takes from it, and what it leaves
  */
-public record InputFile(String name, String sha256, Content content) {
+public record InputFile(String name, String sha256, Content content, Coverage coverage) {
   /** Opens the bytes. */
   @FunctionalInterface
   public interface Content {
@@ -33,7 +37,8 @@ public record InputFile(String name, String sha256, Content content) {
   static InputFile of(String name, Content content) {
     try (DigestInputStream in = new DigestInputStream(content.open(), sha256Digest())) {
       in.transferTo(OutputStream.nullOutputStream());
-      return new InputFile(name, HexFormat.of().formatHex(in.getMessageDigest().digest()), content);
+      return new InputFile(
+          name, HexFormat.of().formatHex(in.getMessageDigest().digest()), content, Coverage.NONE);
     } catch (IOException e) {
       throw new InputException(name + ": cannot be read: " + e.getMessage(), e);
     }
@@ -41,6 +46,20 @@ public record InputFile(String name, String sha256, Content content) {
 
   static InputFile ofText(String name, String text) {
     return of(name, () -> new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /**
+   * The same after a further reading. What one reading leaves, such as a sheet, another may take.
+   */
+  InputFile with(Coverage more) {
+    List<String> taken =
+        Stream.concat(coverage.taken().stream(), more.taken().stream()).distinct().toList();
+    List<String> left =
+        Stream.concat(coverage.left().stream(), more.left().stream())
+            .distinct()
+            .filter(part -> !taken.contains(part))
+            .toList();
+    return new InputFile(name, sha256, content, new Coverage(taken, left));
   }
 
   private static MessageDigest sha256Digest() {

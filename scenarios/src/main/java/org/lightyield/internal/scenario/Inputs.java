@@ -1,12 +1,15 @@
 package org.lightyield.internal.scenario;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 
@@ -31,6 +34,32 @@ final class Inputs {
       return Files.isRegularFile(resolve(name));
     } catch (InvalidPathException e) {
       return false;
+    }
+  }
+
+  /**
+   * The files in a folder, of which a result folder may have the copies; none if it is no folder.
+   */
+  List<String> filesIn(String name, Place place) {
+    String folder = name.endsWith("/") ? name : name + "/";
+    List<String> copies =
+        redirects.keySet().stream()
+            .filter(file -> file.startsWith(folder) && file.indexOf('/', folder.length()) < 0)
+            .toList();
+    if (!copies.isEmpty() || exists(name)) {
+      return copies;
+    }
+    try (Stream<Path> files = Files.list(resolve(name))) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(file -> !file.startsWith("."))
+          .map(file -> folder + file)
+          .toList();
+    } catch (NoSuchFileException | InvalidPathException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw place.error("the folder " + name + " cannot be read: " + e.getMessage());
     }
   }
 

@@ -2,18 +2,28 @@ package org.lightyield.internal.scenario;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.matrix.Matrices;
 import org.lightyield.internal.matrix.Matrix;
+import org.lightyield.internal.topology.ListedDemand;
 import org.lightyield.internal.topology.NodeNames;
 import org.lightyield.internal.topology.PairDemand;
 import org.lightyield.internal.topology.Topology;
@@ -23,6 +33,10 @@ import org.lightyield.internal.workload.PairWeight;
 
 /** Reads a traffic entry's {@code matrix} as weighted pairs, one list for each step of a series. */
 final class MatrixKeys {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+  private record Read(Matrix matrix, List<String> warnings, Coverage coverage) {}
+
   private MatrixKeys() {}
 
   static Cycle<List<PairWeight>> read(Field field) {
@@ -34,20 +48,27 @@ final class MatrixKeys {
         matrix = Matrices.gravity(topology, Map.of(), field.place());
       } else {
         matrix =
-            field.is("topology")
-                ? Matrices.of(topology, field.place())
-                : file(field, Optional.empty());
+            field.is("topology") ? Matrices.of(topology, field.place()) : whole(field, Hints.NONE);
       }
       return Cycle.constant(weights(matrix, field, Optional.empty()));
     }
     Section section =
-        field.section("file", "series", "gravity", "topology", "mirror", "every", "sheet");
-    Optional<String> sheet = section.optional("sheet", Field::text);
+        field.section(
+            "file",
+            "series",
+            "gravity",
+            "topology",
+            "mirror",
+            "every",
+            "sheet",
+            "columns",
+            "ignore");
+    Hints hints = ListKeys.hints(section, List.of(Column.optional(ListedDemand.VALUE)));
     Optional<Boolean> mirror = section.optional("mirror", Field::flag);
     String source = section.exactlyOne("file", "series", "gravity", "topology");
     Field given = section.find(source).orElseThrow();
     if (source.equals("series")) {
-      List<Matrix> series = given.nonEmptyList(item -> file(item, sheet));
+      List<Matrix> series = series(given, hints);
       double step =
           section.has("every")
               ? Section.need(section.optional("every", Field::period))
@@ -57,31 +78,89 @@ final class MatrixKeys {
     }
     section.noEffect("without a series", "every");
     if (!source.equals("file")) {
-      section.noEffect("without a file", "sheet");
+      section.noEffect("without a file", "sheet", "columns", "ignore");
     }
     if (source.equals("topology") && !given.flag()) {
       throw given.error("can only be true; leave matrix out for uniform traffic");
     }
     Matrix matrix =
         switch (source) {
-          case "file" -> file(given, sheet);
+          case "file" -> whole(given, hints);
           case "gravity" -> Matrices.gravity(topology, nodeWeights(given), given.place());
           default -> Matrices.of(topology, given.place());
         };
     return Cycle.constant(weights(matrix, field, mirror));
   }
 
-  private static Matrix file(Field field, Optional<String> sheet) {
-    NodeNames nodes = field.reading().topology().names();
-    Path path = field.reading().file(field.text(), field.place());
+  private static Matrix whole(Field field, Hints hints) {
+    return file(field.text(), field, hints).requireTraffic(new Place(field.text(), 0));
+  }
+
+  private static Matrix file(String name, Field field, Hints hints) {
+    Reading reading = field.reading();
+    NodeNames nodes = reading.topology().names();
+    Path path = reading.file(name, field.place());
     // A series may have thousands of files, so their text is not kept.
-    return field
-        .reading()
-        .inputs
-        .cached(
-            List.of("matrix", path, sheet, nodes.network()),
-            Matrix.class,
-            () -> Matrices.read(new TrafficFile(UserFile.read(path, field.text()), sheet), nodes));
+    Read read =
+        reading.inputs.cached(
+            List.of("matrix", path, hints, nodes.network()),
+            Read.class,
+            () -> {
+              TrafficFile file = new TrafficFile(UserFile.read(path, name), hints, Limits.PAIRS);
+              List<String> warnings = new ArrayList<>();
+              return new Read(
+                  Matrices.read(file, nodes), warnings, file.account().close(List.of(), warnings));
+            });
+    reading.warnings.addAll(read.warnings());
+    reading.cover(name, read.coverage());
+    return read.matrix();
+  }
+
+  /** Files, or folders of them. One without traffic is an idle interval. */
+  private static List<Matrix> series(Field field, Hints hints) {
+    List<Matrix> series =
+        field.isText()
+            ? steps(field, hints)
+            : field.nonEmptyList(item -> steps(item, hints)).stream()
+                .flatMap(List::stream)
+                .toList();
+    List<String> idle =
+        IntStream.range(0, series.size())
+            .filter(step -> series.get(step).demands().isEmpty())
+            .mapToObj(step -> Integer.toString(step + 1))
+            .toList();
+    if (idle.size() == series.size()) {
+      throw field.error("holds no traffic: found no demand above 0 between two different nodes");
+    }
+    if (!idle.isEmpty()) {
+      field.warn(
+          "has matrices without traffic, during which nothing arrives: number "
+              + Suggestions.abridged(idle)
+              + " of "
+              + series.size());
+    }
+    return series;
+  }
+
+  /** A folder's files come by their time stamps, or else by name, where 2 is before 10. */
+  private static List<Matrix> steps(Field item, Hints hints) {
+    List<String> names = item.reading().inputs.filesIn(item.text(), item.place());
+    List<Matrix> steps =
+        (names.isEmpty() ? Stream.of(item.text()) : names.stream())
+            .sorted(
+                Comparator.comparing(MatrixKeys::padded).thenComparing(Comparator.naturalOrder()))
+            .map(name -> file(name, item, hints))
+            .toList();
+    return steps.stream().allMatch(step -> step.time().isPresent())
+        ? steps.stream().sorted(Comparator.comparing(step -> step.time().orElseThrow())).toList()
+        : steps;
+  }
+
+  private static String padded(String name) {
+    return NUMBER
+        .matcher(name)
+        .replaceAll(
+            digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
   }
 
   private static Map<Integer, Double> nodeWeights(Field field) {
@@ -133,7 +212,7 @@ final class MatrixKeys {
             .filter(demand -> !transit.contains(demand.from()) && !transit.contains(demand.to()))
             .map(demand -> new PairWeight(demand.from(), demand.to(), demand.value()))
             .toList();
-    if (pairs.isEmpty()) {
+    if (pairs.isEmpty() && !all.isEmpty()) {
       throw field.error("has only demands of transit nodes; name another, or fewer in transit");
     }
     if (pairs.size() < all.size()) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.input.Coverage;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 import org.lightyield.internal.topology.Topology;
@@ -36,6 +37,9 @@ final class Reading {
 
   /** The settings that were given and read, by key. */
   final Set<String> given = new HashSet<>();
+
+  /** The settings that had their effect while a file was read, though it is not seen later. */
+  final Set<String> spent = new HashSet<>();
 
   final SortedMap<String, InputFile> files = new TreeMap<>();
 
@@ -97,10 +101,24 @@ final class Reading {
     return topology().network();
   }
 
+  /** The scheme of the backups, once the network is read. */
+  String protection() {
+    return resolved instanceof Value.Mapping root
+            && root.entries().get("network") instanceof Value.Mapping network
+            && network.entries().get("protection") instanceof Value.Scalar scheme
+        ? scheme.text()
+        : "shared";
+  }
+
+  /** Notes how one of the inputs was read. */
+  void cover(String name, Coverage coverage) {
+    files.computeIfPresent(name, (same, file) -> file.with(coverage));
+  }
+
   /** The file that a field names, which is then one of the scenario's inputs. */
   Path file(String name, Place place) {
     Path path = inputs.locate(name, place);
-    files.put(
+    files.putIfAbsent(
         name,
         inputs.cached(List.of("file", name), InputFile.class, () -> InputFile.of(name, path)));
     return path;

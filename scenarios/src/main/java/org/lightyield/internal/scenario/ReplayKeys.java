@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.lightyield.internal.input.CalendarTimes;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.trace.Replay;
@@ -20,11 +21,20 @@ final class ReplayKeys {
   private static final String NUMBER = "{n}";
   private static final int GZIP_FIRST_BYTE = 0x1f;
 
+  private static final String[] OF_TABLES =
+      Stream.concat(
+              Stream.of("unit", "sheet", "columns", "ignore", "dates", "origin", "gap"),
+              RequestList.DEFAULTS.stream())
+          .toArray(String[]::new);
+
   private ReplayKeys() {}
 
   /** One playback that every replication uses, or one for each. */
   static List<Playback> read(Field field, int replications, Optional<NeedKeys> needs) {
-    Section replay = field.section("file", "requests", "failures", "unit", "sheet", "dates");
+    Section replay =
+        field.section(
+            Stream.concat(Stream.of("file", "requests", "failures"), Stream.of(OF_TABLES))
+                .toArray(String[]::new));
     Field file = Section.need(replay.required("file", "requests.csv", Function.identity()));
     boolean each = file.text().contains(NUMBER);
     return IntStream.rangeClosed(1, each ? replications : 1)
@@ -43,17 +53,29 @@ final class ReplayKeys {
     Path path = reading.file(name, place);
     if (!isTrace(path, place)) {
       replay.noEffect("with a table of requests", "requests", "failures");
-      RequestList.Options options =
-          new RequestList.Options(
-              replay.optional("sheet", Field::text),
-              replay.optional("unit", ReplayKeys::unit),
-              replay.optional("dates", each -> each.oneOf(CalendarTimes.Order.class)));
-      return reading.inputs.cached(
-          List.of(path, network, reading.topology().transit(), options, Section.need(needs)),
-          Playback.class,
-          () -> RequestList.read(UserFile.read(path, name), options, reading, Section.need(needs)));
+      Hints hints = ListKeys.hints(replay, RequestList.COLUMNS);
+      RequestList.Log log =
+          reading.inputs.cached(
+              List.of(
+                  path,
+                  network,
+                  reading.topology().transit(),
+                  replay.field().value(),
+                  reading.protection(),
+                  Section.need(needs)),
+              RequestList.Log.class,
+              () ->
+                  RequestList.read(UserFile.read(path, name), hints, replay, Section.need(needs)));
+      reading.warnings.addAll(log.warnings());
+      reading.cover(name, log.coverage());
+      replay.noEffect(
+          "as the table does not need it",
+          Stream.of(OF_TABLES).filter(log.idle()::contains).toArray(String[]::new));
+      // A point that finds the table read already uses the other keys all the same.
+      Stream.of(OF_TABLES).forEach(replay::find);
+      return log.playback();
     }
-    replay.noEffect("with a trace", "unit", "sheet", "dates");
+    replay.noEffect("with a trace", OF_TABLES);
     boolean requests = replay.get("requests", "true", Field::flag);
     boolean failures = replay.get("failures", "true", Field::flag);
     if (!requests && !failures) {
@@ -78,16 +100,11 @@ final class ReplayKeys {
         trace.chance());
   }
 
-  private static String unit(Field field) {
-    Times.inUnit(1, field.text(), field.key(), field.place());
-    return field.text();
-  }
-
   private static boolean isTrace(Path path, Place place) {
     try (InputStream in = Files.newInputStream(path)) {
       String start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
       return start.indexOf(GZIP_FIRST_BYTE) == 0
-          || (!start.startsWith("\320\317") && start.matches("(?s)[^\\w\"#]*\\{.*"));
+          || (!UserFile.isWorkbook(start) && start.matches("(?s)[^\\w\"#]*\\{.*"));
     } catch (IOException e) {
       throw place.error("the file cannot be read: " + e.getMessage());
     }

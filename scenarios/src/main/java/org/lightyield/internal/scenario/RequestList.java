@@ -1,25 +1,30 @@
 package org.lightyield.internal.scenario;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lightyield.internal.input.CalendarTimes;
 import org.lightyield.internal.input.Column;
-import org.lightyield.internal.input.Page;
+import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Problems;
-import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.topology.DemandColumns;
+import org.lightyield.internal.topology.ListedDemand;
+import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.internal.trace.Chance;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.network.Needs;
@@ -29,201 +34,239 @@ import org.lightyield.sim.Terms;
 
 /** A user's table of requests. */
 final class RequestList {
-  private static final Column TIME =
-      Column.required(
-          "time", "arrival", "arrival time", "start", "start time", "timestamp", "datetime");
-  private static final Column FROM = Column.required("from", "source", "src");
-  private static final Column TO = Column.required("to", "destination", "target", "dst");
-  private static final Column CLASS = Column.required("class", "service class");
-  private static final Column HOLDING = Column.required("holding", "holding time", "duration");
-  private static final Column ADMISSION = Column.optional("admission");
-  private static final Column PRICE = Column.optional("price");
-  private static final Column BETA = Column.optional("beta");
-  private static final Column PATIENCE = Column.optional("patience");
-  private static final Column GBPS = Column.optional("gbps", "gb/s", "gbit/s", "bit rate gbps");
-  private static final Column SLOTS = Column.optional("slots");
-  private static final Pattern DECIMAL_COMMA =
-      Pattern.compile("\\d+,(\\d{1,2}|\\d{4,})\\s*\\p{L}+");
+  /** The keys beside {@code file} that stand in for a missing column or an empty cell. */
+  static final List<String> DEFAULTS =
+      List.of("class", "holding", "admission", "price", "beta", "patience", "gbps", "slots");
 
-  /** Hours, minutes and seconds. With two parts it could be either pair. */
-  private static final Pattern CLOCK =
-      Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
+  private static final String UNIT = "(in)? ([mu]?s|sec|seconds|min|minutes|h|hours|d|days|utc)";
+  private static final Column TIME =
+      Column.optional(
+          "time",
+          "arrival|arrival time|start time|timestamp|datetime",
+          "start",
+          "(time|arrival|arrival time|start time) " + UNIT,
+          "date");
+  private static final Column HOLDING =
+      Column.optional(
+          "holding", "holding time|duration", "(holding|holding time|duration) " + UNIT);
+  private static final Column PATIENCE =
+      Column.optional("patience", "patience", "patience " + UNIT);
+
+  /** Nothing else in a log has a bit rate, so that needs no unit. */
+  private static final Column GBPS =
+      new Column(
+          "gbps",
+          false,
+          Stream.concat(
+                  DemandColumns.GBPS.headings().stream(),
+                  Stream.of(Column.folded("(bit|data|line) rate")))
+              .toList(),
+          -1);
+
+  static final List<Column> COLUMNS =
+      Stream.concat(Stream.of(TIME, HOLDING, PATIENCE, GBPS), DemandColumns.TERMS.stream())
+          .toList();
 
   /**
-   * What the scenario says about the table.
+   * A table as it was read.
    *
-   * @param unit of the times that are bare numbers
+   * @param idle the keys beside {@code file} that it did not need
    */
-  record Options(
-      Optional<String> sheet, Optional<String> unit, Optional<CalendarTimes.Order> dates) {}
+  record Log(Playback playback, Set<String> warnings, Coverage coverage, Set<String> idle) {}
 
-  private final Reading reading;
+  private final Section keys;
   private final NeedKeys grid;
   private final Table table;
-  private final Optional<String> unit;
-  private final CalendarTimes calendar;
+  private final ListKeys rows;
+  private final LogTimes times;
+  private final List<Column> termColumns;
   private final Map<Terms, Terms> distinctTerms = new LinkedHashMap<>();
+  private final List<Request> requests = new ArrayList<>();
+  private final List<LogTimes.Cell> arrivals = new ArrayList<>();
 
-  /** The earliest calendar time, which is time 0; none if times are counted. */
-  private Optional<Instant> start = Optional.empty();
-
-  private RequestList(Table table, Options options, Reading reading, NeedKeys grid) {
+  private RequestList(Table table, List<Column> columns, Section keys, NeedKeys grid) {
     this.table = table;
+    this.keys = keys;
     this.grid = grid;
-    this.reading = reading;
-    unit = options.unit();
-    calendar = new CalendarTimes(options.dates());
+    rows = new ListKeys(keys, grid.grid(), DEFAULTS);
+    times = new LogTimes(table, keys.given("unit", RequestList::unit));
+    termColumns =
+        columns.stream()
+            .filter(column -> !List.of(TIME, HOLDING, PATIENCE).contains(column))
+            .toList();
+  }
+
+  private static String unit(Field field) {
+    Times.inUnit(1, field.text(), field.key(), field.place());
+    return field.text();
   }
 
   /** Reads the rows, in order of time. */
-  static Playback read(UserFile file, Options options, Reading reading, NeedKeys grid) {
-    List<Column> columns =
-        new ArrayList<>(List.of(TIME, FROM, TO, CLASS, HOLDING, ADMISSION, PRICE, BETA, PATIENCE));
+  static Log read(UserFile user, Hints hints, Section keys, NeedKeys grid) {
+    boolean flexible = grid.grid().flexible();
     // On a fixed grid a request is one wavelength, and a column of sizes is among those not used.
-    columns.addAll(grid.grid().flexible() ? List.of(GBPS, SLOTS) : List.of());
-    Page page = file.page(options.sheet());
-    Table table = Table.parse(page.text(), page.name(), columns);
-    table.requireUnit(GBPS, "Gb/s", "Gbps", "Gbit/s");
-    if (!table.otherHeadings().isEmpty()) {
-      reading.warnings.add(
-          table.headerPlace()
-              + ": these columns are not used: "
-              + Suggestions.abridged(table.otherHeadings()));
-    }
-    RequestList list = new RequestList(table, options, reading, grid);
-    list.findStart();
-    List<Request> requests = new ArrayList<>();
+    List<Column> columns =
+        COLUMNS.stream()
+            .filter(
+                column ->
+                    flexible
+                        || hints.columns().containsKey(column.name())
+                        || !column.name().matches("gbps|slots"))
+            .toList();
+    TrafficFile file = new TrafficFile(user, hints, Limits.PAIRS);
+    Table table =
+        Table.find(file.page(), DemandColumns.with(columns, hints))
+            .orElseThrow(() -> file.noHeader(columns));
+    requireColumns(table, columns, keys);
+    RequestList list = new RequestList(table, columns, keys, grid);
     Problems problems = new Problems();
-    for (Table.Row row : table) {
-      problems.attempt(() -> requests.add(list.request(requests.size(), row)));
-    }
+    table.read(file.account(), "requests", row -> problems.attempt(() -> list.add(row)));
+    Set<String> idle = new HashSet<>(list.rows.idle());
+    List<Request> requests = list.timed(problems, idle);
     problems.throwIfAny();
     if (requests.isEmpty()) {
       throw table.headerPlace().error("there is no request below the header");
     }
-    if (options.dates().isPresent() && !list.calendar.statedMattered()) {
-      reading.warnings.add(
-          page.place() + ": replay.dates has no effect, as no date here is in doubt");
-    }
-    requests.sort(Comparator.comparingDouble(Request::time));
-
-    return new Playback(
-        file.name(),
-        () -> Source.of(requests),
-        null,
-        List.copyOf(list.distinctTerms.keySet()),
-        Optional.empty(),
-        requests.get(requests.size() - 1).time(),
-        new Chance(false, 0, false, List.of()));
+    Playback playback =
+        new Playback(
+            user.name(),
+            () -> Source.of(requests),
+            null,
+            List.copyOf(list.distinctTerms.keySet()),
+            Optional.empty(),
+            requests.get(requests.size() - 1).time(),
+            new Chance(false, 0, false, List.of()));
+    return new Log(
+        playback,
+        list.rows.warnings,
+        file.account().close(DemandColumns.stakes(flexible, false), list.rows.warnings),
+        idle);
   }
 
-  private void findStart() {
-    Iterator<Table.Row> rows = table.iterator();
-    if (!rows.hasNext()
-        || rows.next().find(TIME).filter(cell -> CalendarTimes.isOne(cell.text())).isEmpty()) {
-      return;
+  private static void requireColumns(Table table, List<Column> columns, Section keys) {
+    Set<String> present =
+        columns.stream().filter(table::has).map(Column::name).collect(Collectors.toSet());
+    Problems problems = new Problems();
+    for (List<String> need :
+        List.of(
+            List.of("time", "gap", "1h"),
+            List.of("class", "class", "none"),
+            List.of("holding", "holding", "8h"))) {
+      String column = need.get(0);
+      if (!present.contains(column)
+          && !keys.has(need.get(1))
+          && !(column.equals("class") && present.contains("protection"))) {
+        problems.attempt(
+            () -> {
+              throw table
+                  .headerPlace()
+                  .error(
+                      "the header lacks "
+                          + column
+                          + "; name that column with columns: {"
+                          + column
+                          + ": HEADING}, or give one for all rows with "
+                          + TrafficFile.say(need.get(1), need.get(2)));
+            });
+      }
     }
-    table.forEach(row -> calendar.see(row.cell(TIME).text()));
-    for (Table.Row row : table) {
-      Instant time = calendar.read(row.cell(TIME).text(), row.place());
-      start = Optional.of(start.filter(time::isAfter).orElse(time));
-    }
+    problems.throwIfAny();
   }
 
-  private double arrival(Table.Row row) {
-    if (start.isEmpty()) {
-      return time(row.cell(TIME), TIME);
+  private List<Request> timed(Problems problems, Set<String> idle) {
+    double[] at;
+    if (table.has(TIME)) {
+      idle.add("gap");
+      at =
+          times.arrivals(
+              arrivals,
+              TIME,
+              keys.given("dates", each -> each.oneOf(CalendarTimes.Order.class)),
+              keys.given("origin", each -> each.oneOf(LogTimes.Origin.class)),
+              problems,
+              idle);
+    } else {
+      idle.addAll(List.of("dates", "origin"));
+      double gap = keys.given("gap", Field::period).orElseThrow();
+      at = IntStream.range(0, requests.size()).mapToDouble(row -> row * gap).toArray();
     }
-    Duration since =
-        Duration.between(start.get(), calendar.read(row.cell(TIME).text(), row.place()));
-    return (double) since.toSeconds() + since.toNanosPart() / 1e9;
+    return requests.stream()
+        .map(
+            each ->
+                new Request(
+                    each.id(),
+                    at[(int) each.id()],
+                    each.from(),
+                    each.to(),
+                    each.holding(),
+                    each.terms()))
+        .sorted(Comparator.comparingDouble(Request::time))
+        .toList();
   }
 
-  private Request request(long id, Table.Row row) {
-    int from = field(row.cell(FROM)).endpoint();
-    int to = field(row.cell(TO)).endpoint();
+  private void add(Table.Row row) {
+    Place place = row.place();
+    ListedDemand listed = DemandColumns.read(table, row, termColumns);
+    int from = field("from", new Value.Scalar(place, listed.from(), true)).endpoint();
+    int to = field("to", new Value.Scalar(place, listed.to(), true)).endpoint();
     if (from == to) {
-      throw row.place().error("this request goes from a node to itself; from and to must differ");
+      throw place.error("this request goes from a node to itself; from and to must differ");
     }
-    ServiceClass serviceClass = field(row.cell(CLASS)).serviceClass();
+    Map<String, String> cells = new LinkedHashMap<>(listed.values());
+    Stream.of(HOLDING, PATIENCE)
+        .filter(table::has)
+        .forEach(
+            column ->
+                cells.put(
+                    column.name(),
+                    row.find(column)
+                        .map(
+                            cell ->
+                                times.length(new LogTimes.Cell(cell, place, row.sheet()), column)
+                                    + "s")
+                        .orElse("")));
+    Map<String, Value> values = rows.complete(place, cells, "request");
+    Function<String, Optional<Field>> find =
+        key -> Optional.ofNullable(values.get(key)).map(value -> field(key, value));
+    ServiceClass serviceClass = find.apply("class").orElseThrow().serviceClass();
     Terms terms =
         new Terms(
             serviceClass,
-            row.find(ADMISSION)
-                .map(cell -> TermKeys.guaranteed(field(cell)))
+            find.apply("admission")
+                .map(TermKeys::guaranteed)
                 .orElse(serviceClass.guaranteedByDefault()),
-            row.find(PRICE).stream()
-                .mapToDouble(cell -> field(cell, cell.number()).amount())
-                .findAny(),
-            row.find(BETA).stream()
-                .mapToDouble(
-                    cell -> (cell.isNumber() ? field(cell, cell.number()) : field(cell)).beta())
-                .findAny(),
-            row.find(PATIENCE).stream().mapToDouble(cell -> time(cell, PATIENCE)).findAny(),
-            needs(row));
+            find.apply("price").stream().mapToDouble(Field::amount).findAny(),
+            find.apply("beta").stream().mapToDouble(Field::beta).findAny(),
+            find.apply("patience").stream().mapToDouble(Field::time).findAny(),
+            needs(find, place));
     if (!distinctTerms.containsKey(terms)) {
-      grid.check(terms, new Field(reading, List.of("this request"), new Value.Null(row.place())));
+      grid.check(terms, field("this request", new Value.Null(place)));
     }
-    return new Request(
-        id,
-        arrival(row),
-        from,
-        to,
-        time(row.cell(HOLDING), HOLDING),
-        distinctTerms.computeIfAbsent(terms, same -> same));
+    double holding = find.apply("holding").orElseThrow().time();
+    if (table.has(TIME)) {
+      arrivals.add(new LogTimes.Cell(row.cell(TIME), place, row.sheet()));
+    }
+    requests.add(
+        new Request(
+            requests.size(),
+            0,
+            from,
+            to,
+            holding,
+            distinctTerms.computeIfAbsent(terms, same -> same)));
   }
 
-  private Needs needs(Table.Row row) {
-    Optional<Double> gbps =
-        row.find(GBPS).map(cell -> NeedKeys.amount(field(cell, cell.number()), true));
-    Optional<Double> slots =
-        row.find(SLOTS).map(cell -> NeedKeys.amount(field(cell, cell.number()), false));
+  private static Needs needs(Function<String, Optional<Field>> find, Place place) {
+    Optional<Double> gbps = find.apply("gbps").map(field -> NeedKeys.amount(field, true));
+    Optional<Double> slots = find.apply("slots").map(field -> NeedKeys.amount(field, false));
     if (gbps.isPresent() && slots.isPresent()) {
-      throw row.place().error("this request has gbps and slots; keep one");
-    }
-    if (gbps.isEmpty() && slots.isEmpty() && (table.has(GBPS) || table.has(SLOTS))) {
-      throw row.place().error("this request has no size; give it gbps or slots");
+      throw place.error("this request has gbps and slots; keep one");
     }
     return new Needs(
         gbps.orElse(0.0), gbps.isPresent() ? 0 : slots.orElse(1.0).intValue(), Set.of());
   }
 
-  private double time(Table.Cell cell, Column column) {
-    if (!cell.isNumber()) {
-      Matcher clock = CLOCK.matcher(cell.text());
-      if (clock.matches()) {
-        return Times.HOUR * Integer.parseInt(clock.group(1))
-            + 60 * Integer.parseInt(clock.group(2))
-            + Double.parseDouble(clock.group(3));
-      }
-      String text =
-          DECIMAL_COMMA.matcher(cell.text()).matches()
-              ? cell.text().replace(',', '.')
-              : cell.text();
-      return Times.parse(text, cell.column(), cell.place());
-    }
-    Optional<String> known =
-        Optional.of(table.unit(column)).filter(own -> !own.isEmpty()).or(() -> unit);
-    if (known.isEmpty() && cell.number() != 0) {
-      throw cell.place()
-          .error(
-              cell.column()
-                  + " has no unit; write "
-                  + cell.text()
-                  + "h, or set replay.unit: h in the scenario");
-    }
-    return Times.inUnit(cell.number(), known.orElse("s"), cell.column(), cell.place());
-  }
-
-  private Field field(Table.Cell cell) {
-    return new Field(
-        reading, List.of(cell.column()), new Value.Scalar(cell.place(), cell.text(), false));
-  }
-
-  private Field field(Table.Cell cell, double number) {
-    return new Field(
-        reading,
-        List.of(cell.column()),
-        new Value.Scalar(cell.place(), Double.toString(number), false));
+  private Field field(String key, Value value) {
+    return new Field(keys.reading(), List.of(key), value);
   }
 }

@@ -82,6 +82,11 @@ final class Section {
     return find(key).flatMap(found -> reading().attempt(() -> reader.apply(found)));
   }
 
+  /** The value at a key, if it is there. If it is bad, the step is given up. */
+  <T> Optional<T> given(String key, Function<Field, T> reader) {
+    return has(key) ? Optional.of(need(optional(key, reader))) : Optional.empty();
+  }
+
   OptionalDouble optionalNumber(String key, Function<Field, Double> reader) {
     return optional(key, reader).map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }

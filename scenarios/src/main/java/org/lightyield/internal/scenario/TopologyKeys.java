@@ -3,10 +3,13 @@ package org.lightyield.internal.scenario;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.UserFile;
 import org.lightyield.internal.input.Value;
@@ -57,21 +60,27 @@ final class TopologyKeys {
   private static Topology withOptions(Field field, OptionalDouble defaultKm) {
     Section keys =
         field.section(
-            "file", "format", "sheet", "length", "unit", "oneWay", "names", "nodeTable", "ignore");
+            "file",
+            "format",
+            "sheet",
+            "length",
+            "unit",
+            "oneWay",
+            "names",
+            "nodeTable",
+            "ignore",
+            "columns");
     int errors = field.reading().errors().size();
     TopologyOptions options =
         new TopologyOptions(
             keys.optional("format", each -> each.oneOf(Topologies.formats(), Function.identity())),
-            keys.optional("sheet", Field::text),
-            keys.optional("length", Field::text),
+            hints(keys),
             keys.optional(
                 "unit", each -> each.oneOf(List.of("km", "m", "mi"), Function.identity())),
             keys.optional("oneWay", Field::flag),
-            keys.optional("names", each -> each.oneOf(TopologyOptions.Naming.class)),
-            keys.optional("nodeTable", Field::userFile),
             keys.optional(
-                    "ignore", each -> each.isText() ? List.of(each.text()) : each.list(Field::text))
-                .orElse(List.of()),
+                "names", each -> each.oneOf(TopologyOptions.NAMINGS, Function.identity())),
+            keys.optional("nodeTable", Field::userFile),
             defaultKm);
     if (field.reading().errors().size() > errors) {
       throw new Reading.Abandoned();
@@ -79,13 +88,32 @@ final class TopologyKeys {
     return file(Section.need(keys.find("file")), options);
   }
 
+  private static Hints hints(Section keys) {
+    Hints given =
+        ListKeys.hints(
+            keys,
+            field ->
+                field.entries().entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().text())));
+    return new Hints(
+        given.sheet(),
+        TopologyOptions.columns(
+            given.columns(), keys.optional("length", Field::text), keys.field().place()),
+        given.ignore());
+  }
+
   private static Topology file(Field field, TopologyOptions options) {
     UserFile file = field.userFile();
-    return field
-        .reading()
-        .inputs
-        .cached(
-            List.of(field.text(), options), Topology.class, () -> Topologies.read(file, options));
+    Topology topology =
+        field
+            .reading()
+            .inputs
+            .cached(
+                List.of(field.text(), options),
+                Topology.class,
+                () -> Topologies.read(file, options));
+    field.reading().cover(field.text(), topology.coverage());
+    return topology;
   }
 
   private static Topology topology(Field field, OptionalDouble defaultKm) {

@@ -1,0 +1,257 @@
+package org.lightyield.internal.input;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lightyield.plugin.InputException;
+
+/** One reading of a file. Whatever no reader has marked as used is reported when it is closed. */
+public final class Account {
+  /**
+   * Something that must not be left, as it would change capacity, width, protection or risk.
+   *
+   * @param meaning under which {@code columns} has it read; empty if there is none
+   * @param pattern for {@code parent/name=value}, folded, with * for a value that is no single text
+   */
+  public record Stake(String meaning, Pattern pattern) {
+    private static final String FILLER =
+        "(?:no|nr|nb|num|number|of|count|total|max|available|required|per|link|id|ids|name|type|level)*";
+
+    /** The parts with one of these names, unless all their values are {@code neutral}. */
+    public static Stake of(String meaning, String parent, String names, String neutral) {
+      return new Stake(
+          meaning,
+          Pattern.compile(
+              parent
+                  + "[^/]*/"
+                  + FILLER
+                  + "(?:"
+                  + names
+                  + ")"
+                  + FILLER
+                  + "=(?!(?:"
+                  + neutral
+                  + "|none|no|false|na|nan|)$).*",
+              Pattern.COMMENTS));
+    }
+  }
+
+  private static final Pattern SETTING =
+      Pattern.compile("([^\\d:=\t]+)[:=\t]\\s*(\\d{1,3}(?:\\.\\d+)?)\\s*\\p{L}*");
+  private static final int SHOWN = 40;
+
+  public final Hints hints;
+  private final Place file;
+  private final BinaryOperator<String> say;
+  private final Part root;
+  private final Map<String, Part> pages = new HashMap<>();
+  private final List<Page> sheets = new ArrayList<>();
+
+  /** {@code say} spells an option and its value as the user must write them. */
+  public Account(Place file, Hints hints, BinaryOperator<String> say) {
+    this.file = file;
+    this.hints = hints;
+    this.say = say;
+    root = new Part("", -1, null, hints);
+  }
+
+  public Part root() {
+    return root;
+  }
+
+  /** Enters every sheet of a workbook. */
+  public void open(UserFile book) {
+    book.pages().stream()
+        .filter(page -> !page.sheet().isEmpty())
+        .forEach(
+            page -> {
+              sheets.add(page);
+              of(page).holds("*", page.place()).loud = page.hidden();
+            });
+  }
+
+  public Part of(Page page) {
+    String name =
+        page.sheet().isEmpty()
+            ? (page.name().equals(file.file()) ? "" : page.name())
+            : (page.hidden() ? "hidden sheet " : "sheet ") + page.sheet();
+    return pages.computeIfAbsent(page.name(), first -> name.isEmpty() ? root : root.part(name));
+  }
+
+  /** Enters a line that is no record, such as a title. It may state a setting. */
+  public Part line(Page page, SheetRow row) {
+    if (row.comment()) {
+      return of(page).part("comments").holds("*", row.place());
+    }
+    String text = String.join("\t", row.cells()).strip();
+    String start =
+        text.substring(0, Math.min(text.length(), SHOWN)).replaceAll("[\\s\"\\\\$`]+", " ");
+    Part line =
+        of(page).part("line " + row.place().line() + " (" + start + ")").holds("*", row.place());
+    // Figures in several cells are more like a record than a title.
+    line.loud =
+        row.cells().size() > 2
+            && Sheet.isNumber(row.cell(2))
+            && row.cells().stream().noneMatch(Margins::isTotal);
+    Matcher setting = SETTING.matcher(text);
+    if (setting.matches()) {
+      line.part(setting.group(1).strip()).holds(setting.group(2), row.place());
+    }
+    return line;
+  }
+
+  /** Refuses what is at stake and options that did nothing, and adds to the warnings. */
+  public Coverage close(List<Stake> stakes, Collection<String> warnings) {
+    refuseIdleHints();
+    Problems problems = new Problems();
+    root.parts.values().forEach(part -> guard(part, stakes, problems));
+    problems.throwIfAny();
+    for (Page sheet : sheets) {
+      if (of(sheet).used && sheet.hidden() && hints.sheet().filter(sheet::isNamed).isEmpty()) {
+        warnings.add(sheet.place() + ": this sheet is hidden, and is read all the same");
+      } else if (of(sheet).used && sheet.hiddenRows() > 0) {
+        warnings.add(
+            sheet.place() + ": hidden rows are read like the others (" + sheet.hiddenRows() + ")");
+      }
+    }
+    Coverage coverage = new Coverage(new ArrayList<>(), new ArrayList<>());
+    List<Part> loud = new ArrayList<>();
+    report(root, coverage, loud);
+    if (!loud.isEmpty()) {
+      List<String> names = loud.stream().map(Part::name).distinct().toList();
+      warnings.add(
+          file
+              + ": not used: "
+              + Suggestions.abridged(names)
+              + "; if that is right, say "
+              + say.apply("ignore", written(names.get(0))));
+    }
+    return coverage;
+  }
+
+  private void refuseIdleHints() {
+    hints
+        .columns()
+        .forEach(
+            (meaning, given) -> {
+              if (root.all()
+                  .noneMatch(
+                      part ->
+                          !part.told.isEmpty()
+                              && (part.meaning.equals(meaning)
+                                  || (part.told.equals(meaning) && part.place == null)))) {
+                throw idle(
+                    meaning.equals("km") ? "length (columns.km)" : "columns." + meaning, given);
+              }
+            });
+    for (String given : hints.ignore()) {
+      if (root.all()
+          .noneMatch(part -> part.ignored && !part.used && Hints.names(given, part.name))) {
+        throw idle("ignore", given);
+      }
+    }
+  }
+
+  private InputException idle(String option, String given) {
+    List<String> names =
+        root.all()
+            .filter(part -> part.parts.isEmpty() && part.place != null)
+            .map(Part::name)
+            .distinct()
+            .toList();
+    return file.error(
+        "the option "
+            + option
+            + " does nothing for this file: it does not apply to "
+            + Suggestions.quote(given)
+            + "; correct it or leave it out. The file has "
+            + Suggestions.abridged(names));
+  }
+
+  private void guard(Part part, List<Stake> stakes, Problems problems) {
+    Place place = part.place;
+    if (place == null || part.whole || part.harmless || part.ignored) {
+      return;
+    }
+    Part parent = Objects.requireNonNull(part.parent);
+    String name =
+        Suggestions.fold(parent.name)
+            + "/"
+            + Suggestions.fold(part.name.replaceFirst("(?<=.)[(\\[].*", ""))
+            + "=";
+    List<String> subjects =
+        part.nested()
+            ? List.of(name + "*")
+            : part.values.stream()
+                .map(
+                    value ->
+                        name
+                            + (value.equals("*")
+                                ? value
+                                : Suggestions.fold(value.replaceFirst("\\.0+$", ""))))
+                .toList();
+    Optional<Stake> stake =
+        stakes.stream()
+            .filter(
+                each -> !part.used && subjects.stream().anyMatch(each.pattern().asMatchPredicate()))
+            .findFirst();
+    if (stake.isEmpty()) {
+      part.parts.values().forEach(inner -> guard(inner, stakes, problems));
+      return;
+    }
+    String meaning = parent.nameable && part.parts.isEmpty() ? stake.get().meaning() : "";
+    problems.attempt(
+        () -> {
+          throw place.error(
+              Suggestions.quote(part.name)
+                  + " is not read, but would change capacity, width, protection or risk; "
+                  + (meaning.isEmpty()
+                      ? ""
+                      : "to read it, say "
+                          + say.apply("columns", "{" + meaning + ": " + written(part.name) + "}")
+                          + "; ")
+                  + "to go without it, say "
+                  + say.apply("ignore", written(part.name)));
+        });
+  }
+
+  private void report(Part owner, Coverage coverage, List<Part> loud) {
+    boolean page = owner == root || pages.containsValue(owner);
+    List<String> meanings =
+        owner.parts.values().stream()
+            .filter(part -> !part.meaning.isEmpty())
+            .map(
+                part ->
+                    part.name
+                        + (part.meaning.equalsIgnoreCase(part.name) ? "" : " as " + part.meaning))
+            .toList();
+    if (page && owner != root) {
+      coverage.taken().add(owner.name);
+    }
+    if (!meanings.isEmpty()) {
+      coverage.taken().add((page ? "" : owner.name + ": ") + String.join(", ", meanings));
+    }
+    for (Part part : owner.parts.values()) {
+      if (part.used && !part.whole) {
+        report(part, coverage, loud);
+      } else if (!part.used && part.place != null) {
+        coverage.left().add((page ? "" : owner.name + "/") + part.name);
+        if ((part.loud || (owner.loud && !page)) && !part.mentioned && !part.ignored) {
+          loud.add(part);
+        }
+      }
+    }
+  }
+
+  /** A name as YAML and a shell both take it. */
+  public static String written(String name) {
+    return name.matches("[\\w-]+") ? name : '"' + name.replace("\"", "") + '"';
+  }
+}

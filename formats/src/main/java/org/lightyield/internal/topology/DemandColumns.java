@@ -1,0 +1,149 @@
+package org.lightyield.internal.topology;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lightyield.internal.input.Account;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Hints;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Table;
+
+/** What the columns and keys of a list of demands or requests are called, and how they are read. */
+public final class DemandColumns {
+  /** The headings of a number that may be anything. */
+  public static final String AMOUNTS =
+      "demand|demand value|traffic|weight|erlangs?|load|volume|rate|mbps|offered traffic";
+
+  private static final String RATES =
+      "(bit|data|line|service)? rate|bandwidth|bw|capacity|speed|throughput";
+  private static final String NO_NETWORK = "(?![^/]*(nodes?|links?|edges?)/)";
+  private static final Pattern UNIT =
+      Pattern.compile("(?:([kmgt])(?:b(?:its?)?(?:ps|s)?)|bps|bits)$");
+  private static final Pattern RATE =
+      Pattern.compile("(?i)(.*\\d) ?([kmgt])(?:b(?:it)?(?:[/p]s)?)?");
+
+  public static final Column GBPS =
+      Column.optional(
+          "gbps",
+          "gbs|gbits|(bit rate|rate|bandwidth|demand|traffic) gbps",
+          "(" + RATES + "|demand|traffic|size)? (in)? [kmgt]b(ps|s|its|itps)");
+
+  /** What a demand and a request may both have. */
+  public static final List<Column> TERMS =
+      List.of(
+          Column.optional("class", "service class"),
+          Column.optional("protection", "protected|protection (type|scheme|level)"),
+          Column.optional("slots", "slots", "(num|number of|frequency|required) slots"),
+          Column.optional("admission"),
+          Column.optional("price"),
+          Column.optional("beta"));
+
+  /** The columns of a list of demands, but for its ends. */
+  public static final List<Column> ALL =
+      Stream.concat(
+              TERMS.stream(),
+              Stream.of(
+                  GBPS,
+                  Column.optional("id", "demand id|request id"),
+                  Column.optional("count", "lightpaths|wavelengths|quantity"),
+                  Column.optional(ListedDemand.BOTH_WAYS),
+                  Column.optional(
+                      ListedDemand.VALUE,
+                      AMOUNTS.replace("|mbps", "") + "|required|bandwidth|bit rate|size|amount")))
+          .toList();
+
+  private DemandColumns() {}
+
+  /** What must not be left of such a list. On a fixed grid, sizes change nothing. */
+  public static List<Account.Stake> stakes(boolean flexible, boolean counted) {
+    return List.of(
+        Account.Stake.of(
+            "protection",
+            NO_NETWORK,
+            "protect(ion|ed)(class|scheme|mode)?|resilien(ce|cy)|survivability|backup",
+            "0|unprotected"),
+        Account.Stake.of("", NO_NETWORK, "srlgs?|avoid|exclude|diversity|disjoint(ness)?", "0"),
+        Account.Stake.of(
+            counted ? "count" : "",
+            NO_NETWORK,
+            "qty|quantity|circuits|lightpaths|lambdas|wavelengths|channels",
+            "1"),
+        Account.Stake.of(
+            "gbps",
+            NO_NETWORK,
+            flexible ? "(" + RATES + ")(in)?([kmgt]b(ps|s|its))?|[mgt]bps" : "(?!)",
+            ""),
+        Account.Stake.of(
+            "slots", NO_NETWORK, flexible ? "(frequency|spectrum)?slots|fs|fsus?" : "(?!)", "1"),
+        Account.Stake.of(
+            "",
+            NO_NETWORK,
+            flexible ? "(channel|spectral)?(width|spacing)(ghz)?|guard(band)?" : "(?!)",
+            "0"));
+  }
+
+  /** The ends and these columns, as the user names them. */
+  public static List<Column> with(List<Column> columns, Hints hints) {
+    return hints.applyTo(
+        Stream.concat(Stream.of(EndColumns.FROM, EndColumns.TO), columns.stream()).toList());
+  }
+
+  /** The cells of a row in some columns, with numbers as programs write them. */
+  public static ListedDemand read(Table table, Table.Row row, List<Column> columns) {
+    row.table().nameable();
+    Map<String, String> values = new LinkedHashMap<>();
+    ToDoubleBiFunction<String, String> number =
+        (text, what) -> row.sheet().number(text, what, row.place());
+    for (Column column : columns.stream().filter(table::has).toList()) {
+      String cell = row.find(column).orElse("");
+      if (column.name().equals("gbps") && !cell.isEmpty()) {
+        cell = gbps(cell, table.unit(column), table.heading(column), row.place(), number);
+      } else if (!column.name().matches("id|class|protection|bidirectional")
+          && Sheet.isNumber(cell)) {
+        cell = Double.toString(number.applyAsDouble(cell, column.name()));
+      }
+      values.put(column.name(), cell);
+    }
+    return new ListedDemand(
+        row.place(), row.cell(EndColumns.FROM), row.cell(EndColumns.TO), values);
+  }
+
+  /** A bit rate in Gb/s, by its own unit, or else by that of its column. */
+  static String gbps(
+      String text,
+      String unit,
+      String heading,
+      Place place,
+      ToDoubleBiFunction<String, String> number) {
+    Matcher own = RATE.matcher(text);
+    Matcher named = UNIT.matcher(Suggestions.fold(unit.isEmpty() ? heading : unit));
+    boolean found = named.find();
+    if (!found && !unit.isEmpty()) {
+      throw place.error(
+          "the column "
+              + heading
+              + " must be a bit rate such as Gb/s, not in "
+              + unit
+              + "; convert it");
+    }
+    String prefix =
+        own.matches()
+            ? own.group(2).toLowerCase(Locale.ROOT)
+            : found ? Objects.requireNonNullElse(named.group(1), " ") : "g";
+    double amount = number.applyAsDouble(own.matches() ? own.group(1) : text, "gbps");
+    return Double.toString(
+        BigDecimal.valueOf(amount)
+            .scaleByPowerOfTen(3 * " kmgt".indexOf(prefix) - 9)
+            .doubleValue());
+  }
+}

@@ -1,0 +1,163 @@
+package org.lightyield.internal.scenario;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lightyield.internal.input.CalendarTimes;
+import org.lightyield.internal.input.Column;
+import org.lightyield.internal.input.Place;
+import org.lightyield.internal.input.Problems;
+import org.lightyield.internal.input.Sheet;
+import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.input.Table;
+
+/** The times in a table of requests, as spreadsheets and scripts write them. */
+final class LogTimes {
+  /** Where counted times start. */
+  enum Origin {
+    ZERO,
+    FIRST
+  }
+
+  /** A cell of the column of arrivals. */
+  record Cell(String text, Place place, Sheet sheet) {}
+
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("\\d+,(\\d{1,2}|\\d{4,})\\s*\\p{L}+");
+
+  /** Hours, minutes and seconds, after any days as Python and pandas write them. */
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)(?:(\\d{1,6}) ?(?:d|days?),? )?(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?(?: ?([ap])m)?");
+
+  private static final Pattern TERM = Pattern.compile("\\d+(?:\\.\\d+)? ?\\p{L}+");
+  private static final Pattern SUM = Pattern.compile("(?:" + TERM + " ?){2,5}");
+
+  /** A log that starts so late, for its length, has time stamps. */
+  private static final double LATE = 10;
+
+  private final Table table;
+  private final Optional<String> unit;
+
+  /** {@code unit} is the scenario's, for bare numbers in a column that has none. */
+  LogTimes(Table table, Optional<String> unit) {
+    this.table = table;
+    this.unit = unit;
+  }
+
+  /** The seconds in a length of time. */
+  double length(Cell cell, Column column) {
+    String text = cell.text();
+    String what = column.name();
+    Optional<String> known =
+        Optional.of(table.unit(column)).filter(own -> !own.isEmpty()).or(() -> unit);
+    if (Sheet.isNumber(text)) {
+      double number = cell.sheet().number(text, what, cell.place());
+      if (known.isEmpty() && number != 0) {
+        throw cell.place()
+            .error(
+                what + " has no unit; write " + text + "h, or set replay.unit: h in the scenario");
+      }
+      return Times.inUnit(number, known.orElse("s"), what, cell.place());
+    }
+    Matcher clock = CLOCK.matcher(text);
+    if (clock.matches()) {
+      return clock(
+          clock, known.map(each -> Times.inUnit(1, each, what, cell.place())).orElse(0.0), cell);
+    }
+    if (SUM.matcher(text).matches()) {
+      return TERM.matcher(text)
+          .results()
+          .mapToDouble(term -> Times.parse(term.group(), what, cell.place()))
+          .sum();
+    }
+    if (text.matches("P(\\d{1,6}D)?(T(?=\\d)(\\d{1,9}H)?(\\d{1,9}M)?(\\d{1,9}(\\.\\d{1,9})?S)?)?")
+        && text.length() > 1) {
+      return seconds(Duration.parse(text));
+    }
+    return Times.parse(
+        DECIMAL_COMMA.matcher(text).matches() ? text.replace(',', '.') : text, what, cell.place());
+  }
+
+  /** With two parts, the unit says whether the first is hours or minutes. */
+  private static double clock(Matcher clock, double unit, Cell cell) {
+    String half = clock.group(5);
+    boolean open = clock.group(4) == null && clock.group(1) == null && half == null;
+    if (open && unit != Times.HOUR && unit != 60) {
+      throw cell.place()
+          .error(
+              cell.text()
+                  + " may be hours and minutes, or minutes and seconds; set replay.unit: h or min in the scenario");
+    }
+    int first = Integer.parseInt(clock.group(2));
+    int hours = half == null ? first : first % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+    double seconds =
+        Times.DAY * part(clock, 1) + Times.HOUR * hours + 60 * part(clock, 3) + part(clock, 4);
+    return open && unit == 60 ? seconds / 60 : seconds;
+  }
+
+  private static double part(Matcher clock, int group) {
+    return Double.parseDouble(
+        Objects.requireNonNullElse(clock.group(group), "0").replace(',', '.'));
+  }
+
+  private static double seconds(Duration length) {
+    return (double) length.toSeconds() + length.toNanosPart() / 1e9;
+  }
+
+  /**
+   * The times of arrival. Calendar times count from the earliest; {@code idle} gets unneeded keys.
+   */
+  double[] arrivals(
+      List<Cell> cells,
+      Column column,
+      Optional<CalendarTimes.Order> order,
+      Optional<Origin> origin,
+      Problems problems,
+      Set<String> idle) {
+    CalendarTimes calendar = new CalendarTimes();
+    Optional<Cell> other =
+        cells.stream().filter(cell -> !calendar.add(cell.text(), cell.place())).findFirst();
+    if (other.isEmpty()) {
+      idle.addAll(calendar.inDoubt() ? List.of("origin") : List.of("origin", "dates"));
+      List<Instant> times = calendar.read(order);
+      Instant start = times.stream().min(Comparator.naturalOrder()).orElse(Instant.EPOCH);
+      return times.stream().mapToDouble(time -> seconds(Duration.between(start, time))).toArray();
+    }
+    if (!other.get().equals(cells.get(0)) && !Sheet.isNumber(cells.get(0).text())) {
+      throw other
+          .get()
+          .place()
+          .error(
+              "expected a calendar time such as 2026-03-01 08:00:00 or 2026-03-01T08:00+01:00, but found "
+                  + Suggestions.quote(other.get().text()));
+    }
+    idle.add("dates");
+    double[] times = new double[cells.size()];
+    IntStream.range(0, times.length)
+        .forEach(at -> problems.attempt(() -> times[at] = length(cells.get(at), column)));
+    problems.throwIfAny();
+    DoubleSummaryStatistics all = DoubleStream.of(times).summaryStatistics();
+    if (origin.isEmpty()
+        && all.getMin() > Math.max(Times.YEAR, LATE * (all.getMax() - all.getMin()))) {
+      throw cells
+          .get(0)
+          .place()
+          .error(
+              "the first request comes after "
+                  + Math.round(all.getMin() / Times.YEAR)
+                  + " years, so the times look like dates or time stamps; write them as 2026-03-01 08:00, or check their unit and set replay.origin: first to count from the earliest, or zero");
+    }
+    double start = origin.equals(Optional.of(Origin.FIRST)) ? all.getMin() : 0;
+    return DoubleStream.of(times).map(time -> time - start).toArray();
+  }
+}
