@@ -97,7 +97,7 @@ abstract class FindingCommand extends Subcommand {
         ending.stream().flatMap(line -> Screen.wrapped(line, EARLY_LINES).stream()).toList();
     Screen screen = Screen.of(outline, notices(warnings, errors), room() - last.size());
     screen.results().forEach(line -> out().print(line + "\n"));
-    if (outline.hasMore()) {
+    if (outline.hasMore() && (folder != null || !outline.isWholeOn(screen))) {
       last.forEach(line -> out().print(line + "\n"));
     }
     out().flush();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Place;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "topology",
     description = "Describes a topology: size, lengths, bridges, cut nodes and protectable pairs.")
 @SuppressWarnings("NullAway.Init")
-final class TopologyCommand extends Subcommand {
+final class TopologyCommand extends FindingCommand {
   /** Supplies the values of {@code --format}. */
   static final class FormatKeys implements Iterable<String> {
     @Override
@@ -45,9 +46,6 @@ final class TopologyCommand extends Subcommand {
 
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
-
-  @Option(names = "--full", description = "Prints every name, and all that was read and left.")
-  private boolean full;
 
   @Option(
       names = "--default-km",
@@ -126,6 +124,7 @@ final class TopologyCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    printsJson(json);
     if (overwrite && convert == null) {
       throw new InputException("--overwrite goes with --convert FILE");
     }
@@ -133,14 +132,16 @@ final class TopologyCommand extends Subcommand {
       throw new InputException("--default-km must be from 0 to 1000000, but is " + defaultKm);
     }
     Topology topology = withTransit(read());
-    warn(topology.warnings());
-    warn(topology.markedNodes().stream().toList());
+
     if (convert != null) {
       create(convert, Topologies.toYaml(topology), overwrite);
-      err().println("Wrote " + convert + ".");
+      print(List.of("Wrote " + convert + "."));
     }
-    out().print(json ? TopologyText.json(topology) : TopologyText.table(name, topology, full));
-    return 0;
+    List<String> warnings =
+        Stream.concat(topology.warnings().stream(), topology.markedNodes().stream()).toList();
+    return json
+        ? showWhole(TopologyText.json(topology), warnings, List.of())
+        : show(TopologyText.outline(name, topology), warnings, List.of(), null);
   }
 
   private Topology read() {

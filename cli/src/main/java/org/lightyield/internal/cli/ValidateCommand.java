@@ -1,27 +1,26 @@
 package org.lightyield.internal.cli;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.terminal.StudySize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "validate",
     description = "Checks a scenario without running it: all its errors, or the size of the study.")
 @SuppressWarnings("NullAway.Init")
-final class ValidateCommand extends Subcommand {
+final class ValidateCommand extends FindingCommand {
   @Mixin private ScenarioArguments scenario;
-
-  @Option(names = "--full", description = "Prints all that was read and left of every file.")
-  private boolean full;
 
   @Override
   public Integer call() {
     Study study = scenario.study();
-    warn(study.warnings());
-    warn(study.caveats());
-    out().print(StudySize.of(study, full));
-    return 0;
+    return show(
+        StudySize.of(study),
+        Stream.concat(study.warnings().stream(), study.caveats().stream()).toList(),
+        List.of(),
+        null);
   }
 }

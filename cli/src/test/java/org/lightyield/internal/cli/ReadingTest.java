@@ -77,9 +77,9 @@ class ReadingTest {
         .content()
         .contains("{id: d1, links: [A-B, B-C]}", "{id: d2, links: [C-D, D-A]}");
     assertThat(Cli.ok("topology", CASES.resolve("hidden-sheet.xlsx")).out())
-        .contains("sheet Links 2026; links: from, to, km", "Left unread    hidden sheet Links");
+        .contains("Read: sheet Links 2026; links: from, to, km", "Left unread: hidden sheet Links");
     assertThat(Cli.ok("validate", CASES.resolve("merged.yaml")).out())
-        .contains("sheet Demands", "Left unread    nothing");
+        .contains("sheet Demands", "Left unread: nothing");
     assertThat(Cli.ok("validate", CASES.resolve("replay-rate.yaml")).out())
         .contains("bitrate as gbps");
   }
@@ -112,11 +112,13 @@ class ReadingTest {
             "network: {topology: wide.csv, slots: 9}\ndemands: [{from: Site 0, to: Site 1, class: none}]");
     for (List<Object> command :
         List.of(List.<Object>of("topology", file), List.<Object>of("validate", scenario))) {
-      String brief = Cli.ok(command.toArray()).out();
-      assertThat(brief.lines()).hasSizeLessThanOrEqualTo(30).allMatch(line -> line.length() <= 100);
-      assertThat(brief).contains("links/remark 0", "--full").doesNotContain("199");
+      Cli brief = Cli.ok(command.toArray());
+      assertThat(brief.screen())
+          .hasSizeLessThanOrEqualTo(30)
+          .allMatch(line -> line.length() <= 100);
+      assertThat(brief.out()).contains("links/remark 0", "--full").doesNotContain("remark 150");
       assertThat(Cli.ok(command.get(0), command.get(1), "--full").out())
-          .contains("199")
+          .contains("remark 150")
           .doesNotContain("--full");
     }
   }
@@ -340,10 +342,15 @@ class ReadingTest {
                     "--set=replay.class=none",
                     "--set=replay.gap=2h")))
         .containsExactly("0.0+12.0", "2.0+3.0");
-    assertThat(
-            Cli.mean(
-                Cli.summary(run(CASES.resolve("replay-rate.yaml"))).at("/points/0"), "blocking"))
+    // A fibre holds one of the three requests, and the triangle has two routes.
+    Path rates = CASES.resolve("replay-rate.yaml");
+    assertThat(blocking(run(rates))).isCloseTo(1.0 / 3, within(1e-9));
+    assertThat(blocking(run(rates, "--set=network.routes={kind: k-shortest, count: 1}")))
         .isCloseTo(2.0 / 3, within(1e-9));
+  }
+
+  private static double blocking(Path out) throws IOException {
+    return Cli.mean(Cli.summary(out).at("/points/0"), "blocking");
   }
 
   @Test
@@ -386,7 +393,7 @@ class ReadingTest {
       ProcessBuilder process =
           Cli.process("validate", scenario(limit.getKey()))
               .redirectOutput(temp.resolve("said").toFile());
-      process.command().add(1, "-Xmx400m");
+      process.environment().put("JDK_JAVA_OPTIONS", "-Xmx400m");
       assertThat(process.start().waitFor()).isEqualTo(2);
       assertThat(temp.resolve("said")).content().contains(limit.getValue());
     }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lightyield.plugin.InputException;
 
 /** One reading of a file. Whatever no reader has marked as used is reported when it is closed. */
@@ -40,6 +41,22 @@ public final class Account {
                   + neutral
                   + "|none|no|false|na|nan|)$).*",
               Pattern.COMMENTS));
+    }
+
+    private boolean concerns(Part part) {
+      String name =
+          Suggestions.fold(Objects.requireNonNull(part.parent).name)
+              + "/"
+              + Suggestions.fold(part.name.replaceFirst("(?<=.)[(\\[].*", ""))
+              + "=";
+      // A sign such as a tick says something, unlike a dash.
+      return (part.nested() ? Stream.of("*") : part.values.stream())
+          .map(
+              value ->
+                  value.matches("[\\p{So}\\p{Sm}*]")
+                      ? "*"
+                      : Suggestions.fold(value.replaceFirst("\\.0+$", "")))
+          .anyMatch(value -> pattern.matcher(name + value).matches());
     }
   }
 
@@ -180,33 +197,22 @@ public final class Account {
     if (place == null || part.whole || part.harmless || part.ignored) {
       return;
     }
-    Part parent = Objects.requireNonNull(part.parent);
-    String name =
-        Suggestions.fold(parent.name)
-            + "/"
-            + Suggestions.fold(part.name.replaceFirst("(?<=.)[(\\[].*", ""))
-            + "=";
-    List<String> subjects =
-        part.nested()
-            ? List.of(name + "*")
-            : part.values.stream()
-                .map(
-                    value ->
-                        name
-                            + (value.equals("*")
-                                ? value
-                                : Suggestions.fold(value.replaceFirst("\\.0+$", ""))))
-                .toList();
-    Optional<Stake> stake =
+    Optional<String> stake =
         stakes.stream()
-            .filter(
-                each -> !part.used && subjects.stream().anyMatch(each.pattern().asMatchPredicate()))
+            .filter(each -> !part.used && each.concerns(part))
+            .map(Stake::meaning)
             .findFirst();
-    if (stake.isEmpty()) {
+    boolean chosen = stake.filter(hints.columns()::containsKey).isPresent();
+    // The user has chosen another part for this meaning. Only risks add up.
+    if (stake.isEmpty() || (chosen && !stake.get().equals("srlg"))) {
+      part.loud |= chosen;
       part.parts.values().forEach(inner -> guard(inner, stakes, problems));
       return;
     }
-    String meaning = parent.nameable && part.parts.isEmpty() ? stake.get().meaning() : "";
+    String meaning =
+        Objects.requireNonNull(part.parent).nameable && !part.nested() && !chosen
+            ? stake.get()
+            : "";
     problems.attempt(
         () -> {
           throw place.error(
@@ -227,10 +233,7 @@ public final class Account {
     List<String> meanings =
         owner.parts.values().stream()
             .filter(part -> !part.meaning.isEmpty())
-            .map(
-                part ->
-                    part.name
-                        + (part.meaning.equalsIgnoreCase(part.name) ? "" : " as " + part.meaning))
+            .map(Part::described)
             .toList();
     if (page && owner != root) {
       coverage.taken().add(owner.name);

@@ -143,6 +143,12 @@ public final class Part {
     return this;
   }
 
+  /** Its name and its meaning. Miles that are read "as km" would look like a mistake. */
+  String described() {
+    String as = meaning.equals("km") ? "length" : meaning;
+    return name.equalsIgnoreCase(meaning) || name.equalsIgnoreCase(as) ? name : name + " as " + as;
+  }
+
   Stream<Part> all() {
     return whole
         ? Stream.empty()

@@ -1,7 +1,7 @@
 package org.lightyield.internal.matrix;
 
 import java.time.Duration;
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.lightyield.internal.input.Place;
@@ -19,7 +19,7 @@ import org.lightyield.internal.topology.PairDemand;
 public record Matrix(
     List<PairDemand> demands,
     boolean undirected,
-    Optional<LocalDateTime> time,
+    Optional<Instant> time,
     Optional<Duration> granularity,
     List<String> warnings) {
 

@@ -1,18 +1,18 @@
 package org.lightyield.internal.matrix;
 
-import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.lightyield.internal.input.CalendarTimes;
+import org.lightyield.internal.input.Place;
+import org.lightyield.plugin.InputException;
 
 /** The time stamps and spans of SNDlib's dynamic matrices. The format leaves both as free text. */
 final class SndlibTimes {
-  private static final Pattern STAMP =
-      Pattern.compile("(\\d{4})-?(\\d\\d)(?:-?(\\d\\d)(?:[-T ]?(\\d\\d)(?:[:-]?(\\d\\d))?)?)?");
   private static final Pattern SPAN = Pattern.compile("(?i)(\\d{1,6}) ?([a-z]+?)s?");
   private static final Map<String, Long> MINUTES =
       Map.of(
@@ -29,18 +29,15 @@ final class SndlibTimes {
   private SndlibTimes() {}
 
   /** From {@code 20040301-0005}, or from the start of one, such as {@code 200403}. */
-  static Optional<LocalDateTime> time(String text) {
-    Matcher stamp = STAMP.matcher(text);
-    if (!stamp.matches()) {
-      return Optional.empty();
-    }
-    int[] fields = {0, 1, 1, 0, 0};
-    for (int at = 0; at < fields.length && stamp.group(at + 1) != null; at++) {
-      fields[at] = Integer.parseInt(stamp.group(at + 1));
-    }
+  static Optional<Instant> time(String text) {
+    String digits = text.replaceAll("[-T :]", "");
+    CalendarTimes calendar = new CalendarTimes();
     try {
-      return Optional.of(LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4]));
-    } catch (DateTimeException e) {
+      return digits.matches("(\\d\\d){3,6}")
+              && calendar.add(digits + "010000".substring(digits.length() - 6), new Place("", 0))
+          ? Optional.of(calendar.read(Optional.empty()).get(0))
+          : Optional.empty();
+    } catch (InputException noSuchDate) {
       return Optional.empty();
     }
   }

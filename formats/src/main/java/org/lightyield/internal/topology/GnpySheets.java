@@ -3,6 +3,7 @@ package org.lightyield.internal.topology;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -133,6 +134,7 @@ final class GnpySheets {
         .forEach((meaning, at) -> parts.get(at).use(meaning));
     List<Span> spans = new ArrayList<>();
     List<String> unstated = new ArrayList<>();
+    Map<String, SheetRow> cables = new HashMap<>();
     for (SheetRow row : header.sheet()) {
       String a = header.sheet().checked(row.cell(ends.get(0)), row.place(), ends.get(0));
       String z = header.sheet().checked(row.cell(ends.get(1)), row.place(), ends.get(1));
@@ -154,7 +156,9 @@ final class GnpySheets {
       }
       double east = km(row, lengths.get(0), header.sheet()).orElse(USUAL_KM);
       double west = km(row, lengths.get(lengths.size() - 1), header.sheet()).orElse(east);
-      spans.add(new Span(a, z, east, west, groups(row, parts, header.sheet(), draft), row.place()));
+      spans.add(
+          new Span(
+              a, z, east, west, groups(row, parts, header.sheet(), cables, draft), row.place()));
       Limits.LINKS.check(spans.size(), row.place());
     }
     draft.warn("spans without a distance get GNPy's default of 80 km", unstated);
@@ -163,14 +167,21 @@ final class GnpySheets {
 
   /** GNPy's ids of cables need not be unique, so they are risk groups only if the user says so. */
   private static List<String> groups(
-      SheetRow row, List<Part> parts, Sheet sheet, NetworkDraft draft) {
+      SheetRow row,
+      List<Part> parts,
+      Sheet sheet,
+      Map<String, SheetRow> cables,
+      NetworkDraft draft) {
     List<String> groups = new ArrayList<>();
     for (int at = 0; at < parts.size(); at++) {
       Part column = parts.get(at).holds(row.cell(at), row.place());
       if (LinkFields.GROUPS.contains(column.key()) && !column.ignored()) {
         column.use("srlg");
         LinkFields.groups(sheet.checked(row.cell(at), row.place(), at)).forEach(groups::add);
-      } else if (column.key().equals("cableid") && !column.ignored() && !row.cell(at).isEmpty()) {
+      } else if (column.key().equals("cableid")
+          && !column.ignored()
+          && !row.cell(at).isEmpty()
+          && !cables.computeIfAbsent(row.cell(at), first -> row).equals(row)) {
         draft.warn(
             "links with one Cable id do not fail together, unless you say "
                 + TopologyOptions.say("columns", "{srlg: \"Cable id\"}"));

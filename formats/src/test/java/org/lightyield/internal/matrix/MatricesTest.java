@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -97,7 +97,7 @@ class MatricesTest {
     String meta = "<meta><granularity>5min</granularity><time>20040301-0005</time></meta>";
     Matrix matrix = parse(Samples.text("ring-sndlib.xml").replace("<demands>", meta + "<demands>"));
     assertThat(matrix.undirected()).isFalse();
-    assertThat(matrix.time()).contains(LocalDateTime.of(2004, 3, 1, 0, 5));
+    assertThat(matrix.time()).contains(Instant.parse("2004-03-01T00:05:00Z"));
     assertThat(matrix.granularity()).contains(Duration.ofMinutes(5));
   }
 

@@ -35,6 +35,7 @@ class AccountingTest {
         "from,to,km,Duct ID~A,B,1,d1 @ --columns srlg=\"Duct ID\"",
         "from,to,No. of wavelengths~A,B,40 @ --columns wavelengths=\"No. of wavelengths\"",
         "from,to,km,protected~A,B,1,yes @ --ignore protected",
+        "from,to,km,protected~A,B,1,✓ @ --ignore protected",
         "Slots per link,320~from,to,km~A,B,1 @ f:1: \"Slots per link\"",
         "{\"edges\": [{\"source\": 1, \"target\": 2, \"more\": {\"srlg\": [4]}}]} @ \"srlg\" is not read",
         "{\"srlgs\": [{\"links\": [0]}], \"edges\": [{\"source\": 1, \"target\": 2}]} @ \"srlgs\" is not read",

@@ -30,6 +30,13 @@ public final class Outline {
     return !tables.isEmpty();
   }
 
+  /** Whether a screen has every word of it, however they are folded. */
+  public boolean isWholeOn(Screen screen) {
+    return String.join("", screen.results())
+        .replaceAll("\\s", "")
+        .equals(full().replaceAll("\\s", ""));
+  }
+
   /** With nothing left out or folded. */
   public String full() {
     String more = rest.get();

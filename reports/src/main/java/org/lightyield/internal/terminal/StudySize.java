@@ -3,6 +3,7 @@ package org.lightyield.internal.terminal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -18,62 +19,64 @@ import org.lightyield.plan.ServiceClass;
 public final class StudySize {
   private StudySize() {}
 
-  public static String of(Study study, boolean full) {
+  public static Outline of(Study study) {
     Scenario first = study.points().get(0).scenario();
     Network network = first.model().network();
     int runs = study.points().size() * study.replications();
-    Digest digest = new Digest(full);
-    digest.add("Valid", study.name());
-    digest.add(
-        "Network",
-        Figures.count(network.nodes().size(), "node")
-            + ", "
-            + Figures.count(network.links().size(), "link")
-            + ", "
-            + Figures.count(
-                first.model().wavelengths(),
-                first.model().grid().flexible() ? "slot" : "wavelength")
-            + (study.points().size() > 1 ? " (first point)" : ""));
-    digest.add(
-        "Classes",
-        first.classes().stream().map(ServiceClass::key).collect(Collectors.joining(", ")));
-    digest.add("Demands", Figures.count(first.model().demands().size()));
-    digest.add(
-        "Runs",
-        Figures.count(runs)
-            + ": "
-            + Figures.count(study.points().size(), "point")
-            + " × "
-            + Figures.count(study.replications(), "replication")
-            + study
-                .precision()
-                .map(each -> ", more until precise (at most " + each.maxReplications() + ")")
-                .orElse(""));
+    TextTable table =
+        new TextTable(
+            2,
+            List.of(
+                "Network",
+                Figures.count(network.nodes().size(), "node")
+                    + ", "
+                    + Figures.count(network.links().size(), "link")
+                    + ", "
+                    + Figures.count(
+                        first.model().wavelengths(),
+                        first.model().grid().flexible() ? "slot" : "wavelength")
+                    + (study.points().size() > 1 ? " (first point)" : "")));
+    table.add(
+        List.of(
+            "Classes",
+            first.classes().stream().map(ServiceClass::key).collect(Collectors.joining(", "))));
+    table.add(List.of("Demands", Figures.count(first.model().demands().size())));
+    table.add(
+        List.of(
+            "Runs",
+            Figures.count(runs)
+                + ": "
+                + Figures.count(study.points().size(), "point")
+                + " × "
+                + Figures.count(study.replications(), "replication")
+                + study
+                    .precision()
+                    .map(each -> ", more until precise (at most " + each.maxReplications() + ")")
+                    .orElse("")));
     boolean drawn =
         study.points().stream().allMatch(point -> point.scenario().workload().lastReplayed() == 0);
     if (drawn) {
-      digest.add(
-          "Arrivals",
-          total(study, scenario -> rate(scenario) * seconds(scenario)) + ", at the nominal load");
-      digest.add(
-          "Re-plans",
-          total(
-              study,
-              scenario ->
-                  scenario.planner() == null
-                      ? 0
-                      : seconds(scenario) / scenario.schedule().every()));
+      table.add(
+          List.of(
+              "Arrivals",
+              total(study, scenario -> rate(scenario) * seconds(scenario))
+                  + ", at the nominal load"));
+      table.add(
+          List.of(
+              "Re-plans",
+              total(
+                  study,
+                  scenario ->
+                      scenario.planner() == null
+                          ? 0
+                          : seconds(scenario) / scenario.schedule().every())));
     }
     Map<String, Coverage> files = new LinkedHashMap<>();
-    study.files().stream()
-        .filter(file -> !file.coverage().equals(Coverage.NONE))
-        .forEach(
-            file ->
-                files.put(
-                    full ? file.name() : file.name().replaceAll(".*/(?=.*/)", ".../"),
-                    file.coverage()));
-    digest.addFiles(files);
-    return digest.toString();
+    study.files().forEach(file -> files.put(file.name(), file.coverage()));
+    return ReadingText.outline(
+        "Valid: the study " + study.name() + " has " + Figures.count(runs, "run") + ".",
+        table,
+        files);
   }
 
   private static String total(Study study, ToDoubleFunction<Scenario> ofOneRun) {

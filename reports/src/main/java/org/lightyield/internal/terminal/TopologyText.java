@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.lightyield.internal.input.Coverage;
 import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.internal.topology.TopologyFacts;
@@ -18,59 +17,80 @@ import org.lightyield.network.RiskGroup;
 
 /** What {@code topology} prints. */
 public final class TopologyText {
-  private static final int LONGEST_NAME = 60;
-
   private TopologyText() {}
 
-  public static String table(String name, Topology topology, boolean full) {
+  public static Outline outline(String name, Topology topology) {
     Network network = topology.network();
     TopologyFacts facts = TopologyFacts.of(network);
-    Digest digest = new Digest(full);
-    // The end of a long path says the most.
-    int over = full ? 0 : name.length() - LONGEST_NAME;
-    digest.add(
-        "Topology",
-        (over > 0 ? "..." + name.substring(over) : name) + " (" + topology.format() + ")");
-    digest.add("Nodes", "", topology.names().order().stream().map(network::nodeName).toList());
-    digest.add(
-        "Links",
-        Figures.count(facts.links())
-            + ", joining "
-            + Figures.count(facts.joinedPairs(), "node pair"));
-    digest.add(
-        "Lengths",
-        Figures.number(facts.minKm())
-            + " to "
-            + Figures.number(facts.maxKm())
-            + " km, mean "
-            + Figures.number(facts.meanKm())
-            + ", total "
-            + Figures.number(facts.totalKm()));
-    digest.add(
-        "Connected",
-        facts.connected() ? "yes" : "no, " + Figures.count(facts.components(), "part"));
-    digest.add(
-        "Bridges",
-        facts.bridgedPairs() > facts.bridges().size()
-            ? facts.bridgedPairs() + "; without a parallel link, "
-            : "",
-        facts.bridges().stream().map(link -> network.links().get(link).id()).toList());
-    digest.add("Cut nodes", "", facts.cutNodes().stream().map(network::nodeName).toList());
-    digest.add(
-        "Protectable",
-        Figures.count(facts.protectablePairs())
-            + " of "
-            + Figures.count(facts.pairs(), "node pair")
-            + " have two node-disjoint routes");
-    digest.add("Risk groups", "", network.groups().stream().map(RiskGroup::id).toList());
+    TextTable table =
+        new TextTable(
+            2, List.of("Nodes", listed(topology.names().order().stream().map(network::nodeName))));
+    table.add(
+        List.of(
+            "Links",
+            Figures.count(facts.links())
+                + ", joining "
+                + Figures.count(facts.joinedPairs(), "node pair")));
+    table.add(
+        List.of(
+            "Lengths",
+            Figures.number(facts.minKm())
+                + " to "
+                + Figures.number(facts.maxKm())
+                + " km, mean "
+                + Figures.number(facts.meanKm())
+                + ", total "
+                + Figures.number(facts.totalKm())));
+    table.add(
+        List.of(
+            "Connected",
+            facts.connected() ? "yes" : "no, " + Figures.count(facts.components(), "part")));
+    table.add(
+        List.of(
+            "Bridges",
+            (facts.bridgedPairs() > facts.bridges().size()
+                    ? facts.bridgedPairs() + "; without a parallel link, "
+                    : "")
+                + listed(facts.bridges().stream().map(link -> network.links().get(link).id()))));
+    table.add(List.of("Cut nodes", listed(facts.cutNodes().stream().map(network::nodeName))));
+    table.add(
+        List.of(
+            "Protectable",
+            Figures.count(facts.protectablePairs())
+                + " of "
+                + Figures.count(facts.pairs(), "node pair")
+                + " have two node-disjoint routes"));
+    table.add(List.of("Risk groups", listed(network.groups().stream().map(RiskGroup::id))));
     if (!topology.transit().nodes().isEmpty()) {
-      digest.add(
-          "Transit nodes",
-          "",
-          topology.transit().nodes().stream().sorted().map(network::nodeName).toList());
+      table.add(
+          List.of(
+              "Transit nodes",
+              listed(topology.transit().nodes().stream().sorted().map(network::nodeName))));
     }
-    Topology.ChannelCounts band = topology.channels();
-    counts(band.wavelengths().values()).ifPresent(counts -> digest.add("Wavelengths", counts));
+    addBand(topology.channels(), table);
+    table.add(List.of("Demands", Figures.count(topology.demands().size())));
+    return ReadingText.outline(
+        "Topology "
+            + name
+            + " ("
+            + topology.format()
+            + ") has "
+            + Figures.count(facts.nodes(), "node")
+            + " and "
+            + Figures.count(facts.links(), "link")
+            + ".",
+        table,
+        Map.of("", topology.coverage()));
+  }
+
+  private static String listed(Stream<String> names) {
+    List<String> all = names.toList();
+    return Figures.count(all.size()) + (all.isEmpty() ? "" : ": ") + String.join(", ", all);
+  }
+
+  private static void addBand(Topology.ChannelCounts band, TextTable table) {
+    counts(band.wavelengths().values())
+        .ifPresent(counts -> table.add(List.of("Wavelengths", counts)));
     List<String> slots =
         Stream.of(
                 counts(band.slots().values()),
@@ -83,12 +103,8 @@ public final class TopologyText {
             .flatMap(Optional::stream)
             .toList();
     if (!slots.isEmpty()) {
-      digest.add("Slots", String.join("; ", slots));
+      table.add(List.of("Slots", String.join("; ", slots)));
     }
-    digest.add("Demands", Figures.count(topology.demands().size()));
-    digest.addFiles(
-        topology.coverage().equals(Coverage.NONE) ? Map.of() : Map.of("", topology.coverage()));
-    return digest.toString();
   }
 
   private static Optional<String> counts(Collection<Integer> counts) {

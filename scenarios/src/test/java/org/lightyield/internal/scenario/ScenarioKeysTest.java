@@ -219,7 +219,7 @@ class ScenarioKeysTest {
         temp.resolve("r.csv"),
         "time,from,to,class,holding\n#DIV/0!,NO,C,full,1h\n# a remark\n1h,NO,C,full,1h\n");
     assertThatThrownBy(() -> read(temp, EVERYTHING, "replay.file=r.csv"))
-        .hasMessageStartingWith("r.csv:2: time must be a time");
+        .hasMessageStartingWith("r.csv:2: the cell A2 shows the error #DIV/0!");
   }
 
   @Property(seed = "6", tries = 1500)
