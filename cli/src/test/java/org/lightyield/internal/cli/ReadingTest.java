@@ -206,6 +206,8 @@ class ReadingTest {
       value = {
         "from,to,Capacity (Mb/s)~A,B,400000~B,C,100000 @ class: none",
         "from,to,rate~,,Tb/s~A,B,0.4~B,C,0.1 @ class: none, columns: {gbps: rate}",
+        "from,to,Rate~A,B,400G~B,C,100G @ class: none, values: gbps",
+        "from,to,Traffic~,,Tb/s~A,B,0.4~B,C,0.1 @ class: none, values: gbps",
         "from,to,gbps~A,B,0.4T~B,C,100 Gb/s @ class: none",
         "Site A;Site Z;Capacity;Demand~A;B;400;7~B;C;100;7 @ class: none, columns: {from: Site A, to: Site Z, gbps: Capacity}, ignore: Demand",
         "x 16 A B~y 4 B C @ class: none, columns: {from: 3, to: 4, slots: 2}",
@@ -232,6 +234,7 @@ class ReadingTest {
         "demands @ Von,Bis,Art,Menge~A,B,x,2 @ columns: {from: 1, to: 2}",
         "replay @ from,to,class,holding~A,B,none,1h~A,B,none,1h @ gap: 1h",
         "replay @ time,from,to,holding~1h,A,B,1h @ class: none",
+        "replay @ time,from,to,class,holding,count~1h,A,B,none,1h,3 @ ignore: count",
         "replay @ time,from,to,class~1h,A,B,none @ holding: 8h",
         "replay @ time,from,to,class,holding~1h,A,B,none,1:30 @ unit: h",
         "replay @ time,from,to,class,holding,Bandwidth~1h,A,B,none,1h,40 @ columns: {gbps: Bandwidth}",
@@ -329,6 +332,20 @@ class ReadingTest {
         temp.resolve("log.csv"), "start;end;Site A;Site Z;class;duration\n1;x;A;B;none;" + holding);
     assertThat(hours(run(scenario(Cli.RING + "replay: {file: log.csv, unit: h}"))))
         .containsExactly("1.0+30.5");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-01, 08:00, 2026-03-03, 7:00 PM",
+    "2026-03-01T00:00:00, 28800000ms, 2026-03-03T00:00:00, 68400000ms"
+  })
+  void aTimeOfDayCountsOnTheDateBesideIt(String day, String time, String laterDay, String later)
+      throws IOException {
+    Cli.write(
+        temp.resolve("log.csv"),
+        "Date,Time（h）,from,to\n%s,%s,A,B\n%s,%s,A,B".formatted(day, time, laterDay, later));
+    assertThat(hours(run(scenario(Cli.RING + "replay: {file: log.csv, class: none, holding: 1h}"))))
+        .containsExactly("0.0+1.0", "59.0+1.0");
   }
 
   @Test

@@ -23,7 +23,7 @@ public final class Account {
    */
   public record Stake(String meaning, Pattern pattern) {
     private static final String FILLER =
-        "(?:no|nr|nb|num|number|of|count|total|max|available|required|per|link|id|ids|name|type|level)*";
+        "(?:n|no|nr|nb|num|number|of|count|total|max|available|required|per|link|id|ids|name|type|level)*";
 
     /** The parts with one of these names, unless all their values are {@code neutral}. */
     public static Stake of(String meaning, String parent, String names, String neutral) {
@@ -210,7 +210,7 @@ public final class Account {
       return;
     }
     String meaning =
-        Objects.requireNonNull(part.parent).nameable && !part.nested() && !chosen
+        (part.nameable || Objects.requireNonNull(part.parent).nameable) && !part.nested() && !chosen
             ? stake.get()
             : "";
     problems.attempt(

@@ -1,5 +1,6 @@
 package org.lightyield.internal.input;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -54,7 +55,7 @@ public final class Margins {
 
   /** The unit that ends a heading; empty if it has none. */
   public static String unitIn(String heading) {
-    Matcher word = LAST_WORD.matcher(heading);
+    Matcher word = LAST_WORD.matcher(Normalizer.normalize(heading, Normalizer.Form.NFKC));
     return word.find() && UNIT.test(word.group(1)) ? word.group(1) : "";
   }
 }

@@ -137,7 +137,7 @@ public final class Part {
     return this;
   }
 
-  /** Says that {@code columns} can give its parts a meaning. */
+  /** Says that {@code columns} can give it, or its parts, a meaning. */
   public Part nameable() {
     nameable = true;
     return this;

@@ -10,12 +10,15 @@ public record SheetRow(Place place, List<String> cells) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
-  /** Whether the row starts with {@code #}. Such a row may be a header, but is never data. */
+  /**
+   * Whether it starts with {@code #} or Markdown's fence. It may be a header, but is never data.
+   */
   public boolean comment() {
     String first = cell(0);
     // #1 is a name, and an error such as #N/A must be seen.
-    return first.startsWith("#")
-        && !first.matches("(?s)#\\d.*")
-        && (first.startsWith("##") || !Sheet.ERROR.matcher(first).matches());
+    return first.startsWith("```")
+        || (first.startsWith("#")
+            && !first.matches("(?s)#\\d.*")
+            && (first.startsWith("##") || !Sheet.ERROR.matcher(first).matches()));
   }
 }

@@ -36,7 +36,7 @@ public final class DemandColumns {
       Column.optional(
           "gbps",
           "gbs|gbits|(bit rate|rate|bandwidth|demand|traffic) gbps",
-          "(" + RATES + "|demand|traffic|size)? (in)? [kmgt]b(ps|s|its|itps)");
+          "(" + RATES + "|demand|traffic|size|volume|load)? (in)? [kmgt]b(ps|s|its|itps)");
 
   /** What a demand and a request may both have. */
   public static final List<Column> TERMS =
@@ -76,7 +76,8 @@ public final class DemandColumns {
         Account.Stake.of(
             counted ? "count" : "",
             NO_NETWORK,
-            "qty|quantity|circuits|lightpaths|lambdas|wavelengths|channels",
+            "qty|quantity|circuits|lightpaths|lambdas|wavelengths|channels"
+                + (counted ? "" : "|count"),
             "1"),
         Account.Stake.of(
             "gbps",
@@ -106,7 +107,13 @@ public final class DemandColumns {
         (text, what) -> row.sheet().number(text, what, row.place());
     for (Column column : columns.stream().filter(table::has).toList()) {
       String cell = row.find(column).orElse("");
-      if (column.name().equals("gbps") && !cell.isEmpty()) {
+      // An amount that shows a bit rate's unit is in Gb/s from here on, whatever it is taken for.
+      boolean rate =
+          column.name().equals("gbps")
+              || (column.name().equals(ListedDemand.VALUE)
+                  && (RATE.matcher(cell).matches()
+                      || UNIT.matcher(Suggestions.fold(table.unit(column))).matches()));
+      if (rate && !cell.isEmpty()) {
         cell = gbps(cell, table.unit(column), table.heading(column), row.place(), number);
       } else if (!column.name().matches("id|class|protection|bidirectional")
           && Sheet.isNumber(cell)) {

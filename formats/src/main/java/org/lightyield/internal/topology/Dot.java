@@ -24,6 +24,11 @@ final class Dot {
     draft.records = graph.directed ? NetworkDraft.Records.ONE_WAY : NetworkDraft.Records.UNDIRECTED;
     content.part().part("graph").use("");
     draft.inherit(new Fields(content.file, content.part().part("graph"), graph.settings));
+    graph.subgraphs.forEach(
+        settings ->
+            settings.forEach(
+                (key, value) ->
+                    content.part().part("subgraph").part(key).holds(value, content.file)));
     graph.nodes.forEach(
         (id, node) -> {
           node.values().computeIfPresent("label", (key, label) -> shown(label.replace("\\N", id)));

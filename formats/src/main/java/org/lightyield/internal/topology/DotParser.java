@@ -67,6 +67,10 @@ final class DotParser {
   final Map<Object, Item> edges = new LinkedHashMap<>();
   final boolean directed;
   final Map<String, String> settings;
+
+  /** What each subgraph sets for itself. */
+  final List<Map<String, String>> subgraphs = new ArrayList<>();
+
   private final String text;
   private final Matcher space;
   private final Matcher tokens;
@@ -182,6 +186,7 @@ final class DotParser {
             ? scope.named().computeIfAbsent(id(), first -> new Scope(scope))
             : new Scope(scope);
     body(inner, depth + 1);
+    subgraphs.add(inner.own("graph"));
     return inner;
   }
 

@@ -64,6 +64,17 @@ final class Formats {
                 page -> first(TABLES, of.apply(page)).isPresent(),
                 "links",
                 "edges"));
+    // A sheet of any name may list risk groups.
+    file.pages().stream()
+        .filter(page -> !page.equals(content.page))
+        .filter(
+            page ->
+                page.readings().get(0).head().stream()
+                    .limit(3)
+                    .flatMap(row -> row.cells().stream())
+                    .map(Suggestions::fold)
+                    .anyMatch(LinkFields.GROUPS::contains))
+        .forEach(page -> account.of(page).loud());
     return options
         .format()
         .map(key -> named(key, content.file))

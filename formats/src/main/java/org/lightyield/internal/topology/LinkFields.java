@@ -108,7 +108,7 @@ final class LinkFields {
 
   /** The record of the link, whose risk groups are added to the draft. */
   LinkRecord record(int from, int to) {
-    fields.owner.nameable();
+
     boolean hasLength = !lengthKeys().isEmpty();
     OptionalDouble km = km();
     LinkRecord record =
@@ -128,6 +128,7 @@ final class LinkFields {
                     .computeIfAbsent(id, first -> new ArrayList<>())
                     .add(draft.links.size()));
     for (String key : open) {
+      fields.part(key).nameable();
       if (km.isEmpty()
           && Sheet.isNumber(fields.peek(key))
           && (fields.sheet.isPresent() || NOT_LENGTHS.contains(key))) {
@@ -140,7 +141,7 @@ final class LinkFields {
     return record;
   }
 
-  /** The ids in a list of risk groups. */
+  /** The ids in a list of risk groups, without the words that people write for none. */
   static Stream<String> groups(String list) {
     return Stream.of(list.replaceAll("[\\[\\]{}'\"]", "").split("[;,|]", -1))
         .map(TextFiles::shown)
@@ -152,7 +153,7 @@ final class LinkFields {
                   ? words.stream()
                   : Stream.of(item);
             })
-        .filter(id -> Fields.isStated(id) && !id.matches("[-–—]"));
+        .filter(id -> Fields.isStated(id) && !id.matches("(?i)[-–—?]+|no|false|tb[cd]|unknown"));
   }
 
   private List<String> lengthKeys() {

@@ -127,12 +127,12 @@ final class NetworkDraft {
     List<String> twins = new ArrayList<>();
     for (String id : ids) {
       mention(id, file);
-      String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
+      String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT).replaceFirst("^0+", ""), id);
       if (other != null) {
         twins.add(other + " and " + id);
       }
     }
-    warn("names that differ only in letter case are different nodes", twins);
+    warn("names that differ only in letter case or leading zeros are different nodes", twins);
   }
 
   boolean has(String id) {

@@ -18,6 +18,7 @@ import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Column;
 import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Margins;
 import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
@@ -129,6 +130,13 @@ final class NodeTable {
 
   /** Describes the draft's nodes, and adds those that have no link. */
   void join(NetworkDraft draft) {
+    // Below the nodes may stand the sum of their populations.
+    rows.removeIf(
+        row ->
+            Margins.isTotal(row.id())
+                && draft.nodes.stream()
+                    .noneMatch(
+                        node -> row.id().equals(node.id()) || row.label().equals(node.label())));
     List<Row> matched = match(draft);
     Set<Row> used = Collections.newSetFromMap(new IdentityHashMap<>());
     used.addAll(matched);

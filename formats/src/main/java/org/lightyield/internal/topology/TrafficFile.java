@@ -35,7 +35,7 @@ public final class TrafficFile {
   private final Limits most;
   private int zeros;
 
-  /** Takes the sheet that the user names, or GNPy's sheet of services, or the only page. */
+  /** Takes the sheet that the user names, or GNPy's services, or the only one with columns. */
   public TrafficFile(UserFile file, Hints hints, Limits most) {
     this.hints = hints;
     this.most = most;
@@ -43,7 +43,10 @@ public final class TrafficFile {
     account.open(file);
     content =
         new Content(
-            file, file.page(hints.sheet(), page -> true, "Service"), TopologyOptions.NONE, account);
+            file,
+            file.page(hints.sheet(), page -> page.text().contains("\t"), "Service"),
+            TopologyOptions.NONE,
+            account);
     content.part().use("");
   }
 

@@ -39,6 +39,9 @@ class AccountingTest {
         "Slots per link,320~from,to,km~A,B,1 @ f:1: \"Slots per link\"",
         "{\"edges\": [{\"source\": 1, \"target\": 2, \"more\": {\"srlg\": [4]}}]} @ \"srlg\" is not read",
         "{\"srlgs\": [{\"links\": [0]}], \"edges\": [{\"source\": 1, \"target\": 2}]} @ \"srlgs\" is not read",
+        "graph { subgraph cluster { srlg=d; A -- B } } @ \"srlg\" is not read",
+        "<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b' srlg='d'/></graph></graphml> @ risk; to go without it",
+        "from,to,km,n_slots~A,B,1,9 @ --columns slots=n_slots",
         "graph { A -- B [slots=0] } @ slots must be a whole number",
         "graph { A -- B [guardband=1]; B -- C [guardband=2] } @ differs between links",
         "from,to,km~A,B,1~B,C, @ f:3: this link has no length",
@@ -103,6 +106,28 @@ class AccountingTest {
             Samples.options(("columns." + columns.replace("&", "&columns.")).split("&")));
     assertThat(links(topology)).containsExactly("A-B=1.0", "B-C=2.0");
     assertThat(topology.network().groups()).containsExactly(new RiskGroup("g", List.of(0, 1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "```csv~from,to,km~A,B,1~B,C,2~```",
+        "from,to,km,duct~A,B,1,TBD~B,C,2,?",
+        "name,population~A,1~B,2~C,3~Total,6~from,to,km~A,B,1~B,C,2"
+      })
+  void fencesPlaceholdersAndTotalsAreNoPartOfTheNetwork(String text) {
+    Topology topology = parse(lines(text));
+    assertThat(links(topology)).containsExactly("A-B=1.0", "B-C=2.0");
+    assertThat(topology.network().nodes()).hasSize(3);
+    assertThat(topology.network().groups()).isEmpty();
+  }
+
+  @Test
+  void namesThatDifferInTheirLeadingZerosGetAWarning() {
+    assertThat(parse("from,to,km\n1,2,5\n2,001,5").warnings())
+        .singleElement()
+        .asString()
+        .contains("1 and 001");
   }
 
   @Test

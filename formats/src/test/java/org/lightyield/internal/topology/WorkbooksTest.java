@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lightyield.internal.input.Limits;
+import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.SheetRow;
@@ -69,6 +70,20 @@ class WorkbooksTest {
   }
 
   @Test
+  void aSheetOfNotesIsNoRivalAndOneOfRisksGetsAWarning() {
+    Page links = new Page("f (sheet Links)", "Links", "from\tto\tkm\nA\tB\t1", 0, false, 0);
+    Page notes = new Page("f (sheet Notes)", "Notes", "Surveyed in May", 0, false, 0);
+    Page fate = new Page("f (sheet Fate)", "Fate", "duct\tlink\nd\tA-B", 0, false, 0);
+    assertThat(Samples.traffic(new UserFile("f", List.of(notes, links)), null).page())
+        .isEqualTo(links);
+    assertThat(
+            Topologies.read(new UserFile("f", List.of(notes, links, fate)), options()).warnings())
+        .singleElement()
+        .asString()
+        .contains("not used: sheet Fate;");
+  }
+
+  @Test
   void cellsKeepTheirMeaning() {
     UserFile book = Samples.file("ring.xlsx");
     assertThat(book.named("Log").orElseThrow().text())
@@ -104,7 +119,7 @@ class WorkbooksTest {
     assertThat(survey.network().groups())
         .containsExactly(new RiskGroup("river duct", List.of(0, 1, 2)));
     assertThat(survey.coverage().taken())
-        .containsExactly("sheet Survey", "links: From, To, Length as km, Duct as srlg");
+        .containsExactly("sheet Survey", "links: From, To, Length, Duct as srlg");
     assertThat(survey.coverage().left())
         .contains("hidden sheet Links", "line 1 (Fibre survey)", "links/Check");
     assertThat(survey.warnings())

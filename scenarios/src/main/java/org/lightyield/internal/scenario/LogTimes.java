@@ -2,6 +2,7 @@ package org.lightyield.internal.scenario;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -52,6 +53,14 @@ final class LogTimes {
   LogTimes(Table table, Optional<String> unit) {
     this.table = table;
     this.unit = unit;
+  }
+
+  /** The text as a clock shows it, if it may be a time of day. A workbook's is in milliseconds. */
+  static Optional<String> timeOfDay(String text) {
+    long ms = text.matches("\\d{1,8}ms") ? Long.parseLong(text.replace("ms", "")) : Long.MAX_VALUE;
+    return ms < 1000 * Times.DAY
+        ? Optional.of(LocalTime.ofNanoOfDay(ms * 1_000_000).toString())
+        : Optional.of(text).filter(clock -> clock.matches("([01]?\\d|2[0-3]):\\d\\d.*"));
   }
 
   /** The seconds in a length of time. */

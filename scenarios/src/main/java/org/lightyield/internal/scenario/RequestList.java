@@ -46,6 +46,7 @@ final class RequestList {
           "start",
           "(time|arrival|arrival time|start time) " + UNIT,
           "date");
+  private static final Column DATE = Column.optional("date", "date", "arrival date", "start date");
   private static final Column HOLDING =
       Column.optional(
           "holding", "holding time|duration", "(holding|holding time|duration) " + UNIT);
@@ -64,7 +65,7 @@ final class RequestList {
           -1);
 
   static final List<Column> COLUMNS =
-      Stream.concat(Stream.of(TIME, HOLDING, PATIENCE, GBPS), DemandColumns.TERMS.stream())
+      Stream.concat(Stream.of(TIME, DATE, HOLDING, PATIENCE, GBPS), DemandColumns.TERMS.stream())
           .toList();
 
   /**
@@ -92,7 +93,7 @@ final class RequestList {
     times = new LogTimes(table, keys.given("unit", RequestList::unit));
     termColumns =
         columns.stream()
-            .filter(column -> !List.of(TIME, HOLDING, PATIENCE).contains(column))
+            .filter(column -> !List.of(TIME, DATE, HOLDING, PATIENCE).contains(column))
             .toList();
   }
 
@@ -244,7 +245,7 @@ final class RequestList {
     }
     double holding = find.apply("holding").orElseThrow().time();
     if (table.has(TIME)) {
-      arrivals.add(new LogTimes.Cell(row.cell(TIME), place, row.sheet()));
+      arrivals.add(new LogTimes.Cell(arrival(row), place, row.sheet()));
     }
     requests.add(
         new Request(
@@ -254,6 +255,16 @@ final class RequestList {
             to,
             holding,
             distinctTerms.computeIfAbsent(terms, same -> same)));
+  }
+
+  /** A time of day counts on the date beside it. */
+  private String arrival(Table.Row row) {
+    String time = row.cell(TIME);
+    return table.has(DATE) && !table.heading(DATE).equals(table.heading(TIME))
+        ? LogTimes.timeOfDay(time)
+            .map(clock -> row.cell(DATE).replace("T00:00:00", "") + " " + clock)
+            .orElse(time)
+        : time;
   }
 
   private static Needs needs(Function<String, Optional<Field>> find, Place place) {
