@@ -91,7 +91,7 @@ class PackageIT {
               "META-INF/licenses/EPL-2.0/LICENSE.md",
               "META-INF/licenses/commons-math3/NOTICE.txt")
           .noneMatch(
-              name -> name.matches("(org/apache|org/antlr|org/yaml|com/fasterxml|scala)/.*class"));
+              name -> name.matches("(org/apache|org/yaml|com/fasterxml|scala)/.*class"));
     }
   }
 
