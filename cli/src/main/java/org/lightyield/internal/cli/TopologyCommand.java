@@ -71,7 +71,7 @@ final class TopologyCommand extends FindingCommand {
   private @Nullable String length;
 
   @Option(
-      names = {"--columns", "--column"},
+      names = "--columns",
       paramLabel = "MEANING=NAME",
       split = ",(?=\\s*\\w+=)",
       splitSynopsisLabel = ",",

@@ -400,8 +400,12 @@ class ReadingTest {
     Cli.write(
         temp.resolve("n.gexf"),
         "<gexf><graph><edges>" + "<edge source=\"0\" target=\"1\"/>\n".repeat(3_000_001));
+    Cli.write(
+        temp.resolve("d.json"), "[" + "{\"src\": \"A\", \"dst\": \"B\"},".repeat(900_000) + "]");
     Map<String, String> limits =
         Map.of(
+            Cli.RING + "demands: {file: d.json}",
+            "limit of 100,000 demands",
             Cli.RING + "demands: {file: d.csv}",
             "limit of 100,000 demands",
             "network: {topology: n.gexf, wavelengths: 1}",

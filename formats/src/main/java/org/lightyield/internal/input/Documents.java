@@ -16,11 +16,16 @@ public final class Documents {
 
   /** Parses text as JSON if it is JSON, else as YAML. Empty text gives {@link Value.Null}. */
   public static Value parse(String text, String shownName) {
+    return parse(text, shownName, Limits.VALUES);
+  }
+
+  /** The same, with a limit on the objects in one list of JSON. YAML cannot be so long. */
+  public static Value parse(String text, String shownName, Limits records) {
     if (!JSON_START.matcher(text).lookingAt()) {
       return YamlDocument.parse(text, shownName);
     }
     try {
-      return JsonDocument.parse(text, shownName);
+      return JsonDocument.parse(text, shownName, records);
     } catch (JsonDocument.SyntaxError notJson) {
       try {
         return YamlDocument.parse(text, shownName);

@@ -2,6 +2,7 @@ package org.lightyield.internal.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
@@ -50,8 +51,8 @@ final class JsonDocument {
     place = new Place(shownName, 1);
   }
 
-  static Value parse(String text, String shownName) throws SyntaxError {
-    checkSize(text, new Place(shownName, 0));
+  static Value parse(String text, String shownName, Limits records) throws SyntaxError {
+    checkSize(text, new Place(shownName, 0), records);
     try (JsonParser parser = FACTORY.createParser(text)) {
       return new JsonDocument(parser, shownName).document();
     } catch (IOException e) {
@@ -59,14 +60,20 @@ final class JsonDocument {
     }
   }
 
-  /** Counts the values of a long text first, since too many would not fit in memory. */
-  private static void checkSize(String text, Place file) {
+  /** Counts the values and records of a long text first, since too many would not fit in memory. */
+  private static void checkSize(String text, Place file, Limits records) {
     long values = 0;
     try (JsonParser parser = FACTORY.createParser(text)) {
-      while (text.length() > Limits.VALUES.most() && parser.nextToken() != null) {
-        values +=
-            parser.currentToken().isScalarValue() || parser.currentToken().isStructStart() ? 1 : 0;
+      while (text.length() > Limits.LINKS.most() && parser.nextToken() != null) {
+        JsonToken token = parser.currentToken();
+        values += token.isScalarValue() || token.isStructStart() ? 1 : 0;
         Limits.VALUES.check(values, file);
+        JsonStreamContext list = parser.getParsingContext().getParent();
+        if (token == JsonToken.START_OBJECT && list.inArray()) {
+          Limits.checkList(
+              String.valueOf(list.getParent().getCurrentName()), list.getEntryCount(), file);
+          records.check(list.getEntryCount(), file);
+        }
       }
     } catch (IOException e) {
       // Parsing it reports this, with its line.
@@ -77,7 +84,7 @@ final class JsonDocument {
   private Value document() throws SyntaxError {
     try {
       parser.nextToken();
-      Value root = value("", 1);
+      Value root = value(1);
       if (parser.nextToken() != null) {
         throw syntaxError("more follows the closing bracket; remove it");
       }
@@ -97,7 +104,7 @@ final class JsonDocument {
     return new SyntaxError(at + ": not valid JSON: " + problem, sawKey);
   }
 
-  private Value value(String name, int depth) throws IOException {
+  private Value value(int depth) throws IOException {
     Place start = here();
     Limits.NESTING.check(depth, start);
 
@@ -109,15 +116,14 @@ final class JsonDocument {
         String key = TextFiles.composed(parser.currentName());
         Place keyPlace = here();
         parser.nextToken();
-        entries.add(key, keyPlace, value(key, depth + 1));
+        entries.add(key, keyPlace, value(depth + 1));
       }
       return entries.at(start);
     }
     if (token == JsonToken.START_ARRAY) {
       List<Value> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(value("", depth + 1));
-        Limits.checkList(name, items.size(), place);
+        items.add(value(depth + 1));
       }
       return new Value.Sequence(start, List.copyOf(items));
     }

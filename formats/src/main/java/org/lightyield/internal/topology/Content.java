@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.lightyield.internal.input.Account;
 import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Page;
 import org.lightyield.internal.input.Part;
 import org.lightyield.internal.input.Place;
@@ -92,8 +93,13 @@ final class Content {
 
   /** The YAML or JSON. */
   Json document() {
+    return document(Limits.VALUES);
+  }
+
+  Json document(Limits records) {
     return once(
-            Json.class, () -> Optional.of(Json.of(Documents.parse(text(), file.file()), part())))
+            Json.class,
+            () -> Optional.of(Json.of(Documents.parse(text(), file.file(), records), part())))
         .orElseThrow();
   }
 

@@ -76,7 +76,7 @@ public final class TrafficFile {
 
   private Optional<List<ListedDemand>> listed() {
     if (content.isDocument) {
-      return JsonDemands.listIn(content.document(), hints)
+      return JsonDemands.listIn(content.document(most), hints)
           .map(list -> JsonDemands.read(list, hints));
     }
     return content.isPlain()
