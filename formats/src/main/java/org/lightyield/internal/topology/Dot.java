@@ -41,7 +41,7 @@ final class Dot {
   /** A label as it is drawn, on one line. */
   private static String shown(String label) {
     return TextFiles.shown(
-        (label.replaceAll("\\\\[nlr]|(?i)<br[^<>]*>", " ").replaceAll("</?\\w[^<>]*>", "")));
+        label.replaceAll("\\\\[nlr]|(?i)<br[^<>]*>", " ").replaceAll("</?\\w[^<>]*>", ""));
   }
 
   private static void add(DotParser.Item edge, Part edges, NetworkDraft draft) {

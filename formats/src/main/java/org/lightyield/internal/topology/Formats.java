@@ -2,7 +2,6 @@ package org.lightyield.internal.topology;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -54,7 +53,7 @@ final class Formats {
   static NetworkDraft read(UserFile file, TopologyOptions options) {
     Account account = new Account(new Place(file.name(), 0), options.hints(), TopologyOptions::say);
     account.open(file);
-    Map<Page, Content> contents = new IdentityHashMap<>();
+    IdentityHashMap<Page, Content> contents = new IdentityHashMap<>();
     Function<Page, Content> of =
         page -> contents.computeIfAbsent(page, first -> new Content(file, page, options, account));
     Content content =

@@ -65,7 +65,7 @@ final class NetworkDraft {
   final Map<String, Double> band = new HashMap<>();
 
   /** The records whose cell for the length is empty. */
-  final Map<LinkRecord, Place> blanks = new IdentityHashMap<>();
+  final IdentityHashMap<LinkRecord, Place> blanks = new IdentityHashMap<>();
 
   /** The options that took effect, by key. */
   final Set<String> heeded = new HashSet<>();

@@ -147,7 +147,7 @@ final class NodeTable {
         matched.add(row);
       }
     }
-    Map<Row, Integer> nodeOf = new IdentityHashMap<>();
+    IdentityHashMap<Row, Integer> nodeOf = new IdentityHashMap<>();
     for (int index = 0; index < matched.size(); index++) {
       Row row = matched.get(index);
       Node old = draft.nodes.get(index);

@@ -100,7 +100,14 @@ final class ListKeys {
             idle.remove(key);
           }
         });
-    for (String key : values.keySet()) {
+    checkBlanks(place, values.keySet(), terms, what);
+    return terms;
+  }
+
+  /** Refuses the empty cells that no key has filled, or warns where a usual value stands in. */
+  private void checkBlanks(
+      Place place, Set<String> columns, Map<String, Value> terms, String what) {
+    for (String key : columns) {
       boolean size = key.equals("gbps") || key.equals("slots");
       if (terms.containsKey(key)
           || (size
@@ -129,7 +136,6 @@ final class ListKeys {
                 + " says which");
       }
     }
-    return terms;
   }
 
   /** A column of protection says whether the class is full or none. */
