@@ -151,6 +151,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void theMachineryOfKeysKnowsNoKeyAndOnlyTheKeysReadWithIt() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.keys")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..internal.scenario", "..internal.engine..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.keys", "..internal.scenario")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.internal\\.keys\\.(Field|Section|Reading|Inputs)")
+        .check(CLASSES);
+  }
+
+  @Test
   void packagesHaveNoCycles() {
     slices().matching("org.lightyield.(**)").should().beFreeOfCycles().check(CLASSES);
   }

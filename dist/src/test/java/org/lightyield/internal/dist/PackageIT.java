@@ -90,8 +90,7 @@ class PackageIT {
               "META-INF/licenses/tslib/LICENSE.txt",
               "META-INF/licenses/EPL-2.0/LICENSE.md",
               "META-INF/licenses/commons-math3/NOTICE.txt")
-          .noneMatch(
-              name -> name.matches("(org/apache|org/yaml|com/fasterxml|scala)/.*class"));
+          .noneMatch(name -> name.matches("(org/apache|org/yaml|com/fasterxml|scala)/.*class"));
     }
   }
 

@@ -2,7 +2,7 @@ package org.lightyield.internal.html;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.summary.Gap;
 import org.lightyield.sim.Replan;
 

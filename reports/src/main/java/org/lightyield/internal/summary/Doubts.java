@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.results.RunResult;
-import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.statistics.PointSummary;
 
 /** What the runs of one point show about how far its figures can be trusted. */

@@ -2,13 +2,13 @@ package org.lightyield.internal.summary;
 
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Series;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Caveats;
-import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.store.PointInfo;
 
 /** Looks for signs that the empty network at time 0 still shows in the measured time. */

@@ -11,10 +11,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
-import org.lightyield.internal.scenario.Times;
 
 /** A failure study for the terminal: totals by kind and class, and the worst cases. */
 public final class FailureText {

@@ -1,6 +1,6 @@
 package org.lightyield.internal.availability;
 
-import org.lightyield.internal.scenario.Times;
+import org.lightyield.internal.keys.Times;
 
 /** An estimate, and the limits between which the true value lies. */
 public record Range(double mean, double low, double high) {

@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Overrides;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
 
 /** Named sets of keys that change together. The key {@code case} picks one, and can be swept. */
 record Cases(Map<String, Map<String, Field>> byName) {

@@ -24,6 +24,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lightyield.internal.keys.InputFile;
 import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.Planner;

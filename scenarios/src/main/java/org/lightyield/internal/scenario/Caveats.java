@@ -14,6 +14,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.keys.Inputs;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.workload.Cycle;

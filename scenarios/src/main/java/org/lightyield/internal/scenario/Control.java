@@ -7,6 +7,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.text.Keys;
@@ -35,9 +38,8 @@ final class Control {
   final Optional<Supplier<Planner>> planner;
   final String pluginBuilds;
 
-  Control(Section root, boolean flexibleGrid) {
+  Control(Section root, Catalog catalog, boolean flexibleGrid) {
     Reading reading = root.reading();
-    Catalog catalog = reading.catalog;
     online = root.section("online", "policy", "rearrange", "retry", "options");
     Plugin<AdmissionPolicy> policyPlugin =
         online.get(

@@ -9,6 +9,8 @@ import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Limits;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.rules.ChannelRegister;
 import org.lightyield.internal.workload.TermsWeight;

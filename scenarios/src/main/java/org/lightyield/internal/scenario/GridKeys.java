@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.topology.Topology;
 import org.lightyield.network.Grid;

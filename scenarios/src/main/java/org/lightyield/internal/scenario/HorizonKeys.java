@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.workload.LoadProfile;
 import org.lightyield.internal.workload.TrafficEntry;
 

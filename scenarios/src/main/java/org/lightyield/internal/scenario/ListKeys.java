@@ -16,6 +16,8 @@ import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.topology.DemandColumns;
 import org.lightyield.internal.topology.TrafficFile;
 import org.lightyield.network.Grid;

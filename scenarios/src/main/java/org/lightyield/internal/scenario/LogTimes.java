@@ -20,6 +20,7 @@ import org.lightyield.internal.input.Problems;
 import org.lightyield.internal.input.Sheet;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.input.Table;
+import org.lightyield.internal.keys.Times;
 
 /** The times in a table of requests, as spreadsheets and scripts write them. */
 final class LogTimes {

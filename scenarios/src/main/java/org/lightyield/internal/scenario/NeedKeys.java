@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.workload.TermsWeight;

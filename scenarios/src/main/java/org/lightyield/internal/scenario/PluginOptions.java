@@ -10,6 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lightyield.internal.input.Suggestions;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.plugin.Options;
 import org.lightyield.plugin.Plugin;
 

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lightyield.internal.keys.InputFile;
 
 /** Facts about this build. */
 public final class Product {

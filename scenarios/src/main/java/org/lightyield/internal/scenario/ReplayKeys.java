@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 import org.lightyield.internal.input.Hints;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.UserFile;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.trace.Replay;
 import org.lightyield.network.Network;
 

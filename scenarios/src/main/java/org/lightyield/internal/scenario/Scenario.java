@@ -10,6 +10,8 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.InputFile;
+import org.lightyield.internal.keys.YamlText;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
 import org.lightyield.plan.Planner;

@@ -8,6 +8,10 @@ import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.engine.setup.Signalling;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
+import org.lightyield.internal.keys.Trees;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
@@ -60,13 +64,14 @@ final class ScenarioKeys {
         "interval");
   }
 
-  static Scenario read(Reading reading, int replications) {
+  static Scenario read(Reading reading, Catalog catalog, int replications) {
     Section root = root(reading);
     root.get("version", "1", StudyKeys::version);
     Optional<NetworkModel> model = reading.attempt(() -> model(root));
     Optional<NeedKeys> needs =
         model.map(each -> new NeedKeys(each.grid(), each.band(), each.pricing()));
-    Control control = new Control(root, model.filter(each -> each.grid().flexible()).isPresent());
+    Control control =
+        new Control(root, catalog, model.filter(each -> each.grid().flexible()).isPresent());
     List<TrafficEntry> traffic = TrafficKeys.read(root, control, needs);
     List<Playback> playbacks =
         root.optional("replay", field -> ReplayKeys.read(field, replications, needs))

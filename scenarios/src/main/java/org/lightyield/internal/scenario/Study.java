@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.InputFile;
+import org.lightyield.internal.keys.Trees;
+import org.lightyield.internal.keys.YamlText;
 
 /**
  * A checked scenario file: its points, and how often each is run.

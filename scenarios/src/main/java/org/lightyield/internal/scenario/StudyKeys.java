@@ -16,6 +16,12 @@ import org.lightyield.internal.input.Documents;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Inputs;
+import org.lightyield.internal.keys.Overrides;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Section;
+import org.lightyield.internal.keys.Trees;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.plugin.InputException;
 
@@ -66,7 +72,7 @@ final class StudyKeys {
 
   private Study study(Path file, List<String> overrides, Catalog catalog, boolean sweeping) {
     Value document = document(file, overrides);
-    Reading reading = new Reading(document, new Inputs(file, Map.of()), catalog);
+    Reading reading = new Reading(document, new Inputs(file, Map.of()));
     Section root = ScenarioKeys.root(reading);
     // Another version's keys would only add misleading errors.
     root.find("version").ifPresent(StudyKeys::version);
@@ -132,8 +138,9 @@ final class StudyKeys {
 
   private Optional<Scenario> scenario(
       Value tree, Inputs inputs, Catalog catalog, int replications) {
-    Reading reading = new Reading(tree, inputs, catalog);
-    Optional<Scenario> scenario = reading.attempt(() -> ScenarioKeys.read(reading, replications));
+    Reading reading = new Reading(tree, inputs);
+    Optional<Scenario> scenario =
+        reading.attempt(() -> ScenarioKeys.read(reading, catalog, replications));
     errors.addAll(reading.errors());
     warnings.addAll(reading.warnings);
     reading.idle.forEach(idle::putIfAbsent);

@@ -13,6 +13,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Overrides;
+import org.lightyield.internal.keys.Section;
+import org.lightyield.internal.keys.Trees;
+import org.lightyield.internal.keys.YamlText;
 
 /**
  * The parameters of every point: the product of the swept values, then any baselines that are not

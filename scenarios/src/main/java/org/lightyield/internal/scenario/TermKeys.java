@@ -9,6 +9,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Field;
+import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.plan.ServiceClass;

@@ -9,6 +9,10 @@ import org.lightyield.internal.capacity.Bands;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
+import org.lightyield.internal.keys.Inputs;
+import org.lightyield.internal.keys.Overrides;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.Trees;
 import org.lightyield.plugin.InputException;
 
 /** Reads a point of a study again with other values for some keys, on the same inputs. */
@@ -41,10 +45,10 @@ public final class Variation {
       changed =
           Overrides.set(changed, each.getKey(), new Value.Scalar(place, each.getValue(), false));
     }
-    Reading reading = new Reading(changed, inputs, catalog);
+    Reading reading = new Reading(changed, inputs);
     Optional<Scenario> scenario;
     synchronized (inputs) {
-      scenario = reading.attempt(() -> ScenarioKeys.read(reading, replications));
+      scenario = reading.attempt(() -> ScenarioKeys.read(reading, catalog, replications));
     }
     if (!reading.errors().isEmpty()) {
       throw new InputException(reading.errors().iterator().next());

@@ -14,11 +14,11 @@ import org.lightyield.internal.engine.replanning.PlanningProblems;
 import org.lightyield.internal.engine.replanning.SolvedProblem;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.StaticPlan;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
-import org.lightyield.internal.scenario.Times;
 import org.lightyield.internal.scenario.Variation;
 
 /**

@@ -20,7 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
-import org.lightyield.internal.scenario.InputFile;
+import org.lightyield.internal.keys.InputFile;
 
 /** A file that appears whole under its name on {@link #commit}, or not at all. */
 public final class AtomicFile implements Closeable {

@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.scenario.Scenario;
-import org.lightyield.internal.scenario.Times;
 
 /** Brings stored files of earlier versions up to the present one, in memory. */
 public final class Migrations {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.lightyield.internal.scenario.InputFile;
+import org.lightyield.internal.keys.InputFile;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.plugin.InputException;

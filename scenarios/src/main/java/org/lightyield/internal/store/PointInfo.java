@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.keys.Trees;
 import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
-import org.lightyield.internal.scenario.Trees;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.plan.ServiceClass;
 

@@ -23,6 +23,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lightyield.internal.input.Documents;
+import org.lightyield.internal.keys.Inputs;
+import org.lightyield.internal.keys.Reading;
+import org.lightyield.internal.keys.YamlText;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.topology.Topologies;
 import org.lightyield.internal.workload.FailureModel;
@@ -84,20 +87,18 @@ class ScenarioKeysTest {
     Reading reading =
         new Reading(
             Documents.parse(EVERYTHING + "replay: {file: r.csv}", "s.yaml"),
-            new Inputs(temp.resolve("s.yaml"), Map.of()),
-            CATALOG);
+            new Inputs(temp.resolve("s.yaml"), Map.of()));
     ScenarioKeys.run(ScenarioKeys.root(reading)).optional("precision", StudyKeys::precision);
-    ScenarioKeys.read(reading, 1);
+    ScenarioKeys.read(reading, CATALOG, 1);
     assertThat(reading.errors()).isEmpty();
     Reading fromFile =
         new Reading(
             Documents.parse(
                 "network: {topology: nsfnet, wavelengths: 1}\nplanner: {name: none}\ndemands: {file: d.csv}",
                 "s.yaml"),
-            reading.inputs,
-            CATALOG);
+            reading.inputs);
     Files.writeString(temp.resolve("d.csv"), "Seattle,Ithaca\n");
-    ScenarioKeys.read(fromFile, 1);
+    ScenarioKeys.read(fromFile, CATALOG, 1);
     reading.allowedKeys.addAll(fromFile.allowedKeys);
     JsonNode schema = new ObjectMapper().readTree(Product.resource("scenario.schema.json"));
     Set<String> keys = new TreeSet<>();
@@ -143,11 +144,8 @@ class ScenarioKeysTest {
   @Test
   void ratesFollowLengthsAndOverrides() {
     Reading reading =
-        new Reading(
-            Documents.parse(EVERYTHING, "s.yaml"),
-            new Inputs(Path.of("s.yaml"), Map.of()),
-            CATALOG);
-    ScenarioKeys.read(reading, 1);
+        new Reading(Documents.parse(EVERYTHING, "s.yaml"), new Inputs(Path.of("s.yaml"), Map.of()));
+    ScenarioKeys.read(reading, CATALOG, 1);
     FailureModel model =
         FailureKeys.read(
             ScenarioKeys.root(reading).find("failures").orElseThrow(), Optional.empty());

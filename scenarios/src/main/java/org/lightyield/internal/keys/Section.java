@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.lightyield.internal.input.Value;
  * A mapping with known keys. A bad value is noted and reading goes on, so that the user learns of
  * all errors at once.
  */
-final class Section {
+public final class Section {
   private final Field field;
   private final Map<String, Value> entries;
 
@@ -55,16 +55,16 @@ final class Section {
     }
   }
 
-  Field field() {
+  public Field field() {
     return field;
   }
 
-  Reading reading() {
+  public Reading reading() {
     return field.reading();
   }
 
   /** The value at a key; an empty one counts as absent. */
-  Optional<Field> find(String key) {
+  public Optional<Field> find(String key) {
     Optional<Field> found =
         Optional.ofNullable(entries.get(key))
             .filter(value -> !(value instanceof Value.Null))
@@ -73,26 +73,26 @@ final class Section {
     return found;
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return find(key).isPresent();
   }
 
   /** The value at a key, if it is there and good. */
-  <T> Optional<T> optional(String key, Function<Field, T> reader) {
+  public <T> Optional<T> optional(String key, Function<Field, T> reader) {
     return find(key).flatMap(found -> reading().attempt(() -> reader.apply(found)));
   }
 
   /** The value at a key, if it is there. If it is bad, the step is given up. */
-  <T> Optional<T> given(String key, Function<Field, T> reader) {
+  public <T> Optional<T> given(String key, Function<Field, T> reader) {
     return has(key) ? Optional.of(need(optional(key, reader))) : Optional.empty();
   }
 
-  OptionalDouble optionalNumber(String key, Function<Field, Double> reader) {
+  public OptionalDouble optionalNumber(String key, Function<Field, Double> reader) {
     return optional(key, reader).map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 
   /** The value at a key, or else the default, written as a user would write it. */
-  <T> T get(String key, String fallback, Function<Field, T> reader) {
+  public <T> T get(String key, String fallback, Function<Field, T> reader) {
     Field standIn = field.child(key, new Value.Scalar(field.place(), fallback, false));
     if (!has(key)) {
       reading().noteDefault(standIn.path(), standIn.value());
@@ -103,19 +103,19 @@ final class Section {
   /**
    * The value at a key that must be there. Read several first, and unwrap them with {@link #need}.
    */
-  <T> Optional<T> required(String key, String example, Function<Field, T> reader) {
+  public <T> Optional<T> required(String key, String example, Function<Field, T> reader) {
     if (!has(key)) {
       reading().error(field.error("needs the key " + key + ", such as " + key + ": " + example));
     }
     return optional(key, reader);
   }
 
-  static <T> T need(Optional<T> value) {
+  public static <T> T need(Optional<T> value) {
     return value.orElseThrow(Reading.Abandoned::new);
   }
 
   /** The mapping at a key; if it is absent or no mapping, an empty one. */
-  Section section(String key, String... keys) {
+  public Section section(String key, String... keys) {
     Field empty = field.child(key, new Value.Null(field.place()));
     if (has(key) && find(key).orElseThrow().isText()) {
       // Defaults cannot be noted below a single value.
@@ -125,7 +125,7 @@ final class Section {
   }
 
   /** Which one of some keys is given. */
-  String exactlyOne(String... keys) {
+  public String exactlyOne(String... keys) {
     List<String> found = Stream.of(keys).filter(this::has).toList();
     if (found.size() != 1) {
       throw field.error(
@@ -137,12 +137,12 @@ final class Section {
   }
 
   /** Notes that these keys, where given, change nothing. */
-  void noEffect(String because, String... keys) {
+  public void noEffect(String because, String... keys) {
     Stream.of(keys).flatMap(key -> find(key).stream()).forEach(each -> each.noEffect(because));
   }
 
   /** The nodes at {@code from} and {@code to}, which must differ. */
-  List<Integer> ends() {
+  public List<Integer> ends() {
     Optional<Integer> from = required("from", "A", Field::endpoint);
     Optional<Integer> to = required("to", "B", Field::endpoint);
     if (need(from).equals(need(to))) {

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -17,11 +17,11 @@ public final class Trees {
   private Trees() {}
 
   /** The steps of a key such as {@code traffic.0.erlangs} or {@code traffic[0].erlangs}. */
-  static List<String> steps(String key) {
+  public static List<String> steps(String key) {
     return List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
   }
 
-  static Value.Mapping mapping(Place place, Map<String, Value> entries) {
+  public static Value.Mapping mapping(Place place, Map<String, Value> entries) {
     Map<String, Place> places = new LinkedHashMap<>();
     entries.forEach((key, value) -> places.put(key, value.place()));
     return new Value.Mapping(place, entries, places);
@@ -30,7 +30,7 @@ public final class Trees {
   /**
    * A copy with a value put at a path, or taken away if it is null. Mappings are made as needed.
    */
-  static Value with(Value tree, List<String> path, Value value) {
+  public static Value with(Value tree, List<String> path, Value value) {
     return with(tree, path, 0, value);
   }
 
@@ -88,7 +88,7 @@ public final class Trees {
   }
 
   /** A copy without some keys. */
-  static Value without(Value tree, String... keys) {
+  public static Value without(Value tree, String... keys) {
     Value rest = tree;
     for (String key : keys) {
       rest = with(rest, steps(key), new Value.Null(tree.place()));

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.util.HexFormat;
 import java.util.TreeMap;
@@ -8,7 +8,7 @@ import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Value;
 
 /** Prints documents as YAML. */
-final class YamlText {
+public final class YamlText {
   private static final Pattern SAFE = Pattern.compile("[\\w.+/][\\w.+/-]*");
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
 
@@ -26,14 +26,14 @@ final class YamlText {
   private YamlText() {}
 
   /** The document in a form that we and other readers, of YAML 1.1 or 1.2, read alike. */
-  static String of(Value tree) {
+  public static String of(Value tree) {
     StringBuilder text = new StringBuilder();
     block(tree, "", "", text);
     return text.substring(1) + "\n";
   }
 
   /** The document on one line, such that those which mean the same to us give the same text. */
-  static String canonical(Value tree) {
+  public static String canonical(Value tree) {
     if (tree instanceof Value.Mapping mapping) {
       return new TreeMap<>(mapping.entries())
           .entrySet().stream()

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -23,58 +23,58 @@ import org.lightyield.plugin.InputException;
 import org.lightyield.sim.Pricing;
 
 /** One value of a scenario, which knows its key and so can say what is wrong with it. */
-record Field(Reading reading, List<String> path, Value value) {
-  String key() {
+public record Field(Reading reading, List<String> path, Value value) {
+  public String key() {
     return path.isEmpty() ? "a scenario" : String.join(".", path);
   }
 
-  Place place() {
+  public Place place() {
     return value.place();
   }
 
-  InputException error(String complaint) {
+  public InputException error(String complaint) {
     return place().error(key() + " " + complaint);
   }
 
-  void warn(String remark) {
+  public void warn(String remark) {
     reading.warnings.add(place() + ": " + key() + " " + remark);
   }
 
-  void noEffect(String because) {
+  public void noEffect(String because) {
     if (!reading.spent.contains(key())) {
       reading.idle.put(
           key(), new Reading.Idle(place() + ": " + key() + " has no effect " + because, false));
     }
   }
 
-  Field child(String step, Value child) {
+  public Field child(String step, Value child) {
     return new Field(reading, Stream.concat(path.stream(), Stream.of(step)).toList(), child);
   }
 
-  boolean isText() {
+  public boolean isText() {
     return value instanceof Value.Scalar;
   }
 
-  boolean isList() {
+  public boolean isList() {
     return value instanceof Value.Sequence;
   }
 
-  boolean isEmptyList() {
+  public boolean isEmptyList() {
     return value instanceof Value.Sequence list && list.items().isEmpty();
   }
 
-  boolean is(String word) {
+  public boolean is(String word) {
     return value instanceof Value.Scalar scalar && scalar.text().equalsIgnoreCase(word);
   }
 
-  String text() {
+  public String text() {
     if (value instanceof Value.Scalar scalar) {
       return scalar.text().strip();
     }
     throw error("must be a single value, but is " + value.describe());
   }
 
-  double number(double least, double most) {
+  public double number(double least, double most) {
     double number = Numbers.require(text(), key(), place());
     if (number < least || number > most) {
       throw error("must be between " + plain(least) + " and " + plain(most) + ", but is " + text());
@@ -88,7 +88,7 @@ record Field(Reading reading, List<String> path, Value value) {
         : "infinity";
   }
 
-  long whole(long least, long most) {
+  public long whole(long least, long most) {
     BigDecimal number =
         Numbers.plain(text()).isPresent() && text().length() < 30 ? new BigDecimal(text()) : null;
     if (number == null
@@ -101,12 +101,12 @@ record Field(Reading reading, List<String> path, Value value) {
     return number.longValueExact();
   }
 
-  int count(int least, int most) {
+  public int count(int least, int most) {
     return (int) whole(least, most);
   }
 
   /** The two ends of {@code {from: 3, to: 7}}, or one whole number twice. */
-  List<Integer> range(int least, int most) {
+  public List<Integer> range(int least, int most) {
     if (isText()) {
       return List.of(count(least, most), count(least, most));
     }
@@ -119,11 +119,11 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   /** A price, a cost or a weight. */
-  double amount() {
+  public double amount() {
     return number(0, 1e12);
   }
 
-  double beta() {
+  public double beta() {
     if (is("auto")) {
       return Pricing.AUTO;
     }
@@ -133,12 +133,12 @@ record Field(Reading reading, List<String> path, Value value) {
     return is("never") ? Double.POSITIVE_INFINITY : number(0, 1e6);
   }
 
-  double time() {
+  public double time() {
     return Times.parse(text(), key(), place());
   }
 
   /** A time of at least a microsecond. */
-  double period() {
+  public double period() {
     double seconds = time();
     if (seconds < 1e-6) {
       throw error("must be at least 1us, but is " + text());
@@ -146,7 +146,7 @@ record Field(Reading reading, List<String> path, Value value) {
     return seconds;
   }
 
-  boolean flag() {
+  public boolean flag() {
     if (Stream.of("true", "yes", "on", "false", "no", "off").noneMatch(this::is)) {
       throw error("must be true or false, but is " + value.describe());
     }
@@ -154,24 +154,24 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   /** One of some things, named in any letter case. */
-  <T> T oneOf(Collection<T> choices, Function<T, String> name) {
+  public <T> T oneOf(Collection<T> choices, Function<T, String> name) {
     return Suggestions.oneOf(text(), choices, name, this::error);
   }
 
-  <E extends Enum<E>> E oneOf(Class<E> type) {
+  public <E extends Enum<E>> E oneOf(Class<E> type) {
     return oneOf(EnumSet.allOf(type), Keys::dashed);
   }
 
-  ServiceClass serviceClass() {
+  public ServiceClass serviceClass() {
     return oneOf(List.of(ServiceClass.values()), ServiceClass::key);
   }
 
-  int node() {
+  public int node() {
     return reading.topology().names().node(text(), place());
   }
 
   /** A node where traffic may start or end. */
-  int endpoint() {
+  public int endpoint() {
     int node = node();
     if (reading.topology().transit().nodes().contains(node)) {
       throw error(
@@ -182,19 +182,19 @@ record Field(Reading reading, List<String> path, Value value) {
     return node;
   }
 
-  int link() {
+  public int link() {
     return Topologies.link(reading.topology(), value);
   }
 
   /** The text or the workbook that this names. */
-  UserFile userFile() {
+  public UserFile userFile() {
     Path path = reading.file(text(), place());
     return reading.inputs.cached(
         List.of("pages", text()), UserFile.class, () -> UserFile.read(path, text()));
   }
 
   /** Reads every item of a list, noting the errors of each. */
-  <T> List<T> list(Function<Field, T> reader) {
+  public <T> List<T> list(Function<Field, T> reader) {
     if (!(value instanceof Value.Sequence list)) {
       throw error("must be a list such as [a, b], but is " + value.describe());
     }
@@ -209,7 +209,7 @@ record Field(Reading reading, List<String> path, Value value) {
     return items;
   }
 
-  <T> List<T> nonEmptyList(Function<Field, T> reader) {
+  public <T> List<T> nonEmptyList(Function<Field, T> reader) {
     List<T> items = list(reader);
     if (items.isEmpty()) {
       throw error("is an empty list; give it an item or leave it out");
@@ -218,7 +218,7 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   /** The entries of a mapping whose keys are the user's own. */
-  Map<String, Field> entries() {
+  public Map<String, Field> entries() {
     if (!(value instanceof Value.Mapping mapping)) {
       throw error("must be keys with values, but is " + value.describe());
     }
@@ -228,7 +228,7 @@ record Field(Reading reading, List<String> path, Value value) {
   }
 
   /** A mapping that may have these keys and no others. */
-  Section section(String... keys) {
+  public Section section(String... keys) {
     return new Section(this, List.of(keys));
   }
 }

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 
 /** Changes keys of a scenario, for {@code --set} and for sweeps. */
-final class Overrides {
+public final class Overrides {
   /** Keys that exclude each other, so that setting one takes the other away. */
   private static final List<List<String>> ALTERNATIVES =
       List.of(
@@ -20,11 +20,11 @@ final class Overrides {
   private Overrides() {}
 
   /** A key with its list indices written as steps. */
-  static String normal(String key) {
+  public static String normal(String key) {
     return String.join(".", Trees.steps(key.strip()));
   }
 
-  static Value set(Value tree, String key, Value value) {
+  public static Value set(Value tree, String key, Value value) {
     Value changed = tree;
     for (List<String> pair : ALTERNATIVES) {
       if (pair.contains(key) && !(value instanceof Value.Null)) {
@@ -36,7 +36,7 @@ final class Overrides {
   }
 
   /** Applies one {@code KEY=VALUE}. A key that is set is no longer swept. */
-  static Value apply(Value tree, String assignment, Set<String> warnings) {
+  public static Value apply(Value tree, String assignment, Set<String> warnings) {
     Place place = new Place("--set " + assignment, 0);
     String[] parts = assignment.split("=", 2);
     if (parts.length < 2 || parts[0].isBlank()) {

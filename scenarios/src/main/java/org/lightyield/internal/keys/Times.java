@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -41,7 +41,7 @@ public final class Times {
   }
 
   /** The seconds in so many of a unit. */
-  static double inUnit(double number, String unit, String what, Place place) {
+  public static double inUnit(double number, String unit, String what, Place place) {
     double seconds =
         switch (unit.toLowerCase(Locale.ROOT)) {
           case "us", "µs", "μs" -> number / 1e6;

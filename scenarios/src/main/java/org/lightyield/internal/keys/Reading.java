@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -21,43 +21,41 @@ import org.lightyield.network.Network;
 import org.lightyield.plugin.InputException;
 
 /** What is gathered while one scenario is read: errors, warnings, defaults and files. */
-final class Reading {
+public final class Reading {
   /** Stops a step that cannot go on because of an error that is already noted. */
-  static final class Abandoned extends RuntimeException {
+  public static final class Abandoned extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
   /** A setting that has no effect here. It matters only if no point of the sweep uses it. */
-  record Idle(String message, boolean error) {}
+  public record Idle(String message, boolean error) {}
 
-  final Inputs inputs;
-  final Catalog catalog;
-  final Set<String> warnings = new LinkedHashSet<>();
-  final Map<String, Idle> idle = new LinkedHashMap<>();
+  public final Inputs inputs;
+  public final Set<String> warnings = new LinkedHashSet<>();
+  public final Map<String, Idle> idle = new LinkedHashMap<>();
 
   /** The settings that were given and read, by key. */
-  final Set<String> given = new HashSet<>();
+  public final Set<String> given = new HashSet<>();
 
   /** The settings that had their effect while a file was read, though it is not seen later. */
-  final Set<String> spent = new HashSet<>();
+  public final Set<String> spent = new HashSet<>();
 
-  final SortedMap<String, InputFile> files = new TreeMap<>();
+  public final SortedMap<String, InputFile> files = new TreeMap<>();
 
   /** Every key that was allowed somewhere, with {@code *} for a list index. */
-  final Set<String> allowedKeys = new TreeSet<>();
+  public final Set<String> allowedKeys = new TreeSet<>();
 
   private final Set<String> errors = new LinkedHashSet<>();
   private Value resolved;
   private @Nullable Topology topology;
 
-  Reading(Value tree, Inputs inputs, Catalog catalog) {
+  public Reading(Value tree, Inputs inputs) {
     resolved = tree;
     this.inputs = inputs;
-    this.catalog = catalog;
   }
 
   /** The step's result, or nothing if it met an error, which is noted. */
-  <T> Optional<T> attempt(Supplier<T> step) {
+  public <T> Optional<T> attempt(Supplier<T> step) {
     try {
       return Optional.of(step.get());
     } catch (InputException e) {
@@ -68,11 +66,11 @@ final class Reading {
     }
   }
 
-  void error(InputException error) {
+  public void error(InputException error) {
     errors.add(String.valueOf(error.getMessage()));
   }
 
-  Set<String> errors() {
+  public Set<String> errors() {
     return errors;
   }
 
@@ -81,28 +79,28 @@ final class Reading {
   }
 
   /** The document with the defaults that were used filled in. */
-  Value resolved() {
+  public Value resolved() {
     return resolved;
   }
 
-  void setTopology(Topology read) {
+  public void setTopology(Topology read) {
     topology = read;
     warnings.addAll(read.warnings());
   }
 
-  Topology topology() {
+  public Topology topology() {
     if (topology == null) {
       throw new Abandoned();
     }
     return topology;
   }
 
-  Network network() {
+  public Network network() {
     return topology().network();
   }
 
   /** The scheme of the backups, once the network is read. */
-  String protection() {
+  public String protection() {
     return resolved instanceof Value.Mapping root
             && root.entries().get("network") instanceof Value.Mapping network
             && network.entries().get("protection") instanceof Value.Scalar scheme
@@ -111,12 +109,12 @@ final class Reading {
   }
 
   /** Notes how one of the inputs was read. */
-  void cover(String name, Coverage coverage) {
+  public void cover(String name, Coverage coverage) {
     files.computeIfPresent(name, (same, file) -> file.with(coverage));
   }
 
   /** The file that a field names, which is then one of the scenario's inputs. */
-  Path file(String name, Place place) {
+  public Path file(String name, Place place) {
     Path path = inputs.locate(name, place);
     files.putIfAbsent(
         name,

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -30,11 +30,11 @@ public record InputFile(String name, String sha256, Content content, Coverage co
     InputStream open() throws IOException;
   }
 
-  static InputFile of(String name, Path path) {
+  public static InputFile of(String name, Path path) {
     return of(name, () -> Files.newInputStream(path));
   }
 
-  static InputFile of(String name, Content content) {
+  public static InputFile of(String name, Content content) {
     try (DigestInputStream in = new DigestInputStream(content.open(), sha256Digest())) {
       in.transferTo(OutputStream.nullOutputStream());
       return new InputFile(
@@ -44,14 +44,14 @@ public record InputFile(String name, String sha256, Content content, Coverage co
     }
   }
 
-  static InputFile ofText(String name, String text) {
+  public static InputFile ofText(String name, String text) {
     return of(name, () -> new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /**
    * The same after a further reading. What one reading leaves, such as a sheet, another may take.
    */
-  InputFile with(Coverage more) {
+  public InputFile with(Coverage more) {
     List<String> taken =
         Stream.concat(coverage.taken().stream(), more.taken().stream()).distinct().toList();
     List<String> left =

@@ -1,4 +1,4 @@
-package org.lightyield.internal.scenario;
+package org.lightyield.internal.keys;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,22 +14,22 @@ import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Suggestions;
 
 /** Finds the files that a scenario names, and keeps what was made of them for all its points. */
-final class Inputs {
+public final class Inputs {
   private final Path scenario;
   private final Map<String, String> redirects;
   private final Map<List<?>, Object> cache = new HashMap<>();
 
   /** {@code redirects} is the scenario's {@code files}: where a result folder keeps its copies. */
-  Inputs(Path scenario, Map<String, String> redirects) {
+  public Inputs(Path scenario, Map<String, String> redirects) {
     this.scenario = scenario;
     this.redirects = redirects;
   }
 
-  boolean redirects(String name) {
+  public boolean redirects(String name) {
     return redirects.containsKey(name);
   }
 
-  boolean exists(String name) {
+  public boolean exists(String name) {
     try {
       return Files.isRegularFile(resolve(name));
     } catch (InvalidPathException e) {
@@ -40,7 +40,7 @@ final class Inputs {
   /**
    * The files in a folder, of which a result folder may have the copies; none if it is no folder.
    */
-  List<String> filesIn(String name, Place place) {
+  public List<String> filesIn(String name, Place place) {
     String folder = name.endsWith("/") ? name : name + "/";
     List<String> copies =
         redirects.keySet().stream()
@@ -78,7 +78,7 @@ final class Inputs {
     return scenario.resolveSibling(redirects.getOrDefault(name, name));
   }
 
-  <T> T cached(List<?> key, Class<T> type, Supplier<T> maker) {
+  public <T> T cached(List<?> key, Class<T> type, Supplier<T> maker) {
     Object known = cache.get(key);
     if (known == null) {
       known = maker.get();
