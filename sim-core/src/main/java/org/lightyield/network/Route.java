@@ -15,10 +15,9 @@ public final class Route {
   private final int[] needed;
 
   /**
-   * Bit {@code r % 64} for each {@code r} of those, which answers most questions about risks at
-   * once.
+   * Bit {@code r % 256} for each risk {@code r}, which answers most questions about risks at once.
    */
-  private final long riskSketch;
+  private final long[] sketch = new long[4];
 
   private final double km;
   private final int hash;
@@ -29,11 +28,9 @@ public final class Route {
     this.fibres = fibres;
     this.risks = risks;
     this.km = km;
-    long sketch = 0;
-    for (int risk : needed) {
-      sketch |= 1L << risk;
+    for (int risk : risks) {
+      sketch[(risk >> 6) & 3] |= 1L << risk;
     }
-    riskSketch = sketch;
     this.hash = 31 * Arrays.hashCode(fibres) + nodes[0];
   }
 
@@ -48,8 +45,8 @@ public final class Route {
     }
     int[] nodes = new int[links.length + 1];
     int[] fibres = new int[links.length];
-    BitSet risks = new BitSet();
-    BitSet visited = new BitSet();
+    BitSet risks = new BitSet(network.riskCount());
+    int nodeRisks = network.links().size();
     double km = 0;
     nodes[0] = from;
     for (int hop = 0; hop < links.length; hop++) {
@@ -59,9 +56,8 @@ public final class Route {
         throw new IllegalArgumentException(
             "link " + link.id() + " does not end at " + network.nodeName(at));
       }
-      visited.set(at);
       nodes[hop + 1] = link.opposite(at);
-      if (visited.get(nodes[hop + 1])) {
+      if (nodes[hop + 1] == from || risks.get(nodeRisks + nodes[hop + 1])) {
         throw new IllegalArgumentException(
             "the route passes " + network.nodeName(nodes[hop + 1]) + " twice");
       }
@@ -69,7 +65,7 @@ public final class Route {
       km += link.km();
       risks.set(links[hop]);
       if (hop > 0) {
-        risks.set(network.risk(new Element(Element.Kind.NODE, at)));
+        risks.set(nodeRisks + at);
       }
       for (int group : network.groupsOf(links[hop])) {
         risks.set(network.risk(new Element(Element.Kind.GROUP, group)));
@@ -132,7 +128,7 @@ public final class Route {
   }
 
   public boolean hasRisk(int risk) {
-    return (riskSketch & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
+    return (sketch[(risk >> 6) & 3] & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
   }
 
   /**
@@ -140,13 +136,18 @@ public final class Route {
    * risk or not.
    */
   public boolean passes(int risk) {
-    return (riskSketch & (1L << risk)) != 0 && Arrays.binarySearch(needed, risk) >= 0;
+    return risks.length == needed.length ? hasRisk(risk) : Arrays.binarySearch(needed, risk) >= 0;
   }
 
   /** Whether the two have a risk in common. End nodes are none. */
   public boolean sharesRiskWith(Route other) {
-    if ((riskSketch & other.riskSketch) == 0) {
-      return false;
+    long common =
+        (sketch[0] & other.sketch[0])
+            | (sketch[1] & other.sketch[1])
+            | (sketch[2] & other.sketch[2])
+            | (sketch[3] & other.sketch[3]);
+    if (common == 0 || (risks[risks.length - 1] | other.risks[other.risks.length - 1]) < 256) {
+      return common != 0;
     }
     int mine = 0;
     int theirs = 0;
@@ -172,6 +173,7 @@ public final class Route {
   public boolean equals(@Nullable Object other) {
     return this == other
         || (other instanceof Route route
+            && hash == route.hash
             && from() == route.from()
             && Arrays.equals(fibres, route.fibres));
   }

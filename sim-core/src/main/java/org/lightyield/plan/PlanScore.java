@@ -85,7 +85,9 @@ public record PlanScore(
       Demand demand = problem.demands().get(index);
       Placement before = demand.current();
       Placement after = placements.get(index).orElse(null);
-      unmet.merge(demand.serviceClass(), unmet(demand, after), Integer::sum);
+      if (unmet(demand, after) > 0) {
+        unmet.merge(demand.serviceClass(), unmet(demand, after), Integer::sum);
+      }
       if (after == null) {
         dropped += before == null ? 0 : 1;
         leftDown.merge(
@@ -142,10 +144,12 @@ public record PlanScore(
   private static int backupDetour(Demand demand, Placement placement) {
     Lightpath backup = placement.backup();
     for (RouteChoice choice : demand.choices()) {
-      if (backup != null
-          && choice.primary().equals(placement.primary().route())
-          && choice.backups().contains(backup.route())) {
-        return choice.backups().indexOf(backup.route());
+      int place =
+          backup != null && choice.primary().equals(placement.primary().route())
+              ? choice.backups().indexOf(backup.route())
+              : -1;
+      if (place >= 0) {
+        return place;
       }
     }
     return 0;

@@ -26,10 +26,10 @@ public interface NetworkState {
   int capacity(int fibre);
 
   /**
-   * How many of those traffic can ever have: without the channels of permanent demands, and 0 if it
-   * has failed for good.
+   * By fibre, how many of those traffic can ever have: without the channels of permanent demands,
+   * and 0 if it has failed for good. It is the same list until that changes.
    */
-  int lastingCapacity(int fibre);
+  List<Integer> lastingCapacities();
 
   Grid grid();
 

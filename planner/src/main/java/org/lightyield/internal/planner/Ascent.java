@@ -16,7 +16,6 @@ import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.model.Tiers;
 import org.lightyield.internal.planner.search.Annealing;
-import org.lightyield.internal.planner.search.Lowering;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 
@@ -44,6 +43,8 @@ final class Ascent {
   /** Whether a plan did better on a held goal, which leaves the work on later goals void. */
   private boolean overtaken;
 
+  private boolean exhausted;
+
   Ascent(Instance instance, Budget budget) {
     this.instance = instance;
     this.budget = budget;
@@ -67,6 +68,7 @@ final class Ascent {
     do {
       bound = ceilingOfGoal;
       overtaken = false;
+      exhausted = false;
       if (isOpen()) {
         work.accept(this);
       }
@@ -76,7 +78,7 @@ final class Ascent {
 
   /** Whether more work on the goal in hand could be of use. */
   boolean isOpen() {
-    return !isBoundMet() && !overtaken && !budget.expired();
+    return !isBoundMet() && !overtaken && !exhausted && !budget.expired();
   }
 
   private boolean isBoundMet() {
@@ -85,6 +87,17 @@ final class Ascent {
 
   private static boolean meets(double value, double bound) {
     return value >= bound - TOLERANCE * Math.abs(bound);
+  }
+
+  /**
+   * Takes a solver's plan, which knows nothing of the provisos. If it meets the bound, no solver
+   * can say more.
+   */
+  void offerUnvetted(Solution found) {
+    exhausted |= meets(goal.of(instance, found), bound);
+    if (found.score().betterThan(best.score())) {
+      annealing.vetted(found).ifPresent(this::offer);
+    }
   }
 
   void offer(Solution found) {
@@ -113,8 +126,9 @@ final class Ascent {
   void solveWhole(Backend backend, long work) {
     Formulation whole = formulate(Scope.whole(instance), Detail.PLANS);
     Outcome outcome = Outcome.of(whole, goal, best, backend, work, budget);
-    offer(outcome.solution());
+    offerUnvetted(outcome.solution());
     tighten(outcome.bound());
+    exhausted |= meets(goal.of(instance, outcome.solution()), bound);
   }
 
   /** After {@link #climb}: has the solver look for an equal plan that moves less. */
@@ -122,7 +136,8 @@ final class Ascent {
     PlanScore score = best.score();
     if (score.disruptions() + score.backupsChanged() > 0 && !budget.expired()) {
       Formulation equals = formulate(Scope.whole(instance), Detail.BACKUP_HOMES);
-      offer(Outcome.of(equals, new Goal.Calm(), best, Backend.CP_SAT, work, budget).solution());
+      offerUnvetted(
+          Outcome.of(equals, new Goal.Calm(), best, Backend.CP_SAT, work, budget).solution());
       offer(annealing.straighten(best));
     }
   }
@@ -134,7 +149,7 @@ final class Ascent {
       Formulation equals =
           formulate(Scope.whole(instance), Detail.BACKUP_HOMES)
               .hold(List.of(new Goal.Calm()), best);
-      offer(
+      offerUnvetted(
           Outcome.of(equals, Goal.Preference.of(instance), best, Backend.CP_SAT, work, budget)
               .solution());
     }
@@ -142,7 +157,7 @@ final class Ascent {
 
   /** After {@link #climb}: the best plan, with what is known about it. */
   Plan plan() {
-    best = Lowering.of(instance, best);
+    best = annealing.lower(best);
     // Tidying may chance upon a plan that meets other guarantees than those that the bound is for.
     boolean stale = !boundedUnmet.equals(Tiers.counts(best.score()));
     double objective = best.score().objective();

@@ -4,8 +4,9 @@ import java.util.Locale;
 import org.lightyield.internal.planner.ilp.Backend;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Instance;
+import org.lightyield.internal.rules.HeedfulPlanner;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.plan.Plan;
-import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plugin.InputException;
 import org.lightyield.plugin.Options;
@@ -16,7 +17,7 @@ import org.lightyield.plugin.Options;
  *
  * @param maxSize the largest model that it takes on, in lanes times wavelengths
  */
-record ExactPlanner(Limits limits, double maxSize) implements Planner {
+record ExactPlanner(Limits limits, double maxSize) implements HeedfulPlanner {
   private static final double DEFAULT_MAX_SIZE = 15_000;
   private static final double NODES = 20_000;
   private static final double CALM_WORK = 1_000;
@@ -27,8 +28,8 @@ record ExactPlanner(Limits limits, double maxSize) implements Planner {
   }
 
   @Override
-  public Plan plan(PlanningProblem problem) {
-    Instance instance = new Instance(problem);
+  public Plan plan(PlanningProblem problem, Provisos provisos) {
+    Instance instance = new Instance(problem, provisos);
     requireSolvable(instance);
     return solve(instance, limits.start()).plan();
   }

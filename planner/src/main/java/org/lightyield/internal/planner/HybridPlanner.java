@@ -13,8 +13,9 @@ import org.lightyield.internal.planner.ilp.Scope;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.model.Spot;
+import org.lightyield.internal.rules.HeedfulPlanner;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.plan.Plan;
-import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 
 /**
@@ -22,7 +23,7 @@ import org.lightyield.plan.PlanningProblem;
  * between a search that keeps to the lightpaths which the relaxation uses and CP-SAT on a
  * neighbourhood of them. Every step is skipped once the bound is met.
  */
-record HybridPlanner(Limits limits) implements Planner {
+record HybridPlanner(Limits limits) implements HeedfulPlanner {
   // Counts of work at effort 1; search is counted in runs, CP-SAT in its own milliseconds.
   private static final double FIRST_RUNS = 12;
   private static final double ROUNDS = 4;
@@ -57,8 +58,8 @@ record HybridPlanner(Limits limits) implements Planner {
   private static final double PRESSURE = 3;
 
   @Override
-  public Plan plan(PlanningProblem problem) {
-    Ascent ascent = new Ascent(new Instance(problem), limits.start());
+  public Plan plan(PlanningProblem problem, Provisos provisos) {
+    Ascent ascent = new Ascent(new Instance(problem, provisos), limits.start());
     climb(ascent, unused -> {});
     if (isSmall(ascent)) {
       ascent.calm(ascent.budget().scale(WHOLE_WORK / 4));
@@ -178,7 +179,7 @@ record HybridPlanner(Limits limits) implements Planner {
             spot -> wavelengths.get(Spot.wavelength(spot)) && (anywhere || spots.get(spot)));
     Formulation part = ascent.formulate(scope, Detail.PLANS);
     long work = Math.round(Math.ceil(SOLVER_WORK * share));
-    ascent.offer(
+    ascent.offerUnvetted(
         Outcome.of(part, ascent.goal(), best, Backend.CP_SAT, work, ascent.budget()).solution());
   }
 }

@@ -10,7 +10,7 @@ import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
-import org.lightyield.internal.planner.search.Lowering;
+import org.lightyield.internal.planner.search.Annealing;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -63,7 +63,8 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
     }
     // The penalties between stages are not real, and must not leave a plan worse than no change.
     Solution last = real.statusQuo().orBetter(real.solution(before));
-    return SearchPlanner.planOf(Lowering.of(real, last), new Ceiling(real), stages);
+    Ceiling ceiling = new Ceiling(real);
+    return SearchPlanner.planOf(new Annealing(real, ceiling, budget).lower(last), ceiling, stages);
   }
 
   private List<Step> steps() {

@@ -6,25 +6,23 @@ import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.search.Annealing;
-import org.lightyield.internal.planner.search.Lowering;
+import org.lightyield.internal.rules.HeedfulPlanner;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.plan.Plan;
-import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 
 /** Local search alone. It gives a bound only when it reaches the {@link Ceiling}. */
-record SearchPlanner(Limits limits) implements Planner {
+record SearchPlanner(Limits limits) implements HeedfulPlanner {
   private static final double TIDY_RUNS = 0.15;
 
   @Override
-  public Plan plan(PlanningProblem problem) {
-    Instance instance = new Instance(problem);
+  public Plan plan(PlanningProblem problem, Provisos provisos) {
+    Instance instance = Instance.unfolding(problem, provisos);
     Ceiling ceiling = new Ceiling(instance);
     Annealing annealing = new Annealing(instance, ceiling, limits.start());
     Solution found = annealing.search(instance.start(), limits.effort());
     return planOf(
-        Lowering.of(instance, annealing.tidy(found, TIDY_RUNS * limits.effort())),
-        ceiling,
-        List.of());
+        annealing.lower(annealing.tidy(found, TIDY_RUNS * limits.effort())), ceiling, List.of());
   }
 
   /** A plan that is proved only if it reaches the ceiling. */

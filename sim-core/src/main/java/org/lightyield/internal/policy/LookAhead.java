@@ -2,8 +2,8 @@ package org.lightyield.internal.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Direction;
@@ -46,18 +46,17 @@ final class LookAhead implements AdmissionPolicy {
   /** What going without a backup costs, in the cost of the cheapest primary, times alpha. */
   private static final double BARE = 6;
 
+  /** How many places for a backup are weighed by the openings that they destroy. */
+  private static final int WEIGHED = Integer.getInteger("WE", 6);
+
   private record Priced(Lightpath path, double cost) {}
 
   /** What is known of the traffic to come. */
   private record Expectation(List<Integer> capacities, Probes probes, Outlook outlook) {
     boolean holds(NetworkState state) {
-      for (int fibre = 0; fibre < capacities.size(); fibre++) {
-        if (capacities.get(fibre) != state.lastingCapacity(fibre)) {
-          return false;
-        }
-      }
-      // The list is the same one for as long as it holds, and may be long.
-      return outlook.loads().equals(state.loads());
+
+      // Each list is the same one for as long as it holds, and may be long.
+      return capacities.equals(state.lastingCapacities()) && outlook.loads().equals(state.loads());
     }
   }
 
@@ -132,11 +131,8 @@ final class LookAhead implements AdmissionPolicy {
     Expectation expected = expectation;
     if (expected == null || !expected.holds(state)) {
       Outlook outlook = Outlook.of(state.loads(), state);
-      List<Integer> capacities =
-          IntStream.range(0, state.network().fibreCount())
-              .mapToObj(state::lastingCapacity)
-              .toList();
-      expected = new Expectation(capacities, new Probes(outlook, state), outlook);
+
+      expected = new Expectation(state.lastingCapacities(), new Probes(outlook, state), outlook);
       tolls = null;
       expectation = expected;
       free = new int[state.network().fibreCount()];
@@ -205,7 +201,20 @@ final class LookAhead implements AdmissionPolicy {
   private @Nullable Priced cheapestBackup(
       Request request, RouteChoice choice, Probes probes, NetworkState state) {
     Priced best = null;
-    double least = Double.POSITIVE_INFINITY;
+    for (Priced place : leanestBackups(request, choice, state)) {
+      double least = best == null ? Double.POSITIVE_INFINITY : best.cost();
+      double cost =
+          place.cost() < least
+              ? place.cost() + lossOf(place.path(), least - place.cost(), probes, state)
+              : least;
+      best = cost < least ? new Priced(place.path(), cost) : best;
+    }
+    return best;
+  }
+
+  /** The few places whose channels cost least, and among equals the highest. */
+  private List<Priced> leanestBackups(Request request, RouteChoice choice, NetworkState state) {
+    List<Priced> places = new ArrayList<>(WEIGHED + 1);
     for (Route route : choice.backups()) {
       int slots = state.width(request, route);
       for (int word = Masks.words(state) - 1; word >= 0; word--) {
@@ -214,32 +223,33 @@ final class LookAhead implements AdmissionPolicy {
             open ^= Long.highestOneBit(open)) {
           Lightpath path =
               new Lightpath(route, 64 * word + 63 - Long.numberOfLeadingZeros(open), slots);
-          double cost = backupCost(path, least, probes, state);
-          if (cost < least) {
-            least = cost;
-            best = new Priced(path, cost);
+          double cost = 0;
+          for (int hop = 0; hop < route.hops(); hop++) {
+            int shared = shared(path, route.fibre(hop), state);
+            cost += (SHARED * shared + (slots - shared)) * prices[route.fibre(hop)];
+          }
+          int at = places.size();
+          while (at > 0 && places.get(at - 1).cost() > cost) {
+            at--;
+          }
+          places.add(at, new Priced(path, cost));
+          if (places.size() > WEIGHED) {
+            places.remove(WEIGHED);
           }
         }
       }
     }
-    return best;
+    return places;
   }
 
-  private double backupCost(Lightpath path, double limit, Probes probes, NetworkState state) {
-    double cost = 0;
+  private double lossOf(Lightpath backup, double limit, Probes probes, NetworkState state) {
     int fresh = 0;
-    for (int hop = 0; hop < path.route().hops(); hop++) {
-      int fibre = path.route().fibre(hop);
-      int shared = shared(path, fibre, state);
-      cost += (SHARED * shared + (path.slots() - shared)) * prices[fibre];
-      fibres[fresh] = fibre;
-      fresh += shared == path.slots() ? 0 : 1;
-    }
-    if (cost >= limit) {
-      return cost;
+    for (int hop = 0; hop < backup.route().hops(); hop++) {
+      fibres[fresh] = backup.route().fibre(hop);
+      fresh += shared(backup, fibres[fresh], state) == backup.slots() ? 0 : 1;
     }
     probes.aimAt(fibres, fresh);
-    return cost + probes.loss(path.wavelength(), path.slots(), limit - cost);
+    return probes.loss(backup.wavelength(), backup.slots(), limit);
   }
 
   /** How many of a backup's slots on a fibre hold other backups. */

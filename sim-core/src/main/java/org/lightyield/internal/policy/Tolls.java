@@ -69,7 +69,7 @@ final class Tolls {
                 / erlangs);
     servers =
         IntStream.range(0, fibres)
-            .map(fibre -> (int) Math.max(1, state.lastingCapacity(fibre) / unit))
+            .map(fibre -> (int) Math.max(1, state.lastingCapacities().get(fibre) / unit))
             .toArray();
     List<Load> loads = outlook.pairs().stream().flatMap(pair -> pair.loads().stream()).toList();
     stays = staysOf(loads);

@@ -19,26 +19,12 @@ import org.lightyield.network.Route;
  * <p>On a flexible grid a bit stands for the first of several adjacent slots.
  */
 public final class ChannelSearch {
-  /** The most that {@link Spectrum#freshCost} may be. */
-  public static final int DEAREST = 15;
 
   /** A link counts for between one and so many hops when the metric is length. */
   private static final int LONGEST_STEP = 4;
 
   /** More than any one step costs, and a power of two. */
   private static final int RING = 64;
-
-  /** What a search may use, by fibre and word of wavelengths. */
-  public interface Spectrum {
-    /** The wavelengths that it may take anew. */
-    long fresh(int fibre, int word);
-
-    /** Those that it may share, at a cost of 1. */
-    long shared(int fibre, int word);
-
-    /** What a fresh one costs. */
-    int freshCost(int fibre);
-  }
 
   /** A route, and the highest wavelength on which it has its least cost. */
   private record Found(int cost, Lightpath path) {}
@@ -48,18 +34,10 @@ public final class ChannelSearch {
   private final int words;
   private final int[] steps;
 
-  // By node and arc: the fibre that leaves it, and where that leads.
-  private final int[][] fibres;
-  private final int[][] heads;
+  private final Arcs arcs;
+  private final int[] queue;
 
-  // By fibre, as of the search whose number is in asOf.
-  private final long[] fresh;
-  private final long[] shared;
-  private final int[] freshCost;
-  private final long[] asOf;
-  private long searches;
-
-  /** By node, the wavelengths that have reached it. */
+  /** By node, the wavelengths that have reached it, or that lead nowhere from it. */
   private final long[] reached;
 
   // By cost modulo the ring: the wavelengths due at each node, and the nodes that have any.
@@ -90,23 +68,8 @@ public final class ChannelSearch {
                         : (int)
                             Math.max(1, Math.min(LONGEST_STEP, Math.round(2 * link.km() / meanKm))))
             .toArray();
-    fibres = new int[nodes][];
-    heads = new int[nodes][];
-    for (int node = 0; node < nodes; node++) {
-      int from = node;
-      fibres[node] =
-          network.linksAt(node).stream()
-              .mapToInt(link -> Route.of(network, direction, from, link).fibre(0))
-              .toArray();
-      heads[node] =
-          network.linksAt(node).stream()
-              .mapToInt(link -> network.links().get(link).opposite(from))
-              .toArray();
-    }
-    fresh = new long[network.fibreCount()];
-    shared = new long[fresh.length];
-    freshCost = new int[fresh.length];
-    asOf = new long[fresh.length];
+    arcs = new Arcs(network, direction);
+    queue = new int[2 * nodes];
     reached = new long[nodes];
     due = new long[RING][nodes];
     dueNodes = new int[RING][nodes];
@@ -116,22 +79,25 @@ public final class ChannelSearch {
     visitMask = new long[earlierVisit.length];
   }
 
+  /** What leads from one node to another, over the links that are not closed. */
+  public Reach reach(int from, int to, BitSet closed, Spectrum spectrum) {
+    return new Reach(arcs, from, to, closed, spectrum, queue);
+  }
+
   /**
    * Up to {@code most} lightpaths on different routes, the cheapest first, and among equals the
    * highest wavelength. Each is the cheapest of its wavelength, and costs at most {@code slack}
    * more than the first.
-   *
-   * @param banned the links and nodes to avoid, by risk number
    */
-  public List<Lightpath> cheapest(
-      int from, int to, BitSet banned, Spectrum spectrum, int most, int slack) {
+  public List<Lightpath> cheapest(Reach reach, Spectrum spectrum, int most, int slack) {
     List<Found> found = new ArrayList<>();
+    int limit = Integer.MAX_VALUE;
     for (int word = words - 1; word >= 0; word--) {
-      searchWord(from, to, banned, spectrum, word, most, slack, found);
+      if (reach.through(word) != 0) {
+        limit = searchWord(reach, spectrum, word, most, most == 1 ? -1 : slack, limit, found);
+      }
     }
-    if (words > 1) {
-      found.sort(Comparator.comparingInt(Found::cost));
-    }
+    found.sort(Comparator.comparingInt(Found::cost));
     List<Lightpath> paths = new ArrayList<>(most);
     for (Found each : found) {
       if (paths.size() < most
@@ -143,6 +109,106 @@ public final class ChannelSearch {
     return paths;
   }
 
+  /** Looks at costs up to a limit, and returns the limit for the next word. */
+  private int searchWord(
+      Reach reach, Spectrum spectrum, int word, int most, int slack, int first, List<Found> found) {
+    visits = 0;
+    for (int node = 0; node < reached.length; node++) {
+      reached[node] = ~reach.masks[word * reached.length + node];
+    }
+    Arrays.fill(lastVisit, -1);
+    schedule(0, reach.from, reach.through(word));
+    int enough = found.size() + most;
+    int limit = first;
+    for (int cost = 0; pending > 0; cost++) {
+      int ring = cost & (RING - 1);
+      for (int index = 0; index < dueCount[ring]; index++) {
+        int node = dueNodes[ring][index];
+        long mask = due[ring][node] & ~reached[node] & ~reached[reach.to];
+        due[ring][node] = 0;
+        if (mask != 0 && cost <= limit && found.size() < enough) {
+          visit(node, cost, mask);
+          if (node == reach.to) {
+            limit = Math.min(limit, cost + slack);
+            collect(reach, spectrum, cost, mask, word, enough, found);
+          } else {
+            spread(node, cost, mask, reach.closed, spectrum, word * arcs.fibres);
+          }
+        }
+      }
+      pending -= dueCount[ring];
+      dueCount[ring] = 0;
+    }
+    return limit;
+  }
+
+  private void spread(int node, int cost, long mask, BitSet closed, Spectrum spectrum, int base) {
+    for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
+      int next = arcs.head[arc];
+      int fibre = arcs.out[arc];
+      long unseen = mask & ~reached[next] & spectrum.open[base + fibre];
+      if (unseen != 0 && !closed.get(fibre >> 1)) {
+        long shared = spectrum.shared[base + fibre];
+        schedule(cost + steps[fibre >> 1], next, unseen & shared);
+        schedule(cost + steps[fibre >> 1] * spectrum.freshCost[fibre], next, unseen & ~shared);
+      }
+    }
+  }
+
+  /** Walks back from the destination, once for each route that these wavelengths took. */
+  private void collect(
+      Reach reach,
+      Spectrum spectrum,
+      int total,
+      long arrived,
+      int word,
+      int enough,
+      List<Found> found) {
+    int[] links = new int[arcs.nodes];
+    for (long left = arrived; left != 0 && found.size() < enough; ) {
+      long lead = Long.highestOneBit(left);
+      long company = left;
+      int start = links.length;
+      int cost = total;
+      for (int node = reach.to; node != reach.from; ) {
+        int arc = arcs.first[node];
+        while (reach.closed.get(arcs.in[arc] >> 1)
+            || (cameOver(arc, cost, spectrum, word) & lead) == 0) {
+          arc++;
+        }
+        company &= cameOver(arc, cost, spectrum, word);
+        int fibre = arcs.in[arc];
+        cost -=
+            steps[fibre >> 1]
+                * ((spectrum.shared[word * arcs.fibres + fibre] & lead) != 0
+                    ? 1
+                    : spectrum.freshCost[fibre]);
+        links[--start] = fibre >> 1;
+        node = arcs.head[arc];
+      }
+      left &= ~company;
+      Route route =
+          Route.of(network, direction, reach.from, Arrays.copyOfRange(links, start, links.length));
+      found.add(
+          new Found(total, new Lightpath(route, 64 * word + Long.numberOfTrailingZeros(lead))));
+    }
+  }
+
+  /** The wavelengths that can have come back over an arc, to arrive at this cost. */
+  private long cameOver(int arc, int cost, Spectrum spectrum, int word) {
+    int fibre = arcs.in[arc];
+    long shared = spectrum.shared[word * arcs.fibres + fibre];
+    long mask = 0;
+    for (int visit = lastVisit[arcs.head[arc]]; visit >= 0; visit = earlierVisit[visit]) {
+      int step = cost - visitCost[visit];
+      mask |=
+          visitMask[visit]
+              & ((step == steps[fibre >> 1] ? shared : 0)
+                  | (step == steps[fibre >> 1] * spectrum.freshCost[fibre] ? ~shared : 0));
+    }
+    return mask & spectrum.open[word * arcs.fibres + fibre];
+  }
+
   private static boolean isNew(Route route, List<Lightpath> paths) {
     for (Lightpath path : paths) {
       if (path.route().equals(route)) {
@@ -150,43 +216,6 @@ public final class ChannelSearch {
       }
     }
     return true;
-  }
-
-  private void searchWord(
-      int from,
-      int to,
-      BitSet banned,
-      Spectrum spectrum,
-      int word,
-      int most,
-      int slack,
-      List<Found> found) {
-    searches++;
-    visits = 0;
-    Arrays.fill(reached, 0);
-    Arrays.fill(lastVisit, -1);
-    schedule(0, from, -1L);
-    int enough = found.size() + most;
-    int limit = Integer.MAX_VALUE;
-    for (int cost = 0; pending > 0; cost++) {
-      int ring = cost & (RING - 1);
-      for (int index = 0; index < dueCount[ring]; index++) {
-        int node = dueNodes[ring][index];
-        long mask = due[ring][node] & ~reached[node] & ~reached[to];
-        due[ring][node] = 0;
-        if (mask != 0 && cost <= limit && found.size() < enough) {
-          visit(node, cost, mask);
-          if (node == to) {
-            limit = Math.min(limit, cost + slack);
-            collect(from, to, cost, mask, word, enough, found);
-          } else {
-            spread(node, cost, mask, banned, spectrum, word);
-          }
-        }
-      }
-      pending -= dueCount[ring];
-      dueCount[ring] = 0;
-    }
   }
 
   private void visit(int node, int cost, long mask) {
@@ -197,25 +226,6 @@ public final class ChannelSearch {
     lastVisit[node] = visits++;
   }
 
-  private void spread(int node, int cost, long mask, BitSet banned, Spectrum spectrum, int word) {
-    for (int arc = 0; arc < heads[node].length; arc++) {
-      int next = heads[node][arc];
-      int fibre = fibres[node][arc];
-      long unseen = mask & ~reached[next];
-      if (unseen == 0 || banned.get(fibre >> 1) || banned.get(steps.length + next)) {
-        continue;
-      }
-      if (asOf[fibre] != searches) {
-        asOf[fibre] = searches;
-        fresh[fibre] = spectrum.fresh(fibre, word);
-        shared[fibre] = spectrum.shared(fibre, word);
-        freshCost[fibre] = spectrum.freshCost(fibre);
-      }
-      schedule(cost + steps[fibre >> 1], next, unseen & shared[fibre]);
-      schedule(cost + steps[fibre >> 1] * freshCost[fibre], next, unseen & fresh[fibre]);
-    }
-  }
-
   private void schedule(int cost, int node, long mask) {
     int ring = cost & (RING - 1);
     if (mask != 0 && due[ring][node] == 0) {
@@ -223,53 +233,5 @@ public final class ChannelSearch {
       pending++;
     }
     due[ring][node] |= mask;
-  }
-
-  /** Walks back from the destination, once for each route that these wavelengths took. */
-  private void collect(
-      int from, int to, int total, long arrived, int word, int enough, List<Found> found) {
-    int[] links = new int[heads.length];
-    for (long left = arrived; left != 0 && found.size() < enough; ) {
-      long lead = Long.highestOneBit(left);
-      long company = left;
-      int start = links.length;
-      int cost = total;
-      for (int node = to; node != from; ) {
-        int arc = 0;
-        while ((cameOver(node, arc, cost) & lead) == 0) {
-          arc++;
-        }
-        company &= cameOver(node, arc, cost);
-        int fibre = incoming(node, arc);
-        cost -= steps[fibre >> 1] * ((shared[fibre] & lead) != 0 ? 1 : freshCost[fibre]);
-        links[--start] = fibre >> 1;
-        node = heads[node][arc];
-      }
-      left &= ~company;
-      Route route =
-          Route.of(network, direction, from, Arrays.copyOfRange(links, start, links.length));
-      found.add(
-          new Found(total, new Lightpath(route, 64 * word + Long.numberOfTrailingZeros(lead))));
-    }
-  }
-
-  private int incoming(int node, int arc) {
-    return direction == Direction.DIRECTED ? fibres[node][arc] ^ 1 : fibres[node][arc];
-  }
-
-  /** The wavelengths that can have reached a node at this cost from its neighbour over an arc. */
-  private long cameOver(int node, int arc, int cost) {
-    int fibre = incoming(node, arc);
-    long mask = 0;
-    for (int visit = asOf[fibre] == searches ? lastVisit[heads[node][arc]] : -1;
-        visit >= 0;
-        visit = earlierVisit[visit]) {
-      int step = cost - visitCost[visit];
-      mask |=
-          visitMask[visit]
-              & ((step == steps[fibre >> 1] ? shared[fibre] : 0)
-                  | (step == steps[fibre >> 1] * freshCost[fibre] ? fresh[fibre] : 0));
-    }
-    return mask;
   }
 }

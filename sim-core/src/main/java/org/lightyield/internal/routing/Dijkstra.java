@@ -1,16 +1,22 @@
 package org.lightyield.internal.routing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
 /** Shortest routes around banned links and nodes, with every tie broken by {@link #order}. */
 final class Dijkstra {
+  /** In a larger network, costs between all nodes are not remembered. */
+  private static final int MOST_NODES = 2000;
+
   private final Network network;
   private final Direction direction;
   private final long[] cost;
@@ -20,12 +26,19 @@ final class Dijkstra {
 
   private final int[][] neighbours;
 
+  /**
+   * By node, its costs to all others with nothing banned. Threads may race to fill a place, with
+   * equal arrays.
+   */
+  private final AtomicReferenceArray<long[]> unbanned;
+
   Dijkstra(Network network, Direction direction, RouteMetric metric) {
     this.network = network;
     this.direction = direction;
     cost = network.links().stream().mapToLong(metric::cost).toArray();
     links = new int[network.nodes().size()][];
     neighbours = new int[links.length][];
+    unbanned = new AtomicReferenceArray<>(links.length);
     for (int node = 0; node < links.length; node++) {
       int from = node;
       ToIntFunction<Integer> farEnd = link -> network.links().get(link).opposite(from);
@@ -63,37 +76,77 @@ final class Dijkstra {
   }
 
   Route route(int from, List<Integer> path) {
-    return Route.of(network, direction, from, path.stream().mapToInt(Integer::intValue).toArray());
+    int[] hops = new int[path.size()];
+    Arrays.setAll(hops, path::get);
+    return Route.of(network, direction, from, hops);
+  }
+
+  /** The least cost from a node to each other. Not to be changed. */
+  long[] costsFrom(int source) {
+    long[] costs = unbanned.get(source);
+    if (costs == null) {
+      VertexQueue queue = search(source, -1, new BitSet(), new long[links.length]);
+      costs = IntStream.range(0, links.length).mapToLong(queue::distance).toArray();
+      unbanned.set(source, links.length > MOST_NODES ? null : costs);
+    }
+    return costs;
   }
 
   /** The links of the first route in {@link #order} that has no banned risk; empty if none. */
   List<Integer> shortest(int from, int to, BitSet banned) {
+    long[] ahead = links.length > MOST_NODES ? new long[links.length] : costsFrom(from);
+    if (ahead[to] == VertexQueue.UNREACHED || isShutIn(from, banned)) {
+      return List.of();
+    }
     // Searching from the destination lets the walk from the source take the lowest node each time.
-    VertexQueue queue = new VertexQueue(links.length, to);
+    VertexQueue queue = search(to, from, banned, ahead);
+    return queue.distance(from) == VertexQueue.UNREACHED
+        ? List.of()
+        : walk(from, to, banned, queue, ahead);
+  }
+
+  private boolean isShutIn(int node, BitSet banned) {
+    for (int index = 0; index < links[node].length; index++) {
+      if (!banned.get(links[node][index]) && !banned.get(cost.length + neighbours[node][index])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Each step costs what it adds to the least that is {@code ahead} (A*), and all that ties with
+   * the goal is settled.
+   */
+  private VertexQueue search(int start, int goal, BitSet banned, long[] ahead) {
+    VertexQueue queue = new VertexQueue(links.length, start);
     while (!queue.isEmpty()) {
       int node = queue.poll();
-      if (node == from) {
-        return walk(from, to, banned, queue);
+      if (goal >= 0 && queue.distance(node) > queue.distance(goal)) {
+        break;
       }
-      for (int index = 0; index < links[node].length; index++) {
+      for (int index = 0; node != goal && index < links[node].length; index++) {
         int link = links[node][index];
         int next = neighbours[node][index];
         if (!banned.get(link) && !banned.get(cost.length + next)) {
-          queue.improve(next, queue.distance(node) + cost[link]);
+          queue.improve(next, queue.distance(node) + cost[link] + ahead[next] - ahead[node]);
         }
       }
     }
-    return List.of();
+    return queue;
   }
 
-  private List<Integer> walk(int from, int to, BitSet banned, VertexQueue queue) {
+  private List<Integer> walk(int from, int to, BitSet banned, VertexQueue queue, long[] ahead) {
     List<Integer> path = new ArrayList<>();
     int node = from;
     while (node != to) {
       int index = 0;
       while (banned.get(links[node][index])
           || queue.distance(neighbours[node][index])
-              != queue.distance(node) - cost[links[node][index]]) {
+              != queue.distance(node)
+                  - cost[links[node][index]]
+                  + ahead[neighbours[node][index]]
+                  - ahead[node]) {
         index++;
       }
       path.add(links[node][index]);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
+import org.lightyield.network.Link;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
 
@@ -52,6 +53,14 @@ final class RouteFinder {
   List<Route> shortest(int from, int to, BitSet banned, int count) {
     if (!limited) {
       return Yen.around(dijkstra, from, to, banned).first(count);
+    }
+    List<Route> first =
+        Yen.around(dijkstra, from, to, banned).stream()
+            .limit(count)
+            .takeWhile(grid::reaches)
+            .toList();
+    if (first.size() == count) {
+      return first;
     }
     List<Route> near = nearest(from, to, banned, count);
     Stream<Route> others =
@@ -109,5 +118,23 @@ final class RouteFinder {
       }
     }
     return best;
+  }
+
+  /** Adds the links that no route of so many kilometres between two nodes can cross. */
+  void closeBeyond(int from, int to, double km, BitSet closed) {
+    long[] out = byLength.costsFrom(from);
+    long[] back = byLength.costsFrom(to);
+    List<Link> links = byLength.network().links();
+    for (int index = 0; index < links.size(); index++) {
+      Link link = links.get(index);
+      double around =
+          Math.min(
+              RouteMetric.km(out[link.from()]) + RouteMetric.km(back[link.to()]),
+              RouteMetric.km(out[link.to()]) + RouteMetric.km(back[link.from()]));
+      // Costs count each link to the metre.
+      if (around + link.km() > km + links.size() / 1000.0) {
+        closed.set(index);
+      }
+    }
   }
 }

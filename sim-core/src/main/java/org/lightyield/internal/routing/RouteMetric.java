@@ -12,4 +12,9 @@ public enum RouteMetric {
     long metres = Math.round(link.km() * 1000);
     return this == HOPS ? (1L << 44) + metres : (metres << 18) + 1;
   }
+
+  /** The length in a cost by {@link #KM}. */
+  static double km(long cost) {
+    return (cost >> 18) / 1000.0;
+  }
 }

@@ -54,6 +54,7 @@ public final class RouteTable {
   private final Map<Set<Element>, RouteTable> detours = new ConcurrentHashMap<>();
   private final Map<Long, List<Route>> shortest = new ConcurrentHashMap<>();
   private final Map<Long, List<Route>> nearest = new ConcurrentHashMap<>();
+  private final Map<Long, List<Route>> pairs = new ConcurrentHashMap<>();
   private final Map<Rated, List<Route>> leanest = new ConcurrentHashMap<>();
   private final Map<Route, List<Route>> backups = new ConcurrentHashMap<>();
 
@@ -367,12 +368,16 @@ public final class RouteTable {
   }
 
   private List<Route> disjointPair(int from, int to, BitSet banned) {
-    List<Route> pair = finder.disjointPair(from, to, bans(from, to, banned));
+    List<Route> unbanned =
+        pairs.computeIfAbsent(
+            question(from, to, 0),
+            unused -> finder.disjointPair(from, to, bans(from, to, NO_BANS)));
+    List<Route> pair =
+        banned.isEmpty() || unbanned.isEmpty()
+            ? unbanned
+            : finder.disjointPair(from, to, bans(from, to, banned));
     // A pair that only failures leave without disjoint routes is not protected in part.
-    return pair.isEmpty()
-            && network.disjointness().partial()
-            && (banned.isEmpty()
-                || finder.disjointPair(from, to, bans(from, to, NO_BANS)).isEmpty())
+    return unbanned.isEmpty() && network.disjointness().partial()
         ? finder.partialPair(from, to, bans(from, to, banned))
         : pair;
   }
@@ -383,5 +388,23 @@ public final class RouteTable {
             .map(back -> route.link(route.hops() - back))
             .toArray();
     return Route.of(network, direction, route.to(), links);
+  }
+
+  /**
+   * The links that a route of at most so many kilometres cannot take, as they or their ends are
+   * banned, or lie too far off.
+   */
+  public BitSet closedLinks(int from, int to, BitSet banned, double km) {
+    int links = network.links().size();
+    BitSet closed = banned.get(0, links);
+    for (int risk = banned.nextSetBit(links);
+        risk >= 0 && risk < links + network.nodes().size();
+        risk = banned.nextSetBit(risk + 1)) {
+      network.linksAt(risk - links).forEach(closed::set);
+    }
+    if (Double.isFinite(km)) {
+      finder.closeBeyond(from, to, km, closed);
+    }
+    return closed;
   }
 }

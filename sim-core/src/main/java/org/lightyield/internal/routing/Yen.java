@@ -3,8 +3,9 @@ package org.lightyield.internal.routing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.lightyield.network.Element;
 import org.lightyield.network.Route;
@@ -14,15 +15,22 @@ final class Yen {
   private final Dijkstra dijkstra;
   private final BitSet banned;
   private final List<Route> found = new ArrayList<>();
-  private final TreeSet<Route> candidates;
+
+  /**
+   * Each with the hop at which it leaves its parent; before that, all deviations are known (Lawler,
+   * 1972).
+   */
+  private final TreeMap<Route, Integer> candidates;
+
+  private int fork;
 
   private Yen(Dijkstra dijkstra, int from, int to, BitSet banned) {
     this.dijkstra = dijkstra;
     this.banned = banned;
-    candidates = new TreeSet<>(dijkstra::order);
+    candidates = new TreeMap<>(dijkstra::order);
     List<Integer> first = dijkstra.shortest(from, to, banned);
     if (!first.isEmpty()) {
-      candidates.add(dijkstra.route(from, first));
+      candidates.put(dijkstra.route(from, first), 0);
     }
   }
 
@@ -44,9 +52,13 @@ final class Yen {
     if (!found.isEmpty()) {
       addDeviations(found.get(found.size() - 1));
     }
-    Optional<Route> next = Optional.ofNullable(candidates.pollFirst());
-    next.ifPresent(found::add);
-    return next;
+    Map.Entry<Route, Integer> next = candidates.pollFirstEntry();
+    if (next == null) {
+      return Optional.empty();
+    }
+    found.add(next.getKey());
+    fork = next.getValue();
+    return Optional.of(next.getKey());
   }
 
   private void addDeviations(Route last) {
@@ -56,10 +68,12 @@ final class Yen {
     for (int hop = 0; hop < last.hops(); hop++) {
       int spur = hop;
       sameRoot.forEach(route -> excluded.set(route.link(spur)));
-      List<Integer> tail = dijkstra.shortest(last.node(spur), last.to(), excluded);
+      List<Integer> tail =
+          spur < fork ? List.of() : dijkstra.shortest(last.node(spur), last.to(), excluded);
       if (!tail.isEmpty()) {
-        candidates.add(
-            dijkstra.route(last.from(), Stream.concat(root.stream(), tail.stream()).toList()));
+        List<Integer> whole = new ArrayList<>(root);
+        whole.addAll(tail);
+        candidates.merge(dijkstra.route(last.from(), whole), spur, Math::min);
       }
       excluded.set(dijkstra.network().risk(new Element(Element.Kind.NODE, last.node(spur))));
       root.add(last.link(spur));

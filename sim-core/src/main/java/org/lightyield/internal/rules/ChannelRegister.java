@@ -2,10 +2,6 @@ package org.lightyield.internal.rules;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,34 +17,43 @@ import org.lightyield.plan.Reservations;
 /** Records who uses each channel, and says in words why a newcomer clashes. */
 public final class ChannelRegister {
   /** {@code protects} is the primary's route for a backup, and null for a sole user. */
-  private record User(String name, @Nullable Route protects) {}
+  private record User(String role, String id, @Nullable Route protects) {
+    String name() {
+      return role + id;
+    }
+  }
+
+  private record Entry(User user, @Nullable Entry earlier) {}
 
   private final Network network;
   private final int wavelengths;
   private final Sharing sharing;
-  private final Map<Integer, List<User>> users = new HashMap<>();
+
+  /** By fibre and slot, the last to come; a fibre has no slots until then. */
+  private final @Nullable Entry[][] users;
 
   public ChannelRegister(Network network, int wavelengths, Sharing sharing) {
     this.network = network;
     this.wavelengths = wavelengths;
     this.sharing = sharing;
+    users = new Entry[network.fibreCount()][0];
   }
 
   /** Enters what others must keep off. */
   public void reserve(Reservations reservations) {
     for (Lightpath taken : reservations.taken()) {
-      enter(taken, new User("a reservation", null));
+      enter(taken, new User("a reservation", "", null));
     }
     for (Placement dormant : reservations.dormant()) {
       enter(
           requireNonNull(dormant.backup()),
-          new User("a reserved backup", dormant.primary().route()));
+          new User("a reserved backup", "", dormant.primary().route()));
     }
   }
 
   /** Enters a placement, or returns the first rule that it breaks. */
   public Optional<String> add(String id, Placement placement) {
-    Optional<String> clash = add(placement.primary(), new User("the primary of " + id, null));
+    Optional<String> clash = add(placement.primary(), new User("the primary of ", id, null));
     Lightpath backup = placement.backup();
     if (clash.isPresent() || backup == null) {
       return clash;
@@ -62,7 +67,7 @@ public final class ChannelRegister {
               + commonRisk(primary, backup.route())
               + " with its own primary");
     }
-    return add(backup, new User("the backup of " + id, primary));
+    return add(backup, new User("the backup of ", id, primary));
   }
 
   private Optional<String> add(Lightpath path, User user) {
@@ -76,17 +81,20 @@ public final class ChannelRegister {
               + ", outside 0 to "
               + (wavelengths - 1));
     }
-    for (int index = 0; index < path.channels(); index++) {
-      int channel = channel(path, index);
-      for (User other : users.getOrDefault(channel, List.of())) {
-        if (user.protects() == null || other.protects() == null || sharing == Sharing.DEDICATED) {
-          return Optional.of(bothUse(user, other, channel));
-        }
-        if (user.protects().sharesRiskWith(other.protects())) {
-          return Optional.of(
-              bothUse(user, other, channel)
-                  + ", though their primaries share "
-                  + commonRisk(user.protects(), other.protects()));
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      int fibre = path.route().fibre(hop);
+      for (int slot = path.wavelength(); slot < path.end() && users[fibre].length > 0; slot++) {
+        for (Entry entry = users[fibre][slot]; entry != null; entry = entry.earlier()) {
+          User other = entry.user();
+          if (user.protects() == null || other.protects() == null || sharing == Sharing.DEDICATED) {
+            return Optional.of(bothUse(user, other, fibre, slot));
+          }
+          if (user.protects().sharesRiskWith(other.protects())) {
+            return Optional.of(
+                bothUse(user, other, fibre, slot)
+                    + ", though their primaries share "
+                    + commonRisk(user.protects(), other.protects()));
+          }
         }
       }
     }
@@ -95,25 +103,25 @@ public final class ChannelRegister {
   }
 
   private void enter(Lightpath path, User user) {
-    for (int index = 0; index < path.channels(); index++) {
-      users.computeIfAbsent(channel(path, index), unused -> new ArrayList<>(2)).add(user);
+    for (int hop = 0; hop < path.route().hops(); hop++) {
+      int fibre = path.route().fibre(hop);
+      if (users[fibre].length == 0) {
+        users[fibre] = new Entry[wavelengths];
+      }
+      for (int slot = path.wavelength(); slot < path.end(); slot++) {
+        users[fibre][slot] = new Entry(user, users[fibre][slot]);
+      }
     }
   }
 
-  private int channel(Lightpath path, int index) {
-    return path.route().fibre(index / path.slots()) * wavelengths
-        + path.wavelength()
-        + index % path.slots();
-  }
-
-  private String bothUse(User user, User other, int channel) {
+  private String bothUse(User user, User other, int fibre, int slot) {
     return user.name()
         + " and "
         + other.name()
         + " both use wavelength "
-        + channel % wavelengths
+        + slot
         + " on link "
-        + network.links().get(channel / wavelengths / 2).id();
+        + network.links().get(fibre / 2).id();
   }
 
   private String commonRisk(Route one, Route other) {

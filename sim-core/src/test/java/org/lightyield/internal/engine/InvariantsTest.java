@@ -184,6 +184,25 @@ public class InvariantsTest {
                 .sum());
   }
 
+  @Property(seed = "6", tries = 300)
+  void noConnectionSleepsThroughRoomForItsBackup(@ForAll long seed) {
+    Rig rig = operatedRig(seed);
+    rig.schedule = new Schedule(HOUR, false, 0, true, rig.schedule.retry());
+    Simulation simulation = rig.start(rig.log);
+    // The demands' backups are first sought after an event.
+    simulation.runThrough(HOUR);
+    while (!simulation.finished()) {
+      simulation.step();
+      for (Connection each : simulation.live.connections.live()) {
+        if (each.state() == Connection.State.WORKING
+            && each.backup() == null
+            && each.request.serviceClass() != ServiceClass.NONE) {
+          assertThat(simulation.live.bestBackup(each)).isNull();
+        }
+      }
+    }
+  }
+
   private static void meetsItsNeeds(Lightpath path, Needs needs, Rig rig) {
     boolean valid =
         path.route().km() <= rig.grid.reachKm() + 1e-9

@@ -3,6 +3,7 @@ package org.lightyield.internal.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -57,29 +58,16 @@ class OracleTest {
         shared[word][link] = random.nextLong() & ~fresh[word][link] & 7;
       }
     }
-    ChannelSearch.Spectrum spectrum =
-        new ChannelSearch.Spectrum() {
-          @Override
-          public long fresh(int fibre, int word) {
-            return fresh[word][fibre >> 1];
-          }
-
-          @Override
-          public long shared(int fibre, int word) {
-            return shared[word][fibre >> 1];
-          }
-
-          @Override
-          public int freshCost(int fibre) {
-            return 2 + (fibre >> 1) % 14;
-          }
-        };
+    Spectrum spectrum = new Spectrum(2 * links, 67);
+    Arrays.setAll(spectrum.shared, at -> shared[at / 2 / links][at / 2 % links]);
+    Arrays.setAll(spectrum.open, at -> fresh[at / 2 / links][at / 2 % links] | spectrum.shared[at]);
+    Arrays.setAll(spectrum.freshCost, fibre -> 2 + (fibre >> 1) % 14);
     ToDoubleBiFunction<Integer, Integer> cost =
         (link, wavelength) ->
             (shared[wavelength >> 6][link] >> wavelength & 1) == 1
                 ? 1
                 : (fresh[wavelength >> 6][link] >> wavelength & 1) == 1
-                    ? spectrum.freshCost(2 * link)
+                    ? spectrum.freshCost[2 * link]
                     : 1e6;
     Map<Integer, Double> least = new HashMap<>();
     for (int wavelength : List.of(0, 1, 2, 64, 65, 66)) {
@@ -96,9 +84,10 @@ class OracleTest {
       least.put(
           wavelength, new Oracle(new Network(network.nodes(), priced, List.of())).shortest(0, 1));
     }
+    ChannelSearch search =
+        new ChannelSearch(network, Direction.values()[random.nextInt(2)], RouteMetric.HOPS, 67);
     List<Lightpath> found =
-        new ChannelSearch(network, Direction.values()[random.nextInt(2)], RouteMetric.HOPS, 67)
-            .cheapest(0, 1, new BitSet(), spectrum, 3, 100);
+        search.cheapest(search.reach(0, 1, new BitSet(), spectrum), spectrum, 3, 100);
     double best = Collections.min(least.values());
     assertThat(found.isEmpty()).isEqualTo(best >= 1e6);
     found.stream()

@@ -1,6 +1,7 @@
 package org.lightyield.internal.routing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,23 +37,9 @@ public final class RouteBenchmark {
           LongStream.generate(() -> (random.nextLong() | random.nextLong()) >>> (64 - WAVELENGTHS))
               .limit(network.links().size())
               .toArray();
-      ChannelSearch.Spectrum spectrum =
-          new ChannelSearch.Spectrum() {
-            @Override
-            public long fresh(int fibre, int word) {
-              return free[fibre >> 1];
-            }
-
-            @Override
-            public long shared(int fibre, int word) {
-              return 0;
-            }
-
-            @Override
-            public int freshCost(int fibre) {
-              return 1;
-            }
-          };
+      Spectrum spectrum = new Spectrum(network.fibreCount(), WAVELENGTHS);
+      Arrays.setAll(spectrum.open, fibre -> free[fibre >> 1]);
+      Arrays.fill(spectrum.freshCost, 1);
       BitSet none = new BitSet();
       System.out.printf(
           Locale.ROOT,
@@ -75,7 +62,8 @@ public final class RouteBenchmark {
                           each ->
                               oracle.shortestOver(from, to, link -> (free[link] >> each & 1) == 1))
                       .min(),
-              (from, to) -> search.cheapest(from, to, none, spectrum, 1, 0)));
+              (from, to) ->
+                  search.cheapest(search.reach(from, to, none, spectrum), spectrum, 1, 0)));
     }
   }
 

@@ -92,7 +92,7 @@ public final class Formulation {
     for (Lane lane : choice.backups()) {
       int home =
           (detail == Detail.BACKUP_HOMES || claim.backupPenalty() > 0)
-                  && instance.followsHomeBackup(claim, lane)
+                  && claim.followsHomeBackup(lane)
               ? Spot.of(lane, Spot.wavelength(claim.homeBackup()))
               : Spot.NONE;
       addSlots(commodity, choice, lane, home).forEach(slot -> model.term(slot.column(), 1));

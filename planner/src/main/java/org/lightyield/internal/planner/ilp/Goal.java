@@ -43,7 +43,7 @@ public sealed interface Goal {
     @Override
     public double share(Instance instance, Claim claim, int primary, int backup) {
       return -(claim.disrupted(primary) ? instance.demands() + 1 : 0)
-          - (instance.backupChanged(claim, primary, backup) ? 1 : 0);
+          - (claim.backupChanged(primary, backup) ? 1 : 0);
     }
   }
 

@@ -2,6 +2,7 @@ package org.lightyield.internal.planner.model;
 
 import java.util.List;
 import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.Protection;
 
 /**
  * The bound that costs nothing: what each demand would get with only the pinned primaries and the
@@ -20,7 +21,7 @@ public final class Ceiling {
     this.instance = instance;
     value = new double[instance.demands()];
     unmet = new int[instance.demands()];
-    Layout pinned = Layout.pinned(instance);
+    Layout pinned = Layout.ofHomes(instance, Claim::pinned);
     double sum = 0;
     for (int demand = 0; demand < value.length; demand++) {
       weigh(demand, pinned);
@@ -33,6 +34,11 @@ public final class Ceiling {
     Claim claim = instance.claim(demand);
     value[demand] = claim.value(Spot.NONE, Spot.NONE);
     unmet[demand] = claim.unmet(Spot.NONE, Spot.NONE);
+    if (isContent(claim)) {
+      value[demand] = Math.max(value[demand], claim.value(claim.home(), claim.homeBackup()));
+      unmet[demand] = 0;
+      return;
+    }
     boolean placeable = false;
     for (Choice choice : claim.choices()) {
       // Only the lanes of these spots matter, and whether the primary is at home.
@@ -51,6 +57,13 @@ public final class Ceiling {
     }
     unmetByTier[claim.tier()] += unmet[demand];
     unmetByTier[claim.tier() - 1] += claim.down() && !placeable ? 1 : 0;
+  }
+
+  /** Whether no other route could give it more than it has. */
+  private boolean isContent(Claim claim) {
+    return claim.home() != Spot.NONE
+        && (claim.homeBackup() != Spot.NONE || claim.protection() == Protection.NEVER)
+        && instance.laneAt(claim.home()).toll() <= claim.penalty();
   }
 
   /** No plan has a higher objective. */

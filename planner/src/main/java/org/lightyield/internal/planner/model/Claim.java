@@ -6,18 +6,15 @@ import org.lightyield.plan.Protection;
  * A demand in numbered form. It scores its own share of a plan from the {@link Spot}s of its
  * primary and backup.
  *
- * @param choices without the routes that it could never gain from
  * @param tier the rank of its guarantees, one of the {@link Tiers}
  * @param down whether it is guaranteed and down, so that its primary also counts in the tier before
  * @param price what its primary is worth
  * @param home the spot whose loss costs {@code penalty}: the paper's χ
  * @param homeBackup the spot of the backup that it has now
- * @param backupPenalty what it costs to have a backup, but none of {@code backupHomes}: that
- *     lightpath, under each primary
+ * @param backupPenalty what it costs to have a backup, but not on that lightpath
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Claim(
-    Choice[] choices,
+    Menu menu,
     Protection protection,
     int tier,
     boolean down,
@@ -30,25 +27,45 @@ public record Claim(
     double penalty,
     int home,
     int homeBackup,
-    double backupPenalty,
-    int[] backupHomes) {
+    double backupPenalty) {
+
+  /** Without the routes that it could never gain from. */
+  public Choice[] choices() {
+    return menu.all();
+  }
 
   /** Its terms of the objective (1), less its toll. */
   public double value(int primary, int backup) {
     double earned = primary == Spot.NONE ? 0 : backup == Spot.NONE ? price : price + backupPrice;
-    earned -= tolled && primary != Spot.NONE ? choiceAt(primary).primary().toll() : 0;
+    earned -= tolled && primary != Spot.NONE ? menu.lane(primary).toll() : 0;
     earned -= backupPenalty > 0 && primary != Spot.NONE ? penaltyFor(backup) : 0;
     return primary == home ? earned : earned - penalty;
   }
 
   /** What having its backup at this spot costs. */
   public double penaltyFor(int backup) {
-    for (int spot : backupHomes) {
-      if (spot == backup) {
-        return 0;
-      }
-    }
-    return backup == Spot.NONE ? 0 : backupPenalty;
+    return backupPenalty == 0 || backup == Spot.NONE || isHomeBackup(backup) ? 0 : backupPenalty;
+  }
+
+  /**
+   * Whether a backup at this spot is the very lightpath that it has now, under whichever primary.
+   */
+  private boolean isHomeBackup(int backup) {
+    return backup == homeBackup
+        || (Spot.wavelength(backup) == Spot.wavelength(homeBackup)
+            && followsHomeBackup(menu.lane(backup)));
+  }
+
+  /** Whether a backup on this lane could be that lightpath. */
+  public boolean followsHomeBackup(Lane lane) {
+    return homeBackup != Spot.NONE && menu.lane(homeBackup).route().equals(lane.route());
+  }
+
+  /** Whether it has had its backup moved or taken away. */
+  public boolean backupChanged(int primary, int backup) {
+    return homeBackup != Spot.NONE
+        && primary != Spot.NONE
+        && (backup == Spot.NONE || !isHomeBackup(backup));
   }
 
   /** How many of its guarantees are missed. */
@@ -87,11 +104,6 @@ public record Claim(
 
   /** The choice that a primary at this spot has taken. */
   public Choice choiceAt(int primary) {
-    for (Choice choice : choices) {
-      if (choice.primary().id() == Spot.lane(primary)) {
-        return choice;
-      }
-    }
-    throw new IllegalArgumentException("a primary lies on a route that it was not offered");
+    return menu.at(primary);
   }
 }

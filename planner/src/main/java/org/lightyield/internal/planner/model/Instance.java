@@ -1,25 +1,18 @@
 package org.lightyield.internal.planner.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
-import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
-import org.lightyield.plan.Protection;
 
 /**
  * A planning problem in numbered form. Demand {@code d} has two <em>items</em> to place: its
@@ -28,15 +21,32 @@ import org.lightyield.plan.Protection;
 public final class Instance {
 
   private final PlanningProblem problem;
+  private final Provisos provisos;
   private final Lanes made;
+  private final int widest;
+
+  private final double meanWidth;
+  private final double footprint;
   private final Claim[] claims;
-  private final Lane[] lanes;
+
   private final int fibres;
   private final int risks;
   private final Solution statusQuo;
 
+  /** The last that was scored; a step of a search often ends where it began. */
+  private @Nullable Solution scored;
+
   public Instance(PlanningProblem problem) {
-    this(problem, problem);
+    this(problem, Provisos.NONE);
+  }
+
+  public Instance(PlanningProblem problem, Provisos provisos) {
+    this(problem, problem, provisos, false);
+  }
+
+  /** For a search alone, which has lanes made as it meets them: their number is then not final. */
+  public static Instance unfolding(PlanningProblem problem, Provisos provisos) {
+    return new Instance(problem, problem, provisos, provisos.recurring());
   }
 
   /**
@@ -46,6 +56,11 @@ public final class Instance {
    * @param real the same demands as they really lie: where to start, and who may not be dropped
    */
   public Instance(PlanningProblem problem, PlanningProblem real) {
+    this(problem, real, Provisos.NONE, false);
+  }
+
+  private Instance(PlanningProblem problem, PlanningProblem real, Provisos provisos, boolean lazy) {
+    this.provisos = provisos;
     if (problem.wavelengths() > Spot.MAX_WAVELENGTHS) {
       throw new IllegalArgumentException("more than " + Spot.MAX_WAVELENGTHS + " wavelengths");
     }
@@ -54,18 +69,28 @@ public final class Instance {
     claims = new Claim[problem.demands().size()];
     for (int index = 0; index < claims.length; index++) {
       claims[index] = claim(problem.demands().get(index), real.demands().get(index).mustStay());
+      if (!lazy) {
+        claims[index].menu().all();
+      }
     }
-    lanes = made.all();
-    fibres = made.fibreCount();
-    risks = made.riskCount();
+    fibres = lazy ? problem.network().fibreCount() : made.fibreCount();
+    risks = lazy ? problem.network().riskCount() : made.riskCount();
+    widest = lanes().mapToInt(Lane::width).max().orElse(1);
+    meanWidth = lanes().mapToInt(Lane::width).average().orElse(1);
+    footprint =
+        meanWidth
+            * lanes()
+                .mapToLong(lane -> lane.fibres().length * (1L + lane.risks().length))
+                .average()
+                .orElse(1);
     statusQuo = solution(real.statusQuo());
   }
 
   private Claim claim(Demand demand, boolean mustStay) {
-    Choice[] choices = choices(demand);
+
     Lightpath backup = demand.current() == null ? null : demand.current().backup();
     return new Claim(
-        choices,
+        new Menu(problem, demand, made),
         demand.protection(),
         Tiers.of(demand.serviceClass()),
         demand.down() && demand.guaranteed(),
@@ -78,69 +103,11 @@ public final class Instance {
         demand.penalty(),
         primarySpot(demand, demand.current()),
         backupSpot(demand, demand.current()),
-        backup == null ? 0 : problem.backupMoveCost(),
-        backup == null || problem.backupMoveCost() == 0 ? new int[0] : spotsOf(backup, choices));
+        backup == null ? 0 : problem.backupMoveCost());
   }
 
-  private static int[] spotsOf(Lightpath backup, Choice[] choices) {
-    return Stream.of(choices)
-        .flatMap(choice -> Stream.of(choice.backups()))
-        .filter(lane -> lane.route().equals(backup.route()))
-        .mapToInt(lane -> Spot.of(lane, backup.wavelength()))
-        .toArray();
-  }
-
-  private Choice[] choices(Demand demand) {
-    Placement current = demand.current();
-    boolean wantsPrimary =
-        current != null
-            || demand.guaranteed()
-            || demand.price() + demand.slaSaved() > 0
-            || demand.protection() == Protection.OWED;
-    if (!wantsPrimary) {
-      return new Choice[0];
-    }
-    Map<Lane, Set<Lane>> offered = new LinkedHashMap<>();
-    for (RouteChoice choice : demand.choices()) {
-      if ((demand.pinned() && !choice.primary().equals(requireNonNull(current).primary().route()))
-          || (demand.protection() == Protection.REQUIRED && choice.backups().isEmpty())
-          || cannotPay(demand, choice)) {
-        continue;
-      }
-      Set<Lane> backups =
-          offered.computeIfAbsent(
-              made.primary(demand, choice.primary()), lane -> new LinkedHashSet<>());
-      if (wantsBackup(demand)) {
-        choice
-            .backups()
-            .forEach(route -> backups.add(made.backup(demand, route, choice.primary())));
-      }
-    }
-    List<Choice> choices = new ArrayList<>();
-    List<Route> preferred = demand.choices().stream().map(RouteChoice::primary).toList();
-    offered.forEach(
-        (lane, backups) ->
-            choices.add(
-                new Choice(lane, backups.toArray(Lane[]::new), preferred.indexOf(lane.route()))));
-    return choices.toArray(Choice[]::new);
-  }
-
-  private boolean cannotPay(Demand demand, RouteChoice choice) {
-    return demand.current() == null
-        && !demand.guaranteed()
-        && demand.protection() != Protection.OWED
-        && problem.toll(choice.primary(), problem.width(demand, choice.primary()))
-            > (1 + problem.alpha()) * demand.price() + demand.slaSaved();
-  }
-
-  private boolean wantsBackup(Demand demand) {
-    return switch (demand.protection()) {
-      case NEVER -> false;
-      case REQUIRED, OWED -> true;
-      case IF_IT_FITS ->
-          problem.alpha() * demand.price() > 0
-              || (demand.current() != null && demand.current().backup() != null);
-    };
+  private Stream<Lane> lanes() {
+    return IntStream.range(0, made.count()).mapToObj(made::get);
   }
 
   private int primarySpot(Demand demand, @Nullable Placement placement) {
@@ -163,6 +130,10 @@ public final class Instance {
     return problem;
   }
 
+  public Provisos provisos() {
+    return provisos;
+  }
+
   public int demands() {
     return claims.length;
   }
@@ -172,12 +143,12 @@ public final class Instance {
   }
 
   public int laneCount() {
-    return lanes.length;
+    return made.count();
   }
 
   /** How many spots there are, which is the number of lightpath variables of the whole model. */
   public long size() {
-    return (long) lanes.length * wavelengths();
+    return (long) made.count() * wavelengths();
   }
 
   /**
@@ -185,30 +156,26 @@ public final class Instance {
    * with.
    */
   public long bulk() {
-    return Arrays.stream(lanes).mapToLong(Lane::width).sum() * wavelengths();
+    return lanes().mapToLong(Lane::width).sum() * wavelengths();
   }
 
   public int widest() {
-    return Arrays.stream(lanes).mapToInt(Lane::width).max().orElse(1);
+    return widest;
   }
 
   public double meanWidth() {
-    return Arrays.stream(lanes).mapToInt(Lane::width).average().orElse(1);
+    return meanWidth;
   }
 
   /**
    * The mean number of masks that laying a lane touches, which is what a move's cost grows with.
    */
   public double footprint() {
-    return Arrays.stream(lanes)
-            .mapToInt(lane -> lane.fibres().length * (1 + lane.risks().length))
-            .average()
-            .orElse(1)
-        * meanWidth();
+    return footprint;
   }
 
   public Lane laneAt(int spot) {
-    return lanes[Spot.lane(spot)];
+    return made.get(Spot.lane(spot));
   }
 
   public int wavelengths() {
@@ -223,14 +190,6 @@ public final class Instance {
     return risks;
   }
 
-  int longestRoute() {
-    int hops = 1;
-    for (Lane lane : lanes) {
-      hops = Math.max(hops, lane.fibres().length);
-    }
-    return hops;
-  }
-
   /** The better of changing nothing and the problem's own start. */
   public Solution start() {
     return problem.start().isEmpty() ? statusQuo : statusQuo.orBetter(solution(problem.start()));
@@ -238,22 +197,6 @@ public final class Instance {
 
   public Solution statusQuo() {
     return statusQuo;
-  }
-
-  /** Whether a backup on this lane could lie on the very lightpath that the demand has now. */
-  public boolean followsHomeBackup(Claim claim, Lane lane) {
-    return claim.homeBackup() != Spot.NONE
-        && laneAt(claim.homeBackup()).route().equals(lane.route());
-  }
-
-  /** Whether a demand that lies like this has had its backup moved or taken away. */
-  public boolean backupChanged(Claim claim, int primary, int backup) {
-    if (claim.homeBackup() == Spot.NONE || primary == Spot.NONE || backup == claim.homeBackup()) {
-      return false;
-    }
-    return backup == Spot.NONE
-        || Spot.wavelength(backup) != Spot.wavelength(claim.homeBackup())
-        || !followsHomeBackup(claim, laneAt(backup));
   }
 
   /** Numbers and scores a valid plan. */
@@ -270,15 +213,27 @@ public final class Instance {
 
   /** Scores a spot for each item. */
   public Solution solution(int[] spots) {
+    if (Arrays.equals(spots, statusQuo.spots())) {
+      return statusQuo;
+    }
+    if (scored != null && Arrays.equals(spots, scored.spots())) {
+      return scored;
+    }
     List<Optional<Placement>> placements = new ArrayList<>(claims.length);
     for (int item = 0; item < spots.length; item += 2) {
+      if (spots[item] == statusQuo.spots()[item]
+          && spots[item + 1] == statusQuo.spots()[item + 1]) {
+        placements.add(statusQuo.placements().get(item >> 1));
+        continue;
+      }
       Lightpath backup = spots[item + 1] == Spot.NONE ? null : lightpath(spots[item + 1]);
       placements.add(
           spots[item] == Spot.NONE
               ? Optional.empty()
               : Optional.of(new Placement(lightpath(spots[item]), backup)));
     }
-    return new Solution(spots.clone(), placements, PlanScore.of(problem, placements));
+    scored = new Solution(spots.clone(), placements, PlanScore.of(problem, placements));
+    return scored;
   }
 
   private Lightpath lightpath(int spot) {

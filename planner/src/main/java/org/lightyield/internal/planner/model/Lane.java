@@ -10,8 +10,8 @@ import org.lightyield.network.Route;
  * @param id counts the lanes of an instance from 0
  * @param fibres numbered within the instance
  * @param risks of the protected primary, numbered within the instance; empty for a primary
- * @param riskBits the same, 64 to a word
- * @param riskSketch bit {@code r % 64} for each risk {@code r}; all bits for a primary
+ * @param sets its fibres and then its risks, each folded into {@link Tenants#FOLD} words; a primary
+ *     has every risk
  * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
  * @param open the first slots that the reservations leave it, 64 to a word
  * @param toll what it takes off the objective; 0 for a backup
@@ -23,8 +23,7 @@ public record Lane(
     int width,
     int[] fibres,
     int[] risks,
-    long[] riskBits,
-    long riskSketch,
+    long[] sets,
     long fibreSketch,
     long[] open,
     double toll) {
@@ -33,16 +32,21 @@ public record Lane(
     return risks.length > 0;
   }
 
-  /** Whether the two may not use the same channel: constraints (14) and (15). */
-  public boolean excludes(Lane other) {
-    if (!isBackup() || !other.isBackup()) {
-      return true;
+  /** Whether the two may not use the same slot: constraints (14) and (15). */
+  boolean excludes(Lane other) {
+    return meet(fibres, other.fibres)
+        && (!isBackup() || !other.isBackup() || meet(risks, other.risks));
+  }
+
+  private static boolean meet(int[] some, int[] others) {
+    for (int one : some) {
+      for (int other : others) {
+        if (one == other) {
+          return true;
+        }
+      }
     }
-    long common = 0;
-    for (int word = Math.min(riskBits.length, other.riskBits.length) - 1; word >= 0; word--) {
-      common |= riskBits[word] & other.riskBits[word];
-    }
-    return common != 0;
+    return false;
   }
 
   @Override

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.internal.spectrum.SlotsInUse;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -26,13 +26,25 @@ final class Lanes {
 
   private final PlanningProblem problem;
   private final Map<Role, Lane> byRole = new HashMap<>();
-  private final List<Lane> all = new ArrayList<>();
+  private Lane[] all = new Lane[64];
+  private int count;
   private final Numbering fibres;
   private final Numbering risks;
   private final long[] spectrum;
+  private final Map<Route, Exposure> exposures = new HashMap<>();
+  private final SlotsInUse taken;
 
-  /** By fibre of the network, the slots that reservations have taken. */
-  private final Map<Integer, BitSet> taken = new HashMap<>();
+  /** Those, and the dormant backups. */
+  private final SlotsInUse reserved;
+
+  /**
+   * The risks of a protected primary, which all its backups have in common, and the reserved slots
+   * that these must keep off.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Exposure(int[] risks, List<Lightpath> rivals) {}
+
+  private static final Exposure SOLE = new Exposure(new int[0], List.of());
 
   Lanes(PlanningProblem problem) {
     this.problem = problem;
@@ -41,13 +53,9 @@ final class Lanes {
     spectrum = new long[Slots.words(problem.wavelengths())];
     Arrays.fill(spectrum, -1L);
     spectrum[spectrum.length - 1] >>>= -problem.wavelengths() & 63;
-    for (Lightpath path : problem.reservations().taken()) {
-      for (int hop = 0; hop < path.route().hops(); hop++) {
-        taken
-            .computeIfAbsent(path.route().fibre(hop), unused -> new BitSet())
-            .set(path.wavelength(), path.end());
-      }
-    }
+    taken = new SlotsInUse(problem.network().fibreCount(), problem.wavelengths());
+    problem.reservations().taken().forEach(taken::add);
+    reserved = SlotsInUse.reservedIn(problem);
   }
 
   Lane primary(Demand demand, Route route) {
@@ -60,8 +68,12 @@ final class Lanes {
         new Role(route, problem.width(demand, route), protects), this::create);
   }
 
-  Lane[] all() {
-    return all.toArray(Lane[]::new);
+  Lane get(int id) {
+    return all[id];
+  }
+
+  int count() {
+    return count;
   }
 
   int fibreCount() {
@@ -73,79 +85,76 @@ final class Lanes {
   }
 
   private Lane create(Role role) {
-    int[] path = new int[role.route().hops()];
-    Arrays.setAll(path, hop -> fibres.of(role.route().fibre(hop)));
-    int[] exposure = risksOf(role.protects());
-    long riskSketch = exposure.length == 0 ? -1 : sketch(exposure);
+    Route route = role.route();
+    int[] path = new int[route.hops()];
+    for (int hop = 0; hop < path.length; hop++) {
+      path[hop] = fibres.of(route.fibre(hop));
+    }
+    Exposure exposure =
+        role.protects() == null
+            ? SOLE
+            : exposures.computeIfAbsent(role.protects(), this::exposureOf);
+    long[] sets = new long[2 * Tenants.FOLD];
+    fold(path, sets, 0);
+    fold(exposure.risks(), sets, Tenants.FOLD);
+    if (role.protects() == null) {
+      Arrays.fill(sets, Tenants.FOLD, sets.length, -1L);
+    }
     Lane lane =
         new Lane(
-            all.size(),
-            role.route(),
+            count,
+            route,
             role.width(),
             path,
-            exposure,
-            bits(exposure),
-            riskSketch,
-            sketch(path),
-            open(role),
-            role.protects() == null ? problem.toll(role.route(), role.width()) : 0);
-    all.add(lane);
+            exposure.risks(),
+            sets,
+            sets[0] | sets[1] | sets[2] | sets[3],
+            open(role, exposure.rivals()),
+            role.protects() == null ? problem.toll(route, role.width()) : 0);
+    all = count < all.length ? all : Arrays.copyOf(all, 2 * count);
+    all[count++] = lane;
     return lane;
   }
 
-  private static long[] bits(int[] numbers) {
-    BitSet bits = new BitSet();
-    Arrays.stream(numbers).forEach(bits::set);
-    return bits.toLongArray();
-  }
+  private Exposure exposureOf(Route primary) {
+    // One risk common to all primaries keeps every two backups apart.
+    boolean dedicated = problem.sharing() == Sharing.DEDICATED;
+    int[] numbers = new int[dedicated ? 1 : primary.riskCount()];
 
-  private static long sketch(int[] numbers) {
-    long sketch = 0;
-    for (int number : numbers) {
-      sketch |= 1L << number;
+    for (int index = 0; index < numbers.length; index++) {
+      numbers[index] = risks.of(dedicated ? 0 : primary.risk(index));
     }
-    return sketch;
-  }
-
-  private int[] risksOf(@Nullable Route primary) {
-    if (primary == null) {
-      return new int[0];
-    }
-    if (problem.sharing() == Sharing.DEDICATED) {
-      // One risk common to all primaries keeps every two backups apart.
-      return new int[] {risks.of(0)};
-    }
-    int[] numbers = new int[primary.riskCount()];
-    Arrays.setAll(numbers, index -> risks.of(primary.risk(index)));
-    return numbers;
-  }
-
-  private long[] open(Role role) {
-    BitSet open = BitSet.valueOf(spectrum);
-    for (int hop = 0; !taken.isEmpty() && hop < role.route().hops(); hop++) {
-      open.andNot(taken.getOrDefault(role.route().fibre(hop), new BitSet()));
-    }
+    List<Lightpath> rivals = new ArrayList<>();
     for (Placement dormant : problem.reservations().dormant()) {
-      if (role.protects() == null
-          || problem.sharing() == Sharing.DEDICATED
-          || role.protects().sharesRiskWith(dormant.primary().route())) {
-        close(open, role.route(), requireNonNull(dormant.backup()));
+      if (dedicated || primary.sharesRiskWith(dormant.primary().route())) {
+        rivals.add(requireNonNull(dormant.backup()));
       }
     }
-    long[] slots = Arrays.copyOf(open.toLongArray(), spectrum.length);
-    long[] starts = new long[slots.length];
-    Arrays.setAll(starts, word -> Slots.starts(at -> slots[at], slots.length, word, role.width()));
-    return starts;
+    return new Exposure(numbers, rivals);
   }
 
-  private static void close(BitSet open, Route route, Lightpath reserved) {
-    for (int hop = 0; hop < route.hops(); hop++) {
-      for (int other = 0; other < reserved.route().hops(); other++) {
-        if (route.fibre(hop) == reserved.route().fibre(other)) {
-          open.clear(reserved.wavelength(), reserved.end());
-          return;
+  private long[] open(Role role, List<Lightpath> rivals) {
+    long[] open = spectrum.clone();
+    for (int word = 0; word < open.length; word++) {
+      open[word] &= ~(role.protects() == null ? reserved : taken).along(role.route(), word);
+    }
+    for (Lightpath rival : rivals) {
+      if (new Lightpath(role.route(), rival.wavelength()).overlaps(rival)) {
+        for (int word = rival.wavelength() >> 6; word << 6 < rival.end(); word++) {
+          open[word] &= ~Slots.block(rival.wavelength(), rival.end(), word);
         }
       }
+    }
+    // A word's starts hang only on it and on later words.
+    for (int word = 0; role.width() > 1 && word < open.length; word++) {
+      open[word] = Slots.starts(at -> open[at], open.length, word, role.width());
+    }
+    return open;
+  }
+
+  private static void fold(int[] numbers, long[] sets, int at) {
+    for (int number : numbers) {
+      sets[at + (number >> 6) % Tenants.FOLD] |= 1L << number;
     }
   }
 

@@ -1,13 +1,16 @@
 package org.lightyield.internal.planner.search;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Ceiling;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
+import org.lightyield.internal.planner.model.Spot;
 import org.lightyield.internal.planner.model.Tiers;
 
 /**
@@ -25,6 +28,12 @@ public final class Annealing {
 
   /** The most work of a run, in demands in focus times their footprint: about a second. */
   private static final double MOST_WORK = 12_000;
+
+  /**
+   * The same for the optional backups of a network that is planned again and again: most were
+   * sought in vain the last time.
+   */
+  private static final double MOST_REPEATED_WORK = Integer.getInteger("RW", 500);
 
   // The first temperature, in typical prices, and the last, in the smallest typical gain.
   private static final double HOT = 0.25;
@@ -65,6 +74,7 @@ public final class Annealing {
   private final Budget budget;
   private final Layout layout;
   private final TentativeChange draft;
+  private final Vetting vetting;
   private final Dice dice;
   private final Scout scout;
   private final EjectionChain chain;
@@ -76,6 +86,13 @@ public final class Annealing {
   private final double mostFocus;
   private final Urgency urgency;
   private final DemandSet focus;
+
+  /** Those in focus that lack more than an optional backup. */
+  private final DemandSet pressing;
+
+  /** The share of the moves in focus that start from one of those. */
+  private double pressingShare;
+
   private final Merit change = new Merit();
   private final Merit sinceBest = new Merit();
   private final int[] best;
@@ -94,11 +111,13 @@ public final class Annealing {
     tolerance = 1e-9 * finestUnit;
     layout = new Layout(instance);
     draft = new TentativeChange(instance, layout);
+    vetting = new Vetting(instance, layout, draft);
     dice = new Dice(instance.problem().seed());
     scout = new Scout(instance, layout, dice, unit);
     chain = new EjectionChain(instance, layout, draft, scout, dice, unit);
     moves = new Moves(instance, ceiling, layout, chain, dice, unit);
     focus = new DemandSet(instance.demands());
+    pressing = new DemandSet(instance.demands());
     best = new int[2 * instance.demands()];
   }
 
@@ -123,6 +142,10 @@ public final class Annealing {
 
   /** Anneals on revenue, then presses for the guarantees that are still unmet. */
   public Solution search(Solution start, double runs) {
+    return searchFrom(vetting.downFirst(start, from -> searchFrom(from, runs)), runs);
+  }
+
+  private Solution searchFrom(Solution start, double runs) {
     Solution annealed = improve(start, runs);
     Solution pressed = press(annealed, runs / 2);
     return Tiers.counts(pressed.score()).equals(Tiers.counts(annealed.score()))
@@ -155,9 +178,31 @@ public final class Annealing {
   /** Takes the routes that the user prefers, where that costs nothing. */
   public Solution straighten(Solution start) {
     layout.load(start.spots());
-    new Straightening(instance, layout, draft, chain, tolerance).descend(budget);
+    new Straightening(instance, layout, draft, vetting, chain, tolerance).descend(budget);
     layout.copyTo(best);
     return start.orBetter(instance.solution(best));
+  }
+
+  /**
+   * Another's plan without the requests that may not stay; empty if it breaks a proviso all the
+   * same.
+   */
+  public Optional<Solution> vetted(Solution found) {
+    layout.load(instance.statusQuo().spots());
+    int[] spots = found.spots();
+    IntStream.range(0, spots.length).forEach(draft::lift);
+    IntStream.range(0, spots.length)
+        .filter(item -> spots[item] != Spot.NONE)
+        .forEach(item -> draft.put(item, spots[item]));
+    boolean passes = vetting.passes();
+    draft.keep();
+    layout.copyTo(best);
+    return passes ? Optional.of(instance.solution(best)) : Optional.empty();
+  }
+
+  /** Packs what a plan lays anew from the low end of the band. */
+  public Solution lower(Solution start) {
+    return Lowering.of(instance, layout, start);
   }
 
   private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
@@ -166,15 +211,24 @@ public final class Annealing {
     layout.copyTo(best);
     sinceBest.clear();
     for (int demand = 0; demand < instance.demands(); demand++) {
-      focus.set(demand, isInFocus(aim, demand));
+      refocus(aim, demand);
     }
     if (focus.size() == 0) {
       return start;
     }
-    double count = runs * MOVES * Math.min(focus.size() + LEAST_FOCUS, mostFocus);
+    double rest = focus.size() - pressing.size();
+    double counted =
+        instance.provisos().recurring()
+            ? Math.min(rest, MOST_REPEATED_WORK / instance.footprint())
+            : rest;
+    pressingShare =
+        counted < rest
+            ? (pressing.size() + 0.0) / (pressing.size() + counted + LEAST_FOCUS / 2.0)
+            : 0;
+    double count = runs * MOVES * Math.min(pressing.size() + counted + LEAST_FOCUS, mostFocus);
     for (int demand = 0; aim == Aim.REVENUE && demand < instance.demands(); demand++) {
       chain.fill(demand, -1L);
-      conclude(aim, isAcceptable(aim, 0, 0));
+      conclude(aim, draft.size() > 0 && isAcceptable(aim, 0, 0));
     }
     long done = 0;
     long due = 0;
@@ -206,6 +260,19 @@ public final class Annealing {
     }
   }
 
+  private void refocus(Aim aim, int demand) {
+    boolean inFocus = isInFocus(aim, demand);
+    Claim claim = instance.claim(demand);
+    int primary = layout.spot(2 * demand);
+    focus.set(demand, inFocus);
+    pressing.set(
+        demand,
+        inFocus
+            && (primary == Spot.NONE
+                || claim.disrupted(primary)
+                || claim.unmet(primary, layout.spot(2 * demand + 1)) > 0));
+  }
+
   private boolean isInFocus(Aim aim, int demand) {
     Claim claim = instance.claim(demand);
     int primary = layout.spot(2 * demand);
@@ -215,13 +282,15 @@ public final class Annealing {
           claim.value(primary, backup) < ceiling.value(demand)
               || claim.unmet(primary, backup) > ceiling.unmetOf(demand);
       case GUARANTEES -> claim.unmet(primary, backup) > ceiling.unmetOf(demand);
-      case CALM -> claim.disrupted(primary) || instance.backupChanged(claim, primary, backup);
+      case CALM -> claim.disrupted(primary) || claim.backupChanged(primary, backup);
     };
   }
 
   private boolean move(Aim aim, double allowance) {
     boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : FOCUS);
-    int demand = focused ? focus.draw(dice) : dice.below(instance.demands());
+    DemandSet among =
+        pressingShare > 0 && pressing.size() > 0 && dice.chance(pressingShare) ? pressing : focus;
+    int demand = focused ? among.draw(dice) : dice.below(instance.demands());
     boolean returning = focused && aim == Aim.CALM;
     if (!(returning ? moves.restore(demand) : moves.advance(demand, allowance))) {
       return false;
@@ -236,6 +305,9 @@ public final class Annealing {
 
   /** The Metropolis rule. More guarantees than ever before are taken at any price. */
   private boolean isAcceptable(Aim aim, double temperature, double allowance) {
+    if (!vetting.passes()) {
+      return false;
+    }
     draft.weigh(change);
     if (change.unmetWith(sinceBest) < 0) {
       return true;
@@ -265,7 +337,7 @@ public final class Annealing {
       return;
     }
     for (int index = 0; index < draft.size(); index++) {
-      focus.set(draft.demand(index), isInFocus(aim, draft.demand(index)));
+      refocus(aim, draft.demand(index));
     }
     draft.keep();
     sinceBest.add(change);

@@ -254,7 +254,7 @@ final class EjectionChain {
     boolean firm = claim.protection() != Protection.IF_IT_FITS;
     for (Lane lane : choice.backups()) {
       int wavelength = Spot.wavelength(claim.homeBackup());
-      if (instance.followsHomeBackup(claim, lane) && layout.isFree(lane, wavelength)) {
+      if (claim.followsHomeBackup(lane) && layout.isFree(lane, wavelength)) {
         scout.begin(ANY);
         scout.trySpot(Spot.of(lane, wavelength));
         return;

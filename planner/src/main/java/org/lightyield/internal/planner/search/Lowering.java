@@ -15,13 +15,13 @@ import org.lightyield.internal.planner.model.Spot;
 /**
  * The very last tie-break: slides the lightpaths that a plan lays anew towards the low end of the
  * band, as the policies would lay them, so that the free slots stay together. Routes stay, and so
- * does whatever the plan left in place.
+ * does whatever the plan left in place, and a moved primary where no move may need a break.
  */
-public final class Lowering {
+final class Lowering {
   private Lowering() {}
 
   /** A plan of at least the same rank. */
-  public static Solution of(Instance instance, Solution solution) {
+  static Solution of(Instance instance, Layout layout, Solution solution) {
     int[] spots = solution.spots().clone();
     List<Integer> items =
         IntStream.range(0, spots.length)
@@ -31,7 +31,7 @@ public final class Lowering {
     if (items.isEmpty()) {
       return solution;
     }
-    Layout layout = new Layout(instance);
+
     layout.load(spots);
     for (boolean moved = true; moved; ) {
       moved = false;
@@ -48,8 +48,8 @@ public final class Lowering {
     Claim claim = instance.claim(item >> 1);
     return item % 2 == 0
         ? spots[item] != claim.home()
-        : claim.homeBackup() == Spot.NONE
-            || instance.backupChanged(claim, spots[item - 1], spots[item]);
+            && (claim.home() == Spot.NONE || !instance.provisos().unbroken())
+        : claim.homeBackup() == Spot.NONE || claim.backupChanged(spots[item - 1], spots[item]);
   }
 
   /** A backup goes lower only where it shares as much. */

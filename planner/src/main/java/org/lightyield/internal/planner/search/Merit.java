@@ -2,7 +2,6 @@ package org.lightyield.internal.planner.search;
 
 import java.util.Arrays;
 import org.lightyield.internal.planner.model.Claim;
-import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Tiers;
 
 /** The difference in rank between two plans: {@code PlanScore}'s order, kept up move by move. */
@@ -22,12 +21,12 @@ final class Merit {
   }
 
   /** Adds ({@code sign} 1) or removes (-1) the share of one demand. */
-  void count(Instance instance, Claim claim, int primary, int backup, int sign) {
+  void count(Claim claim, int primary, int backup, int sign) {
     unmet[claim.tier()] += sign * claim.unmet(primary, backup);
     unmet[claim.tier() - 1] += sign * claim.unmet(claim.tier() - 1, primary, backup);
     objective += sign * claim.value(primary, backup);
     disruptions += claim.disrupted(primary) ? sign : 0;
-    backupsChanged += instance.backupChanged(claim, primary, backup) ? sign : 0;
+    backupsChanged += claim.backupChanged(primary, backup) ? sign : 0;
   }
 
   void add(Merit other) {

@@ -29,10 +29,10 @@ record Moves(
    */
   boolean advance(int demand, double allowance) {
     Claim claim = instance.claim(demand);
-    if (claim.choices().length == 0) {
+    int primary = layout.spot(2 * demand);
+    if (primary == Spot.NONE && claim.choices().length == 0) {
       return false;
     }
-    int primary = layout.spot(2 * demand);
     int backup = layout.spot(2 * demand + 1);
     boolean owed = claim.unmet(primary, backup) > 0;
     double prize = ceiling.value(demand) - claim.value(primary, backup);

@@ -16,6 +16,7 @@ record Straightening(
     Instance instance,
     Layout layout,
     TentativeChange draft,
+    Vetting vetting,
     EjectionChain chain,
     double tolerance) {
   private static final int MOST_PASSES = 8;
@@ -53,7 +54,7 @@ record Straightening(
     int primary = layout.spot(2 * demand);
     int backup = layout.spot(2 * demand + 1);
     if (backup == Spot.NONE
-        || (claim.homeBackup() != Spot.NONE && !instance.backupChanged(claim, primary, backup))) {
+        || (claim.homeBackup() != Spot.NONE && !claim.backupChanged(primary, backup))) {
       return false;
     }
     Choice choice = claim.choiceAt(primary);
@@ -67,7 +68,7 @@ record Straightening(
 
   private boolean attempt(int item, Lane lane) {
     chain.allow(0);
-    if (chain.force(item, lane)) {
+    if (chain.force(item, lane) && vetting.passes()) {
       Merit change = new Merit();
       draft.weigh(change);
       if (change.isGain(tolerance) || (change.isTie(tolerance) && draft.moreDetour() < 0)) {

@@ -67,8 +67,8 @@ final class TentativeChange {
     for (int index = 0; index < size; index++) {
       int item = 2 * touched[index];
       Claim claim = instance.claim(touched[index]);
-      change.count(instance, claim, layout.spot(item), layout.spot(item + 1), 1);
-      change.count(instance, claim, before[item], before[item + 1], -1);
+      change.count(claim, layout.spot(item), layout.spot(item + 1), 1);
+      change.count(claim, before[item], before[item + 1], -1);
     }
   }
 

@@ -54,9 +54,7 @@ final class Attempts {
     PlanningProblem problem = posing.bare(count, candidates::of, start, tries++);
     Planner planner = posed -> press(posed, budget);
     SolvedProblem planned =
-        thorough
-            ? plan(count, problem, planner)
-            : new SolvedProblem(problem, planner.plan(problem));
+        thorough ? plan(count, problem, planner) : SolvedProblem.of(problem, planner.plan(problem));
     Attempt attempt = new Attempt(planned.plan().placements(), lacking(planned), false);
     if (thorough && attempt.lacking() > 0) {
       attempt = solve(planned, budget).orElse(attempt);
@@ -97,7 +95,7 @@ final class Attempts {
     return Optional.of(
         new Attempt(
             found,
-            lacking(new SolvedProblem(best.problem(), Plan.of(found))),
+            lacking(SolvedProblem.of(best.problem(), Plan.of(found))),
             outcome.bound() < instance.demands() - 0.5));
   }
 

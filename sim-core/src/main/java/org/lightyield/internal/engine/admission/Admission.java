@@ -193,7 +193,10 @@ public final class Admission {
     } else {
       admitByEviction(request, placement);
     }
-    placer.admitted(request);
+    // What was shifted or evicted may have left room behind.
+    if (!request.permanent()) {
+      placer.protectAll();
+    }
     return true;
   }
 

@@ -1,10 +1,12 @@
 package org.lightyield.internal.engine.admission;
 
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.engine.state.Rivals;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -26,12 +28,10 @@ final class Eviction {
 
   private final NetworkModel model;
   private final Occupancy occupancy;
-  private final Obstacles obstacles;
 
   Eviction(NetworkModel model, Occupancy occupancy) {
     this.model = model;
     this.occupancy = occupancy;
-    obstacles = new Obstacles(occupancy, model.sharing());
   }
 
   /** For each choice the cheapest primary, then its cheapest backup; the best of these. */
@@ -60,9 +60,10 @@ final class Eviction {
   @Nullable List<Connection> victims(Request request, Placement placement) {
     Lightpath primary = placement.primary();
     Lightpath backup = placement.backup();
-    Clearing clearing = clear(primary, null, List.of());
+    Clearing clearing = clear(primary, occupancy.rivals(primary.route(), null), List.of());
     if (clearing != null && backup != null) {
-      clearing = clear(backup, primary.route(), clearing.victims());
+      clearing =
+          clear(backup, occupancy.rivals(backup.route(), primary.route()), clearing.victims());
     }
     Pricing pricing = model.pricing();
     double gain = pricing.priceOf(request.terms()) * (backup == null ? 1 : 1 + pricing.alpha());
@@ -75,8 +76,11 @@ final class Eviction {
       Request request, List<Route> routes, @Nullable Route protects, List<Connection> evicted) {
     Clearing best = null;
     for (Route route : routes) {
-      for (Lightpath path : obstacles.clearable(route, model.width(request, route))) {
-        Clearing clearing = clear(path, protects, evicted);
+      Rivals rivals = occupancy.rivals(route, protects);
+      int slots = model.width(request, route);
+      BitSet places = occupancy.clearable(route, slots, rivals);
+      for (int first = places.nextSetBit(0); first >= 0; first = places.nextSetBit(first + 1)) {
+        Clearing clearing = clear(new Lightpath(route, first, slots), rivals, evicted);
         if (clearing != null && clearing.cheaperThan(best)) {
           best = clearing;
         }
@@ -85,13 +89,11 @@ final class Eviction {
     return best;
   }
 
-  /** Clears the way for a primary or, if {@code protects} is given, for a backup of that route. */
-  private @Nullable Clearing clear(
-      Lightpath path, @Nullable Route protects, List<Connection> evicted) {
+  private @Nullable Clearing clear(Lightpath path, Rivals rivals, List<Connection> evicted) {
     if (occupancy.crossesPrimary(path)) {
       return null;
     }
-    List<Connection> victims = obstacles.inTheWay(path, protects);
+    List<Connection> victims = rivals.on(path);
     for (Connection victim : victims) {
       if (!victim.backupEvictable()) {
         return null;

@@ -37,9 +37,6 @@ final class Placer {
   private final boolean partial;
   private final @Nullable Shifting shifting;
 
-  /** Whether the last request did not simply fit. */
-  private boolean disturbed;
-
   Placer(
       RunSetup setup,
       LiveNetwork live,
@@ -68,15 +65,9 @@ final class Placer {
     Fit fit = fit(request, placement);
     List<RouteChoice> wanted =
         fit == Fit.WHOLE ? leaner(request, choices, requireNonNull(placement)) : choices;
-    disturbed = fit != Fit.WHOLE || !wanted.isEmpty();
-    return disturbed ? askAfterShifting(shifting, request, wanted, placement, fit) : placement;
-  }
-
-  /** What was shifted or evicted for the last request may have left room behind. */
-  void admitted(Request request) {
-    if (disturbed && !request.permanent()) {
-      protectAll();
-    }
+    return wanted.isEmpty()
+        ? placement
+        : askAfterShifting(shifting, request, wanted, placement, fit);
   }
 
   /** With {@code rearrange}, gives missing backups the room that an event may have freed. */
@@ -164,6 +155,7 @@ final class Placer {
     if (fit == Fit.NONE && live.hasBestEffortBackups()) {
       aims.add(Shifting.Aim.EVICTION);
     }
+    shifts.begin();
     for (Shifting.Aim aim : aims) {
       RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
       Placement second = room == null ? null : ask(request, including(request, room));

@@ -69,8 +69,8 @@ final class PolicyView implements NetworkState {
   }
 
   @Override
-  public int lastingCapacity(int fibre) {
-    return live.lasting.capacity(fibre);
+  public List<Integer> lastingCapacities() {
+    return live.lasting.capacities();
   }
 
   @Override

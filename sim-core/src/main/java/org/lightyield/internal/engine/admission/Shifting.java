@@ -1,22 +1,28 @@
 package org.lightyield.internal.engine.admission;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.books.RevenueLedger;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.engine.state.Rivals;
+import org.lightyield.internal.engine.state.Watch;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Change;
 import org.lightyield.sim.Request;
 
@@ -33,14 +39,23 @@ final class Shifting {
 
   // How many places are tried for the arrival's primary, and for a backup that must displace
   // others.
-  private static final int PRIMARY_TRIES = 24;
-  private static final int BACKUP_TRIES = 3;
+  private static final int PRIMARY_TRIES = Integer.getInteger("PT", 24);
+  private static final int BACKUP_TRIES = Integer.getInteger("BT", 3);
+
+  /** After so many places on a route had no room for their own backup, the rest are passed over. */
+  private static final int ROUTE_TRIES = Integer.getInteger("RT", 2);
+
+  private static final Comparator<Place> EASIEST_FIRST =
+      (one, other) ->
+          one.trouble() != other.trouble()
+              ? one.trouble() - other.trouble()
+              : one.first() - other.first();
 
   /** The most backups that one displaced backup may displace. */
   private static final int MOST_DISPLACED = 2;
 
   /** The most searches for a backup's place that one attempt to make room may take. */
-  private static final int SEARCHES = 400;
+  private static final int SEARCHES = Integer.getInteger("SE", 400);
 
   /** What room is to be made for. */
   enum Aim {
@@ -56,25 +71,32 @@ final class Shifting {
 
   private record Step(Connection connection, @Nullable Lightpath before) {}
 
-  /** A place, the backups that are in its way, and the least width that its request could have. */
-  private record Place(Lightpath path, List<Connection> inTheWay, int narrowest) {
-    int trouble() {
-      return 2 * inTheWay.size() + HOP * path.channels() / narrowest;
+  /** Some slots of a route, among the rivals there. */
+  private record Place(Route route, int first, int slots, Rivals rivals, int trouble) {
+    Lightpath path() {
+      return new Lightpath(route, first, slots);
     }
   }
 
+  private boolean tentative;
   private final LiveNetwork live;
   private final Occupancy occupancy;
-  private final Obstacles obstacles;
+
   private final RevenueLedger ledger;
   private final List<Step> journal = new ArrayList<>();
+  private final BareConnections bare = new BareConnections(() -> tentative);
   private int searchesLeft;
+
+  /**
+   * While room is made for one request: the greatest depth at which a backup found no other place.
+   */
+  private final Map<Connection, Integer> stuck = new HashMap<>();
 
   Shifting(LiveNetwork live, RevenueLedger ledger) {
     this.live = live;
     this.ledger = ledger;
     occupancy = live.occupancy;
-    obstacles = new Obstacles(occupancy, live.model.sharing());
+    live.observe(bare);
   }
 
   /**
@@ -84,38 +106,51 @@ final class Shifting {
   @Nullable RouteChoice makeRoom(Request request, List<RouteChoice> choices, Aim aim, double now) {
     boolean withBackup =
         aim == Aim.BOTH || request.serviceClass().protection() == Protection.REQUIRED;
-    List<Place> places = new ArrayList<>();
+    Predicate<Connection> mayStay = other -> aim == Aim.EVICTION && other.backupEvictable();
+    Queue<Place> places = new PriorityQueue<>(EASIEST_FIRST);
     for (RouteChoice choice : choices) {
       if (!withBackup || !choice.backups().isEmpty()) {
-        addPlaces(
-            request,
-            choice.primary(),
-            null,
-            other -> aim == Aim.EVICTION && other.backupEvictable(),
-            places);
+        addPlaces(request, choice.primary(), null, aim == Aim.EVICTION, places);
       }
     }
-    places.sort(Comparator.comparingInt(Place::trouble));
     searchesLeft = SEARCHES;
-    for (Place place : places.subList(0, Math.min(PRIMARY_TRIES, places.size()))) {
+    List<Route> unprotectable = new ArrayList<>();
+    for (int tried = 0; tried < PRIMARY_TRIES && searchesLeft > 0 && !places.isEmpty(); ) {
+      Place place = places.remove();
+      if (Collections.frequency(unprotectable, place.route()) >= ROUTE_TRIES) {
+        continue;
+      }
+      Lightpath path = place.path();
+      List<Connection> inTheWay = place.rivals().on(path);
+      inTheWay.removeIf(mayStay);
+      if (!mayAllMove(inTheWay, DEPTH)) {
+        continue;
+      }
+      tried++;
       // A stand-in holds the room while the others look for theirs.
-      Connection standIn = new Connection(request, 0, place.path(), now);
-      place.inTheWay().forEach(other -> move(other, null));
-      occupancy.togglePrimary(place.path());
-      boolean found =
-          (!withBackup || settle(standIn, DEPTH))
-              && place.inTheWay().stream().allMatch(other -> settle(other, DEPTH));
+      Connection standIn = new Connection(request, 0, path, now);
+      inTheWay.forEach(other -> move(other, null));
+      occupancy.togglePrimary(path);
+      boolean safe = !withBackup || settle(standIn, DEPTH);
+      boolean found = safe && settleAll(inTheWay, DEPTH);
       Lightpath backup = standIn.backup();
-      occupancy.togglePrimary(place.path());
+      occupancy.togglePrimary(path);
       if (found) {
-        live.setBackup(standIn, null);
+        setTentatively(standIn, null);
         journal.removeIf(step -> step.connection().equals(standIn));
-        return new RouteChoice(
-            place.path().route(), backup == null ? List.of() : List.of(backup.route()));
+        return new RouteChoice(path.route(), backup == null ? List.of() : List.of(backup.route()));
       }
       undoTo(0);
+      if (!safe) {
+        unprotectable.add(path.route());
+      }
     }
     return null;
+  }
+
+  /** Forgets what could not be moved for the last request. */
+  void begin() {
+    stuck.clear();
   }
 
   /**
@@ -123,48 +158,34 @@ final class Shifting {
    * precious first.
    */
   void protectAll() {
-    List<Connection> bare = new ArrayList<>();
-    live.connections.forEach(
-        each -> {
-          if (!each.backupUsable()
-              && each.state() == Connection.State.WORKING
-              && each.request.serviceClass() != ServiceClass.NONE) {
-            bare.add(each);
-          }
-        });
-    bare.sort(
-        Comparator.comparing((Connection each) -> each.request.serviceClass() != ServiceClass.FULL)
-            .thenComparingDouble(each -> -each.price)
-            .thenComparingLong(each -> each.request.id()));
-    boolean freed = true;
-    while (freed) {
-      freed = false;
-      for (Connection connection : bare) {
-        if (!connection.backupUsable()) {
-          boolean had = connection.backup() != null;
-          freed |= protect(connection) && had;
-        }
-      }
+    for (List<Connection> awake = bare.wake(); !awake.isEmpty(); awake = bare.wake()) {
+      awake.forEach(this::protect);
     }
   }
 
-  private boolean protect(Connection connection) {
+  private void protect(Connection connection) {
     int mark = journal.size();
-    // A backup that is of no use must not stand in the way of its successor.
-    if (connection.backup() != null) {
+    Lightpath useless = connection.backup();
+    // It must not stand in the way of its successor.
+    if (useless != null) {
       move(connection, null);
     }
-    Lightpath backup = live.bestBackup(connection);
+    Watch watch = new Watch();
+    Lightpath backup = live.bestBackup(connection, watch);
     if (backup == null) {
       undoTo(mark);
+      bare.sleep(connection, watch);
     } else {
       move(connection, backup);
+      Optional.ofNullable(useless).ifPresent(bare::freed);
     }
-    return backup != null;
   }
 
   /** Books the shifts, and returns them. */
   List<Change> keep() {
+    if (journal.isEmpty()) {
+      return List.of();
+    }
     Map<Connection, Optional<Lightpath>> before = new LinkedHashMap<>();
     journal.forEach(
         step -> before.putIfAbsent(step.connection(), Optional.ofNullable(step.before())));
@@ -174,6 +195,7 @@ final class Shifting {
         (connection, old) -> {
           if (!old.equals(Optional.ofNullable(connection.backup()))) {
             changes.add(new Change(connection.request, Change.Kind.BACKUP, connection.placement()));
+            old.ifPresent(bare::freed);
             old.ifPresent(moved -> ledger.backupMoved(connection.request));
           }
         });
@@ -195,23 +217,37 @@ final class Shifting {
     if (depth == 0 || searchesLeft <= 0) {
       return false;
     }
-    List<Place> places = new ArrayList<>();
-    live.router
-        .backupRoutes(
-            primary, connection.request.serviceClass(), connection.request.terms().needs())
-        .forEach(route -> addPlaces(connection.request, route, primary, other -> false, places));
-    places.removeIf(place -> place.inTheWay().size() > MOST_DISPLACED);
-    places.sort(Comparator.comparingInt(Place::trouble));
-    for (Place place : places.subList(0, Math.min(BACKUP_TRIES, places.size()))) {
-      int mark = journal.size();
-      place.inTheWay().forEach(other -> move(other, null));
-      move(connection, place.path());
-      if (place.inTheWay().stream().allMatch(other -> settle(other, depth - 1))) {
-        return true;
+    Queue<Place> places = new PriorityQueue<>(EASIEST_FIRST);
+    Request request = connection.request;
+    for (Route route :
+        live.router.backupRoutes(primary, request.serviceClass(), request.terms().needs())) {
+      addPlaces(request, route, primary, false, places);
+    }
+    for (int tried = 0; tried < BACKUP_TRIES && !places.isEmpty(); ) {
+      Place place = places.remove();
+      List<Connection> inTheWay = place.rivals().on(place.path());
+      if (mayAllMove(inTheWay, depth - 1)) {
+        tried++;
+        int mark = journal.size();
+        inTheWay.forEach(other -> move(other, null));
+        move(connection, place.path());
+        if (settleAll(inTheWay, depth - 1)) {
+          return true;
+        }
+        undoTo(mark);
       }
-      undoTo(mark);
     }
     return false;
+  }
+
+  private boolean settleAll(List<Connection> connections, int depth) {
+    for (Connection connection : connections) {
+      if (!settle(connection, depth)) {
+        stuck.merge(connection, depth, Math::max);
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -222,24 +258,33 @@ final class Shifting {
       Request request,
       Route route,
       @Nullable Route protects,
-      Predicate<Connection> mayStay,
-      List<Place> places) {
+      boolean evicting,
+      Queue<Place> places) {
     boolean anyClear = false;
-    int narrowest = live.model.grid().width(request.terms().needs(), 0);
-    for (Lightpath path : obstacles.clearable(route, live.model.width(request, route))) {
-      List<Connection> inTheWay = obstacles.inTheWay(path, protects);
-      inTheWay.removeIf(mayStay);
-      if (inTheWay.isEmpty() ? !anyClear : mayAllMove(inTheWay)) {
-        places.add(new Place(path, inTheWay, narrowest));
+    int slots = live.model.width(request, route);
+    int length = HOP * route.hops() * slots / live.model.grid().width(request.terms().needs(), 0);
+    Rivals rivals = occupancy.rivals(route, protects);
+    BitSet starts = occupancy.clearable(route, slots, rivals);
+    for (int first = starts.nextSetBit(0); first >= 0; first = starts.nextSetBit(first + 1)) {
+      int count =
+          evicting
+              ? (int)
+                  rivals.on(new Lightpath(route, first, slots)).stream()
+                      .filter(other -> !other.backupEvictable())
+                      .count()
+              : rivals.count(first, first + slots);
+      if (count == 0 ? !anyClear : protects == null || count <= MOST_DISPLACED) {
+        places.add(new Place(route, first, slots, rivals, 2 * count + length));
       }
-      anyClear |= inTheWay.isEmpty();
+      anyClear |= count == 0;
     }
   }
 
   /** One that has moved already stays, so that a chain cannot circle. */
-  private boolean mayAllMove(List<Connection> connections) {
+  private boolean mayAllMove(List<Connection> connections, int depth) {
     for (Connection connection : connections) {
-      if (connection.state() != Connection.State.WORKING) {
+      if (connection.state() != Connection.State.WORKING
+          || stuck.getOrDefault(connection, -1) >= depth) {
         return false;
       }
       for (Step step : journal) {
@@ -253,13 +298,19 @@ final class Shifting {
 
   private void move(Connection connection, @Nullable Lightpath backup) {
     journal.add(new Step(connection, connection.backup()));
+    setTentatively(connection, backup);
+  }
+
+  private void setTentatively(Connection connection, @Nullable Lightpath backup) {
+    tentative = true;
     live.setBackup(connection, backup);
+    tentative = false;
   }
 
   private void undoTo(int mark) {
     while (journal.size() > mark) {
       Step step = journal.remove(journal.size() - 1);
-      live.setBackup(step.connection(), step.before());
+      setTentatively(step.connection(), step.before());
     }
   }
 }

@@ -8,6 +8,7 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.engine.state.Faults;
 import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -60,13 +61,13 @@ public record PlanningProblems(NetworkModel model) {
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
   public SolvedProblem planOnce(PlanningProblem problem, Planner planner) {
-    return new RouteGeneration(model, new Faults(model.network()), feasible(planner), true)
-        .plan(problem);
-  }
-
-  /** A planner whose plans the way of migration allows. */
-  Planner feasible(Planner planner) {
-    return model.migration().mode() == Migration.Mode.NO_BREAK ? new NoBreak(planner) : planner;
+    Consultation consultation =
+        new Consultation(
+            planner,
+            new Provisos(false, model.migration().mode() == Migration.Mode.NO_BREAK, null));
+    Completion completion = new Completion(model, new Faults(model.network()));
+    return new RouteGeneration(completion, consultation)
+        .improve(consultation.solve(problem), plan -> !completion.lacking(plan).isEmpty());
   }
 
   PlanningProblem problem(

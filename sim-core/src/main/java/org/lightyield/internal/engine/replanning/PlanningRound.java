@@ -15,7 +15,6 @@ import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
@@ -45,10 +44,8 @@ final class PlanningRound {
       List<@Nullable Connection> connections,
       List<Optional<Placement>> before) {}
 
-  /** How many routes with room a working connection's backup is offered. */
-  private static final int SPARE_ROUTES = 3;
-
   private final LiveNetwork live;
+  private final OfferedRoutes routes;
   private final NetworkModel model;
   private final PlanningProblems problems;
   private final Prospects prospects;
@@ -57,13 +54,17 @@ final class PlanningRound {
   private final List<Lightpath> taken = new ArrayList<>();
   private final List<Placement> dormant = new ArrayList<>();
 
-  PlanningRound(LiveNetwork live, List<Request> waiting, Prospects prospects) {
+  PlanningRound(
+      LiveNetwork live, OfferedRoutes routes, List<Request> waiting, Prospects prospects) {
     this.live = live;
+    this.routes = routes;
     this.prospects = prospects;
     model = live.model;
     problems = new PlanningProblems(model);
     taken.addAll(model.closed());
-    for (Connection connection : live.connections.live()) {
+    List<Connection> connections = live.connections.live();
+    routes.review(connections);
+    for (Connection connection : connections) {
       if (connection.state() == State.WORKING) {
         offerWorking(connection);
       } else {
@@ -74,7 +75,7 @@ final class PlanningRound {
       offer(
           request,
           null,
-          problems.demand(request, prospects.beta(request, 0), null, choices(request, null)));
+          problems.demand(request, prospects.beta(request, 0), null, routes.anew(request, null)));
     }
   }
 
@@ -87,26 +88,6 @@ final class PlanningRound {
     return parties.get(demand).request();
   }
 
-  /** Its usual routes that are intact and, with adaptive routes, those that have room now. */
-  private List<RouteChoice> choices(Request request, @Nullable Placement current) {
-    List<RouteChoice> usual = live.faults.surviving(model.choices(request, current));
-    if (!model.routes().adapts(request.from(), request.to())) {
-      return usual;
-    }
-    if (current == null || !live.faults.intact(current.primary().route())) {
-      return ProblemEdits.merged(usual, live.choices(request));
-    }
-    Route primary = current.primary().route();
-    return request.serviceClass() == ServiceClass.NONE
-        ? usual
-        : ProblemEdits.merged(
-            usual,
-            List.of(
-                new RouteChoice(
-                    primary,
-                    live.router.backupsWithRoom(primary, request.terms().needs(), SPARE_ROUTES))));
-  }
-
   private void offer(Request request, @Nullable Connection connection, Demand demand) {
     parties.add(new Party(request, connection));
     demands.add(demand);
@@ -115,7 +96,7 @@ final class PlanningRound {
   private void offerWorking(Connection connection) {
     Request request = connection.request;
     Placement placement = connection.placement();
-    List<RouteChoice> choices = choices(request, placement);
+    List<RouteChoice> choices = routes.of(connection);
     Placement usable =
         connection.backupUsable() ? placement : new Placement(connection.primary(), null);
     if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
@@ -143,7 +124,7 @@ final class PlanningRound {
       dormant.add(connection.placement());
     }
     Request request = connection.request;
-    List<RouteChoice> choices = choices(request, connection.placement());
+    List<RouteChoice> choices = routes.anew(request, connection.placement());
     if (connection.state() == State.DOWN && !choices.isEmpty()) {
       offer(request, connection, problems.downDemand(request, choices));
     }

@@ -1,11 +1,14 @@
 package org.lightyield.internal.engine.replanning;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -17,12 +20,22 @@ import org.lightyield.plan.PlanningProblem;
 final class ProblemEdits {
   private ProblemEdits() {}
 
-  static Demand of(Demand demand, boolean guaranteed, List<RouteChoice> choices) {
-    return of(demand, guaranteed, demand.beta(), choices);
+  static Demand refused(Demand demand) {
+    return of(demand, false, demand.beta(), List.of());
+  }
+
+  static Demand guaranteed(Demand demand) {
+    return of(demand, true, demand.beta(), demand.choices());
   }
 
   static Demand pinned(Demand demand) {
     return of(demand, demand.guaranteed(), Double.POSITIVE_INFINITY, demand.choices());
+  }
+
+  static PlanningProblem with(PlanningProblem problem, int[] places, UnaryOperator<Demand> change) {
+    List<Demand> demands = new ArrayList<>(problem.demands());
+    IntStream.of(places).forEach(at -> demands.set(at, change.apply(demands.get(at))));
+    return of(problem, demands, List.of());
   }
 
   private static Demand of(
@@ -59,7 +72,7 @@ final class ProblemEdits {
   }
 
   static Demand withMore(Demand demand, List<RouteChoice> more) {
-    return of(demand, demand.guaranteed(), merged(demand.choices(), more));
+    return of(demand, demand.guaranteed(), demand.beta(), merged(demand.choices(), more));
   }
 
   /** Choices with further routes at their ends, and each primary once. */

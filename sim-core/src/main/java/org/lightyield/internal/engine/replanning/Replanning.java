@@ -13,6 +13,7 @@ import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.migration.Sequence;
+import org.lightyield.internal.rules.Provisos;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.Plan;
@@ -28,7 +29,7 @@ import org.lightyield.sim.SimulationListener;
 public final class Replanning {
   private final RunSetup setup;
   private final LiveNetwork live;
-  private final TollGate gate;
+  private final OfferedRoutes routes;
   private final Admission admission;
   private final Restoration restoration;
   private final RevenueLedger ledger;
@@ -61,7 +62,7 @@ public final class Replanning {
       RevenueLedger ledger) {
     this.setup = setup;
     this.live = live;
-    gate = new TollGate(live, setup.policy(), admission.view());
+    routes = new OfferedRoutes(live, setup.schedule().rearrange());
     this.admission = admission;
     this.restoration = restoration;
     this.ledger = ledger;
@@ -71,27 +72,22 @@ public final class Replanning {
     List<Request> waiting = admission.waiting();
     PlanningRound round =
         new PlanningRound(
-            live, waiting, new Prospects(setup, live, waiting, time, interruptedShare()));
+            live, routes, waiting, new Prospects(setup, live, waiting, time, interruptedShare()));
+    TollGate gate = new TollGate(setup.policy(), admission.view());
     int boundEvery = setup.schedule().boundEvery();
 
     PlanningProblem problem =
         round.problem(
             setup.streams().seedOf("planner", rounds),
             boundEvery > 0 && rounds % boundEvery == 0,
-            gate.tolls());
+            gate.shares(live.occupancy));
     rounds++;
     long start = System.nanoTime();
-    RouteGeneration planner =
-        new RouteGeneration(
-            live.model,
-            live.faults,
-            new DownFirst(
-                new PlanningProblems(live.model).feasible(requireNonNull(setup.planner()))),
-            false);
+
     SolvedProblem answer =
         settled != null && settled.answers(problem)
             ? settled.answer()
-            : gate.plan(problem, planner::plan);
+            : solve(problem, gate, waiting.stream().anyMatch(Request::permanent));
     Plan plan = answer.plan();
     double seconds = (System.nanoTime() - start) / 1e9;
     PlanScore score = answer.score();
@@ -123,6 +119,42 @@ public final class Replanning {
     }
     listener.replanned(replan, changes);
     carryOut(applied, time, listener);
+  }
+
+  /** {@code founding} is whether permanent demands wait, which are not tried again. */
+  private SolvedProblem solve(PlanningProblem problem, TollGate gate, boolean founding) {
+    Consultation planner =
+        new Consultation(
+            requireNonNull(setup.planner()),
+            new Provisos(
+                !founding,
+                live.model.migration().mode() == Migration.Mode.NO_BREAK,
+                problem.tolls().isEmpty() ? null : gate));
+    Completion completion = new Completion(live.model, live.faults);
+    SolvedProblem solved = planner.solve(problem);
+    if (founding) {
+      return planner.withoutUnpaid(
+          new RouteGeneration(completion, planner)
+              .improve(solved, plan -> !plan.score().meetsAllGuarantees()));
+    }
+    // Rearranging finds the missing backups at the same instant.
+    SolvedProblem filled =
+        planner.withoutUnpaid(completion.of(solved, !setup.schedule().rearrange()));
+    if (filled.plan().placements().equals(solved.plan().placements())) {
+      return solved;
+    }
+    if (!problem.wantBound() || solved.plan().bound().isEmpty()) {
+      return filled;
+    }
+    // The old bound says nothing of the new routes. Asking for a new one must not help the plan.
+    SolvedProblem again = planner.solve(filled.problem());
+    return again.score().unmet().equals(filled.score().unmet())
+            && !filled.score().betterThan(again.score())
+        ? new SolvedProblem(
+            filled.problem(),
+            new Plan(filled.plan().placements(), again.plan().bound(), false, List.of()),
+            filled.score())
+        : filled;
   }
 
   /** Going by the moves so far, and by one half before the first. */

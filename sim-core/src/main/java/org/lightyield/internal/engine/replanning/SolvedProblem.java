@@ -14,8 +14,20 @@ import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
 
-/** A plan, and the problem that it answers: the one that was posed, with any routes found since. */
-public record SolvedProblem(PlanningProblem problem, Plan plan) {
+/**
+ * A checked plan, its score, and the problem that it answers: the one that was posed, with any
+ * routes found since.
+ */
+public record SolvedProblem(PlanningProblem problem, Plan plan, PlanScore score) {
+  /** Fails unless the plan passes {@link PlanCheck#verify}. */
+  public static SolvedProblem of(PlanningProblem problem, Plan plan) {
+    return new SolvedProblem(problem, plan, PlanCheck.verify(problem, plan));
+  }
+
+  boolean places(int demand) {
+    return plan.placements().get(demand).isPresent();
+  }
+
   /** Placements that were found without a planner, on whatever routes. */
   public static SolvedProblem on(PlanningProblem problem, List<Optional<Placement>> placements) {
     List<Demand> demands = new ArrayList<>(problem.demands());
@@ -30,11 +42,6 @@ public record SolvedProblem(PlanningProblem problem, Plan plan) {
                 demand, List.of(new RouteChoice(placement.primary().route(), backups))));
       }
     }
-    return new SolvedProblem(ProblemEdits.of(problem, demands, placements), Plan.of(placements));
-  }
-
-  /** The plan's score, once it has passed {@link PlanCheck#verify}. */
-  public PlanScore score() {
-    return PlanCheck.verify(problem, plan);
+    return of(ProblemEdits.of(problem, demands, placements), Plan.of(placements));
   }
 }

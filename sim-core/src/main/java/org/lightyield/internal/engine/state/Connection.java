@@ -51,6 +51,10 @@ public final class Connection {
   boolean backupUsable;
 
   boolean partlyProtected;
+
+  /** Of its backup among the {@link BackupOwners}. */
+  int seat;
+
   boolean holdsBackup;
   boolean endNodeDown;
 

@@ -25,7 +25,7 @@ public final class LastingRoom {
   /** Null until somebody asks. */
   private @Nullable Occupancy room;
 
-  private int[] capacities = new int[0];
+  private List<Integer> capacities = List.of();
 
   LastingRoom(NetworkModel model, Connections connections) {
     this.model = model;
@@ -44,9 +44,9 @@ public final class LastingRoom {
     review();
   }
 
-  public int capacity(int fibre) {
+  public List<Integer> capacities() {
     room();
-    return capacities[fibre];
+    return capacities;
   }
 
   /** See {@link NetworkState#usualChoices}. */
@@ -111,7 +111,8 @@ public final class LastingRoom {
     capacities =
         IntStream.range(0, model.network().fibreCount())
             .map(fibre -> lost.isDark(fibre >> 1) ? 0 : left.freeCount(fibre))
-            .toArray();
+            .boxed()
+            .toList();
     room = left;
     return left;
   }

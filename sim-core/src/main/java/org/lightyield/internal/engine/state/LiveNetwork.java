@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
@@ -32,6 +33,19 @@ public final class LiveNetwork {
   private final Books books;
   private int bestEffortBackups;
   private long releases;
+  private Observer observer = new Observer() {};
+
+  /** Is told what a connection without a backup may be waiting for. */
+  public interface Observer {
+    /** Channels have been given back, or a claim on them. */
+    default void freed(Lightpath path) {}
+
+    /** A connection may have come to work without a usable backup. */
+    default void mayLackBackup(Connection connection) {}
+
+    /** An element has failed, or been repaired. */
+    default void faultsChanged() {}
+  }
 
   public LiveNetwork(NetworkModel model, Agenda agenda, Books books) {
     this.model = model;
@@ -54,6 +68,7 @@ public final class LiveNetwork {
       setBackup(connection, placement.backup());
     }
     connections.add(connection, now + request.holding());
+    observer.mayLackBackup(connection);
     books.admitted(request);
   }
 
@@ -65,6 +80,7 @@ public final class LiveNetwork {
       setBackup(connection, null);
     }
     occupancy.togglePrimary(connection.primary);
+    observer.freed(connection.primary);
   }
 
   /** Puts a lifted connection back, working. */
@@ -73,11 +89,17 @@ public final class LiveNetwork {
     connection.primary = placement.primary();
     occupancy.togglePrimary(placement.primary());
     setBackup(connection, placement.backup());
+    observer.mayLackBackup(connection);
+  }
+
+  public void observe(Observer one) {
+    observer = one;
   }
 
   public void setState(Connection connection, Connection.State state) {
     books.settle(connection);
     connection.state = state;
+    observer.mayLackBackup(connection);
   }
 
   public void setBackup(Connection connection, @Nullable Lightpath backup) {
@@ -90,6 +112,7 @@ public final class LiveNetwork {
     int bestEffort = connection.request.serviceClass() == ServiceClass.FULL ? 0 : 1;
     if (connection.backup != null) {
       occupancy.removeBackup(connection, connection.backup);
+      observer.freed(connection.backup);
       bestEffortBackups -= bestEffort;
     }
     connection.backup = backup;
@@ -108,6 +131,7 @@ public final class LiveNetwork {
       Stream.of(connection.detour, detour)
           .filter(Objects::nonNull)
           .forEach(occupancy::togglePrimary);
+      Optional.ofNullable(connection.detour).ifPresent(observer::freed);
       connection.detour = detour;
     }
   }
@@ -120,17 +144,14 @@ public final class LiveNetwork {
     Lightpath backup = requireNonNull(connection.backup);
     releases += holding ? 0 : 1;
     connection.holdsBackup = holding;
-    occupancy.toggleHeld(backup);
-    for (int channel = 0; channel < backup.channels(); channel++) {
-      List<Connection> sharers =
-          occupancy.backupsOn(
-              backup.route().fibre(channel / backup.slots()),
-              backup.wavelength() + channel % backup.slots());
-      for (int index = 0; index < sharers.size(); index++) {
-        // A claim can only spoil a usable backup, and a release only free an unusable one.
-        if (sharers.get(index).backupUsable == holding) {
-          reviewBackup(sharers.get(index));
-        }
+    occupancy.toggleHeld(connection, backup);
+    if (!holding) {
+      observer.freed(backup);
+    }
+    for (Connection sharer : occupancy.rivals(backup.route(), null).on(backup)) {
+      // A claim can only spoil a usable backup, and a release only free an unusable one.
+      if (sharer.backupUsable == holding) {
+        reviewBackup(sharer);
       }
     }
   }
@@ -138,6 +159,7 @@ public final class LiveNetwork {
   /** Notes what an element's failure or repair means for the connections' end nodes and backups. */
   public void review(Element element) {
     releases++;
+    observer.faultsChanged();
     int risk = network().risk(element);
     connections.forEach(
         connection -> {
@@ -167,6 +189,7 @@ public final class LiveNetwork {
     if (usable != connection.backupUsable) {
       books.settle(connection);
       connection.backupUsable = usable;
+      observer.mayLackBackup(connection);
     }
   }
 
@@ -237,10 +260,16 @@ public final class LiveNetwork {
 
   /** The best place for a new backup of a connection; null if there is no room. */
   public @Nullable Lightpath bestBackup(Connection connection) {
+    return bestBackup(connection, null);
+  }
+
+  /** The same; if there is none, {@code watch} learns what would have to be freed. */
+  public @Nullable Lightpath bestBackup(Connection connection, @Nullable Watch watch) {
     return router.bestBackup(
         connection.primary.route(),
         connection.request.serviceClass(),
-        connection.request.terms().needs());
+        connection.request.terms().needs(),
+        watch);
   }
 
   /** Rises whenever channels are given back, or an element fails or is repaired. */

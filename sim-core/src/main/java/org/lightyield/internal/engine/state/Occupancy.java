@@ -1,12 +1,14 @@
 package org.lightyield.internal.engine.state;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.routing.Spectrum;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
@@ -15,6 +17,7 @@ import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
 import org.lightyield.sim.NetworkState;
 
 /**
@@ -31,6 +34,8 @@ public final class Occupancy {
   private final long[] working;
 
   private final Spares spares;
+  private final BackupOwners owners;
+  private final boolean shared;
 
   /** Channels with one or more backups. */
   private final long[] spare;
@@ -40,6 +45,7 @@ public final class Occupancy {
 
   private final Books books;
   private final Grid grid;
+  private long changes;
 
   /** One whose use over time is of no interest. */
   Occupancy(NetworkModel model) {
@@ -57,6 +63,8 @@ public final class Occupancy {
     working = new long[words * fibres];
     spares = new Spares(model, books);
     spare = spares.channels;
+    owners = new BackupOwners(network, wavelengths);
+    shared = model.sharing() == Sharing.SHARED;
     held = new long[words * fibres];
 
     if (wavelengths % 64 != 0) {
@@ -71,11 +79,6 @@ public final class Occupancy {
 
   public long free(int fibre, int word) {
     return ~(working[word * fibres + fibre] | spare[word * fibres + fibre]);
-  }
-
-  /** The share of a fibre's channels that are in use. */
-  double load(int fibre) {
-    return 1 - (double) freeCount(fibre) / wavelengths;
   }
 
   public int freeCount(int fibre) {
@@ -96,9 +99,26 @@ public final class Occupancy {
     return ~(closedTo(backup, primary, word) | along(held, backup, word));
   }
 
-  /** The slots on which a route meets nothing but backups that are not activated. */
-  public long clearable(Route route, int word) {
-    return ~(along(working, route, word) | along(held, route, word));
+  /**
+   * The first of so many slots on which a route meets nothing but backups that are not activated. A
+   * wide block is left out if it could slide down without meeting another of these rivals.
+   */
+  public BitSet clearable(Route route, int slots, Rivals rivals) {
+    long[] clear = new long[words];
+    Arrays.setAll(clear, word -> ~(along(working, route, word) | along(held, route, word)));
+    long[] starts = new long[words];
+    Arrays.setAll(starts, word -> Slots.starts(at -> clear[at], words, word, slots));
+    BitSet places = BitSet.valueOf(starts);
+    if (slots > 1) {
+      BitSet snug = rivals.ends();
+      for (int first = places.nextSetBit(0);
+          first >= 0;
+          first = places.nextSetBit(places.nextClearBit(first))) {
+        snug.set(first);
+      }
+      places.and(snug);
+    }
+    return places;
   }
 
   /** The lowest start from {@code least} of so many slots that are unused along a route. */
@@ -221,12 +241,13 @@ public final class Occupancy {
 
   /** Takes the channels of a primary, or gives them back. */
   public void togglePrimary(Lightpath primary) {
-    books.settle(primary.route(), this);
+    willChange(primary);
     toggle(working, fibres, primary);
   }
 
   /** Closes channels for good, whatever is on them. */
   void close(Lightpath path) {
+    changes++;
     for (int hop = 0; hop < path.route().hops(); hop++) {
       for (int slot = path.wavelength(); slot < path.end(); slot++) {
         working[(slot >> 6) * fibres + path.route().fibre(hop)] |= 1L << slot;
@@ -243,11 +264,13 @@ public final class Occupancy {
     paths.forEach(this::close);
     T answer = question.get();
     System.arraycopy(before, 0, working, 0, before.length);
+    changes++;
     return answer;
   }
 
   /** Marks the channels of an activated backup, or unmarks them. */
-  void toggleHeld(Lightpath backup) {
+  void toggleHeld(Connection owner, Lightpath backup) {
+    owners.toggleActivated(owner);
     toggle(held, fibres, backup);
   }
 
@@ -260,27 +283,24 @@ public final class Occupancy {
     return union;
   }
 
-  /** The connections whose backups lie on a channel. */
-  public List<Connection> backupsOn(int fibre, int wavelength) {
-    return spares.on(fibre, wavelength);
+  /**
+   * The backups that can keep a primary off a route or, if {@code protects} is given, a backup of
+   * that one.
+   */
+  public Rivals rivals(Route route, @Nullable Route protects) {
+    return owners.along(route, shared ? protects : null);
   }
 
   void addBackup(Connection owner, Lightpath backup) {
-    books.settle(backup.route(), this);
-    spares.add(owner, backup);
+    willChange(backup);
+    spares.change(backup, owner.primary.route(), 1);
+    owners.add(owner, backup);
   }
 
   void removeBackup(Connection owner, Lightpath backup) {
-    books.settle(backup.route(), this);
-    spares.remove(owner, backup);
-  }
-
-  /**
-   * The channels of a fibre that have backups, and that a usable backup of this primary could join.
-   */
-  long shareable(int fibre, Route primary, int word) {
-    int at = word * fibres + fibre;
-    return spare[at] & ~(held[at] | working[at] | spares.closedAt(at, primary));
+    willChange(backup);
+    spares.change(backup, owner.primary.route(), -1);
+    owners.remove(owner, backup);
   }
 
   /** The wavelengths that the paper's (14) and (15) forbid to a backup of this primary. */
@@ -312,5 +332,42 @@ public final class Occupancy {
 
   public long spare(int fibre, int word) {
     return spare[word * fibres + fibre];
+  }
+
+  /** The channels of a fibre that a usable backup of this primary could take or join. */
+  long openToBackup(int fibre, Route primary, int word) {
+    int at = word * fibres + fibre;
+    return ~(held[at] | working[at] | spares.closedAt(at, primary));
+  }
+
+  /**
+   * Fills in the slots that are open to a primary or, if {@code protects} is given, to a backup of
+   * that route.
+   */
+  void describe(@Nullable Route protects, Spectrum spectrum) {
+    long[] open = spectrum.open;
+    long[] shared = spectrum.shared;
+    if (protects == null) {
+      System.arraycopy(spare, 0, open, 0, open.length);
+    } else {
+      spares.closedTo(protects, open);
+    }
+    for (int at = 0; at < open.length; at++) {
+      open[at] = ~(open[at] | working[at] | held[at]);
+    }
+    for (int at = 0; at < open.length; at++) {
+      shared[at] = open[at] & spare[at];
+    }
+    spectrum.refilled();
+  }
+
+  /** Rises whenever the free channels may have changed. */
+  long changes() {
+    return changes;
+  }
+
+  private void willChange(Lightpath path) {
+    changes++;
+    books.settle(path.route(), this);
   }
 }

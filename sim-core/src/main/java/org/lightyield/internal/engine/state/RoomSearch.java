@@ -1,17 +1,19 @@
 package org.lightyield.internal.engine.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.ChannelSearch;
+import org.lightyield.internal.routing.Reach;
 import org.lightyield.internal.routing.RouteTable;
-import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.internal.routing.Spectrum;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Modulation;
@@ -31,84 +33,44 @@ final class RoomSearch {
   private final NetworkModel model;
   private final Occupancy occupancy;
   private final Faults faults;
-  private @Nullable ChannelSearch search;
+  private final ChannelSearch search;
+  private final Spectrum spectrum;
 
-  /**
-   * The starts of so many slots that are open to a primary or, if {@code protects} is given, to a
-   * backup of that route. A block counts as shared only if all of it is.
-   */
-  private record Open(Occupancy occupancy, int slots, @Nullable Route protects)
-      implements ChannelSearch.Spectrum {
-    @Override
-    public long fresh(int fibre, int word) {
-      if (slots == 1) {
-        return occupancy.free(fibre, word);
-      }
-      return ~shared(fibre, word)
-          & Slots.starts(
-              at -> occupancy.free(fibre, at) | shareable(fibre, at),
-              occupancy.words(),
-              word,
-              slots);
-    }
+  /** By the free channels of a fibre. */
+  private final int[] freshCosts;
 
-    @Override
-    public long shared(int fibre, int word) {
-      return Slots.starts(at -> shareable(fibre, at), occupancy.words(), word, slots);
-    }
+  /** The change of the occupancy at which the spectrum had its costs. */
+  private long pricedAt = -1;
 
-    private long shareable(int fibre, int word) {
-      return protects == null ? 0 : occupancy.shareable(fibre, protects, word);
-    }
-
-    @Override
-    public int freshCost(int fibre) {
-      return costOf(occupancy, fibre);
-    }
-  }
-
-  /** One wavelength that is free everywhere, and dear where few others are. */
-  private record Crowding(Occupancy occupancy, int slots) implements ChannelSearch.Spectrum {
-    @Override
-    public long fresh(int fibre, int word) {
-      return word == 0 ? 1 : 0;
-    }
-
-    @Override
-    public long shared(int fibre, int word) {
-      return 0;
-    }
-
-    @Override
-    public int freshCost(int fibre) {
-      return occupancy.hasRoom(fibre, slots)
-          ? costOf(occupancy, fibre) - FRESH + 1
-          : ChannelSearch.DEAREST;
-    }
-  }
+  /** A width that the routes of a pair can have, and how long they may be at it. */
+  private record Span(int slots, double km) {}
 
   RoomSearch(NetworkModel model, Occupancy occupancy, Faults faults) {
     this.model = model;
     this.occupancy = occupancy;
     this.faults = faults;
-  }
-
-  private static int costOf(Occupancy occupancy, int fibre) {
-    double load = occupancy.load(fibre);
-    return FRESH + (int) (CROWDING * (load * load) * (load * load) + 0.5);
+    search = model.routes().newSearch(model.wavelengths());
+    spectrum = new Spectrum(model.network().fibreCount(), model.wavelengths());
+    freshCosts = new int[model.wavelengths() + 1];
+    Arrays.setAll(
+        freshCosts,
+        free -> {
+          double load = 1 - (double) free / model.wavelengths();
+          return FRESH + (int) (CROWDING * (load * load) * (load * load) + 0.5);
+        });
   }
 
   /** Up to so many intact routes with room for a primary. */
   List<Route> primaries(int from, int to, Needs needs, int most) {
-    return routesOf(cheapest(from, to, null, needs, most));
+    return routesOf(cheapest(from, to, null, needs, most, null));
   }
 
   /**
    * Up to so many places on different routes for a backup of a primary, those that share most
-   * first.
+   * first. If there is none, {@code watch} learns what would have to be freed.
    */
-  List<Lightpath> backups(Route primary, Needs needs, int most) {
-    List<Lightpath> found = cheapest(primary.from(), primary.to(), primary, needs, most);
+  List<Lightpath> backups(Route primary, Needs needs, int most, @Nullable Watch watch) {
+    List<Lightpath> found = cheapest(primary.from(), primary.to(), primary, needs, most, watch);
     if (model.grid().width(needs, primary) == 1
         && !lengthMatters(needs)
         && !model.network().disjointness().partial()) {
@@ -116,34 +78,48 @@ final class RoomSearch {
     }
     // The search counts neither kilometres nor blocks that are partly shared, and finds no partial
     // backup.
-    return Stream.concat(
-            routesOf(found).stream(),
-            model.routes().of(needs).backupsOf(primary).stream().filter(faults::intact))
-        .distinct()
-        .flatMap(
-            route ->
-                Stream.ofNullable(
-                    occupancy.cheapestBackup(new RouteChoice(primary, List.of(route)), needs)))
-        .sorted(
-            Comparator.comparingInt(
-                path -> path.channels() + (FRESH - 1) * occupancy.newChannels(path)))
-        .limit(most)
-        .toList();
+    Set<Route> routes = new LinkedHashSet<>(routesOf(found));
+    for (Route route : model.routes().of(needs).backupsOf(primary)) {
+      if (faults.intact(route)) {
+        routes.add(route);
+      }
+      if (watch != null && route.sharesRiskWith(primary)) {
+        watch.add(route);
+      }
+    }
+    List<Lightpath> places = new ArrayList<>();
+    for (Route route : routes) {
+      Optional.ofNullable(occupancy.cheapestBackup(new RouteChoice(primary, List.of(route)), needs))
+          .ifPresent(places::add);
+    }
+    places.sort(
+        Comparator.comparingInt(
+            path -> path.channels() + (FRESH - 1) * occupancy.newChannels(path)));
+    return places.subList(0, Math.min(most, places.size()));
   }
 
   /** The intact route that best avoids crowded fibres, whether or not it has room. */
   Optional<Route> leastCrowded(int from, int to, @Nullable Route protects, Needs needs) {
-    Crowding crowding = new Crowding(occupancy, model.grid().width(needs, 0));
-    return routesOf(search().cheapest(from, to, bans(from, to, protects, needs), crowding, 1, 0))
+    int slots = model.grid().width(needs, 0);
+    // One wavelength is free everywhere, and dear where few others are.
+    Arrays.fill(spectrum.open, 0);
+    Arrays.fill(spectrum.shared, 0);
+    Arrays.fill(spectrum.open, 0, spectrum.freshCost.length, 1);
+    Arrays.setAll(
+        spectrum.freshCost,
+        fibre ->
+            occupancy.hasRoom(fibre, slots)
+                ? freshCosts[occupancy.freeCount(fibre)] - FRESH + 1
+                : Spectrum.DEAREST);
+    pricedAt = -1;
+    BitSet closed =
+        model
+            .routes()
+            .closedLinks(from, to, bans(from, to, protects, needs), model.grid().reachKm());
+    return routesOf(search.cheapest(search.reach(from, to, closed, spectrum), spectrum, 1, 0))
         .stream()
         .filter(model.grid()::reaches)
         .findFirst();
-  }
-
-  static List<Route> routesOf(List<Lightpath> paths) {
-    List<Route> routes = new ArrayList<>(paths.size());
-    paths.forEach(path -> routes.add(path.route()));
-    return routes;
   }
 
   private boolean lengthMatters(Needs needs) {
@@ -155,44 +131,72 @@ final class RoomSearch {
    * it was found at.
    */
   private List<Lightpath> cheapest(
-      int from, int to, @Nullable Route protects, Needs needs, int most) {
+      int from, int to, @Nullable Route protects, Needs needs, int most, @Nullable Watch watch) {
     Grid grid = model.grid();
     BitSet banned = bans(from, to, protects, needs);
-    if (!lengthMatters(needs)) {
-      return search()
-          .cheapest(
-              from, to, banned, new Open(occupancy, grid.width(needs, 0), protects), most, SLACK);
-    }
-    for (int slots : widths(from, to, needs)) {
-      List<Lightpath> found =
-          search()
-              .cheapest(from, to, banned, new Open(occupancy, slots, protects), most, SLACK)
-              .stream()
-              .filter(
-                  path -> grid.reaches(path.route()) && grid.width(needs, path.route()) <= slots)
-              .toList();
-      if (!found.isEmpty()) {
-        return found;
+    occupancy.describe(protects, spectrum);
+    for (Span span : spans(from, to, needs)) {
+      int slots = span.slots();
+      spectrum.widen(slots);
+      Reach reach =
+          search.reach(from, to, model.routes().closedLinks(from, to, banned, span.km()), spectrum);
+      if (reach.leadsThrough()) {
+        price();
+        List<Lightpath> found = search.cheapest(reach, spectrum, most, SLACK);
+        found.removeIf(
+            path -> !grid.reaches(path.route()) || grid.width(needs, path.route()) > slots);
+        if (!found.isEmpty()) {
+          return found;
+        }
+      }
+      if (watch != null && protects != null) {
+        watch.add(
+            reach,
+            slots,
+            (fibre, word) -> occupancy.openToBackup(fibre, protects, word),
+            occupancy.words());
       }
     }
     return List.of();
   }
 
-  /** Those that the routes of a pair can have, in ascending order. */
-  private int[] widths(int from, int to, Needs needs) {
+  private void price() {
+    if (pricedAt != occupancy.changes()) {
+      pricedAt = occupancy.changes();
+      for (int fibre = 0; fibre < spectrum.freshCost.length; fibre++) {
+        spectrum.freshCost[fibre] = freshCosts[occupancy.freeCount(fibre)];
+      }
+    }
+  }
+
+  /** From the narrowest. */
+  private List<Span> spans(int from, int to, Needs needs) {
     Grid grid = model.grid();
-    return model.routes().of(needs).nearest(from, to, 1).stream()
-        .flatMapToDouble(
-            nearest ->
-                DoubleStream.concat(
-                    DoubleStream.of(nearest.km()),
-                    grid.modulations().stream()
-                        .mapToDouble(Modulation::reachKm)
-                        .filter(km -> km > nearest.km())))
-        .mapToInt(km -> grid.width(needs, km))
-        .distinct()
-        .sorted()
-        .toArray();
+    if (needs.gbps() == 0) {
+      return List.of(new Span(grid.width(needs, 0), grid.reachKm()));
+    }
+    List<Span> spans = new ArrayList<>();
+    for (Route nearest : model.routes().of(needs).nearest(from, to, 1)) {
+      int narrowest = grid.width(needs, nearest);
+      for (Modulation modulation : grid.modulations()) {
+        double km = Math.min(modulation.reachKm(), grid.reachKm());
+        int slots = grid.width(needs, km);
+        Span last = spans.isEmpty() ? new Span(0, -1) : spans.get(spans.size() - 1);
+        if (slots >= narrowest && km > last.km()) {
+          if (slots == last.slots()) {
+            spans.remove(spans.size() - 1);
+          }
+          spans.add(new Span(slots, km));
+        }
+      }
+    }
+    return spans;
+  }
+
+  static List<Route> routesOf(List<Lightpath> paths) {
+    List<Route> routes = new ArrayList<>(paths.size());
+    paths.forEach(path -> routes.add(path.route()));
+    return routes;
   }
 
   private BitSet bans(int from, int to, @Nullable Route protects, Needs needs) {
@@ -200,12 +204,5 @@ final class RoomSearch {
     return protects == null
         ? routes.bans(from, to, faults.banned())
         : routes.bansFor(protects, faults.banned());
-  }
-
-  private ChannelSearch search() {
-    if (search == null) {
-      search = model.routes().newSearch(model.wavelengths());
-    }
-    return search;
   }
 }

@@ -116,7 +116,7 @@ public final class Router {
 
   /** The routes on which a backup of this primary fits, those that share most first. */
   public List<Route> backupsWithRoom(Route primary, Needs needs, int most) {
-    return RoomSearch.routesOf(search.backups(primary, needs, most));
+    return RoomSearch.routesOf(search.backups(primary, needs, most, null));
   }
 
   /** The shortest intact backup routes of a primary, with room or not. */
@@ -150,14 +150,21 @@ public final class Router {
     return backups;
   }
 
-  /** The best place for a new backup of a primary; null if there is no room. */
-  public @Nullable Lightpath bestBackup(Route primary, ServiceClass serviceClass, Needs needs) {
+  /**
+   * The best place for a new backup of a primary; null if there is no room, and {@code watch} then
+   * learns what would have to be freed.
+   */
+  public @Nullable Lightpath bestBackup(
+      Route primary, ServiceClass serviceClass, Needs needs, @Nullable Watch watch) {
     if (!all.adapts(primary.from(), primary.to())) {
-      return occupancy.cheapestBackup(
-          new RouteChoice(primary, backupRoutes(primary, serviceClass, needs)), needs);
+      List<Route> routes = backupRoutes(primary, serviceClass, needs);
+      if (watch != null) {
+        routes.forEach(watch::add);
+      }
+      return occupancy.cheapestBackup(new RouteChoice(primary, routes), needs);
     }
     List<Lightpath> found =
-        faults.endNodeDown(primary) ? List.of() : search.backups(primary, needs, 1);
+        faults.endNodeDown(primary) ? List.of() : search.backups(primary, needs, 1, watch);
     return found.isEmpty() ? null : found.get(0);
   }
 

@@ -1,10 +1,6 @@
 package org.lightyield.internal.engine.state;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Lightpath;
@@ -12,8 +8,8 @@ import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
 
 /**
- * The backups on each channel, and whom they would share it with. Masks are laid out as in {@link
- * Occupancy}.
+ * The channels that hold backups, and whom they would be shared with. Masks are laid out as in
+ * {@link Occupancy}.
  */
 final class Spares {
   private static final long[] NONE = new long[0];
@@ -27,7 +23,9 @@ final class Spares {
    */
   private final long[][] byRisk;
 
-  private final List<@Nullable List<Connection>> owners;
+  /** By fibre and slot, how many backups lie there. */
+  private final int[] sharers;
+
   private final int fibres;
   private final int wavelengths;
   private final boolean shared;
@@ -41,50 +39,27 @@ final class Spares {
     channels = new long[Slots.words(wavelengths) * fibres];
     byRisk = new long[model.network().riskCount()][];
     Arrays.fill(byRisk, NONE);
-    owners = new ArrayList<>(Collections.nCopies(fibres * wavelengths, null));
+    sharers = new int[fibres * wavelengths];
   }
 
-  List<Connection> on(int fibre, int slot) {
-    List<Connection> found = owners.get(fibre * wavelengths + slot);
-    return found == null ? List.of() : found;
-  }
-
-  void add(Connection owner, Lightpath backup) {
+  /** Enters a backup ({@code more} is 1), or takes it out (-1). */
+  void change(Lightpath backup, Route primary, int more) {
+    int lone = more > 0 ? 1 : 0;
     for (int hop = 0; hop < backup.route().hops(); hop++) {
       int fibre = backup.route().fibre(hop);
+      int toggled = 0;
       for (int slot = backup.wavelength(); slot < backup.end(); slot++) {
-        List<Connection> sharers = owners.get(fibre * wavelengths + slot);
-        if (sharers == null) {
-          sharers = new ArrayList<>(4);
-          owners.set(fibre * wavelengths + slot, sharers);
-        }
-        if (sharers.isEmpty()) {
-          toggle(fibre, slot, 1);
-        }
-        sharers.add(owner);
-      }
-    }
-    toggleRisks(backup, owner.primary.route());
-  }
-
-  void remove(Connection owner, Lightpath backup) {
-    for (int hop = 0; hop < backup.route().hops(); hop++) {
-      int fibre = backup.route().fibre(hop);
-      for (int slot = backup.wavelength(); slot < backup.end(); slot++) {
-        List<Connection> sharers = on(fibre, slot);
-        sharers.set(sharers.indexOf(owner), sharers.get(sharers.size() - 1));
-        sharers.remove(sharers.size() - 1);
-        if (sharers.isEmpty()) {
-          toggle(fibre, slot, -1);
+        sharers[fibre * wavelengths + slot] += more;
+        if (sharers[fibre * wavelengths + slot] == lone) {
+          channels[(slot >> 6) * fibres + fibre] ^= 1L << slot;
+          toggled += more;
         }
       }
+      if (toggled != 0) {
+        books.changeSpare(fibre >> 1, toggled);
+      }
     }
-    toggleRisks(backup, owner.primary.route());
-  }
-
-  private void toggle(int fibre, int slot, int more) {
-    channels[(slot >> 6) * fibres + fibre] ^= 1L << slot;
-    books.changeSpare(fibre >> 1, more);
+    toggleRisks(backup, primary);
   }
 
   private void toggleRisks(Lightpath backup, Route primary) {

@@ -54,11 +54,14 @@ public final class StateCheck {
     for (Connection each : all) {
       fresh.togglePrimary(each.primary);
       Optional.ofNullable(each.detour).ifPresent(fresh::togglePrimary);
+      Connection twin = new Connection(each.request, 0, each.primary, 0);
       if (each.backup != null) {
-        fresh.addBackup(each, each.backup);
+        fresh.addBackup(twin, each.backup);
+        assertThat(live.occupancy.rivals(each.backup.route(), null).on(each.backup))
+            .isEqualTo(all.stream().filter(other -> overlap(other.backup, each.backup)).toList());
       }
       if (each.holdsBackup) {
-        fresh.toggleHeld(each.backup);
+        fresh.toggleHeld(twin, each.backup);
       }
       boolean usable =
           each.backup != null

@@ -1,0 +1,61 @@
+package org.lightyield.internal.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.lightyield.internal.migration.Transition;
+import org.lightyield.internal.rules.HeedfulPlanner;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.internal.rules.Provisos;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanningProblem;
+
+/** What a run asks of a plan beside its rules, met within one search. */
+class ProvisosTest {
+
+  private static PlanningProblem problem(long seed) {
+    return seed % 3 == 0 ? RandomProblem.flexible(seed, 7, 5) : RandomProblem.of(seed, 7, 2);
+  }
+
+  private static List<Plan> plans(PlanningProblem problem, Provisos provisos) {
+    return Stream.of("search", "hybrid", "exact")
+        .map(name -> ((HeedfulPlanner) Planners.named(name)).plan(problem, provisos))
+        .peek(plan -> PlanCheck.verify(problem, plan))
+        .toList();
+  }
+
+  @Property(seed = "1", tries = 60)
+  void noMoveNeedsABreak(@ForAll long seed) {
+    PlanningProblem problem = problem(seed);
+    for (Plan plan : plans(problem, new Provisos(seed % 2 == 0, true, null))) {
+      assertThat(
+              new Transition(problem.statusQuo(), plan.placements(), problem.sharing()).toBreak())
+          .isEmpty();
+    }
+  }
+
+  @Property(seed = "2", tries = 40)
+  void noOptionalRequestPassesAGateThatNoneCanPay(@ForAll long seed) {
+    PlanningProblem problem = problem(seed);
+    for (Plan plan : plans(problem, new Provisos(seed % 2 == 0, false, (fibre, free) -> 1e12))) {
+      for (int request : Provisos.where(problem, Provisos::isOptionalRequest)) {
+        assertThat(plan.placements().get(request)).isEmpty();
+      }
+    }
+  }
+
+  @Property(seed = "3", tries = 100)
+  void lanesMadeOnDemandLeadToTheOptimumToo(@ForAll long seed) {
+    PlanningProblem problem = RandomProblem.of(seed, 4, 2);
+    Assume.that(Provisos.where(problem, Provisos::isOptionalAndDown).length == 0);
+    Plan plan =
+        ((HeedfulPlanner) Planners.named("search")).plan(problem, new Provisos(true, false, null));
+    assertThat(PlanCheck.verify(problem, plan).objective())
+        .isCloseTo(BruteForce.best(BruteForce.scores(problem)).objective(), within(1e-6));
+  }
+}

@@ -1,0 +1,130 @@
+package org.lightyield.internal.engine.replanning;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.state.Faults;
+import org.lightyield.internal.engine.state.PlannedChannels;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
+import org.lightyield.sim.NetworkState;
+
+/**
+ * After a plan, each demand with adaptive routes that lacks something looks for a route of its own
+ * through what is left.
+ */
+record Completion(NetworkModel model, Faults faults) {
+  /**
+   * Completes the demands that lack a primary and, if asked, those that lack a backup. Returns the
+   * plan itself if nothing fits.
+   */
+  SolvedProblem of(SolvedProblem solved, boolean backups) {
+    PlanningProblem problem = solved.problem();
+    List<Integer> lacking =
+        lacking(solved).stream().filter(index -> backups || !solved.places(index)).toList();
+    if (lacking.isEmpty()) {
+      return solved;
+    }
+    PlannedChannels channels = channelsOf(solved);
+    lacking.forEach(index -> complete(problem, index, channels));
+    return channels.placements().equals(solved.plan().placements())
+        ? solved
+        : SolvedProblem.on(problem, channels.placements());
+  }
+
+  PlannedChannels channelsOf(SolvedProblem solved) {
+    return new PlannedChannels(model, faults, solved.problem(), solved.plan());
+  }
+
+  /**
+   * The demands with adaptive routes that have less than they could, in the order of their claims.
+   */
+  List<Integer> lacking(SolvedProblem solved) {
+    PlanningProblem problem = solved.problem();
+    Comparator<Demand> claims =
+        Comparator.comparing((Demand each) -> !each.guaranteed())
+            .thenComparing(Demand::serviceClass)
+            .thenComparing(each -> !each.down())
+            .thenComparingDouble(each -> -each.price());
+    return IntStream.range(0, problem.demands().size())
+        .filter(index -> adapts(problem.demands().get(index)) && lacks(solved, index))
+        .boxed()
+        .sorted(Comparator.comparing(problem.demands()::get, claims))
+        .toList();
+  }
+
+  static boolean lacks(SolvedProblem solved, int index) {
+    PlanningProblem problem = solved.problem();
+    Placement placement = solved.plan().placements().get(index).orElse(null);
+    return placement == null
+        || (placement.backup() == null && wantsBackup(problem, problem.demands().get(index)));
+  }
+
+  boolean adapts(Demand demand) {
+    return !demand.choices().isEmpty()
+        && model.routes().adapts(anyRoute(demand).from(), anyRoute(demand).to());
+  }
+
+  static Route anyRoute(Demand demand) {
+    return demand.choices().get(0).primary();
+  }
+
+  private static boolean wantsBackup(PlanningProblem problem, Demand demand) {
+    return demand.protection() == Protection.IF_IT_FITS
+        ? problem.alpha() * demand.price() > 0
+        : demand.protection() != Protection.NEVER;
+  }
+
+  /**
+   * Gives a demand what it lacks, if that fits and pays. One that the plan dropped stays dropped.
+   */
+  private static void complete(PlanningProblem problem, int index, PlannedChannels channels) {
+    Demand demand = problem.demands().get(index);
+    Placement placed = channels.get(index);
+    if (placed != null) {
+      channels.set(index, protect(problem, demand, placed.primary(), channels));
+      return;
+    }
+    List<RouteChoice> choices =
+        demand.current() == null
+            ? channels.router.choices(
+                anyRoute(demand).from(),
+                anyRoute(demand).to(),
+                demand.serviceClass(),
+                demand.needs())
+            : List.of();
+    for (RouteChoice choice : choices) {
+      int slots = problem.width(demand, choice.primary());
+      int wavelength = channels.occupancy.freeWavelength(choice.primary(), slots, 0);
+      if (wavelength != NetworkState.NO_WAVELENGTH
+          && (demand.guaranteed()
+              || demand.price() + demand.slaSaved() > problem.toll(choice.primary(), slots))) {
+        Lightpath primary = new Lightpath(choice.primary(), wavelength, slots);
+        // It is laid first, as a partial backup may cross it.
+        channels.set(index, new Placement(primary, null));
+        Placement found = protect(problem, demand, primary, channels);
+        channels.set(index, null);
+        if (found.backup() != null || demand.protection() != Protection.REQUIRED) {
+          channels.set(index, found);
+          return;
+        }
+      }
+    }
+  }
+
+  private static Placement protect(
+      PlanningProblem problem, Demand demand, Lightpath primary, PlannedChannels channels) {
+    return new Placement(
+        primary,
+        wantsBackup(problem, demand)
+            ? channels.router.bestBackup(
+                primary.route(), demand.serviceClass(), demand.needs(), null)
+            : null);
+  }
+}

@@ -1,0 +1,162 @@
+package org.lightyield.internal.engine.replanning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.lightyield.internal.migration.Transition;
+import org.lightyield.internal.rules.HeedfulPlanner;
+import org.lightyield.internal.rules.Provisos;
+import org.lightyield.internal.spectrum.SlotsInUse;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.Plan;
+import org.lightyield.plan.PlanScore;
+import org.lightyield.plan.Planner;
+import org.lightyield.plan.PlanningProblem;
+
+/**
+ * Gets from a planner a checked plan that keeps to the provisos. A {@link HeedfulPlanner} is asked
+ * once. Any other is asked again with less and less freedom, which is a heuristic: another choice
+ * of whom to pin or to refuse may earn more.
+ */
+record Consultation(Planner planner, Provisos provisos) {
+  /** After so many plans that break something, every primary is pinned. */
+  private static final int ROUNDS = 5;
+
+  SolvedProblem solve(PlanningProblem problem) {
+    SolvedProblem solved = narrowed(problem);
+    int[] down = Provisos.where(problem, Provisos::isOptionalAndDown);
+    int[] requests = Provisos.where(problem, Provisos::isOptionalRequest);
+    if (planner instanceof HeedfulPlanner
+        || IntStream.of(down).allMatch(solved::places)
+        || IntStream.of(requests).noneMatch(solved::places)) {
+      return solved;
+    }
+    SolvedProblem alone = narrowed(ProblemEdits.with(problem, requests, ProblemEdits::refused));
+    int[] worthy = IntStream.of(down).filter(alone::places).toArray();
+    if (IntStream.of(worthy).allMatch(solved::places)) {
+      return solved;
+    }
+    PlanningProblem ranked = ProblemEdits.with(problem, worthy, ProblemEdits::guaranteed);
+    SolvedProblem together = narrowed(ranked);
+    // A heuristic may miss now what it found before.
+    boolean missed = PlanScore.of(ranked, alone.plan().placements()).betterThan(together.score());
+    return SolvedProblem.of(problem, Plan.of((missed ? alone : together).plan().placements()));
+  }
+
+  /** Pins those whom a plan would break, and refuses those who do not earn their tolls. */
+  private SolvedProblem narrowed(PlanningProblem problem) {
+    SolvedProblem free = ask(problem);
+    SolvedProblem solved = free;
+    for (int round = 1; ; round++) {
+      PlanningProblem posed = solved.problem();
+      int[] broken = broken(solved);
+      SolvedProblem paying = withoutUnpaid(solved);
+      int[] unpaid =
+          IntStream.range(0, problem.demands().size())
+              .filter(solved::places)
+              .filter(at -> !paying.places(at))
+              .toArray();
+      // Nobody is to be disturbed, or to lose a backup, for a request that is then refused.
+      boolean inVain =
+          unpaid.length > 0
+              && round < ROUNDS
+              && (paying.score().disruptions() > 0
+                  || PlanScore.of(posed, posed.statusQuo()).betterThan(paying.score()));
+      if (broken.length == 0 && !inVain) {
+        return round == 1 ? paying : underBoundOf(free, paying.plan());
+      }
+      int[] pinned = round < ROUNDS ? broken : Provisos.where(posed, any -> true);
+      solved =
+          ask(
+              ProblemEdits.with(
+                  ProblemEdits.with(posed, pinned, ProblemEdits::pinned),
+                  unpaid,
+                  ProblemEdits::refused));
+    }
+  }
+
+  private SolvedProblem ask(PlanningProblem problem) {
+    return SolvedProblem.of(
+        problem,
+        planner instanceof HeedfulPlanner heedful
+            ? heedful.plan(problem, provisos)
+            : planner.plan(problem));
+  }
+
+  private int[] broken(SolvedProblem solved) {
+    return !provisos.unbroken() || solved.score().moved() == 0
+        ? new int[0]
+        : new Transition(
+                solved.problem().statusQuo(),
+                solved.plan().placements(),
+                solved.problem().sharing())
+            .toBreak().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** What bounds all plans bounds a narrower one, if it meets the same guarantees. */
+  private static SolvedProblem underBoundOf(SolvedProblem free, Plan narrower) {
+    PlanScore score = PlanScore.of(free.problem(), narrower.placements());
+    boolean alike =
+        score.unmet().equals(free.score().unmet())
+            && score.leftDown().equals(free.score().leftDown());
+    return SolvedProblem.of(
+        free.problem(),
+        new Plan(
+            narrower.placements(),
+            alike ? free.plan().bound() : OptionalDouble.empty(),
+            false,
+            List.of()));
+  }
+
+  /** Leaves out the optional requests that do not earn their tolls, the worst first. */
+  SolvedProblem withoutUnpaid(SolvedProblem solved) {
+    PlanningProblem problem = solved.problem();
+    Provisos.Gate gate = provisos.gate();
+    SolvedProblem left = solved;
+    while (gate != null) {
+      int worst = worstUnpaid(left, gate);
+      if (worst < 0) {
+        break;
+      }
+      List<Optional<Placement>> placements = new ArrayList<>(left.plan().placements());
+      placements.set(worst, Optional.empty());
+      left =
+          new SolvedProblem(
+              problem,
+              new Plan(placements, solved.plan().bound(), false, List.of()),
+              PlanScore.of(problem, placements));
+    }
+    return left;
+  }
+
+  private static int worstUnpaid(SolvedProblem solved, Provisos.Gate gate) {
+    PlanningProblem problem = solved.problem();
+    int[] admitted =
+        IntStream.of(Provisos.where(problem, Provisos::isOptionalRequest))
+            .filter(solved::places)
+            .toArray();
+    if (admitted.length == 0) {
+      return -1;
+    }
+    SlotsInUse used = SlotsInUse.reservedIn(problem);
+    solved.plan().placements().forEach(each -> each.ifPresent(used::add));
+    int worst = -1;
+    double least = 0;
+    for (int index : admitted) {
+      Placement placement = solved.plan().placements().get(index).orElseThrow();
+      Route route = placement.primary().route();
+      double margin =
+          problem.demands().get(index).price()
+                  * (placement.backup() == null ? 1 : 1 + problem.alpha())
+              - gate.toll(route, placement.primary().slots(), hop -> used.free(route.fibre(hop)));
+      if (margin < least) {
+        least = margin;
+        worst = index;
+      }
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,109 @@
+package org.lightyield.internal.engine.replanning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.engine.state.Connection;
+import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.rules.PlanCheck;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Request;
+
+/**
+ * The routes that re-plans offer. A working connection keeps those that it had at the last one, and
+ * a share of them are sought anew each time, so that posing a problem costs little more than what
+ * has changed.
+ */
+final class OfferedRoutes {
+  /** How many routes with room a working connection's backup is offered. */
+  private static final int SPARE_ROUTES = 3;
+
+  // At each re-plan the oldest are sought anew: so many, and one in so many of the rest.
+
+  private static final int RENEWED = Integer.getInteger("RN", 40);
+  private static final int RENEWAL = 30;
+
+  private record Offer(Route primary, List<RouteChoice> choices) {}
+
+  private final LiveNetwork live;
+  private final boolean rearranged;
+
+  /** From the oldest. */
+  private final Map<Connection, Offer> offers = new LinkedHashMap<>();
+
+  /**
+   * {@code rearranged} is whether a connection without a backup is known to have no room for one.
+   */
+  OfferedRoutes(LiveNetwork live, boolean rearranged) {
+    this.live = live;
+    this.rearranged = rearranged;
+  }
+
+  /** Forgets the connections that are gone, and the oldest offers. */
+  void review(List<Connection> present) {
+    offers.keySet().removeIf(each -> each.state() == Connection.State.GONE);
+    Iterator<Connection> oldest = offers.keySet().iterator();
+    for (int left = RENEWED + present.size() / RENEWAL; left > 0 && oldest.hasNext(); left--) {
+      oldest.next();
+      oldest.remove();
+    }
+  }
+
+  /** For a connection that works. */
+  List<RouteChoice> of(Connection connection) {
+    Route primary = connection.primary().route();
+    Placement current = connection.placement();
+    Offer offer = offers.get(connection);
+    if (offer == null || !offer.primary().equals(primary)) {
+      offer = new Offer(primary, withRoomForBackup(connection));
+      offers.put(connection, offer);
+    } else if (!PlanCheck.offered(offer.choices(), current)) {
+      offer =
+          new Offer(
+              primary,
+              ProblemEdits.merged(
+                  offer.choices(),
+                  List.of(
+                      new RouteChoice(
+                          primary, List.of(requireNonNull(current.backup()).route())))));
+      offers.put(connection, offer);
+    }
+    return live.faults.surviving(offer.choices());
+  }
+
+  private List<RouteChoice> withRoomForBackup(Connection connection) {
+    Request request = connection.request;
+    Route primary = connection.primary().route();
+    List<RouteChoice> usual = live.model.choices(request, connection.placement());
+    return !adapts(request)
+            || request.serviceClass() == ServiceClass.NONE
+            || (rearranged && connection.backup() == null)
+        ? usual
+        : ProblemEdits.merged(
+            usual,
+            List.of(
+                new RouteChoice(
+                    primary,
+                    live.router.backupsWithRoom(primary, request.terms().needs(), SPARE_ROUTES))));
+  }
+
+  /**
+   * For a request, or a connection that is down: its usual routes that are intact and, if they
+   * adapt, those that have room now.
+   */
+  List<RouteChoice> anew(Request request, @Nullable Placement current) {
+    List<RouteChoice> usual = live.faults.surviving(live.model.choices(request, current));
+    return adapts(request) ? ProblemEdits.merged(usual, live.choices(request)) : usual;
+  }
+
+  private boolean adapts(Request request) {
+    return live.model.routes().adapts(request.from(), request.to());
+  }
+}

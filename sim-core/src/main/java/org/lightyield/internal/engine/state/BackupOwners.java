@@ -1,0 +1,109 @@
+package org.lightyield.internal.engine.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+
+/**
+ * Whose backups lie where. Each backup has a <em>seat</em>, and sets of seats are bit masks, so
+ * those that cross a route and may not share with a primary are found 64 at a time.
+ */
+final class BackupOwners {
+  private final int wavelengths;
+  private final int fibres;
+  private final int risks;
+
+  // By word of seats and fibre, those that cross it; by word and risk, those whose primaries have
+  // it; and by word, those that are taken, and those that are activated.
+  private long[] crossing = new long[0];
+  private long[] exposed = new long[0];
+  private long[] taken = new long[0];
+  private long[] activated = new long[0];
+
+  private @Nullable Connection[] owners = new Connection[0];
+  private int[] firsts = new int[0];
+  private int[] ends = new int[0];
+
+  BackupOwners(Network network, int wavelengths) {
+    this.wavelengths = wavelengths;
+    fibres = network.fibreCount();
+    risks = network.riskCount();
+  }
+
+  void add(Connection owner, Lightpath backup) {
+    int word = 0;
+    while (word < taken.length && taken[word] == -1L) {
+      word++;
+    }
+    if (word == taken.length) {
+      grow(word + 1 + word / 4);
+    }
+    owner.seat = 64 * word + Long.numberOfTrailingZeros(~taken[word]);
+    owners[owner.seat] = owner;
+    firsts[owner.seat] = backup.wavelength();
+    ends[owner.seat] = backup.end();
+    flip(owner, backup.route());
+  }
+
+  void remove(Connection owner, Lightpath backup) {
+    owners[owner.seat] = null;
+    activated[owner.seat >> 6] &= ~(1L << owner.seat);
+    flip(owner, backup.route());
+  }
+
+  void toggleActivated(Connection owner) {
+    activated[owner.seat >> 6] ^= 1L << owner.seat;
+  }
+
+  private void grow(int words) {
+    crossing = Arrays.copyOf(crossing, words * fibres);
+    exposed = Arrays.copyOf(exposed, words * risks);
+    taken = Arrays.copyOf(taken, words);
+    activated = Arrays.copyOf(activated, words);
+    owners = Arrays.copyOf(owners, 64 * words);
+    firsts = Arrays.copyOf(firsts, 64 * words);
+    ends = Arrays.copyOf(ends, 64 * words);
+  }
+
+  private void flip(Connection owner, Route backup) {
+    int word = owner.seat >> 6;
+    long bit = 1L << owner.seat;
+    taken[word] ^= bit;
+    for (int hop = 0; hop < backup.hops(); hop++) {
+      crossing[word * fibres + backup.fibre(hop)] ^= bit;
+    }
+    Route primary = owner.primary.route();
+    for (int index = 0; index < primary.riskCount(); index++) {
+      exposed[word * risks + primary.risk(index)] ^= bit;
+    }
+  }
+
+  /**
+   * All that cross a route or, if {@code protects} is given, those that a backup of it could not
+   * share with.
+   */
+  Rivals along(Route route, @Nullable Route protects) {
+    long[] seats = new long[taken.length];
+    int count = 0;
+    for (int word = 0; word < seats.length; word++) {
+      long against = protects == null ? -1L : activated[word];
+      for (int index = 0; protects != null && index < protects.riskCount(); index++) {
+        against |= exposed[word * risks + protects.risk(index)];
+      }
+      seats[word] = against & Occupancy.along(crossing, word * fibres, route);
+      count += Long.bitCount(seats[word]);
+    }
+    Rivals rivals = new Rivals(count, wavelengths);
+    for (int word = 0; word < seats.length; word++) {
+      for (long left = seats[word]; left != 0; left &= left - 1) {
+        int seat = 64 * word + Long.numberOfTrailingZeros(left);
+        rivals.add(requireNonNull(owners[seat]), firsts[seat], ends[seat]);
+      }
+    }
+    return rivals;
+  }
+}

@@ -1,0 +1,79 @@
+package org.lightyield.internal.engine.state;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.routing.Reach;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Route;
+
+/**
+ * Tells when a connection for whose backup there was no room should look again. It may cry wolf,
+ * but misses nothing.
+ */
+public final class Watch {
+  private record Width(Reach reach, Reach.Open open) {}
+
+  private final List<Width> widths = new ArrayList<>(1);
+
+  /** Those of the given routes that it could take. */
+  private final BitSet fibres = new BitSet();
+
+  private int widest = 1;
+  private @Nullable Lightpath own;
+
+  /** {@code open} speaks of single slots. */
+  void add(Reach reach, int slots, Reach.Open open, int words) {
+    widths.add(
+        new Width(
+            reach,
+            (fibre, word) ->
+                Slots.starts(at -> open.on(fibre, at) | ownOn(fibre, at), words, word, slots)));
+    widest = Math.max(widest, slots);
+  }
+
+  void add(Route route) {
+    for (int hop = 0; hop < route.hops(); hop++) {
+      fibres.set(route.fibre(hop));
+    }
+  }
+
+  /** The connection would give up this backup for another, so it is not in the way. */
+  public void disregard(Lightpath backup) {
+    own = backup;
+  }
+
+  private long ownOn(int fibre, int word) {
+    return own != null
+            && own.route().hasRisk(fibre >> 1)
+            && word >= own.wavelength() >> 6
+            && word << 6 < own.end()
+        ? Slots.block(own.wavelength(), own.end(), word)
+        : 0;
+  }
+
+  /** Whether it could use some of a lightpath that has been freed. */
+  public boolean isWokenBy(Lightpath freed) {
+    Route route = freed.route();
+    for (int hop = 0; !fibres.isEmpty() && hop < route.hops(); hop++) {
+      if (fibres.get(route.fibre(hop))) {
+        return true;
+      }
+    }
+    int first = Math.max(0, freed.wavelength() + 1 - widest);
+    for (int index = 0; index < widths.size(); index++) {
+      Width width = widths.get(index);
+      for (int word = first >> 6; word << 6 < freed.end(); word++) {
+        long starts = Slots.block(first, freed.end(), word);
+        for (int hop = 0; hop < route.hops(); hop++) {
+          if (width.reach().grow(route.fibre(hop), word, starts, width.open())) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,48 @@
+package org.lightyield.internal.routing;
+
+import org.lightyield.network.Direction;
+import org.lightyield.network.Network;
+
+/** A network's links as arrays, for the searches that carry 64 wavelengths at once. */
+final class Arcs {
+  final int nodes;
+  final int fibres;
+
+  /**
+   * The arcs that leave node n are those from {@code first[n]} to just before {@code first[n + 1]}.
+   */
+  final int[] first;
+
+  // By arc: where it leads, its fibre, and the fibre that comes back.
+
+  final int[] head;
+  final int[] out;
+  final int[] in;
+
+  /** By fibre, the node at which it begins; its partner begins where it ends. */
+  final int[] tail;
+
+  final boolean directed;
+
+  Arcs(Network network, Direction direction) {
+    nodes = network.nodes().size();
+    fibres = network.fibreCount();
+    directed = direction == Direction.DIRECTED;
+    first = new int[nodes + 1];
+    head = new int[fibres];
+    out = new int[fibres];
+    in = new int[fibres];
+    tail = new int[fibres];
+    int arc = 0;
+    for (int node = 0; node < nodes; node++) {
+      for (int link : network.linksAt(node)) {
+        int fibre = 2 * link + (network.links().get(link).from() == node ? 0 : 1);
+        tail[fibre] = node;
+        head[arc] = network.links().get(link).opposite(node);
+        out[arc] = directed ? fibre : 2 * link;
+        in[arc++] = directed ? fibre ^ 1 : 2 * link;
+      }
+      first[node + 1] = arc;
+    }
+  }
+}

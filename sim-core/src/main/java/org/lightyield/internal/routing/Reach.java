@@ -1,0 +1,117 @@
+package org.lightyield.internal.routing;
+
+import java.util.BitSet;
+
+/**
+ * From which nodes, and on which wavelengths, a destination can be reached. It can be kept, and
+ * grown as channels are freed; since nothing is ever taken out, it then says where there may be
+ * room.
+ */
+public final class Reach {
+  /** The wavelengths of one word that can be taken on a fibre. */
+  @FunctionalInterface
+  public interface Open {
+    long on(int fibre, int word);
+  }
+
+  private final Arcs arcs;
+  final int from;
+  final int to;
+  final BitSet closed;
+
+  /** By word and node. */
+  final long[] masks;
+
+  /** {@code closed} are links. */
+  Reach(Arcs arcs, int from, int to, BitSet closed, Spectrum spectrum, int[] queue) {
+    this.arcs = arcs;
+    this.from = from;
+    this.to = to;
+    this.closed = closed;
+    int words = spectrum.open.length / arcs.fibres;
+    masks = new long[words * arcs.nodes];
+    for (int word = 0; word < words; word++) {
+      flood(word, spectrum.open, queue);
+    }
+  }
+
+  /**
+   * {@code queue} has two places for each node: a ring of those that have news, and whether each is
+   * in it.
+   */
+  private void flood(int word, long[] open, int[] queue) {
+    int nodes = arcs.nodes;
+    int base = word * nodes;
+    masks[base + to] = -1L;
+    queue[0] = to;
+    for (int next = 0, size = 1; size > 0; size--, next = next + 1 == nodes ? 0 : next + 1) {
+      int node = queue[next];
+      queue[nodes + node] = 0;
+      long mask = node == from ? 0 : masks[base + node];
+      for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
+        int before = arcs.head[arc];
+        long news = mask & open[word * arcs.fibres + arcs.in[arc]] & ~masks[base + before];
+        if (news != 0 && !closed.get(arcs.in[arc] >> 1)) {
+          masks[base + before] |= news;
+          if (queue[nodes + before] == 0) {
+            queue[nodes + before] = 1;
+            queue[next + size >= nodes ? next + size - nodes : next + size] = before;
+            size++;
+          }
+        }
+      }
+    }
+  }
+
+  /** The wavelengths of a word that lead from the source. */
+  long through(int word) {
+    return masks[word * arcs.nodes + from];
+  }
+
+  /**
+   * Takes in that these wavelengths may have been freed on a fibre, and says whether any of them
+   * may now lead from the source.
+   */
+  public boolean grow(int fibre, int word, long freed, Open open) {
+    if (closed.get(fibre >> 1)) {
+      return false;
+    }
+    int base = word * arcs.nodes;
+    int one = arcs.tail[fibre];
+    int other = arcs.tail[fibre ^ 1];
+    long here = masks[base + one];
+    long there = masks[base + other];
+    // What led through before was too long a way, and there may now be a shorter.
+    long wanted =
+        freed & ((arcs.directed ? there & ~here : there ^ here) | (there & through(word)));
+    long news = wanted == 0 ? 0 : wanted & open.on(fibre, word);
+    if (news == 0) {
+      return false;
+    }
+    spread(one, word, news & ~here, open);
+    spread(other, word, news & ~there, open);
+    return (news & through(word)) != 0;
+  }
+
+  private void spread(int node, int word, long news, Open open) {
+    int base = word * arcs.nodes;
+    masks[base + node] |= news;
+    for (int arc = arcs.first[node];
+        news != 0 && node != from && arc < arcs.first[node + 1];
+        arc++) {
+      long unseen = news & ~masks[base + arcs.head[arc]];
+      if (unseen != 0 && !closed.get(arcs.in[arc] >> 1)) {
+        spread(arcs.head[arc], word, unseen & open.on(arcs.in[arc], word), open);
+      }
+    }
+  }
+
+  public boolean leadsThrough() {
+    for (int at = from; at < masks.length; at += arcs.nodes) {
+      if (masks[at] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
