@@ -49,6 +49,12 @@ final class Bench {
             + "|");
   }
 
+  /** The same for another checkout of the product, if LIGHTYIELD_BASELINE names one. */
+  Optional<Bench> baseline() {
+    return Optional.ofNullable(System.getenv("LIGHTYIELD_BASELINE"))
+        .map(other -> new Bench(Path.of(other), scratch));
+  }
+
   Path scratch(String name) {
     return scratch.resolve(name);
   }

@@ -23,6 +23,7 @@ public final class Benchmark {
     parts.put("speed", Speed::againstYardstick);
     parts.put("scaling", Speed::scaling);
     parts.put("commands", Speed::commands);
+    parts.put("backbones", Backbones::all);
     parts.put("reading", FileReading::run);
     parts.put("earnings", Earnings::all);
     parts.put("records", Records::all);

@@ -2,13 +2,11 @@ package org.lightyield.internal.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The realistic instances of static routing and wavelength assignment, beside their optima. */
 final class StaticOptima {
@@ -48,7 +46,8 @@ final class StaticOptima {
       if (file.isPresent()) {
         JsonNode instance = json.readTree(file.get().toFile());
         Path scenario = bench.scratch("static.json");
-        json.writeValue(scenario.toFile(), scenario(instance, json.createObjectNode()));
+        json.writeValue(
+            scenario.toFile(), scenario(file.get().toString(), json.createObjectNode()));
         double seconds = bench.size(scenario, List.of("--find", "wavelengths")).seconds();
         JsonNode size = bench.sized();
         Bench.row(
@@ -65,33 +64,10 @@ final class StaticOptima {
   }
 
   /** Directed, unprotected and on any route. */
-  private static ObjectNode scenario(JsonNode instance, ObjectNode root) {
-    ObjectNode network = root.putObject("network").put("wavelengths", 1);
+  private static ObjectNode scenario(String file, ObjectNode root) {
+    ObjectNode network = root.putObject("network").put("topology", file).put("wavelengths", 1);
     network.putObject("routes").put("kind", "adaptive");
-    ObjectNode topology = network.putObject("topology");
-    IntStream.range(0, instance.at("/graph/nodeNum").asInt())
-        .mapToObj(Integer::toString)
-        .forEach(topology.putArray("nodes")::add);
-    ArrayNode links = topology.putArray("links");
-    instance
-        .at("/graph/edges")
-        .forEach(
-            edge ->
-                links
-                    .addObject()
-                    .put("from", edge.required("source").asText())
-                    .put("to", edge.required("target").asText())
-                    .put("km", 1));
-    ArrayNode demands = root.putArray("demands");
-    instance
-        .required("traffics")
-        .forEach(
-            each ->
-                demands
-                    .addObject()
-                    .put("from", each.required("src").asText())
-                    .put("to", each.required("dst").asText())
-                    .put("class", "none"));
+    root.putObject("demands").put("file", file).put("class", "none");
     return root;
   }
 }

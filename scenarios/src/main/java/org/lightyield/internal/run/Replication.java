@@ -3,6 +3,7 @@ package org.lightyield.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -34,14 +35,7 @@ public final class Replication {
     }
     Finished finished;
     try (AtomicFile file = new AtomicFile(folder.traceFile(run))) {
-      try (TraceWriter trace =
-          new TraceWriter(
-              file.out(),
-              scenario.model(),
-              scenario.horizon(),
-              scenario.schedule(),
-              scenario.planner() != null,
-              scenario.conditions().chance())) {
+      try (TraceWriter trace = tracer(scenario, file.out())) {
         finished = run(scenario, run.replication(), trace, progress);
         trace.finish(Totals.of(finished.result()));
       }
@@ -52,6 +46,16 @@ public final class Replication {
       throw AtomicFile.cannotWrite(folder.traceFile(run), requireNonNull(e.getCause()));
     }
     folder.store(run, finished.result(), finished.replanSeconds());
+  }
+
+  static TraceWriter tracer(Scenario scenario, OutputStream out) throws IOException {
+    return new TraceWriter(
+        out,
+        scenario.model(),
+        scenario.horizon(),
+        scenario.schedule(),
+        scenario.planner() != null,
+        scenario.conditions().chance());
   }
 
   /** A run's result, and the wall time of its re-plans. */

@@ -52,6 +52,24 @@ public record Scenario(
         .toList();
   }
 
+  /** The simulated seconds of a run, with its warm-up; as expected, if arrivals end it. */
+  public double expectedSeconds() {
+    if (Double.isFinite(horizon.duration())) {
+      return horizon.warmup() + horizon.duration();
+    }
+    return workload.traffic().isEmpty()
+        ? workload.lastReplayed()
+        : workload.offered().timeOf((double) horizon.arrivals(), horizon.warmup());
+  }
+
+  /** The requests that a run is expected to draw; 0 if they are replayed. */
+  public double expectedArrivals() {
+    double end = expectedSeconds();
+    return workload.traffic().stream()
+        .mapToDouble(entry -> entry.profile().integral(0, end) / entry.meanGap())
+        .sum();
+  }
+
   /** The random streams of a replication, counted from 0. */
   public RandomStreams streams(int replication) {
     return new RandomStreams(seed, replication);

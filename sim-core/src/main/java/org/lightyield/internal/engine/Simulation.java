@@ -32,6 +32,9 @@ import org.lightyield.sim.SimulationListener;
 public final class Simulation {
   private static final int FIBRES_DRAWN = 100;
 
+  /** In arrivals; re-plans and intervals report it too. */
+  private static final int PROGRESS_EVERY = 256;
+
   final Agenda agenda = new Agenda();
   final LiveNetwork live;
   final Admission admission;
@@ -191,6 +194,9 @@ public final class Simulation {
 
   private void arrive(Request request) {
     admission.arrive(request);
+    if (request.id() % PROGRESS_EVERY == 0) {
+      reportProgress();
+    }
     if (ledger.measures(request.time()) && ++arrivals == horizon.arrivals()) {
       finish();
       return;

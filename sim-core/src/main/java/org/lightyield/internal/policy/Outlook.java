@@ -41,17 +41,24 @@ record Outlook(List<Load> loads, List<Pair> pairs) {
 
   private record Kind(long pair, Needs needs) {}
 
+  private record Weighed(List<Load> loads, double erlangs, long lot) {}
+
   static Outlook of(List<Load> expected, NetworkState state) {
     Map<Kind, List<Load>> kinds = byKind(expected, state);
     // The odd multiplier scatters pairs of equal load over the network.
     List<List<Load>> kept =
         kinds.entrySet().stream()
+            .map(
+                each ->
+                    new Weighed(
+                        each.getValue(),
+                        erlangs(each.getValue()),
+                        each.getKey().pair() * 0x9e3779b97f4a7c15L))
             .sorted(
-                Comparator.comparingDouble(
-                        (Map.Entry<Kind, List<Load>> each) -> -erlangs(each.getValue()))
-                    .thenComparingLong(each -> each.getKey().pair() * 0x9e3779b97f4a7c15L))
+                Comparator.comparingDouble((Weighed each) -> -each.erlangs())
+                    .thenComparingLong(Weighed::lot))
             .limit(MOST_PAIRS)
-            .map(Map.Entry::getValue)
+            .map(Weighed::loads)
             .toList();
     double scale =
         kinds.size() > MOST_PAIRS

@@ -148,7 +148,7 @@ public final class Forecast {
 
   private Stream<Load> loadsOf(int index) {
     TrafficEntry entry = traffic.get(index);
-    Map<List<Integer>, Double> byPair = new LinkedHashMap<>();
+    Map<Long, Double> byPair = new LinkedHashMap<>();
     for (int matrix = 0; matrix < levels[index].length; matrix++) {
       double erlangs = entry.erlangs() * StrictMath.pow(STEP, (double) levels[index][matrix]);
       if (erlangs > 0) {
@@ -156,7 +156,8 @@ public final class Forecast {
         double scale = erlangs / pairs.stream().mapToDouble(PairWeight::weight).sum();
         pairs.forEach(
             pair ->
-                byPair.merge(List.of(pair.from(), pair.to()), scale * pair.weight(), Double::sum));
+                byPair.merge(
+                    (long) pair.from() * nodes + pair.to(), scale * pair.weight(), Double::sum));
       }
     }
     List<TermsWeight> sizes = shares(entry.mix());
@@ -169,8 +170,8 @@ public final class Forecast {
                     .map(
                         size ->
                             new Load(
-                                pair.getKey().get(0),
-                                pair.getKey().get(1),
+                                (int) (pair.getKey() / nodes),
+                                (int) (pair.getKey() % nodes),
                                 size.terms(),
                                 pair.getValue() * size.weight(),
                                 holding)));

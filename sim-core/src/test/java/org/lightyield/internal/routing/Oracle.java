@@ -1,7 +1,6 @@
 package org.lightyield.internal.routing;
 
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
@@ -9,7 +8,6 @@ import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
 import org.jgrapht.alg.shortestpath.YenKShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
@@ -50,22 +48,10 @@ final class Oracle {
     split.setEdgeWeight(split.addEdge(from, to), km);
   }
 
-  List<Double> shortest(int from, int to, int count) {
-    return new YenKShortestPath<>(graph)
-        .getPaths(from, to, count).stream().map(GraphPath::getWeight).toList();
-  }
-
-  /** The same, where parallel links make routes of their own. */
+  /** Parallel links make routes of their own. */
   List<Double> shortestByLinks(int from, int to, int count) {
     return new YenKShortestPath<>(split)
         .getPaths(2 * from + 1, 2 * to, count).stream().map(GraphPath::getWeight).toList();
-  }
-
-  /** Infinite if there is no route over the links that are open. */
-  double shortestOver(int from, int to, IntPredicate open) {
-    return new DijkstraShortestPath<>(
-            new MaskSubgraph<>(graph, node -> false, link -> !open.test(link)))
-        .getPathWeight(from, to);
   }
 
   double shortest(int from, int to) {

@@ -10,6 +10,10 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.alg.shortestpath.YenKShortestPath;
+import org.jgrapht.graph.MaskSubgraph;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Link;
 import org.lightyield.network.Network;
@@ -41,6 +45,7 @@ public final class RouteBenchmark {
       Arrays.setAll(spectrum.open, fibre -> free[fibre >> 1]);
       Arrays.fill(spectrum.freshCost, 1);
       BitSet none = new BitSet();
+      Graph<Integer, Integer> graph = network.toGraph();
       System.out.printf(
           Locale.ROOT,
           "| %d | %.1f | %.1f | %.1f | %.0f |%n",
@@ -51,7 +56,7 @@ public final class RouteBenchmark {
               (from, to) -> dijkstra.shortest(from, to, none)),
           ratio(
               nodes,
-              (from, to) -> oracle.shortest(from, to, 8),
+              (from, to) -> new YenKShortestPath<>(graph).getPaths(from, to, 8),
               (from, to) -> Yen.around(dijkstra, from, to, new BitSet()).first(8)),
           ratio(nodes, oracle::disjointPair, (from, to) -> suurballe.pair(from, to, none)),
           ratio(
@@ -60,7 +65,12 @@ public final class RouteBenchmark {
                   IntStream.range(0, WAVELENGTHS)
                       .mapToDouble(
                           each ->
-                              oracle.shortestOver(from, to, link -> (free[link] >> each & 1) == 1))
+                              new DijkstraShortestPath<>(
+                                      new MaskSubgraph<>(
+                                          graph,
+                                          node -> false,
+                                          link -> (free[link] >> each & 1) == 0))
+                                  .getPathWeight(from, to))
                       .min(),
               (from, to) ->
                   search.cheapest(search.reach(from, to, none, spectrum), spectrum, 1, 0)));

@@ -108,7 +108,9 @@ public final class Layout {
       return;
     }
     spots[item] = Spot.NONE;
-    tenants.remove(item, Spot.wavelength(spot));
+    if (item % 2 == 1) {
+      tenants.removeBackup(item, Spot.wavelength(spot));
+    }
     change(item, spot, -1);
   }
 
@@ -234,6 +236,26 @@ public final class Layout {
    * {@code found} needs room for one more than all items.
    */
   public int obstacles(Lane lane, int wavelength, int[] found) {
-    return tenants.against(lane, wavelength, found);
+    return addBackupsAgainst(lane, wavelength, found, primariesAgainst(lane, wavelength, found));
+  }
+
+  /** The same for the primaries alone. */
+  public int primariesAgainst(Lane lane, int wavelength, int[] found) {
+    return tenants.primariesOn(lane, wavelength, sole, fibres, found);
+  }
+
+  /** Adds the backups to so many that were found. */
+  public int addBackupsAgainst(Lane lane, int wavelength, int[] found, int count) {
+    int end = wavelength + lane.width();
+    for (int word = wavelength >> 6; word << 6 < end; word++) {
+      long spare = 0;
+      for (int fibre : lane.fibres()) {
+        spare |= used[word * fibres + fibre] & ~sole[word * fibres + fibre];
+      }
+      if ((spare & Slots.block(wavelength, end, word)) != 0) {
+        return tenants.backupsAgainst(lane, wavelength, found, count);
+      }
+    }
+    return count;
   }
 }

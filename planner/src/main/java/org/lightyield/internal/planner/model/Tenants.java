@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.lightyield.internal.spectrum.Slots;
 
 /**
- * The items that begin at each slot. A slot has few, so asking each of them is the quickest way to
- * learn who is in a lane's way.
+ * Who lies where. A channel has one primary at most. Backups are long and share, so they are kept
+ * by their first slots, of which each has few.
  */
 final class Tenants {
   /** Sets of fibres and of risks are folded into at most so many words. */
@@ -15,7 +15,19 @@ final class Tenants {
   private final int riskWords;
   private final boolean exact;
 
-  // By slot: how many there are, who they are and where they end, and their fibres and risks.
+  private final int wavelengths;
+
+  /** By fibre and slot, the primary that lay there last. */
+  private final int[] primaries;
+
+  /** By item, the slot after its last, and when it was last found. */
+  private final int[] ends;
+
+  private final long[] lastSeen;
+  private long looks;
+
+  // By slot: whether any backups begin there, how many, who they are, and their fibres and risks.
+  private final long[] begun;
   private final int[] counts;
   private final int[][] items;
   private final long[][] sets;
@@ -30,22 +42,36 @@ final class Tenants {
     fibreWords = Math.max(1, Math.min(FOLD, Slots.words(instance.fibres())));
     riskWords = Math.max(1, Math.min(FOLD, Slots.words(instance.risks())));
     exact = Math.max(instance.fibres(), instance.risks()) <= Long.SIZE * FOLD;
-    counts = new int[instance.wavelengths()];
+    wavelengths = instance.wavelengths();
+    primaries = new int[instance.fibres() * wavelengths];
+    begun = new long[Slots.words(wavelengths)];
+    counts = new int[wavelengths];
     items = new int[counts.length][0];
     sets = new long[counts.length][0];
     places = new int[2 * instance.demands()];
     lanes = new Lane[places.length];
+    ends = new int[places.length];
+    lastSeen = new long[places.length];
   }
 
   void add(int item, Lane lane, int slot) {
+    ends[item] = slot + lane.width();
+    if (!lane.isBackup()) {
+      for (int fibre : lane.fibres()) {
+        for (int at = slot; at < ends[item]; at++) {
+          primaries[fibre * wavelengths + at] = item;
+        }
+      }
+      return;
+    }
     int place = counts[slot]++;
     int stride = fibreWords + riskWords;
-    if (2 * place == items[slot].length) {
-      items[slot] = Arrays.copyOf(items[slot], 4 * place + 16);
+    if (place == items[slot].length) {
+      items[slot] = Arrays.copyOf(items[slot], 2 * place + 8);
       sets[slot] = Arrays.copyOf(sets[slot], (2 * place + 8) * stride);
     }
-    items[slot][2 * place] = item;
-    items[slot][2 * place + 1] = slot + lane.width();
+    begun[slot >> 6] |= 1L << slot;
+    items[slot][place] = item;
     for (int word = 0; word < stride; word++) {
       sets[slot][place * stride + word] =
           lane.sets()[word < fibreWords ? word : FOLD + word - fibreWords];
@@ -55,37 +81,66 @@ final class Tenants {
     widest = Math.max(widest, lane.width());
   }
 
-  void remove(int item, int slot) {
+  void removeBackup(int item, int slot) {
     int last = --counts[slot];
     int place = places[item];
     int stride = fibreWords + riskWords;
-    items[slot][2 * place] = items[slot][2 * last];
-    items[slot][2 * place + 1] = items[slot][2 * last + 1];
+    items[slot][place] = items[slot][last];
+    begun[slot >> 6] ^= (last == 0 ? 1L : 0L) << slot;
     for (int word = 0; word < stride; word++) {
       sets[slot][place * stride + word] = sets[slot][last * stride + word];
     }
-    places[items[slot][2 * place]] = place;
+    places[items[slot][place]] = place;
   }
 
-  /** Writes the items that keep a lane from beginning at a slot, and returns their number. */
-  int against(Lane lane, int first, int[] found) {
+  /**
+   * Writes the primaries on some slots of a lane, going by the mask of all, and returns their
+   * number.
+   */
+  int primariesOn(Lane lane, int first, long[] sole, int fibres, int[] found) {
     int count = 0;
-    long[] own = lane.sets();
-    int stride = fibreWords + riskWords;
-    for (int slot = Math.max(0, first + 1 - widest);
-        slot < Math.min(counts.length, first + lane.width());
-        slot++) {
-      long[] theirs = sets[slot];
-      int[] who = items[slot];
-      for (int place = 0; place < counts[slot]; place++) {
-        found[count] = who[2 * place];
-        count +=
-            meet(own, 0, theirs, place * stride, fibreWords)
-                & meet(own, FOLD, theirs, place * stride + fibreWords, riskWords)
-                & ((first - who[2 * place + 1]) >>> 31);
+    long look = ++looks;
+    int end = first + lane.width();
+    for (int word = first >> 6; word << 6 < end; word++) {
+      long block = Slots.block(first, end, word);
+      for (int fibre : lane.fibres()) {
+        for (long left = sole[word * fibres + fibre] & block; left != 0; ) {
+          int item = primaries[fibre * wavelengths + 64 * word + Long.numberOfTrailingZeros(left)];
+          found[count] = item;
+          count += lastSeen[item] != look ? 1 : 0;
+          lastSeen[item] = look;
+          left &= ends[item] >> 6 > word ? 0 : -1L << ends[item];
+        }
       }
     }
-    return exact ? count : confirm(lane, found, count);
+    return count;
+  }
+
+  /**
+   * Adds the backups that keep a lane from beginning at a slot to those found, and returns the
+   * number of all.
+   */
+  int backupsAgainst(Lane lane, int first, int[] found, int before) {
+    int count = before;
+    long[] own = lane.sets();
+    int stride = fibreWords + riskWords;
+    int from = Math.max(0, first + 1 - widest);
+    int end = first + lane.width();
+    for (int word = from >> 6; word << 6 < end; word++) {
+      for (long left = begun[word] & Slots.block(from, end, word); left != 0; left &= left - 1) {
+        int slot = 64 * word + Long.numberOfTrailingZeros(left);
+        long[] theirs = sets[slot];
+        int[] who = items[slot];
+        for (int place = counts[slot] - 1; place >= 0; place--) {
+          found[count] = who[place];
+          count +=
+              meet(own, 0, theirs, place * stride, fibreWords)
+                  & meet(own, FOLD, theirs, place * stride + fibreWords, riskWords)
+                  & ((first - ends[who[place]]) >>> 31);
+        }
+      }
+    }
+    return exact ? count : confirm(lane, found, before, count);
   }
 
   /** 1 if two sets have a member in common, else 0. It has no branch that hangs on them. */
@@ -103,9 +158,9 @@ final class Tenants {
     return (int) ((common | -common) >>> 63);
   }
 
-  private int confirm(Lane lane, int[] suspects, int suspected) {
-    int count = 0;
-    for (int index = 0; index < suspected; index++) {
+  private int confirm(Lane lane, int[] suspects, int sure, int suspected) {
+    int count = sure;
+    for (int index = sure; index < suspected; index++) {
       if (lane.excludes(lanes[suspects[index]])) {
         suspects[count++] = suspects[index];
       }

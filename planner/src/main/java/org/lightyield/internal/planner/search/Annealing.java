@@ -62,6 +62,12 @@ public final class Annealing {
   /** A slight pull towards home, in temperatures, where moving a primary is free. */
   private static final double NOSTALGIA = 0.15;
 
+  /**
+   * The pull where all moves are free at every re-plan. Without it, most of the time would go to
+   * moving back what moved for nothing.
+   */
+  private static final double HOMESICKNESS = 0.8;
+
   /** What a run is after, which decides the demands in focus and the moves it accepts. */
   private enum Aim {
     REVENUE,
@@ -84,6 +90,7 @@ public final class Annealing {
   private final double tolerance;
   private final double typicalPenalty;
   private final double mostFocus;
+  private final double nostalgia;
   private final Urgency urgency;
   private final DemandSet focus;
 
@@ -104,6 +111,7 @@ public final class Annealing {
     this.budget = budget;
     unit = typical(instance, Claim::price, 1);
     typicalPenalty = typical(instance, Claim::penalty, 0);
+    nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
     mostFocus = MOST_WORK / instance.footprint();
     urgency = new Urgency(instance);
     double alpha = instance.problem().alpha();
@@ -167,7 +175,7 @@ public final class Annealing {
   public Solution tidy(Solution start, double baseRuns) {
     // Where moving is free, the search has moved much that it need not have.
     boolean careless = typicalPenalty == 0 && start.score().disruptions() > 0;
-    double runs = careless ? CARELESS * baseRuns : baseRuns;
+    double runs = careless ? CARELESS * NOSTALGIA / nostalgia * baseRuns : baseRuns;
     scout.favour(new BitSet());
     double heat = TIDY_HEAT * DISRUPTION * finestUnit;
     // The last descent takes every return that is simply free, which a warm walk can leave out.
@@ -317,7 +325,7 @@ public final class Annealing {
       case REVENUE ->
           change.objective
                   - urgency.cost(draft)
-                  - NOSTALGIA * temperature * change.disruptions
+                  - nostalgia * temperature * change.disruptions
                   + allowance
               >= -tolerance;
       case CALM ->

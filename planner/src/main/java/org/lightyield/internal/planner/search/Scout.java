@@ -147,7 +147,7 @@ final class Scout {
                 ? FRESH
                     * unit
                     * (perChannel * layout.unusedChannels(lane, wavelength) + dice.uniform())
-                : harm(lane, wavelength) + NOISE * unit * dice.uniform();
+                : harm(lane, wavelength, surcharge, NOISE * unit * dice.uniform());
         offer(Spot.of(lane, wavelength), surcharge + harm);
       }
     }
@@ -156,7 +156,7 @@ final class Scout {
 
   /** Considers one spot, whatever is in its way. */
   void trySpot(int spot) {
-    offer(spot, harm(instance.laneAt(spot), Spot.wavelength(spot)));
+    offer(spot, harm(instance.laneAt(spot), Spot.wavelength(spot), 0, 0));
   }
 
   private void offer(int spot, double harm) {
@@ -166,23 +166,33 @@ final class Scout {
     }
   }
 
-  private double harm(Lane lane, int wavelength) {
-    if ((lane.open()[wavelength >> 6] & (1L << wavelength)) == 0) {
+  /** Infinite where it is sure not to be the least. */
+  private double harm(Lane lane, int wavelength, double surcharge, double noise) {
+    if (surcharge + noise >= leastHarm
+        || (lane.open()[wavelength >> 6] & (1L << wavelength)) == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double harm = 0;
     double penalties = 0;
-    for (int index = layout.obstacles(lane, wavelength, obstacles) - 1; index >= 0; index--) {
-      int item = obstacles[index];
-      if (lockedUntil[item] > clock) {
-        return Double.POSITIVE_INFINITY;
-      }
-      harm += harmOfEvicting[item];
-      if ((item & 1) == 0) {
-        Claim claim = instance.claim(item >> 1);
-        penalties += layout.spot(item) == claim.home() ? claim.penalty() : 0;
-      }
+    int primaries = layout.primariesAgainst(lane, wavelength, obstacles);
+    for (int index = 0; index < primaries; index++) {
+      Claim claim = instance.claim(obstacles[index] >> 1);
+      penalties += layout.spot(obstacles[index]) == claim.home() ? claim.penalty() : 0;
     }
-    return penalties > purse ? Double.POSITIVE_INFINITY : harm + penalties;
+    double harm = noise + penalties + harmOf(0, primaries);
+    return penalties > purse || surcharge + harm >= leastHarm
+        ? Double.POSITIVE_INFINITY
+        : harm
+            + harmOf(primaries, layout.addBackupsAgainst(lane, wavelength, obstacles, primaries));
+  }
+
+  private double harmOf(int from, int end) {
+    double harm = 0;
+    for (int index = from; index < end; index++) {
+      harm +=
+          lockedUntil[obstacles[index]] > clock
+              ? Double.POSITIVE_INFINITY
+              : harmOfEvicting[obstacles[index]];
+    }
+    return harm;
   }
 }
