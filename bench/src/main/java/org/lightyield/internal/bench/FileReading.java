@@ -109,7 +109,9 @@ final class FileReading {
 
   private static List<String> validate(Path file, String scenario) throws IOException {
     return List.of(
-        "validate", Files.writeString(file.resolveSibling("reading.yaml"), scenario).toString());
+        "validate",
+        "--no-trial",
+        Files.writeString(file.resolveSibling("reading.yaml"), scenario).toString());
   }
 
   private static List<String> workbook(Path file, int rows) throws IOException {

@@ -128,7 +128,8 @@ final class Speed {
   static void commands(Bench bench) throws IOException, InterruptedException {
     Bench.header("commands", "command", "cores", "seconds", "peak MB");
     String churn = bench.example("nsfnet-churn.yaml").toString();
-    for (List<String> arguments : List.of(List.of("--help"), List.of("validate", churn))) {
+    for (List<String> arguments :
+        List.of(List.of("--help"), List.of("validate", churn, "--no-trial"))) {
       List<Bench.Measured> rounds = new ArrayList<>();
       for (int round = 0; round < ROUNDS; round++) {
         rounds.add(bench.lightyield(2, arguments));

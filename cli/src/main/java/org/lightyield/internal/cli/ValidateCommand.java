@@ -2,23 +2,31 @@ package org.lightyield.internal.cli;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.lightyield.internal.run.TimeTrial;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.terminal.StudySize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "validate",
-    description = "Checks a scenario without running it: all its errors, or the size of the study.")
+    description =
+        "Checks a scenario: all its errors, or the size of the study and how long it will take.")
 @SuppressWarnings("NullAway.Init")
 final class ValidateCommand extends FindingCommand {
   @Mixin private ScenarioArguments scenario;
+
+  @Option(
+      names = "--no-trial",
+      description = "Simulates nothing, and so does not estimate the time.")
+  private boolean noTrial;
 
   @Override
   public Integer call() {
     Study study = scenario.study();
     return show(
-        StudySize.of(study),
+        StudySize.of(study, noTrial ? null : TimeTrial.of(study)),
         Stream.concat(study.warnings().stream(), study.caveats().stream()).toList(),
         List.of(),
         null);

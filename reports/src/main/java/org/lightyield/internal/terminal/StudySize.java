@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.lightyield.internal.engine.setup.Horizon;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Coverage;
+import org.lightyield.internal.run.TimeTrial;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.scenario.Study;
@@ -19,7 +20,8 @@ import org.lightyield.plan.ServiceClass;
 public final class StudySize {
   private StudySize() {}
 
-  public static Outline of(Study study) {
+  /** {@code time} is null if no trial was made. */
+  public static Outline of(Study study, TimeTrial.@Nullable Time time) {
     Scenario first = study.points().get(0).scenario();
     Network network = first.model().network();
     int runs = study.points().size() * study.replications();
@@ -56,11 +58,7 @@ public final class StudySize {
     boolean drawn =
         study.points().stream().allMatch(point -> point.scenario().workload().lastReplayed() == 0);
     if (drawn) {
-      table.add(
-          List.of(
-              "Arrivals",
-              total(study, scenario -> rate(scenario) * seconds(scenario))
-                  + ", at the nominal load"));
+      table.add(List.of("Arrivals", total(study, Scenario::expectedArrivals)));
       table.add(
           List.of(
               "Re-plans",
@@ -69,7 +67,10 @@ public final class StudySize {
                   scenario ->
                       scenario.planner() == null
                           ? 0
-                          : seconds(scenario) / scenario.schedule().every())));
+                          : scenario.expectedSeconds() / scenario.schedule().every())));
+    }
+    if (time != null) {
+      table.add(List.of("Time", words(time, runs)));
     }
     Map<String, Coverage> files = new LinkedHashMap<>();
     study.files().forEach(file -> files.put(file.name(), file.coverage()));
@@ -89,15 +90,27 @@ public final class StudySize {
         + " in all";
   }
 
-  private static double rate(Scenario scenario) {
-    return scenario.workload().traffic().stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
+  private static String words(TimeTrial.Time time, int runs) {
+    if (!time.atLeast() && time.seconds() < TimeTrial.SHORT) {
+      return "under a minute, going by a short trial";
+    }
+    int cores = Math.min(runs, Runtime.getRuntime().availableProcessors());
+    return (time.atLeast() ? "more than " : "roughly ")
+        + span(time.seconds())
+        + " on one core"
+        + (cores > 1 ? ", or " + span(time.seconds() / cores) + " on " + cores : "")
+        + (time.atLeast()
+            ? "; a short trial got too little done to say more"
+            : ", going by a short trial");
   }
 
-  private static double seconds(Scenario scenario) {
-    Horizon horizon = scenario.horizon();
-    return horizon.warmup()
-        + (Double.isFinite(horizon.duration())
-            ? horizon.duration()
-            : horizon.arrivals() / rate(scenario));
+  private static String span(double seconds) {
+    return seconds < 90
+        ? Math.round(seconds) + " s"
+        : seconds < 5400
+            ? Math.round(seconds / 60) + " min"
+            : seconds < 172_800
+                ? Math.round(seconds / 3600) + " h"
+                : Figures.count(Math.round(seconds / 86_400), "day");
   }
 }

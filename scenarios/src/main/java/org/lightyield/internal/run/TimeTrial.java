@@ -31,13 +31,11 @@ import org.lightyield.sim.SimulationListener;
  * empty network costs next to nothing, so the trial starts with the connections of a full one.
  */
 public final class TimeTrial {
-  /**
-   * The seconds after which a trial ends if the study looks short, and those after which it ends
-   * anyway.
-   */
+  // In seconds: how often the trial is looked at, for how long its pace is watched unless the study
+  // looks short, and when it ends anyway.
   private static final double GLANCE = 1;
-
-  private static final double LONGEST = 6;
+  private static final double WATCHED = 5;
+  private static final double LONGEST = 20;
 
   /** A study looks short if it should take less than so many seconds. */
   public static final double SHORT = 60;
@@ -65,14 +63,15 @@ public final class TimeTrial {
     this.scenario = scenario;
   }
 
-  /** Takes up to about six seconds. What a run would throw meanwhile is thrown. */
+  /** Takes a second for a short study, and up to 20. What a run would throw meanwhile is thrown. */
   public static Time of(Study study) {
     List<Scenario> all = study.points().stream().map(Point::scenario).toList();
-    Scenario largest =
-        Collections.max(
-            all,
-            Comparator.comparing((Scenario each) -> each.planner() != null)
-                .thenComparingDouble(TimeTrial::work));
+    Comparator<Scenario> dearer =
+        Comparator.comparing((Scenario each) -> each.planner() != null)
+            .thenComparingDouble(TimeTrial::work);
+    Scenario dearest = Collections.max(all, dearer);
+    List<Scenario> alike = all.stream().filter(each -> dearer.compare(each, dearest) == 0).toList();
+    Scenario largest = alike.get(alike.size() / 2);
     double runs =
         study.replications() * all.stream().mapToDouble(each -> work(each) / work(largest)).sum();
     TimeTrial trial = new TimeTrial(largest);
@@ -82,11 +81,13 @@ public final class TimeTrial {
     thread.setDaemon(true);
     thread.start();
     try {
-      boolean ended = ends(task, GLANCE);
-      Time first = trial.estimate(runs, ended);
-      return ended || (!first.atLeast() && first.seconds() < SHORT)
-          ? first
-          : trial.estimate(runs, ends(task, LONGEST - GLANCE));
+      while (true) {
+        boolean ended = ends(task, GLANCE);
+        Time time = trial.estimate(runs, ended);
+        if (ended || (!time.atLeast() && time.seconds() < SHORT) || trial.hasSeenEnough()) {
+          return time;
+        }
+      }
     } finally {
       trial.over = true;
     }
@@ -108,8 +109,12 @@ public final class TimeTrial {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return false;
+      throw new IllegalStateException("interrupted", e);
     }
+  }
+
+  private synchronized boolean hasSeenEnough() {
+    return wall() > LONGEST || (marks.size() > 2 && wall() > marks.get(0).wall() + WATCHED);
   }
 
   private double wall() {
