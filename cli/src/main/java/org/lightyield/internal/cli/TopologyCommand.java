@@ -79,7 +79,10 @@ final class TopologyCommand extends FindingCommand {
           "What a column or attribute means, by its name or number: from, to, km, srlg, wavelengths, slots or directed; of nodes, id, label, lon, lat, x, y, population or transit.")
   private List<String> columns = List.of();
 
-  @Option(names = "--unit", paramLabel = "UNIT", description = "Of the lengths: km, m or mi.")
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "Of the lengths: km, m, mi, nmi, ft or kft.")
   private @Nullable String unit;
 
   @Option(

@@ -124,6 +124,30 @@ public final class Account {
     return line;
   }
 
+  /** Has other sheets with the same header warned of, unless the user has chosen the sheet. */
+  void noteTwins(Page page, SheetRow header) {
+    for (Page other : sheets) {
+      of(other).loud |=
+          hints.sheet().isEmpty()
+              && !other.sheet().equals(page.sheet())
+              && head(other).anyMatch(row -> row.cells().equals(header.cells()));
+    }
+  }
+
+  private static Stream<SheetRow> head(Page sheet) {
+    return sheet.readings().get(0).head().stream();
+  }
+
+  /** Whether a sheet has a line such as "wavelengths: 8". */
+  private boolean hasSetting(Page sheet, List<Stake> stakes) {
+    return head(sheet)
+        .map(row -> SETTING.matcher(String.join("\t", row.cells()).strip()))
+        .filter(Matcher::matches)
+        .map(setting -> "/" + Suggestions.fold(setting.group(1)) + "=" + setting.group(2))
+        .anyMatch(
+            said -> stakes.stream().anyMatch(stake -> stake.pattern().matcher(said).matches()));
+  }
+
   /** Refuses what is at stake and options that did nothing, and adds to the warnings. */
   public Coverage close(List<Stake> stakes, Collection<String> warnings) {
     refuseIdleHints();
@@ -131,6 +155,7 @@ public final class Account {
     root.parts.values().forEach(part -> guard(part, stakes, problems));
     problems.throwIfAny();
     for (Page sheet : sheets) {
+      of(sheet).loud |= !of(sheet).used && hasSetting(sheet, stakes);
       if (of(sheet).used && sheet.hidden() && hints.sheet().filter(sheet::isNamed).isEmpty()) {
         warnings.add(sheet.place() + ": this sheet is hidden, and is read all the same");
       } else if (of(sheet).used && sheet.hiddenRows() > 0) {

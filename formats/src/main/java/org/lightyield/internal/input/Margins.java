@@ -12,7 +12,7 @@ public final class Margins {
       Column.folded("(sub|grand)?total|totals|sum|totale|totaal|summe|gesamt|somme");
   private static final Predicate<String> UNIT =
       Column.folded(
-          "kms?|(kilo)?met(re|er)s|m|mi|miles|[mu]?s|sec|seconds|min|minutes|h|hours|d|days|weeks|years|"
+          "kms?|(kilo)?met(re|er)s|m|mi|miles|k?ft|feet|nmi|[mu]?s|sec|seconds|min|minutes|h|hours|d|days|weeks|years|"
               + "erl|erlangs?|[kmgt]b(p|it)?s|deg|degrees|db|dbkm|eur|usd");
   private static final Predicate<String> NO_UNIT =
       Column.folded("|units?|name|text|id|na|none|count");
@@ -30,7 +30,12 @@ public final class Margins {
     return (row.cell(1).isEmpty() || required.stream().anyMatch(at -> row.cell(at).isEmpty()))
         && row.cells().stream().anyMatch(Margins::isTotal)
         && row.cells().stream()
-            .allMatch(cell -> cell.isEmpty() || isTotal(cell) || Sheet.isNumber(cell));
+            .allMatch(
+                cell ->
+                    cell.isEmpty()
+                        || isTotal(cell)
+                        || Sheet.isNumber(cell)
+                        || cell.equals(Sheet.UNCALCULATED));
   }
 
   /** Whether a row holds only units. It needs a gap or a bracket, as m and s may be nodes. */

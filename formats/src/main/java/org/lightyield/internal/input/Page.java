@@ -1,6 +1,8 @@
 package org.lightyield.internal.input;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -9,9 +11,16 @@ import java.util.stream.Stream;
  * @param name for messages: the file's, with the sheet's
  * @param sheet empty for a text file
  * @param margin the empty columns to the left of the text
+ * @param continued by line, the columns whose cells are merged with those above
  */
 public record Page(
-    String name, String sheet, String text, int margin, boolean hidden, int hiddenRows) {
+    String name,
+    String sheet,
+    String text,
+    int margin,
+    boolean hidden,
+    int hiddenRows,
+    Map<Integer, BitSet> continued) {
   public Place place() {
     return new Place(name, 0);
   }
@@ -30,7 +39,7 @@ public record Page(
   public List<Page> splitAt(int line) {
     int at = text.lines().limit(line - 1L).mapToInt(each -> each.length() + 1).sum();
     return Stream.of(text.substring(0, at), "\n".repeat(line - 1) + text.substring(at))
-        .map(part -> new Page(name, sheet, part, margin, hidden, hiddenRows))
+        .map(part -> new Page(name, sheet, part, margin, hidden, hiddenRows, continued))
         .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.lightyield.internal.input;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lightyield.plugin.InputException;
@@ -19,6 +21,10 @@ import org.lightyield.plugin.InputException;
  * so there can be millions.
  */
 public final class Table {
+  /** Words that head a column, and are hardly the name of a node. */
+  private static final Predicate<String> HEADING =
+      Column.folded("from|source|src|(srlg|risk group|duct|link|demand|node)s?(id|name)?|gbps");
+
   private final Sheet sheet;
   private final int top;
   private final SheetRow header;
@@ -214,17 +220,40 @@ public final class Table {
       parts.get(0).excuse();
     }
     boolean written = !Sheet.isNumber(header.cell(0));
+    account.noteTwins(sheet.page, header);
+    int before = units.place().line();
     for (SheetRow line : sheet) {
       boolean above = line.place().line() <= units.place().line();
       if (written
           && ((above && line.place().line() >= top) || line.cells().equals(header.cells()))) {
+        before = line.place().line();
         continue;
       }
       if (above || line.comment() || Margins.isTotal(line, required)) {
         account.line(sheet.page, line);
       } else {
+        refuseOtherThanRecord(line, line.place().line() > before + 1);
         reader.accept(new Row(line, parts));
       }
+      before = line.place().line();
+    }
+  }
+
+  private void refuseOtherThanRecord(SheetRow line, boolean afterGap) {
+    if (afterGap
+        && line.cells().stream().anyMatch(HEADING)
+        && line.cells().stream().noneMatch(Sheet::isNumber)) {
+      throw line.place()
+          .error(
+              "a second table seems to start here; give it a file or a sheet of its own, or, if this row is data, remove the empty row above it");
+    }
+    BitSet continued = sheet.page.continued().get(line.place().line());
+    if (continued != null && !required.isEmpty() && required.stream().allMatch(continued::get)) {
+      throw line.place()
+          .error(
+              "this row shares its "
+                  + String.join(" and ", required.stream().sorted().map(header::cell).toList())
+                  + " with the row above by merged cells, so the two may be one record or two; put one record in one row (a list as d1;d2), or unmerge the cells and repeat them");
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -42,7 +43,7 @@ public record UserFile(String name, List<Page> pages) {
   }
 
   public static UserFile ofText(String text, String shownName) {
-    return new UserFile(shownName, List.of(new Page(shownName, "", text, 0, false, 0)));
+    return new UserFile(shownName, List.of(new Page(shownName, "", text, 0, false, 0, Map.of())));
   }
 
   /** The sheet with one of these names. */

@@ -27,9 +27,13 @@ final class WorksheetText {
   private static final Pattern DECORATION =
       Pattern.compile("(?i)\\[(?![hms]+])[^]]*+]|\"[^\"]*+\"|[\\\\_*].|general|(?<=s)[.,]0+");
 
-  /** A unit that a format shows after a number, and that a reader would not assume. */
+  /** The signs of a format for positive numbers that show nothing, but for quoted text. */
+  private static final Pattern UNSEEN = Pattern.compile("\\[[^]]*+]|[_*].|;.*|[\"\\\\]");
+
+  /** A format that shows a unit, and perhaps thousands as ones, by a comma after the digits. */
   private static final Pattern UNIT =
-      Pattern.compile("[#0,.]+ ?(m|mi|miles|ms|s|min|h|hours|d|days|[MT]b(?:it)?[/p]s)");
+      Pattern.compile(
+          " *(?:(?i:general)|[#0?,.]*[#0?])(,*) *(k?m|mi|miles|k?ft|nmi|ms|s|sec|min|h|hours|d|days|[kMGT]b(?:it)?[/p]s) *");
 
   private final String name;
   private final String sheet;
@@ -38,6 +42,7 @@ final class WorksheetText {
   private final List<String> cells = new ArrayList<>();
   private final List<CellRangeAddress> merged = new ArrayList<>();
   private final BitSet columns = new BitSet();
+  private final Map<Integer, BitSet> continued = new HashMap<>();
   private final Map<String, Boolean> showsTime = new HashMap<>();
   private long size;
   int hiddenRows;
@@ -84,14 +89,19 @@ final class WorksheetText {
     String format = local ? "h" : Objects.requireNonNullElse(code, "");
     if (!showsTime.computeIfAbsent(format, WorksheetText::showsTime)
         || !(value >= 0 && value < 1e6)) {
-      String digits = NumberToTextConverter.toText(value);
-      Matcher unit = UNIT.matcher(format.replace("\"", "").replace("\\", ""));
+      Matcher unit = UNIT.matcher(UNSEEN.matcher(format).replaceAll(""));
+      boolean shown = unit.matches();
+      String digits =
+          NumberToTextConverter.toText(
+              shown ? value / Math.pow(1000, unit.group(1).length()) : value);
       // Three decimals could be taken for a group of thousands.
       boolean three =
           digits.indexOf('.') > 0
               && digits.indexOf('.') == digits.length() - 4
               && !digits.contains("E");
-      add(row, column, digits + (three ? "0" : "") + (unit.matches() ? " " + unit.group(1) : ""));
+      // Readers assume km and Gb/s, and a matrix wants bare numbers.
+      boolean told = shown && !unit.group(2).matches("km|G.*");
+      add(row, column, digits + (three ? "0" : "") + (told ? " " + unit.group(2) : ""));
     } else if (format.matches("(?i).*\\[[hms]+].*")
         || value < (format.matches("(?i).*yy.*") ? 1 : LONGEST_DURATION)) {
       add(row, column, Math.round(value * MILLISECONDS_A_DAY) + "ms");
@@ -119,12 +129,16 @@ final class WorksheetText {
 
   /**
    * A merged cell counts in each of its rows and columns; but not in columns that only widen
-   * another, and a title or a label at the margin is not repeated to its right.
+   * another, and a title or a label at the margin is not repeated to its right. A row with no cell
+   * of its own only heightens the one above.
    */
   private void fill(CellRangeAddress range, int margin) {
     int first = range.getFirstColumn();
     String value = "";
     for (int row = range.getFirstRow(); row <= range.getLastRow() && row < lines.size(); row++) {
+      if (lines.get(row).isEmpty()) {
+        continue;
+      }
       List<String> line = new ArrayList<>(List.of(lines.get(row).split("\t", -1)));
       value = row == range.getFirstRow() && first < line.size() ? line.get(first) : value;
       int last = first > margin || Sheet.isNumber(value) ? range.getLastColumn() : first;
@@ -132,6 +146,9 @@ final class WorksheetText {
           at >= 0 && at <= last;
           at = columns.nextSetBit(at + 1)) {
         set(line, row, at, value);
+        if (row > range.getFirstRow()) {
+          continued.computeIfAbsent(row + 1, any -> new BitSet()).set(at - margin);
+        }
       }
       lines.set(row, String.join("\t", line));
     }
@@ -144,6 +161,12 @@ final class WorksheetText {
     merged.forEach(range -> fill(range, margin));
     lines.replaceAll(line -> line.substring(Math.min(margin, line.length())));
     return new Page(
-        name, sheet, TextFiles.composed(String.join("\n", lines)), margin, hidden, hiddenRows);
+        name,
+        sheet,
+        TextFiles.composed(String.join("\n", lines)),
+        margin,
+        hidden,
+        hiddenRows,
+        continued);
   }
 }

@@ -90,7 +90,9 @@ public final class DemandColumns {
             "",
             NO_NETWORK,
             flexible ? "(channel|spectral)?(width|spacing)(ghz)?|guard(band)?" : "(?!)",
-            "0"));
+            "0"),
+        new Account.Stake(
+            "", Pattern.compile(flexible ? ".*/\\w*units?=[kmt]?b(it)?p?s" : "(?!)")));
   }
 
   /** The ends and these columns, as the user names them. */

@@ -90,7 +90,10 @@ final class EdgeList {
     Set<String> headings = new HashSet<>();
     for (String heading : table.otherHeadings()) {
       String folded = Suggestions.fold(heading);
-      if (!headings.add(folded) && LinkFields.isRead(heading, folded)) {
+      String meaning = LengthUnit.ofLength(heading, folded).isPresent() ? "km" : folded;
+      if (!headings.add(folded)
+          && LinkFields.isRead(heading, folded)
+          && !Sheet.isNumber(draft.options.hints().columns().getOrDefault(meaning, ""))) {
         throw table.headerPlace().error("the column " + heading + " is there twice; rename one");
       }
       boolean settled =

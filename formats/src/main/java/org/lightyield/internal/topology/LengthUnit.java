@@ -17,7 +17,10 @@ import org.lightyield.internal.input.Suggestions;
 enum LengthUnit {
   KILOMETRE(1, 1, "km", "kms", "kilometres", "kilometers"),
   METRE(1, 1000, "m", "metres", "meters"),
-  MILE(1.609344, 1, "mi", "miles");
+  MILE(1.609344, 1, "mi", "miles"),
+  NAUTICAL_MILE(1.852, 1, "nmi"),
+  FOOT(0.3048, 1000, "ft", "feet"),
+  KILOFOOT(0.3048, 1, "kft");
 
   private static final List<String> WORDS =
       List.of(
@@ -52,7 +55,7 @@ enum LengthUnit {
   /** A unit at the end of any heading, unless that is a figure per kilometre. */
   private static final Pattern TRAILING =
       Pattern.compile(
-          "(?i)(?!.*(?:/|\\P{L}p[eo]r\\P{L}|\\P{L}pro\\P{L})).*[(\\[_ ](km|m|mi|miles)[)\\]]?");
+          "(?i)(?!.*(?:/|\\P{L}p[eo]r\\P{L}|\\P{L}pro\\P{L})).*[(\\[_ ](km|m|n?mi|miles|k?ft|feet)[)\\]]?");
 
   private static final Pattern SUFFIXED = Pattern.compile("(.*[\\d.])\\h?([A-Za-z]{1,10})");
 
@@ -110,7 +113,9 @@ enum LengthUnit {
         .orElseThrow(
             () ->
                 place.error(
-                    "unknown unit of length " + Suggestions.quote(symbol) + "; use km, m or mi"));
+                    "unknown unit of length "
+                        + Suggestions.quote(symbol)
+                        + "; use km, m, mi, nmi, ft or kft"));
   }
 
   private static Optional<LengthUnit> withSymbol(String symbol) {

@@ -1,6 +1,7 @@
 package org.lightyield.internal.topology;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -123,16 +124,29 @@ final class NetworkDraft {
     if (ids.stream().allMatch(StatedCounts::isWhole)) {
       ids.sort(Comparator.comparingInt(Integer::parseInt));
     }
+    ids.forEach(id -> mention(id, file));
+    warnOfTwins(ids, "nodes");
+  }
+
+  /** Warns of groups that were probably not meant as they are read. */
+  void reviewGroups() {
+    warnOfTwins(groups.keySet(), "risk groups");
+    if (groups.containsKey("0") && !groups.containsKey("1")) {
+      warn(
+          "a risk group is called 0, which is what a formula shows for an empty cell; if it is none, empty those cells");
+    }
+  }
+
+  private void warnOfTwins(Collection<String> ids, String what) {
     Map<String, String> spellings = new HashMap<>();
     List<String> twins = new ArrayList<>();
     for (String id : ids) {
-      mention(id, file);
       String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT).replaceFirst("^0+", ""), id);
       if (other != null) {
         twins.add(other + " and " + id);
       }
     }
-    warn("names that differ only in letter case or leading zeros are different nodes", twins);
+    warn("names that differ only in letter case or leading zeros are different " + what, twins);
   }
 
   boolean has(String id) {

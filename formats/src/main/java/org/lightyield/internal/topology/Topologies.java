@@ -67,6 +67,7 @@ public final class Topologies {
               + ")"
               + (draft.demands.isEmpty() ? "" : "; it has demands, so use it as a traffic matrix"));
     }
+    draft.reviewGroups();
     List<Account.Stake> stakes = new ArrayList<>(LinkFields.STAKES);
     stakes.addAll(draft.groups.isEmpty() ? List.of(LinkFields.SHEET_OF_RISKS) : List.of());
     Coverage coverage = draft.account.close(stakes, draft.warnings);

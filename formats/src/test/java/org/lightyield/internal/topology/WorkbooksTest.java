@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -71,9 +72,10 @@ class WorkbooksTest {
 
   @Test
   void aSheetOfNotesIsNoRivalAndOneOfRisksGetsAWarning() {
-    Page links = new Page("f (sheet Links)", "Links", "from\tto\tkm\nA\tB\t1", 0, false, 0);
-    Page notes = new Page("f (sheet Notes)", "Notes", "Surveyed in May", 0, false, 0);
-    Page fate = new Page("f (sheet Fate)", "Fate", "duct\tlink\nd\tA-B", 0, false, 0);
+    Page links =
+        new Page("f (sheet Links)", "Links", "from\tto\tkm\nA\tB\t1", 0, false, 0, Map.of());
+    Page notes = new Page("f (sheet Notes)", "Notes", "Surveyed in May", 0, false, 0, Map.of());
+    Page fate = new Page("f (sheet Fate)", "Fate", "duct\tlink\nd\tA-B", 0, false, 0, Map.of());
     assertThat(Samples.traffic(new UserFile("f", List.of(notes, links)), null).page())
         .isEqualTo(links);
     assertThat(

@@ -81,7 +81,9 @@ final class TopologyKeys {
             keys.optional("format", each -> each.oneOf(Topologies.formats(), Function.identity())),
             hints(keys),
             keys.optional(
-                "unit", each -> each.oneOf(List.of("km", "m", "mi"), Function.identity())),
+                "unit",
+                each ->
+                    each.oneOf(List.of("km", "m", "mi", "nmi", "ft", "kft"), Function.identity())),
             keys.optional("oneWay", Field::flag),
             keys.optional(
                 "names", each -> each.oneOf(TopologyOptions.NAMINGS, Function.identity())),
