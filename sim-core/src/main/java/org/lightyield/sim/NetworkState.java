@@ -27,7 +27,8 @@ public interface NetworkState {
 
   /**
    * By fibre, how many of those traffic can ever have: without the channels of permanent demands,
-   * and 0 if it has failed for good. It is the same list until that changes.
+   * and 0 if it has failed for good or has been down for a mean holding time. It is the same list
+   * until that changes.
    */
   List<Integer> lastingCapacities();
 

@@ -34,7 +34,8 @@ final class Records {
         "records",
         "benchmark",
         "record",
-        "our blocking there, %",
+        "first fit blocks there, %",
+        "look-ahead, %",
         "Erlang at 0.1%",
         "95% interval",
         "lead, %");
@@ -43,16 +44,17 @@ final class Records {
       if (file.isPresent()) {
         JsonNode size = size(bench, row.workload(), "0.001", row.erlangs(), file.get().toString());
         Bench.row(
-            "%s | %d | %s | %s | %.1f",
+            "%s | %d | %s | %s | %s | %.1f",
             row.title(),
             row.erlangs(),
-            blocking(bench, row, file.get()),
+            blocking(bench, row, file.get(), "first-fit"),
+            blocking(bench, row, file.get(), "look-ahead"),
             load(size),
             100 * (size.required("value").asDouble() / row.erlangs() - 1));
       }
     }
     Bench.row(
-        "`all-full.yaml`, at 1%% | | | %s | ",
+        "`all-full.yaml`, at 1%% | | | | %s | ",
         load(size(bench, "all-full.yaml", "0.01", FULL_LOAD, "nsfnet")));
     Bench.header("look-ahead's speed", "one core", "arrivals/s", "× yardstick");
     double yardstick = Speed.yardstick(bench);
@@ -81,12 +83,13 @@ final class Records {
     return bench.sized();
   }
 
-  private static String blocking(Bench bench, Suite row, Path topology)
+  private static String blocking(Bench bench, Suite row, Path topology, String policy)
       throws IOException, InterruptedException {
     bench.run(
         2,
         bench.workload(row.workload()),
         "network.topology=" + topology,
+        "online.policy=" + policy,
         "loadFactor=" + row.erlangs());
     JsonNode blocking = bench.points().at("/0/metrics/blocking");
     double mean = blocking.required("mean").asDouble();

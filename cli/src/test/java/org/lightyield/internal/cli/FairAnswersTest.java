@@ -297,4 +297,49 @@ class FairAnswersTest {
                     Integer.parseInt(found.group(1)) * factors.get(found.group(2))
                         + (found.group(2).equals("hours") ? "h" : "")));
   }
+
+  /** 500 an hour for 480 hours, from 6 Erlang of which Erlang B blocks 4.314%. */
+  @Test
+  void trafficThatALongCutStopsIsNotWaitedFor() throws IOException {
+    assertThat(revenue(run("tolls-during-a-long-cut.yaml"), 0))
+        .isCloseTo(500 * 480 * 6 * (1 - 0.04314), withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tolls-for-slots-left-over.yaml", "tolls-for-capped-traffic.yaml"})
+  void roomThatDearTrafficCannotUseIsNotKeptForIt(String scenario) throws IOException {
+    JsonNode summary = run(scenario);
+    assertThat(revenue(summary, 1)).isGreaterThan(0.995 * revenue(summary, 0));
+  }
+
+  @Test
+  void autoWeighsAMoveAgainstTheStayOfThoseWhoWait() throws IOException {
+    JsonNode summary = run("auto-beside-short-stays.yaml");
+    assertThat(revenue(summary, 0))
+        .isGreaterThan(0.995 * revenue(summary, 1))
+        .isGreaterThan(1.4 * revenue(summary, 2));
+  }
+
+  @Test
+  void aRareLinkIsNotHiddenByACommonOneWithTheSameRepairs() throws IOException {
+    double truth = 1 - 0.99 * 12 / 87_612 - 0.01 * 12 / 492;
+    for (int seed = 1; seed <= 6; seed++) {
+      JsonNode limits =
+          run("rare-link-beside-common.yaml", "run.seed=" + seed)
+              .at("/points/0/metrics/availability/ci95");
+      assertThat(truth).isBetween(limits.get(0).asDouble(), limits.get(1).asDouble());
+    }
+  }
+
+  @Test
+  void aStepOfTheLoadThatTheRunNeverReachesIsNamed() {
+    assertThat(
+            Cli.ok(
+                    "validate",
+                    CASES.resolve("tolls-during-a-long-cut.yaml"),
+                    "--no-trial",
+                    "--set=traffic=[{class: none, erlangs: 1, holding: 1h, profile: {steps: [{at: 30d, factor: 3}]}}]")
+                .err())
+        .contains("ends before the load's step at 30d");
+  }
 }

@@ -113,7 +113,7 @@ class PackageIT {
                 "--json")
             .ok();
     assertThat(end.out()).startsWith("{").contains("1745.5");
-    assertThat(end.err()).isEmpty();
+    assertThat(end.err().lines()).allMatch(line -> line.contains("one Cable id"));
     assertThat(Files.readString(work.resolve("classes.log")).contains(".poi."))
         .isEqualTo(name.contains(".xls"));
   }

@@ -18,6 +18,8 @@ import org.lightyield.internal.run.FailureStudy;
 
 /** A failure study for the terminal: totals by kind and class, and the worst cases. */
 public final class FailureText {
+  private static final int ENOUGH_STATES = 100;
+
   private static final int WORST = 10;
 
   private FailureText() {}
@@ -79,6 +81,11 @@ public final class FailureText {
                     all.recovered() == 0
                         ? ""
                         : ", the slowest in " + Figures.number(all.restorationWorstMs()) + " ms"));
+    if (study.sampled() && study.states() < ENOUGH_STATES) {
+      findings.add(
+          "That is a rough figure from %s of the traffic; more --samples make it surer."
+              .formatted(Figures.count(study.states(), "state")));
+    }
     Optional.ofNullable(study.availability())
         .filter(each -> !each.classes().isEmpty())
         .map(AvailabilityText::finding)

@@ -170,9 +170,13 @@ public final class Findings {
               Estimate gain = point.difference(baseline, revenue, null);
               Map<String, JsonNode> apart = new LinkedHashMap<>(baseline.info().parameters());
               apart.entrySet().removeAll(point.info().parameters().entrySet());
-              return "The best gains %s%s over %s%s.%s"
+              return (gain.mean() < 0
+                      ? "Even the best earns less, by %s%s, than %s%s.%s"
+                      : "The best gains %s%s over %s%s.%s")
                   .formatted(
-                      Figures.estimate(gain, revenue.unit()),
+                      Figures.estimate(
+                          gain.mean() < 0 ? baseline.difference(point, revenue, null) : gain,
+                          revenue.unit()),
                       revenue == Metric.NET_REVENUE ? "" : " gross",
                       apart.isEmpty() ? "its baseline" : "its baseline, " + PointInfo.label(apart),
                       gain.hasInterval() && !gain.differsFromZero() ? ", which may be chance" : "",

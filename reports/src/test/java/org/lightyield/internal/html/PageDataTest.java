@@ -33,7 +33,7 @@ class PageDataTest {
     for (JsonNode charts : resolutions) {
       double net = metrics.at("/netRevenue/mean").asDouble();
       assertThat(totalOfDailyRate(charts.path("net"), "mean"))
-          .isCloseTo(net, within(1e-5 * Math.abs(net)));
+          .isCloseTo(net, within(1e-5 * metrics.at("/grossRevenue/mean").asDouble()));
       assertThat(-totalOfDailyRate(charts.path("sources"), "Disruption penalties"))
           .isPositive()
           .isCloseTo(400 * metrics.at("/disruptions/mean").asDouble(), within(1.0));

@@ -74,6 +74,7 @@ public final class Caveats {
   List<String> others() {
     return all(
         partOfCycle(),
+        stepsUnseen(),
         nonRevertive(
             !failures.hazards().isEmpty()
                 || failures.script().size() > 1
@@ -167,6 +168,17 @@ public final class Caveats {
                             : "the traffic's cycle of " + Times.format(period) + " unevenly",
                         Times.format(period),
                         Double.isFinite(horizon.duration()) ? "" : ", in place of run.arrivals"));
+  }
+
+  private Stream<String> stepsUnseen() {
+    return workload.traffic().stream()
+        .flatMap(entry -> entry.profile().steps().tailMap(end).keySet().stream())
+        .min(Comparator.naturalOrder())
+        .map(
+            time ->
+                "the run ends before the load's step at %s, so the figures know nothing of it; set a longer run.duration"
+                    .formatted(Times.format(time)))
+        .stream();
   }
 
   private Stream<String> partlyGuarded() {

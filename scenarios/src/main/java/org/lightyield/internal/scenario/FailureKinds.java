@@ -9,12 +9,17 @@ import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.network.Element;
 
-/** Sorts what fails at random into kinds: elements of one type, with repairs of a like length. */
+/**
+ * Sorts what fails at random into kinds: elements of one type, with like rates and like repairs.
+ */
 final class FailureKinds {
   private static final double MOST_STRETCH = 25;
 
   /** Within a kind, the longest repairs take at most so many times as long as the shortest. */
   private static final double ALIKE = 2;
+
+  /** And the commonest failures come at most so many times as often as the rarest. */
+  private static final double AS_OFTEN = 50;
 
   private FailureKinds() {}
 
@@ -27,7 +32,10 @@ final class FailureKinds {
               .toList();
       while (!left.isEmpty()) {
         double longest = left.stream().mapToDouble(FailureKinds::lengthOf).max().orElseThrow();
-        Predicate<FailureModel.Hazard> alike = each -> ALIKE * lengthOf(each) >= longest;
+        Predicate<FailureModel.Hazard> asLong = each -> ALIKE * lengthOf(each) >= longest;
+        double highest =
+            left.stream().filter(asLong).mapToDouble(FailureKinds::rate).max().orElseThrow();
+        Predicate<FailureModel.Hazard> alike = asLong.and(each -> AS_OFTEN * rate(each) >= highest);
         double rate = left.stream().filter(alike).mapToDouble(FailureKinds::rate).sum();
         double down =
             left.stream()

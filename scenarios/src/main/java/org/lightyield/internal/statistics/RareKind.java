@@ -19,7 +19,9 @@ public record RareKind(Chance.Kind kind, double expected, double unseenShare) {
     List<RareKind> rare = new ArrayList<>();
     for (Chance.Kind kind : kinds) {
       double expected = kind.rate() * seconds;
-      if (expected > 0 && expected < PointSummary.ENOUGH_EVENTS) {
+      // With a heavy tail, a few of the repairs make most of the downtime.
+      double stretch = Math.max(1, kind.longestRepair() / kind.meanRepair() / 2);
+      if (expected > 0 && expected < PointSummary.ENOUGH_EVENTS * stretch) {
         double down = Math.min(expected * kind.meanRepair(), UNSEEN * kind.longestRepair());
         // While none need have been seen, one may take down all connections.
         double hit = Math.min(1, Math.max(hitShare, UNSEEN / expected));

@@ -238,12 +238,16 @@ public final class Simulation {
         Agenda.Kind.FAILURE,
         () -> {
           live.lastFailure = agenda.now();
-          if (Double.isInfinite(failure.repairAfter())) {
-            live.lasting.lose(failure.element());
-          }
+          live.lasting.failed(failure);
           restoration.fail(failure);
           double repairAt = failure.time() + failure.repairAfter();
-          agenda.at(repairAt, Agenda.Kind.REPAIR, () -> restoration.repair(failure.element()));
+          agenda.at(
+              repairAt,
+              Agenda.Kind.REPAIR,
+              () -> {
+                live.lasting.repaired(failure.element());
+                restoration.repair(failure.element());
+              });
           replanWhenQuiet = setup.planner() != null && setup.schedule().afterFailure();
           scheduleFailure();
         });

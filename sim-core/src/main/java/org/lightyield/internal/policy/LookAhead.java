@@ -47,7 +47,7 @@ final class LookAhead implements AdmissionPolicy {
   private static final double BARE = 6;
 
   /** How many places for a backup are weighed by the openings that they destroy. */
-  private static final int WEIGHED = Integer.getInteger("WE", 6);
+  private static final int WEIGHED = 6;
 
   private record Priced(Lightpath path, double cost) {}
 
@@ -284,10 +284,6 @@ final class LookAhead implements AdmissionPolicy {
   }
 
   private double toll(Tolls table, int stay, int fibre, int slots) {
-    double toll = 0;
-    for (int taken = 0; taken < slots; taken++) {
-      toll += table.of(fibre, free[fibre] - taken, stay);
-    }
-    return toll;
+    return table.ofTaking(fibre, free[fibre], slots, stay);
   }
 }

@@ -158,16 +158,24 @@ final class Spreading {
       double backupPasses = backup == null ? 0 : passing(backup);
       for (Load load : flow.pair().loads()) {
         Protection protection = Outlook.protection(load);
-        double erlangs = flow.share() * load.erlangs() * primaryPasses;
+        double erlangs = flow.share() * load.erlangs();
         double price = state.pricing().priceOf(load.terms());
         boolean required = protection == Protection.REQUIRED && backup != null;
-        offer(flow, load, false, required ? erlangs * backupPasses : erlangs, price, offers);
+        offer(
+            flow,
+            load,
+            false,
+            erlangs,
+            primaryPasses * (required ? backupPasses : 1),
+            price,
+            offers);
         if (backup != null && protection != Protection.NEVER) {
           offer(
               flow,
               load,
               true,
-              erlangs * backupPasses / sharers,
+              erlangs / sharers,
+              primaryPasses * backupPasses,
               state.pricing().alpha() * price * sharers,
               offers);
         }
@@ -177,13 +185,26 @@ final class Spreading {
 
   /** What a route carries was offered to each fibre before that fibre blocked its share. */
   private void offer(
-      Flow flow, Load load, boolean backup, double carried, double price, Offers offers) {
+      Flow flow,
+      Load load,
+      boolean backup,
+      double offered,
+      double passes,
+      double price,
+      Offers offers) {
     Route route = backup ? requireNonNull(flow.backup()) : flow.primary();
     double size = size(flow.pair(), route);
+    double carried = offered * passes;
     for (int hop = 0; hop < route.hops(); hop++) {
       int fibre = route.fibre(hop);
+      // Where other fibres block most of a flow, what this one turns away is soon replaced.
+      double irreplaceable = Math.min(1, 2 * passes / passing[fibre]);
       offers.offer(
-          fibre, load, backup, size * carried / passing[fibre], price / size / route.hops());
+          fibre,
+          load,
+          backup,
+          size * carried / passing[fibre],
+          irreplaceable * price / size / route.hops());
     }
   }
 

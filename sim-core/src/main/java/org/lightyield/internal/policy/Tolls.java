@@ -27,8 +27,14 @@ final class Tolls {
    */
   private static final double NEGLIGIBLE = 1e-3;
 
+  /** A fibre with room for fewer of the widest lightpaths is counted in whole ones. */
+  private static final int COARSE = 8;
+
   /** The mean width of a primary. */
   private final double unit;
+
+  /** The width of the widest primary that a pair takes first. */
+  private final int widest;
 
   private final int[] servers;
 
@@ -67,6 +73,11 @@ final class Tolls {
                                 * state.grid().width(pair.needs(), pair.choices().get(0).primary()))
                     .sum()
                 / erlangs);
+    widest =
+        outlook.pairs().stream()
+            .mapToInt(pair -> state.grid().width(pair.needs(), pair.choices().get(0).primary()))
+            .max()
+            .orElse(1);
     servers =
         IntStream.range(0, fibres)
             .map(fibre -> (int) Math.max(1, state.lastingCapacities().get(fibre) / unit))
@@ -141,12 +152,22 @@ final class Tolls {
     return stay;
   }
 
+  /** Of so many channels. Those that no further wide lightpath could use are free of toll. */
+  double ofTaking(int fibre, int free, int slots, int stay) {
+    int block = servers[fibre] * unit < COARSE * widest ? widest : 1;
+    double toll = 0;
+    for (int left = free; left > free - slots; left--) {
+      toll += left % block == 0 ? block * of(fibre, left, stay) : 0;
+    }
+    return toll;
+  }
+
   /**
    * Of one channel, on a fibre with so many free channels; with none, the toll of its last. Under a
    * profile neither the present loads nor their mean over the stay are the whole truth, so it is
    * the lower of their tolls.
    */
-  double of(int fibre, int free, int stay) {
+  private double of(int fibre, int free, int stay) {
     present = present == null ? spread(outlook.loads()) : present;
     double toll = of(present, fibre, free, stay);
     return toll == 0 ? 0 : Math.min(toll, of(table(stay, present), fibre, free, stay));

@@ -42,6 +42,12 @@ public final class Lifetimes {
     return remaining(all, 0);
   }
 
+  /** That of the connections present at any one time, among which the long ones count for more. */
+  public double ofCarried() {
+    return remaining(
+        all.stream().map(each -> new Origin(each.entry(), each.entry().erlangs())).toList(), 0);
+  }
+
   /** The seconds that a connection of this age is expected to stay on. */
   public double remaining(Request request, double age) {
     if (request.permanent()) {

@@ -6,6 +6,7 @@ import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.workload.Lifetimes;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
@@ -30,6 +31,9 @@ final class PolicyView implements NetworkState {
   private final Agenda agenda;
   private final int[] capacities;
 
+  /** What has been down for as long as a connection stays is no capacity to look ahead to. */
+  private final double stay;
+
   // The request that the policy is being asked about, and what it may take. Finding adaptive routes
   // twice would be dear.
   private long askedAbout;
@@ -41,6 +45,8 @@ final class PolicyView implements NetworkState {
     this.live = live;
     this.agenda = agenda;
     occupancy = live.occupancy;
+    Lifetimes lifetimes = setup.forecast().lifetimes();
+    stay = lifetimes.known() ? lifetimes.ofCarried() : Double.POSITIVE_INFINITY;
     capacities = live.model.band().capacities(live.network().links().size());
   }
 
@@ -70,6 +76,7 @@ final class PolicyView implements NetworkState {
 
   @Override
   public List<Integer> lastingCapacities() {
+    live.lasting.giveUpSince(agenda.now() - stay);
     return live.lasting.capacities();
   }
 

@@ -1,7 +1,9 @@
 package org.lightyield.internal.engine.state;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
@@ -11,16 +13,20 @@ import org.lightyield.network.Needs;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.ServiceClass;
+import org.lightyield.sim.Failure;
 import org.lightyield.sim.Terms;
 
 /**
  * What traffic can ever have: the network without its closed channels, the primaries and required
- * backups of permanent demands, and what has failed for good.
+ * backups of permanent demands, and what has failed for good or has long been down.
  */
 public final class LastingRoom {
   private final NetworkModel model;
   private final Connections connections;
   private final Faults lost;
+
+  /** What is down but not yet taken for lost, with the time of its failure, from the oldest. */
+  private final Map<Element, Double> recent = new LinkedHashMap<>();
 
   /** Null until somebody asks. */
   private @Nullable Occupancy room;
@@ -38,9 +44,31 @@ public final class LastingRoom {
     room = null;
   }
 
-  /** An element will not be repaired. */
-  public void lose(Element element) {
-    lost.set(element, true);
+  public void failed(Failure failure) {
+    if (Double.isInfinite(failure.repairAfter())) {
+      setLost(failure.element(), true);
+    } else {
+      recent.put(failure.element(), failure.time());
+    }
+  }
+
+  public void repaired(Element element) {
+    if (recent.remove(element) == null) {
+      setLost(element, false);
+    }
+  }
+
+  /** Takes for lost, until it is repaired, what has been down since a time. */
+  public void giveUpSince(double time) {
+    while (!recent.isEmpty() && recent.values().iterator().next() <= time) {
+      Element oldest = recent.keySet().iterator().next();
+      recent.remove(oldest);
+      setLost(oldest, true);
+    }
+  }
+
+  private void setLost(Element element, boolean isLost) {
+    lost.set(element, isLost);
     review();
   }
 
