@@ -33,7 +33,7 @@ public final class Annealing {
    * The same for the optional backups of a network that is planned again and again: most were
    * sought in vain the last time.
    */
-  private static final double MOST_REPEATED_WORK = Integer.getInteger("RW", 500);
+  private static final double MOST_REPEATED_WORK = 500;
 
   // The first temperature, in typical prices, and the last, in the smallest typical gain.
   private static final double HOT = 0.25;

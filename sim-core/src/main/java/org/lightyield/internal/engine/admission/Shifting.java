@@ -39,11 +39,11 @@ final class Shifting {
 
   // How many places are tried for the arrival's primary, and for a backup that must displace
   // others.
-  private static final int PRIMARY_TRIES = Integer.getInteger("PT", 24);
-  private static final int BACKUP_TRIES = Integer.getInteger("BT", 3);
+  private static final int PRIMARY_TRIES = 24;
+  private static final int BACKUP_TRIES = 3;
 
   /** After so many places on a route had no room for their own backup, the rest are passed over. */
-  private static final int ROUTE_TRIES = Integer.getInteger("RT", 2);
+  private static final int ROUTE_TRIES = 2;
 
   private static final Comparator<Place> EASIEST_FIRST =
       (one, other) ->
@@ -55,7 +55,7 @@ final class Shifting {
   private static final int MOST_DISPLACED = 2;
 
   /** The most searches for a backup's place that one attempt to make room may take. */
-  private static final int SEARCHES = Integer.getInteger("SE", 400);
+  private static final int SEARCHES = 400;
 
   /** What room is to be made for. */
   enum Aim {

@@ -27,7 +27,7 @@ final class OfferedRoutes {
 
   // At each re-plan the oldest are sought anew: so many, and one in so many of the rest.
 
-  private static final int RENEWED = Integer.getInteger("RN", 40);
+  private static final int RENEWED = 40;
   private static final int RENEWAL = 30;
 
   private record Offer(Route primary, List<RouteChoice> choices) {}
