@@ -1,5 +1,6 @@
 package org.lightyield.internal.topology;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -141,12 +142,13 @@ final class NetworkDraft {
     Map<String, String> spellings = new HashMap<>();
     List<String> twins = new ArrayList<>();
     for (String id : ids) {
-      String other = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT).replaceFirst("^0+", ""), id);
+      String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = spellings.putIfAbsent(plain.replaceAll("^0+|[.,;]$", ""), id);
       if (other != null) {
         twins.add(other + " and " + id);
       }
     }
-    warn("names that differ only in letter case or leading zeros are different " + what, twins);
+    warn("these names look alike, but are different " + what, twins);
   }
 
   boolean has(String id) {

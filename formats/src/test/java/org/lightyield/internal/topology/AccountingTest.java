@@ -70,6 +70,13 @@ class AccountingTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"ULM", "Ulm.", "Ｕｌｍ"})
+  void aSecondSpellingOfANodeIsReported(String name) {
+    assertThat(parse(lines("from,to,km~A,Ulm,1~B," + name + ",2")).warnings())
+        .anyMatch(warning -> warning.contains("Ulm and " + name));
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "graph { slots=12; guardband=2; slot_size=6.25; A -- B; B -- C [slots=6] }",
