@@ -61,7 +61,7 @@ public final class Replication {
   /** A run's result, and the wall time of its re-plans. */
   public record Finished(RunResult result, List<Double> replanSeconds) {}
 
-  /** Runs it in memory. */
+  /** Runs it in memory, now and then telling {@code progress} the share that is done. */
   public static Finished run(
       Scenario scenario, int replication, SimulationListener listener, DoubleConsumer progress) {
     RandomStreams streams = scenario.streams(replication);
@@ -69,7 +69,9 @@ public final class Replication {
             scenario.workload().requests(scenario.model().network(), streams);
         Source<Failure> failures = scenario.workload().failures(streams)) {
       Simulation simulation = new Simulation(scenario.setup(streams, requests, failures), listener);
-      return new Finished(simulation.run(progress), simulation.replanWallSeconds());
+      double end = scenario.expectedSeconds();
+      RunResult result = simulation.run(time -> progress.accept(time < end ? time / end : 1));
+      return new Finished(result, simulation.replanWallSeconds());
     }
   }
 }

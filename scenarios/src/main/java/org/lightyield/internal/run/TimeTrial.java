@@ -74,7 +74,7 @@ public final class TimeTrial {
     Scenario largest = alike.get(alike.size() / 2);
     double runs =
         study.replications() * all.stream().mapToDouble(each -> work(each) / work(largest)).sum();
-    TimeTrial trial = new TimeTrial(largest);
+    TimeTrial trial = new TimeTrial(largest.levelled());
     FutureTask<Boolean> task = new FutureTask<>(trial::simulate, true);
     Thread thread = new Thread(task, "trial");
     // One solve can outlast the trial.
@@ -168,7 +168,8 @@ public final class TimeTrial {
               Horizon.lasting(0, seconds, Math.min(usual.horizon().interval(), seconds / 1000)),
               streams,
               usual.forecast());
-      new Simulation(setup, scenario.trace() ? trace : new SimulationListener() {}).run(this::mark);
+      new Simulation(setup, scenario.trace() ? trace : new SimulationListener() {})
+          .run(time -> mark(time / seconds));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

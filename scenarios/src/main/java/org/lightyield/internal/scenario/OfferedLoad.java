@@ -1,14 +1,19 @@
 package org.lightyield.internal.scenario;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.workload.Cycle;
+import org.lightyield.internal.workload.LoadProfile;
 import org.lightyield.internal.workload.TrafficEntry;
 
 /** What traffic entries offer on average, with their profiles. */
 public record OfferedLoad(List<TrafficEntry> traffic) {
   private static final int HALVINGS = 30;
+  private static final int SLICES = 10_000;
 
   /**
    * The Erlangs of a run's measured time, if all load is multiplied by a factor; NaN without
@@ -31,6 +36,35 @@ public record OfferedLoad(List<TrafficEntry> traffic) {
                         ? entry.erlangs()
                         : entry.erlangs() * entry.profile().integral(start, end) / (end - start))
             .sum();
+  }
+
+  /**
+   * The entries without profiles, at the loads that the requests until {@code end} meet on average.
+   */
+  List<TrafficEntry> asMet(double end) {
+    double[] met = new double[traffic.size()];
+    double requests = 0;
+    double width = end / SLICES;
+    for (int slice = 0; slice < SLICES; slice++) {
+      double from = slice * width;
+      double[] spans =
+          traffic.stream()
+              .mapToDouble(each -> each.profile().integral(from, from + width))
+              .toArray();
+      double arriving =
+          IntStream.range(0, met.length)
+              .mapToDouble(at -> spans[at] / traffic.get(at).meanGap())
+              .sum();
+      Arrays.setAll(met, at -> met[at] + arriving * spans[at] / width);
+      requests += arriving;
+    }
+    List<TrafficEntry> steady = new ArrayList<>();
+    for (TrafficEntry entry : traffic) {
+      double erlangs = entry.erlangs() * met[steady.size()] / requests;
+      steady.add(
+          new TrafficEntry(entry.mix(), erlangs, entry.holding(), entry.pairs(), LoadProfile.FLAT));
+    }
+    return steady;
   }
 
   /** When so many requests have come since {@code start}; infinite if they never do. */

@@ -14,6 +14,7 @@ import org.lightyield.internal.keys.InputFile;
 import org.lightyield.internal.keys.YamlText;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.plan.Planner;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.AdmissionPolicy;
@@ -68,6 +69,34 @@ public record Scenario(
     return workload.traffic().stream()
         .mapToDouble(entry -> entry.profile().integral(0, end) / entry.meanGap())
         .sum();
+  }
+
+  /**
+   * About as much work at a steady pace: as many requests, under the load that they meet on
+   * average.
+   */
+  public Scenario levelled() {
+    if (expectedArrivals() == 0
+        || workload.traffic().stream().allMatch(entry -> entry.profile().flat())) {
+      return this;
+    }
+    List<TrafficEntry> steady = workload.offered().asMet(expectedSeconds());
+    double seconds =
+        expectedArrivals() / steady.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
+    return new Scenario(
+        model,
+        new Workload(steady, workload.failureModel(), workload.playbacks()),
+        policy,
+        plannerName,
+        planner,
+        schedule,
+        Horizon.lasting(0, seconds, horizon.interval()),
+        seed,
+        trace,
+        resolved,
+        files,
+        pluginBuilds,
+        conditions);
   }
 
   /** The random streams of a replication, counted from 0. */

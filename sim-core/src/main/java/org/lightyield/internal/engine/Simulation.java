@@ -53,7 +53,7 @@ public final class Simulation {
   private int intervals;
   private boolean replanWhenQuiet;
   private boolean finished;
-  private DoubleConsumer progress = share -> {};
+  private DoubleConsumer progress = time -> {};
 
   /** Sets up the state at time 0. */
   public Simulation(RunSetup setup, SimulationListener listener) {
@@ -81,7 +81,7 @@ public final class Simulation {
     drawRequest();
   }
 
-  /** Runs to the end, now and then telling {@code progress} the share that is done. */
+  /** Runs to the end, now and then telling {@code progress} the simulated time. */
   public RunResult run(DoubleConsumer progress) {
     this.progress = progress;
     while (!finished) {
@@ -195,7 +195,7 @@ public final class Simulation {
   private void arrive(Request request) {
     admission.arrive(request);
     if (request.id() % PROGRESS_EVERY == 0) {
-      reportProgress();
+      progress.accept(agenda.now());
     }
     if (ledger.measures(request.time()) && ++arrivals == horizon.arrivals()) {
       finish();
@@ -265,7 +265,7 @@ public final class Simulation {
 
   private void replan() {
     replanning.replan(agenda.now(), listener);
-    reportProgress();
+    progress.accept(agenda.now());
   }
 
   private void endWarmup() {
@@ -303,11 +303,6 @@ public final class Simulation {
   private void closeInterval(boolean measured) {
     ledger.closeInterval(measured, live);
     intervals += measured ? 1 : 0;
-    reportProgress();
-  }
-
-  private void reportProgress() {
-    double byTime = agenda.now() / (horizon.warmup() + horizon.duration());
-    progress.accept(Math.max(byTime, arrivals / (double) horizon.arrivals()));
+    progress.accept(agenda.now());
   }
 }
