@@ -27,7 +27,7 @@ class PaceTest {
 
   @Test
   void aReplayIsDoneAtItsLastRequest() throws IOException {
-    Files.writeString(temp.resolve("log.csv"), "time,from,to,holding\n1h,1,2,1h\n10h,2,3,1h\n");
+    Files.writeString(temp.resolve("log.csv"), "time,from,to,holding\n1h,Seattle,Houston,1h\n10h,Boulder,Ithaca,1h\n");
     Scenario replay =
         read("replay: {file: log.csv, class: none}\nplanner: {name: none}\nrun: {interval: 1h}");
     List<Double> shares = new ArrayList<>();
