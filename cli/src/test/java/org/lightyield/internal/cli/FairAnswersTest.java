@@ -209,6 +209,42 @@ class FairAnswersTest {
     assertThat(mean(summary, 0, "blocking")).isCloseTo(9.0 / 26, within(0.02));
   }
 
+  /**
+   * A guaranteed request pays 100 for the hour that it is expected to stay, and fits only if a
+   * connection moves. Another fits as things are, and keeps its place before a dearer, optional
+   * one.
+   */
+  @ParameterizedTest
+  @CsvSource({"auto, 50, 1", "auto, 300, 0", "0.3, 300, 1"})
+  void underAutoAGuaranteeForcesNoMove(String beta, int cost, int moves) throws IOException {
+    Cli.write(
+        temp.resolve("log.csv"),
+        """
+        time,from,to,holding,class,price,admission
+        30min,A,C,10h,none,100,guaranteed
+        30min,B,D,10h,none,900,optional
+        30min,B,D,10h,none,10,guaranteed
+        """);
+    Path file =
+        Cli.write(
+            temp.resolve("s.yaml"),
+            """
+        network:
+          topology:
+            links: [{from: A, to: B, km: 1}, {from: A, to: C, km: 1}, {from: C, to: B, km: 1}, {from: B, to: D, km: 1}]
+          wavelengths: 1
+          routes: {fixed: [{from: A, to: C, paths: [[A, C]]}]}
+        pricing: {beta: %s, disruptionCost: %d}
+        demands: [{from: A, to: B, class: none, price: 1000, primary: {path: [A, C, B], wavelength: 0}}]
+        replay: {file: log.csv}
+        online: {policy: batch}
+        run: {duration: 2h}
+        """
+                .formatted(beta, cost));
+    assertThat(revenue(run(file), 0)).isCloseTo(2000 + 10 + moves * (100 - cost), within(1e-6));
+    Cli.ok("audit", temp.resolve("out"));
+  }
+
   /** A move lets a second demand earn 500 an hour for 10 hours. */
   @ParameterizedTest
   @CsvSource({"4900, 1", "5100, 0"})

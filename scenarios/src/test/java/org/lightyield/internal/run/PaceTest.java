@@ -27,7 +27,9 @@ class PaceTest {
 
   @Test
   void aReplayIsDoneAtItsLastRequest() throws IOException {
-    Files.writeString(temp.resolve("log.csv"), "time,from,to,holding\n1h,Seattle,Houston,1h\n10h,Boulder,Ithaca,1h\n");
+    Files.writeString(
+        temp.resolve("log.csv"),
+        "time,from,to,holding\n1h,Seattle,Houston,1h\n10h,Boulder,Ithaca,1h\n");
     Scenario replay =
         read("replay: {file: log.csv, class: none}\nplanner: {name: none}\nrun: {interval: 1h}");
     List<Double> shares = new ArrayList<>();

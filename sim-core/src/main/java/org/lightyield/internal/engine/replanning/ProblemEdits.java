@@ -28,6 +28,10 @@ final class ProblemEdits {
     return of(demand, true, demand.beta(), demand.choices());
   }
 
+  static Demand optional(Demand demand) {
+    return of(demand, false, demand.beta(), demand.choices());
+  }
+
   static Demand pinned(Demand demand) {
     return of(demand, demand.guaranteed(), Double.POSITIVE_INFINITY, demand.choices());
   }

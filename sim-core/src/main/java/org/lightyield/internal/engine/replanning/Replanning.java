@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.admission.Admission;
 import org.lightyield.internal.engine.books.RevenueLedger;
@@ -76,14 +77,14 @@ public final class Replanning {
     TollGate gate = new TollGate(setup.policy(), admission.view());
     int boundEvery = setup.schedule().boundEvery();
 
-    PlanningProblem problem =
+    PlanningProblem posed =
         round.problem(
             setup.streams().seedOf("planner", rounds),
             boundEvery > 0 && rounds % boundEvery == 0,
             gate.shares(live.occupancy));
     rounds++;
     long start = System.nanoTime();
-
+    PlanningProblem problem = withoutForcedMoves(posed, round, gate);
     SolvedProblem answer =
         settled != null && settled.answers(problem)
             ? settled.answer()
@@ -121,15 +122,54 @@ public final class Replanning {
     carryOut(applied, time, listener);
   }
 
+  /**
+   * A guarantee would move connections at any cost. Where beta is automatic, a new request keeps it
+   * only if a plan without such moves admits it; the others compete by what they earn.
+   */
+  private PlanningProblem withoutForcedMoves(
+      PlanningProblem problem, PlanningRound round, TollGate gate) {
+    int[] requests =
+        IntStream.of(
+                Provisos.where(
+                    problem, each -> each.guaranteed() && each.current() == null && !each.down()))
+            .filter(index -> !round.request(index).permanent())
+            .toArray();
+    int[] weighed =
+        IntStream.of(
+                Provisos.where(
+                    problem,
+                    each ->
+                        each.current() != null && each.beta() > 0 && Double.isFinite(each.beta())))
+            .filter(index -> isAutomatic(round.request(index)))
+            .toArray();
+    if (requests.length == 0 || weighed.length == 0) {
+      return problem;
+    }
+    SolvedProblem unmoved =
+        consult(problem, gate, false)
+            .solve(ProblemEdits.with(problem, weighed, ProblemEdits::pinned));
+    return ProblemEdits.with(
+        problem,
+        IntStream.of(requests).filter(index -> !unmoved.places(index)).toArray(),
+        ProblemEdits::optional);
+  }
+
+  private boolean isAutomatic(Request request) {
+    return live.model.pricing().betaOf(request.terms()) == Pricing.AUTO;
+  }
+
+  private Consultation consult(PlanningProblem problem, TollGate gate, boolean founding) {
+    return new Consultation(
+        requireNonNull(setup.planner()),
+        new Provisos(
+            !founding,
+            live.model.migration().mode() == Migration.Mode.NO_BREAK,
+            problem.tolls().isEmpty() ? null : gate));
+  }
+
   /** {@code founding} is whether permanent demands wait, which are not tried again. */
   private SolvedProblem solve(PlanningProblem problem, TollGate gate, boolean founding) {
-    Consultation planner =
-        new Consultation(
-            requireNonNull(setup.planner()),
-            new Provisos(
-                !founding,
-                live.model.migration().mode() == Migration.Mode.NO_BREAK,
-                problem.tolls().isEmpty() ? null : gate));
+    Consultation planner = consult(problem, gate, founding);
     Completion completion = new Completion(live.model, live.faults);
     SolvedProblem solved = planner.solve(problem);
     if (founding) {
@@ -175,7 +215,7 @@ public final class Replanning {
         continue;
       }
       if ((after == null || !after.primary().equals(before.primary()))
-          && live.model.pricing().betaOf(round.request(index).terms()) == Pricing.AUTO) {
+          && isAutomatic(round.request(index))) {
         sum += demand.penalty();
       }
       if (before.backup() != null
