@@ -2,6 +2,7 @@ package org.lightyield.internal.planner.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.rules.Provisos;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
+import org.lightyield.network.RouteChoice;
+import org.lightyield.network.Sharing;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
 
 /**
  * A planning problem in numbered form. Demand {@code d} has two <em>items</em> to place: its
@@ -27,6 +31,7 @@ public final class Instance {
 
   private final double meanWidth;
   private final double footprint;
+  private final double offeredFootprint;
   private final Claim[] claims;
 
   private final int fibres;
@@ -83,7 +88,24 @@ public final class Instance {
                 .mapToLong(lane -> lane.fibres().length * (1L + lane.risks().length))
                 .average()
                 .orElse(1);
+    offeredFootprint = lazy ? Math.max(footprint, meanWidth * masksOfWaiting(problem)) : footprint;
     statusQuo = solution(real.statusQuo());
+  }
+
+  /** The mean, over the lanes on offer to demands without a place, for a width of one. */
+  private static double masksOfWaiting(PlanningProblem problem) {
+    DoubleSummaryStatistics masks = new DoubleSummaryStatistics();
+    for (Demand demand : problem.demands()) {
+      for (RouteChoice choice :
+          demand.current() == null ? demand.choices() : List.<RouteChoice>of()) {
+        int risks = problem.sharing() == Sharing.DEDICATED ? 1 : choice.primary().riskCount();
+        masks.accept(choice.primary().hops());
+        if (demand.protection() != Protection.NEVER) {
+          choice.backups().forEach(backup -> masks.accept(backup.hops() * (1.0 + risks)));
+        }
+      }
+    }
+    return masks.getAverage();
   }
 
   private Claim claim(Demand demand, boolean mustStay) {
@@ -172,6 +194,11 @@ public final class Instance {
    */
   public double footprint() {
     return footprint;
+  }
+
+  /** The same with lanes that are not yet made: those in use are shorter than those on offer. */
+  public double offeredFootprint() {
+    return offeredFootprint;
   }
 
   public Lane laneAt(int spot) {

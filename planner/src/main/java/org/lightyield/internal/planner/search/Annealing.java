@@ -112,7 +112,7 @@ public final class Annealing {
     unit = typical(instance, Claim::price, 1);
     typicalPenalty = typical(instance, Claim::penalty, 0);
     nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
-    mostFocus = MOST_WORK / instance.footprint();
+    mostFocus = MOST_WORK / instance.offeredFootprint();
     urgency = new Urgency(instance);
     double alpha = instance.problem().alpha();
     finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
