@@ -76,13 +76,12 @@ public record Scenario(
    * average.
    */
   public Scenario levelled() {
-    if (expectedArrivals() == 0
-        || workload.traffic().stream().allMatch(entry -> entry.profile().flat())) {
+    double arrivals = expectedArrivals();
+    if (arrivals == 0 || workload.traffic().stream().allMatch(entry -> entry.profile().flat())) {
       return this;
     }
     List<TrafficEntry> steady = workload.offered().asMet(expectedSeconds());
-    double seconds =
-        expectedArrivals() / steady.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
+    double seconds = arrivals / steady.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
     return new Scenario(
         model,
         new Workload(steady, workload.failureModel(), workload.playbacks()),

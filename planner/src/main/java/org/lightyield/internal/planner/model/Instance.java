@@ -96,8 +96,10 @@ public final class Instance {
   private static double masksOfWaiting(PlanningProblem problem) {
     DoubleSummaryStatistics masks = new DoubleSummaryStatistics();
     for (Demand demand : problem.demands()) {
-      for (RouteChoice choice :
-          demand.current() == null ? demand.choices() : List.<RouteChoice>of()) {
+      if (demand.current() != null) {
+        continue;
+      }
+      for (RouteChoice choice : demand.choices()) {
         int risks = problem.sharing() == Sharing.DEDICATED ? 1 : choice.primary().riskCount();
         masks.accept(choice.primary().hops());
         if (demand.protection() != Protection.NEVER) {

@@ -32,20 +32,25 @@ final class Prospects {
             .toList();
     typical = lifetimes.known() ? lifetimes.typical() : meanAge(present, setup.schedule().every());
     boolean forGood = waiting.stream().anyMatch(Request::permanent) || Double.isInfinite(typical);
-    double gain = forGood ? model.term() : typical;
-    if (!forGood && lifetimes.known()) {
+    double gain;
+    if (forGood) {
+      gain = model.term();
+      usualRemaining = Double.POSITIVE_INFINITY;
+    } else if (lifetimes.known()) {
       gain =
           waiting.stream()
               .mapToDouble(each -> lifetimes.remaining(each, 0))
               .average()
               .orElse(typical);
+      usualRemaining = lifetimes.ofCarried();
+    } else {
+      gain = typical;
+      usualRemaining = typical;
     }
     // With nobody waiting, a move can only mend an outage, which may last as long again.
     if (waiting.isEmpty() && !live.faults.none()) {
       gain = Math.min(gain, Math.max(setup.schedule().every(), now - live.lastFailure));
     }
-    usualRemaining =
-        forGood ? Double.POSITIVE_INFINITY : lifetimes.known() ? lifetimes.ofCarried() : typical;
     costs =
         new OneOffCosts(
             model,
