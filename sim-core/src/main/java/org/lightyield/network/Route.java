@@ -17,7 +17,15 @@ public final class Route {
   /**
    * Bit {@code r % 256} for each risk {@code r}, which answers most questions about risks at once.
    */
-  private final long[] sketch = new long[4];
+  private final long sketch0;
+
+  private final long sketch1;
+  private final long sketch2;
+  private final long sketch3;
+
+  // Copied here, as reading them from the arrays would often miss the cache.
+  private final int from;
+  private final int to;
 
   private final double km;
   private final int hash;
@@ -36,9 +44,16 @@ public final class Route {
     this.fibres = fibres;
     this.risks = risks;
     this.km = km;
+    from = nodes[0];
+    to = nodes[fibres.length];
+    long[] sketch = new long[4];
     for (int risk : risks) {
       sketch[(risk >> 6) & 3] |= 1L << risk;
     }
+    sketch0 = sketch[0];
+    sketch1 = sketch[1];
+    sketch2 = sketch[2];
+    sketch3 = sketch[3];
     this.hash = 31 * Arrays.hashCode(fibres) + nodes[0];
   }
 
@@ -93,11 +108,11 @@ public final class Route {
   }
 
   public int from() {
-    return nodes[0];
+    return from;
   }
 
   public int to() {
-    return nodes[fibres.length];
+    return to;
   }
 
   public int hops() {
@@ -136,7 +151,11 @@ public final class Route {
   }
 
   public boolean hasRisk(int risk) {
-    return (sketch[(risk >> 6) & 3] & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
+    long sketch =
+        (risk & 128) == 0
+            ? (risk & 64) == 0 ? sketch0 : sketch1
+            : (risk & 64) == 0 ? sketch2 : sketch3;
+    return (sketch & (1L << risk)) != 0 && Arrays.binarySearch(risks, risk) >= 0;
   }
 
   /**
@@ -150,10 +169,10 @@ public final class Route {
   /** Whether the two have a risk in common. End nodes are none. */
   public boolean sharesRiskWith(Route other) {
     long common =
-        (sketch[0] & other.sketch[0])
-            | (sketch[1] & other.sketch[1])
-            | (sketch[2] & other.sketch[2])
-            | (sketch[3] & other.sketch[3]);
+        (sketch0 & other.sketch0)
+            | (sketch1 & other.sketch1)
+            | (sketch2 & other.sketch2)
+            | (sketch3 & other.sketch3);
     if (common == 0 || (risks[risks.length - 1] | other.risks[other.risks.length - 1]) < 256) {
       return common != 0;
     }

@@ -6,14 +6,20 @@ import org.lightyield.network.Network;
 /** A network's links as arrays, for the searches that carry 64 wavelengths at once. */
 final class Arcs {
   final int nodes;
-  final int fibres;
+  final int links;
+
+  /** Those of a {@link Spectrum}. */
+  final int columns;
+
+  /** A column, shifted right by this, is its link. */
+  final int shift;
 
   /**
    * The arcs that leave node n are those from {@code first[n]} to just before {@code first[n + 1]}.
    */
   final int[] first;
 
-  // By arc: where it leads, its fibre, and the fibre that comes back.
+  // By arc: where it leads, its column, and the column that comes back.
 
   final int[] head;
   final int[] out;
@@ -26,8 +32,11 @@ final class Arcs {
 
   Arcs(Network network, Direction direction) {
     nodes = network.nodes().size();
-    fibres = network.fibreCount();
+    int fibres = network.fibreCount();
+    links = network.links().size();
     directed = direction == Direction.DIRECTED;
+    shift = directed ? 1 : 0;
+    columns = links << shift;
     first = new int[nodes + 1];
     head = new int[fibres];
     out = new int[fibres];
@@ -39,8 +48,8 @@ final class Arcs {
         int fibre = 2 * link + (network.links().get(link).from() == node ? 0 : 1);
         tail[fibre] = node;
         head[arc] = network.links().get(link).opposite(node);
-        out[arc] = directed ? fibre : 2 * link;
-        in[arc++] = directed ? fibre ^ 1 : 2 * link;
+        out[arc] = directed ? fibre : link;
+        in[arc++] = directed ? fibre ^ 1 : link;
       }
       first[node + 1] = arc;
     }

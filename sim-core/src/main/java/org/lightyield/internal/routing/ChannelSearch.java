@@ -35,7 +35,7 @@ public final class ChannelSearch {
   private final int[] steps;
 
   private final Arcs arcs;
-  private final int[] queue;
+  private final Flood flood;
 
   /** By node, the wavelengths that have reached it, or that lead nowhere from it. */
   private final long[] reached;
@@ -69,7 +69,7 @@ public final class ChannelSearch {
                             Math.max(1, Math.min(LONGEST_STEP, Math.round(2 * link.km() / meanKm))))
             .toArray();
     arcs = new Arcs(network, direction);
-    queue = new int[2 * nodes];
+    flood = new Flood(arcs);
     reached = new long[nodes];
     due = new long[RING][nodes];
     dueNodes = new int[RING][nodes];
@@ -79,12 +79,17 @@ public final class ChannelSearch {
     visitMask = new long[earlierVisit.length];
   }
 
+  /** One for this search to use, with nothing open. */
+  public Spectrum newSpectrum() {
+    return new Spectrum(arcs, words);
+  }
+
   /**
    * What leads from one node to another, over the links that are not closed; one that {@code grows}
    * may be kept.
    */
   public Reach reach(int from, int to, BitSet closed, Spectrum spectrum, boolean grows) {
-    return new Reach(arcs, from, to, closed, spectrum, grows, queue);
+    return new Reach(arcs, from, to, closed, spectrum, grows, flood);
   }
 
   /**
@@ -135,7 +140,7 @@ public final class ChannelSearch {
             limit = Math.min(limit, cost + slack);
             collect(reach, spectrum, cost, mask, word, enough, found);
           } else {
-            spread(node, cost, mask, reach.closed, spectrum, word * arcs.fibres);
+            spread(node, cost, mask, reach.closed, spectrum, word * arcs.columns);
           }
         }
       }
@@ -148,12 +153,15 @@ public final class ChannelSearch {
   private void spread(int node, int cost, long mask, BitSet closed, Spectrum spectrum, int base) {
     for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
       int next = arcs.head[arc];
-      int fibre = arcs.out[arc];
-      long unseen = mask & ~reached[next] & spectrum.open[base + fibre];
-      if (unseen != 0 && !closed.get(fibre >> 1)) {
-        long shared = spectrum.shared[base + fibre];
-        schedule(cost + steps[fibre >> 1], next, unseen & shared);
-        schedule(cost + steps[fibre >> 1] * spectrum.freshCost[fibre], next, unseen & ~shared);
+      int column = arcs.out[arc];
+      long unseen = mask & ~reached[next] & spectrum.open[base + column];
+      if (unseen != 0 && !closed.get(column >> arcs.shift)) {
+        long shared = spectrum.shared[base + column];
+        schedule(cost + steps[column >> arcs.shift], next, unseen & shared);
+        schedule(
+            cost + steps[column >> arcs.shift] * spectrum.freshCost[column],
+            next,
+            unseen & ~shared);
       }
     }
   }
@@ -175,18 +183,18 @@ public final class ChannelSearch {
       int cost = total;
       for (int node = reach.to; node != reach.from; ) {
         int arc = arcs.first[node];
-        while (reach.closed.get(arcs.in[arc] >> 1)
+        while (reach.closed.get(arcs.in[arc] >> arcs.shift)
             || (cameOver(arc, cost, spectrum, word) & lead) == 0) {
           arc++;
         }
         company &= cameOver(arc, cost, spectrum, word);
-        int fibre = arcs.in[arc];
+        int column = arcs.in[arc];
         cost -=
-            steps[fibre >> 1]
-                * ((spectrum.shared[word * arcs.fibres + fibre] & lead) != 0
+            steps[column >> arcs.shift]
+                * ((spectrum.shared[word * arcs.columns + column] & lead) != 0
                     ? 1
-                    : spectrum.freshCost[fibre]);
-        links[--start] = fibre >> 1;
+                    : spectrum.freshCost[column]);
+        links[--start] = column >> arcs.shift;
         node = arcs.head[arc];
       }
       left &= ~company;
@@ -199,17 +207,19 @@ public final class ChannelSearch {
 
   /** The wavelengths that can have come back over an arc, to arrive at this cost. */
   private long cameOver(int arc, int cost, Spectrum spectrum, int word) {
-    int fibre = arcs.in[arc];
-    long shared = spectrum.shared[word * arcs.fibres + fibre];
+    int column = arcs.in[arc];
+    long shared = spectrum.shared[word * arcs.columns + column];
     long mask = 0;
     for (int visit = lastVisit[arcs.head[arc]]; visit >= 0; visit = earlierVisit[visit]) {
       int step = cost - visitCost[visit];
       mask |=
           visitMask[visit]
-              & ((step == steps[fibre >> 1] ? shared : 0)
-                  | (step == steps[fibre >> 1] * spectrum.freshCost[fibre] ? ~shared : 0));
+              & ((step == steps[column >> arcs.shift] ? shared : 0)
+                  | (step == steps[column >> arcs.shift] * spectrum.freshCost[column]
+                      ? ~shared
+                      : 0));
     }
-    return mask & spectrum.open[word * arcs.fibres + fibre];
+    return mask & spectrum.open[word * arcs.columns + column];
   }
 
   private static boolean isNew(Route route, List<Lightpath> paths) {

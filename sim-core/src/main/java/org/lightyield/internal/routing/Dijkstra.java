@@ -1,13 +1,11 @@
 package org.lightyield.internal.routing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
@@ -16,6 +14,8 @@ import org.lightyield.network.Route;
 final class Dijkstra {
   /** In a larger network, costs between all nodes are not remembered. */
   private static final int MOST_NODES = 2000;
+
+  private static final int[] NO_PATH = new int[0];
 
   private final Network network;
   private final Direction direction;
@@ -73,6 +73,12 @@ final class Dijkstra {
   /** By cost; then, at the first hop that differs, by the node's number and the link's. */
   int order(Route one, Route other) {
     int order = Long.compare(cost(one), cost(other));
+    return order != 0 ? order : tie(one, other);
+  }
+
+  /** The same for two routes of one cost. */
+  static int tie(Route one, Route other) {
+    int order = 0;
     for (int hop = 0; order == 0 && hop < one.hops(); hop++) {
       order = Integer.compare(one.node(hop + 1), other.node(hop + 1));
       order = order != 0 ? order : Integer.compare(one.link(hop), other.link(hop));
@@ -81,42 +87,116 @@ final class Dijkstra {
   }
 
   Route route(int from, List<Integer> path) {
-    int[] hops = new int[path.size()];
-    Arrays.setAll(hops, path::get);
-    return Route.of(network, direction, from, hops);
+    return route(from, path.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  Route route(int from, int[] path) {
+    return Route.of(network, direction, from, path);
+  }
+
+  /** A node's number as a risk. */
+  int risk(int node) {
+    return cost.length + node;
   }
 
   /** The least cost from a node to each other. Not to be changed. */
   long[] costsFrom(int source) {
     long[] costs = unbanned.get(source);
     if (costs == null) {
-      VertexQueue queue = search(source, -1, new BitSet(), new long[links.length]);
-      costs = IntStream.range(0, links.length).mapToLong(queue::distance).toArray();
+      costs = search(source, -1, new BitSet(), new long[links.length]).distances();
       unbanned.set(source, links.length > MOST_NODES ? null : costs);
     }
     return costs;
   }
 
-  /** The links of the first route in {@link #order} that has no banned risk; empty if none. */
-  List<Integer> shortest(int from, int to, BitSet banned) {
-    long[] ahead = links.length > MOST_NODES ? new long[links.length] : costsFrom(from);
-    if (ahead[to] == VertexQueue.UNREACHED || isShutIn(from, banned)) {
-      return List.of();
-    }
-    // Searching from the destination lets the walk from the source take the lowest node each time.
-    VertexQueue queue = search(to, from, banned, ahead);
-    return queue.distance(from) == VertexQueue.UNREACHED
-        ? List.of()
-        : walk(from, to, banned, queue, ahead);
+  /** The same around banned risks. */
+  long[] costsFrom(int source, BitSet banned) {
+    return banned.isEmpty()
+        ? costsFrom(source)
+        : search(source, -1, banned, new long[links.length]).distances();
   }
 
-  private boolean isShutIn(int node, BitSet banned) {
+  /** The links of the first route in {@link #order} that has no banned risk; none if none has. */
+  int[] shortest(int from, int to, BitSet banned) {
+    return shortest(
+        from, to, banned, links.length > MOST_NODES ? costsFrom(to, banned) : costsFrom(to));
+  }
+
+  /** The same, given each node's least cost to the destination under some of these bans. */
+  int[] shortest(int from, int to, BitSet banned, long[] ahead) {
+    long least = banned.get(risk(from)) ? VertexQueue.UNREACHED : leastOnward(from, banned, ahead);
+    if (least == VertexQueue.UNREACHED) {
+      return NO_PATH;
+    }
+    int[] path = descend(from, to, least, banned, ahead);
+    if (path.length > 0) {
+      return path;
+    }
+    long[] behind = search(from, to, banned, ahead).distances();
+    return behind[to] == VertexQueue.UNREACHED ? NO_PATH : follow(from, to, banned, ahead, behind);
+  }
+
+  /** The least that a way can cost which leaves a node by a step that is not banned. */
+  long leastOnward(int node, BitSet banned, long[] ahead) {
+    long least = VertexQueue.UNREACHED;
     for (int index = 0; index < links[node].length; index++) {
-      if (!banned.get(links[node][index]) && !banned.get(cost.length + neighbours[node][index])) {
-        return false;
+      least = Math.min(least, onward(node, index, banned, ahead));
+    }
+    return least;
+  }
+
+  private long onward(int node, int index, BitSet banned, long[] ahead) {
+    int link = links[node][index];
+    int next = neighbours[node][index];
+    return ahead[next] == VertexQueue.UNREACHED || banned.get(link) || banned.get(risk(next))
+        ? VertexQueue.UNREACHED
+        : cost[link] + ahead[next];
+  }
+
+  /** Takes the first step each time that keeps to the least cost; no path if it gets stuck. */
+  private int[] descend(int from, int to, long least, BitSet banned, long[] ahead) {
+    int[] path = new int[16];
+    int hops = 0;
+    long left = least;
+    for (int node = from; node != to; left = ahead[node]) {
+      int index = 0;
+      while (index < links[node].length && onward(node, index, banned, ahead) != left) {
+        index++;
+      }
+      if (index == links[node].length || neighbours[node][index] == from) {
+        return NO_PATH;
+      }
+      path = hops < path.length ? path : Arrays.copyOf(path, 2 * hops);
+      path[hops++] = links[node][index];
+      node = neighbours[node][index];
+    }
+    return Arrays.copyOf(path, hops);
+  }
+
+  /** The first way, depth first, whose every step is as short as {@link #search} found. */
+  private int[] follow(int from, int to, BitSet banned, long[] ahead, long[] behind) {
+    int[] nodes = new int[links.length];
+    int[] turns = new int[links.length];
+    int hops = 0;
+    for (nodes[0] = from; nodes[hops] != to; ) {
+      int node = nodes[hops];
+      if (turns[hops] == links[node].length) {
+        behind[node] = VertexQueue.UNREACHED;
+        hops--;
+        continue;
+      }
+      int next = neighbours[node][turns[hops]];
+      long onward = onward(node, turns[hops]++, banned, ahead);
+      if (onward != VertexQueue.UNREACHED
+          && behind[next] <= behind[to]
+          && behind[next] == behind[node] + onward - ahead[node]) {
+        nodes[++hops] = next;
+        turns[hops] = 0;
       }
     }
-    return true;
+    int[] path = new int[hops];
+    Arrays.setAll(path, hop -> links[nodes[hop]][turns[hop] - 1]);
+    return path;
   }
 
   /**
@@ -131,32 +211,12 @@ final class Dijkstra {
         break;
       }
       for (int index = 0; node != goal && index < links[node].length; index++) {
-        int link = links[node][index];
-        int next = neighbours[node][index];
-        if (!banned.get(link) && !banned.get(cost.length + next)) {
-          queue.improve(next, queue.distance(node) + cost[link] + ahead[next] - ahead[node]);
+        long onward = onward(node, index, banned, ahead);
+        if (onward != VertexQueue.UNREACHED) {
+          queue.improve(neighbours[node][index], queue.distance(node) + onward - ahead[node]);
         }
       }
     }
     return queue;
-  }
-
-  private List<Integer> walk(int from, int to, BitSet banned, VertexQueue queue, long[] ahead) {
-    List<Integer> path = new ArrayList<>();
-    int node = from;
-    while (node != to) {
-      int index = 0;
-      while (banned.get(links[node][index])
-          || queue.distance(neighbours[node][index])
-              != queue.distance(node)
-                  - cost[links[node][index]]
-                  + ahead[neighbours[node][index]]
-                  - ahead[node]) {
-        index++;
-      }
-      path.add(links[node][index]);
-      node = neighbours[node][index];
-    }
-    return path;
   }
 }

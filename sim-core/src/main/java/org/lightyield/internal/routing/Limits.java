@@ -152,7 +152,7 @@ final class Limits {
    * that a route without a banned risk has.
    */
   List<Span> spans(int from, int to, BitSet banned, Needs asked) {
-    Route shortest = Yen.around(byLength, from, to, banned).next().orElse(null);
+    Route shortest = Yen.around(byLength, from, to, banned).get(0);
     if (shortest == null) {
       return List.of();
     }
@@ -172,6 +172,14 @@ final class Limits {
       }
     }
     return List.copyOf(spans);
+  }
+
+  /** No more than the length of any route without a banned risk; costs count it to the metre. */
+  double leastKm(int from, int to, BitSet banned) {
+    Route shortest = Yen.around(byLength, from, to, banned).get(0);
+    return shortest == null
+        ? Double.MAX_VALUE
+        : shortest.km() - byLength.network().nodes().size() / 1000.0;
   }
 
   /** No more than the noise of a route of this cost. */

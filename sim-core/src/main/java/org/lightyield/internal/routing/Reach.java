@@ -8,10 +8,10 @@ import java.util.BitSet;
  * room.
  */
 public final class Reach {
-  /** The wavelengths of one word that can be taken on a fibre. */
+  /** Those of some wavelengths of one word that can be taken on a fibre. */
   @FunctionalInterface
   public interface Open {
-    long on(int fibre, int word);
+    long on(int fibre, int word, long among);
   }
 
   private final Arcs arcs;
@@ -23,52 +23,28 @@ public final class Reach {
   final long[] masks;
 
   /** {@code closed} are links. Unless it is to grow, it leaves out what cannot leave the source. */
-  Reach(Arcs arcs, int from, int to, BitSet closed, Spectrum spectrum, boolean grows, int[] queue) {
+  Reach(Arcs arcs, int from, int to, BitSet closed, Spectrum spectrum, boolean grows, Flood flood) {
     this.arcs = arcs;
     this.from = from;
     this.to = to;
     this.closed = closed;
-    int words = spectrum.open.length / arcs.fibres;
+    int words = spectrum.open.length / arcs.columns;
     masks = new long[words * arcs.nodes];
     for (int word = 0; word < words; word++) {
-      masks[word * arcs.nodes + to] = grows ? -1L : leaving(word, spectrum.open);
-      flood(word, spectrum.open, queue);
-    }
-  }
-
-  private long leaving(int word, long[] open) {
-    long any = 0;
-    for (int arc = arcs.first[from]; arc < arcs.first[from + 1]; arc++) {
-      any |= closed.get(arcs.out[arc] >> 1) ? 0 : open[word * arcs.fibres + arcs.out[arc]];
-    }
-    return any;
-  }
-
-  /**
-   * {@code queue} has two places for each node: a ring of those that have news, and whether each is
-   * in it.
-   */
-  private void flood(int word, long[] open, int[] queue) {
-    int nodes = arcs.nodes;
-    int base = word * nodes;
-    queue[0] = to;
-    for (int next = 0, size = 1; size > 0; size--, next = next + 1 == nodes ? 0 : next + 1) {
-      int node = queue[next];
-      queue[nodes + node] = 0;
-      long mask = node == from ? 0 : masks[base + node];
-      for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
-        int before = arcs.head[arc];
-        long news = mask & open[word * arcs.fibres + arcs.in[arc]] & ~masks[base + before];
-        if (news != 0 && !closed.get(arcs.in[arc] >> 1)) {
-          masks[base + before] |= news;
-          if (queue[nodes + before] == 0) {
-            queue[nodes + before] = 1;
-            queue[next + size >= nodes ? next + size - nodes : next + size] = before;
-            size++;
-          }
-        }
+      long wanted = grows ? -1L : atEnd(from, arcs.out, word, spectrum.open);
+      masks[word * arcs.nodes + to] = wanted;
+      if ((wanted & atEnd(to, arcs.in, word, spectrum.open)) != 0) {
+        flood.fill(masks, word, spectrum, from, to, closed);
       }
     }
+  }
+
+  private long atEnd(int node, int[] columns, int word, long[] open) {
+    long any = 0;
+    for (int arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
+      any |= closed.get(columns[arc] >> arcs.shift) ? 0 : open[word * arcs.columns + columns[arc]];
+    }
+    return any;
   }
 
   /** The wavelengths of a word that lead from the source. */
@@ -92,7 +68,7 @@ public final class Reach {
     // What led through before was too long a way, and there may now be a shorter.
     long wanted =
         freed & ((arcs.directed ? there & ~here : there ^ here) | (there & through(word)));
-    long news = wanted == 0 ? 0 : wanted & open.on(fibre, word);
+    long news = wanted == 0 ? 0 : open.on(fibre, word, wanted);
     if (news == 0) {
       return false;
     }
@@ -108,8 +84,8 @@ public final class Reach {
         news != 0 && node != from && arc < arcs.first[node + 1];
         arc++) {
       long unseen = news & ~masks[base + arcs.head[arc]];
-      if (unseen != 0 && !closed.get(arcs.in[arc] >> 1)) {
-        spread(arcs.head[arc], word, unseen & open.on(arcs.in[arc], word), open);
+      if (unseen != 0 && !closed.get(arcs.in[arc] >> arcs.shift)) {
+        spread(arcs.head[arc], word, open.on(arcs.in[arc] << (1 - arcs.shift), word, unseen), open);
       }
     }
   }

@@ -58,25 +58,23 @@ final class RouteFinder {
 
   /** The first routes by the metric, or all if there are fewer. */
   List<Route> shortest(int from, int to, BitSet banned, int count) {
-    if (!limits.exist()) {
-      return Yen.around(dijkstra, from, to, banned).first(count);
+    Yen yen = Yen.around(dijkstra, from, to, banned);
+    int passing = 0;
+    for (Route next = yen.get(0);
+        next != null && (!limits.exist() || limits.allow(next));
+        next = yen.get(passing)) {
+      if (++passing == count) {
+        break;
+      }
     }
-    List<Route> first =
-        Yen.around(dijkstra, from, to, banned).stream()
-            .limit(count)
-            .takeWhile(limits::allow)
-            .toList();
-    if (first.size() == count) {
-      return first;
+    if (passing == count || !limits.exist()) {
+      return yen.first(count);
     }
     List<Route> near = limits.nearest(from, to, banned, count).toList();
     Stream<Route> others =
         (limits.regenerate() ? near.isEmpty() : near.size() < count) || nearestFirst
             ? Stream.empty()
-            : Yen.around(dijkstra, from, to, banned).stream()
-                .limit((long) count + MOST_SKIPPED)
-                .filter(limits::allow)
-                .limit(count);
+            : yen.stream().limit((long) count + MOST_SKIPPED).filter(limits::allow).limit(count);
     return Stream.concat(near.stream(), others).distinct().sorted(order()).limit(count).toList();
   }
 

@@ -438,4 +438,9 @@ public final class RouteTable {
     finder.limits.closeBeyond(from, to, span, closed);
     return closed;
   }
+
+  /** No more than the length of any route that has no banned risk. */
+  double leastKm(int from, int to, BitSet banned) {
+    return finder.limits.leastKm(from, to, banned);
+  }
 }

@@ -1,10 +1,9 @@
 package org.lightyield.internal.routing;
 
-import org.lightyield.internal.spectrum.Slots;
-
 /**
- * What a {@link ChannelSearch} may use. Word {@code w} of fibre {@code f} is at {@code w * fibres +
- * f}, and a bit stands for the first of some adjacent slots.
+ * What a {@link ChannelSearch} may use. There is a <em>column</em> for each fibre or, where
+ * lightpaths take both, for each link. Word {@code w} of column {@code c} is at {@code w * columns
+ * + c}, and a bit stands for the first of some adjacent slots.
  */
 public final class Spectrum {
   /** The most that a fresh channel may cost. */
@@ -16,15 +15,23 @@ public final class Spectrum {
   /** The part of that which it may share, at a cost of 1. */
   public final long[] shared;
 
-  /** By fibre, what the rest costs. */
+  /** By column, what the rest costs. */
   public final int[] freshCost;
 
   private int width = 1;
 
-  public Spectrum(int fibres, int wavelengths) {
-    open = new long[fibres * Slots.words(wavelengths)];
+  /** A fibre's number, shifted right by this, is its column. */
+  public final int shift;
+
+  Spectrum(Arcs arcs, int words) {
+    shift = 1 - arcs.shift;
+    open = new long[arcs.columns * words];
     shared = new long[open.length];
-    freshCost = new int[fibres];
+    freshCost = new int[arcs.columns];
+  }
+
+  public int fibre(int column) {
+    return column << shift;
   }
 
   /** The masks have been filled anew, with single slots. */
@@ -53,20 +60,20 @@ public final class Spectrum {
   }
 
   private static void lump(long[] masks, long[] any) {
-    for (int fibre = 0; fibre < any.length; fibre++) {
+    for (int column = 0; column < any.length; column++) {
       long union = 0;
-      for (int at = fibre; at < masks.length; at += any.length) {
+      for (int at = column; at < masks.length; at += any.length) {
         union |= masks[at];
       }
-      any[fibre] = (union | -union) >>> 63;
+      any[column] = (union | -union) >>> 63;
     }
   }
 
   private void shorten(long[] masks, int step) {
-    int fibres = freshCost.length;
+    int columns = freshCost.length;
     int at = 0;
-    for (; at < masks.length - fibres; at++) {
-      masks[at] &= (masks[at] >>> step) | (masks[at + fibres] << -step);
+    for (; at < masks.length - columns; at++) {
+      masks[at] &= (masks[at] >>> step) | (masks[at + columns] << -step);
     }
     for (; at < masks.length; at++) {
       masks[at] &= masks[at] >>> step;

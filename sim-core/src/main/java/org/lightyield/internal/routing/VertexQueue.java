@@ -23,6 +23,11 @@ final class VertexQueue {
     return distance[vertex];
   }
 
+  /** By vertex; its own array. */
+  long[] distances() {
+    return distance;
+  }
+
   boolean isEmpty() {
     return size == 0;
   }

@@ -106,17 +106,23 @@ class OracleTest {
         shared[word][link] = random.nextLong() & ~fresh[word][link] & 7;
       }
     }
-    Spectrum spectrum = new Spectrum(2 * links, 67);
-    Arrays.setAll(spectrum.shared, at -> shared[at / 2 / links][at / 2 % links]);
-    Arrays.setAll(spectrum.open, at -> fresh[at / 2 / links][at / 2 % links] | spectrum.shared[at]);
-    Arrays.setAll(spectrum.freshCost, fibre -> 2 + (fibre >> 1) % 14);
+    ChannelSearch search =
+        new ChannelSearch(network, Direction.values()[random.nextInt(2)], RouteMetric.HOPS, 67);
+    Spectrum spectrum = search.newSpectrum();
+    Arrays.setAll(
+        spectrum.shared,
+        at -> shared[spectrum.fibre(at) / 2 / links][spectrum.fibre(at) / 2 % links]);
+    Arrays.setAll(
+        spectrum.open,
+        at ->
+            fresh[spectrum.fibre(at) / 2 / links][spectrum.fibre(at) / 2 % links]
+                | spectrum.shared[at]);
+    Arrays.setAll(spectrum.freshCost, column -> 2 + spectrum.fibre(column) / 2 % 14);
     ToDoubleBiFunction<Integer, Integer> cost =
         (link, wavelength) ->
             (shared[wavelength >> 6][link] >> wavelength & 1) == 1
                 ? 1
-                : (fresh[wavelength >> 6][link] >> wavelength & 1) == 1
-                    ? spectrum.freshCost[2 * link]
-                    : 1e6;
+                : (fresh[wavelength >> 6][link] >> wavelength & 1) == 1 ? 2 + link % 14 : 1e6;
     Map<Integer, Double> least = new HashMap<>();
     for (int wavelength : List.of(0, 1, 2, 64, 65, 66)) {
       List<Link> priced =
@@ -132,8 +138,6 @@ class OracleTest {
       least.put(
           wavelength, new Oracle(new Network(network.nodes(), priced, List.of())).shortest(0, 1));
     }
-    ChannelSearch search =
-        new ChannelSearch(network, Direction.values()[random.nextInt(2)], RouteMetric.HOPS, 67);
     List<Lightpath> found =
         search.cheapest(search.reach(0, 1, new BitSet(), spectrum, false), spectrum, 3, 100);
     double best = Collections.min(least.values());

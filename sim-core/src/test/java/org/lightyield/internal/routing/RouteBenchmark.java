@@ -41,8 +41,8 @@ public final class RouteBenchmark {
           LongStream.generate(() -> (random.nextLong() | random.nextLong()) >>> (64 - WAVELENGTHS))
               .limit(network.links().size())
               .toArray();
-      Spectrum spectrum = new Spectrum(network.fibreCount(), WAVELENGTHS);
-      Arrays.setAll(spectrum.open, fibre -> free[fibre >> 1]);
+      Spectrum spectrum = search.newSpectrum();
+      Arrays.setAll(spectrum.open, column -> free[spectrum.fibre(column) >> 1]);
       Arrays.fill(spectrum.freshCost, 1);
       BitSet none = new BitSet();
       Graph<Integer, Integer> graph = network.toGraph();

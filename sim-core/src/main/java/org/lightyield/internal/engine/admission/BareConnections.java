@@ -12,6 +12,8 @@ import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Watch;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Route;
+import org.lightyield.network.Sharing;
 import org.lightyield.plan.ServiceClass;
 
 /**
@@ -28,14 +30,19 @@ final class BareConnections implements LiveNetwork.Observer {
   private record Sleeper(
       Connection connection, Lightpath primary, @Nullable Lightpath backup, Watch watch) {}
 
+  /** {@code protects} is the primary of a backup that others could share channels with. */
+  private record Freed(Lightpath path, @Nullable Route protects) {}
+
+  private final boolean shared;
   private final List<Sleeper> asleep = new ArrayList<>();
   private final Set<Connection> sleeping = new HashSet<>();
   private final List<Connection> suspects = new ArrayList<>();
-  private final List<Lightpath> freed = new ArrayList<>();
+  private final List<Freed> freed = new ArrayList<>();
   private final BooleanSupplier tentative;
 
   /** What changes while {@code tentative} holds is told again if it is kept. */
-  BareConnections(BooleanSupplier tentative) {
+  BareConnections(Sharing sharing, BooleanSupplier tentative) {
+    shared = sharing == Sharing.SHARED;
     this.tentative = tentative;
   }
 
@@ -47,8 +54,17 @@ final class BareConnections implements LiveNetwork.Observer {
 
   @Override
   public void freed(Lightpath path) {
+    note(path, null);
+  }
+
+  @Override
+  public void freed(Lightpath backup, Route protects) {
+    note(backup, shared ? protects : null);
+  }
+
+  private void note(Lightpath path, @Nullable Route protects) {
     if (!asleep.isEmpty() && !tentative.getAsBoolean()) {
-      freed.add(path);
+      freed.add(new Freed(path, protects));
     }
   }
 
@@ -106,7 +122,9 @@ final class BareConnections implements LiveNetwork.Observer {
       return true;
     }
     for (int index = 0; index < freed.size(); index++) {
-      if (sleeper.watch().isWokenBy(freed.get(index))) {
+      Route protects = freed.get(index).protects();
+      boolean rival = protects == null || protects.sharesRiskWith(sleeper.primary().route());
+      if (sleeper.watch().isWokenBy(freed.get(index).path(), rival)) {
         return true;
       }
     }

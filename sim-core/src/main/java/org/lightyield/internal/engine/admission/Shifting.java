@@ -114,7 +114,7 @@ final class Shifting {
 
   private final RevenueLedger ledger;
   private final List<Step> journal = new ArrayList<>();
-  private final BareConnections bare = new BareConnections(() -> tentative);
+  private final BareConnections bare;
   private int searchesLeft;
 
   /**
@@ -126,6 +126,7 @@ final class Shifting {
     this.live = live;
     this.ledger = ledger;
     occupancy = live.occupancy;
+    bare = new BareConnections(live.model.sharing(), () -> tentative);
     live.observe(bare);
   }
 
@@ -225,7 +226,7 @@ final class Shifting {
         (connection, old) -> {
           if (!old.equals(Optional.ofNullable(connection.backup()))) {
             changes.add(new Change(connection.request, Change.Kind.BACKUP, connection.placement()));
-            old.ifPresent(bare::freed);
+            old.ifPresent(left -> bare.freed(left, connection.primary().route()));
             old.ifPresent(moved -> ledger.backupMoved(connection.request));
           }
         });

@@ -30,7 +30,8 @@ final class OfferedRoutes {
   private static final int RENEWED = 40;
   private static final int RENEWAL = 30;
 
-  private record Offer(Route primary, List<RouteChoice> choices) {}
+  /** The choices have the routes of {@code placement}. */
+  private record Offer(Placement placement, List<RouteChoice> choices) {}
 
   private final LiveNetwork live;
   private final boolean rearranged;
@@ -61,21 +62,27 @@ final class OfferedRoutes {
     Route primary = connection.primary().route();
     Placement current = connection.placement();
     Offer offer = offers.get(connection);
-    if (offer == null || !offer.primary().equals(primary)) {
-      offer = new Offer(primary, withRoomForBackup(connection));
-      offers.put(connection, offer);
-    } else if (!PlanCheck.offered(offer.choices(), current)) {
+    if (offer == null || !offer.placement().equals(current)) {
       offer =
           new Offer(
-              primary,
-              ProblemEdits.merged(
-                  offer.choices(),
-                  List.of(
-                      new RouteChoice(
-                          primary, List.of(requireNonNull(current.backup()).route())))));
+              current,
+              offer == null || !offer.placement().primary().route().equals(primary)
+                  ? withRoomForBackup(connection)
+                  : including(offer.choices(), current));
       offers.put(connection, offer);
     }
     return live.faults.surviving(offer.choices());
+  }
+
+  private static List<RouteChoice> including(List<RouteChoice> choices, Placement placement) {
+    return PlanCheck.offered(choices, placement)
+        ? choices
+        : ProblemEdits.merged(
+            choices,
+            List.of(
+                new RouteChoice(
+                    placement.primary().route(),
+                    List.of(requireNonNull(placement.backup()).route()))));
   }
 
   private List<RouteChoice> withRoomForBackup(Connection connection) {

@@ -1,15 +1,12 @@
 package org.lightyield.internal.engine.replanning;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
@@ -82,14 +79,22 @@ final class ProblemEdits {
 
   /** Choices with further routes at their ends, and each primary once. */
   static List<RouteChoice> merged(List<RouteChoice> choices, List<RouteChoice> more) {
-    Map<Route, Set<Route>> all = new LinkedHashMap<>();
-    Stream.concat(choices.stream(), more.stream())
-        .forEach(
-            choice ->
-                all.computeIfAbsent(choice.primary(), unused -> new LinkedHashSet<>())
-                    .addAll(choice.backups()));
-    return all.entrySet().stream()
-        .map(each -> new RouteChoice(each.getKey(), List.copyOf(each.getValue())))
-        .toList();
+    List<RouteChoice> all = new ArrayList<>(choices.size() + more.size());
+    choices.forEach(choice -> merge(choice, all));
+    more.forEach(choice -> merge(choice, all));
+    return List.copyOf(all);
+  }
+
+  private static void merge(RouteChoice choice, List<RouteChoice> all) {
+    for (int at = 0; at < all.size(); at++) {
+      if (all.get(at).primary().equals(choice.primary())) {
+        Set<Route> backups = new LinkedHashSet<>(all.get(at).backups());
+        if (backups.addAll(choice.backups())) {
+          all.set(at, new RouteChoice(all.get(at).primary(), List.copyOf(backups)));
+        }
+        return;
+      }
+    }
+    all.add(choice);
   }
 }

@@ -48,6 +48,9 @@ public final class LiveNetwork {
     /** Channels have been given back, or a claim on them. */
     default void freed(Lightpath path) {}
 
+    /** The backup of this primary has given back its channels. */
+    default void freed(Lightpath backup, Route protects) {}
+
     /** A connection may have come to work without a usable backup. */
     default void mayLackBackup(Connection connection) {}
 
@@ -177,7 +180,7 @@ public final class LiveNetwork {
     int bestEffort = connection.request.serviceClass() == ServiceClass.FULL ? 0 : 1;
     if (connection.backup != null) {
       occupancy.removeBackup(connection, connection.backup);
-      observer.freed(connection.backup);
+      observer.freed(connection.backup, connection.primary.route());
       bestEffortBackups -= bestEffort;
     }
     connection.backup = backup;

@@ -384,7 +384,7 @@ public final class Occupancy {
     return union;
   }
 
-  static void toggle(long[] masks, int fibres, Lightpath path) {
+  private static void toggle(long[] masks, int fibres, Lightpath path) {
     if (path.isRegenerated()) {
       path.segments().forEach(segment -> toggle(masks, fibres, segment));
       return;
@@ -402,10 +402,11 @@ public final class Occupancy {
     return spare[word * fibres + fibre];
   }
 
-  /** The channels of a fibre that a usable backup of this primary could take or join. */
-  long openToBackup(int fibre, Route primary, int word) {
+  /** Those of some channels of a fibre that a usable backup of this primary could take or join. */
+  long openToBackup(int fibre, Route primary, int word, long among) {
     int at = word * fibres + fibre;
-    return ~(held[at] | working[at] | spares.closedAt(at, primary));
+    long open = among & ~(held[at] | working[at]);
+    return (open & spare[at]) == 0 ? open : open & ~spares.closedAt(at, primary);
   }
 
   /**
@@ -415,16 +416,15 @@ public final class Occupancy {
   void describe(@Nullable Route protects, Spectrum spectrum) {
     long[] open = spectrum.open;
     long[] shared = spectrum.shared;
-    if (protects == null) {
-      System.arraycopy(spare, 0, open, 0, open.length);
-    } else {
+    if (protects != null && this.shared) {
       spares.closedTo(protects, open);
+    } else {
+      Arrays.fill(open, -1L);
     }
     for (int at = 0; at < open.length; at++) {
-      open[at] = ~(open[at] | working[at] | held[at]);
-    }
-    for (int at = 0; at < open.length; at++) {
-      shared[at] = open[at] & spare[at];
+      int own = spectrum.fibre(at);
+      open[at] = ~((open[at] & spare[own]) | working[own] | held[own]);
+      shared[at] = open[at] & spare[own];
     }
     spectrum.refilled();
   }

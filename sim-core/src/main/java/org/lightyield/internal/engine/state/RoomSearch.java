@@ -11,6 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.ChannelSearch;
+import org.lightyield.internal.routing.Corridors;
+import org.lightyield.internal.routing.Corridors.Corridor;
 import org.lightyield.internal.routing.Reach;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.routing.Span;
@@ -38,6 +40,7 @@ final class RoomSearch {
   private final NetworkModel model;
   private final Occupancy occupancy;
   private final Faults faults;
+  private final Corridors corridors;
   private final ChannelSearch search;
   private final Spectrum spectrum;
 
@@ -57,9 +60,10 @@ final class RoomSearch {
     this.faults = faults;
     regenerates = model.grid().regenerators().any();
     search = model.routes().newSearch(model.wavelengths());
-    spectrum = new Spectrum(model.network().fibreCount(), model.wavelengths());
+    corridors = new Corridors(model.routes());
+    spectrum = search.newSpectrum();
     singleSearch = model.routes().newSearch(1);
-    single = new Spectrum(model.network().fibreCount(), 1);
+    single = singleSearch.newSpectrum();
     freshCosts = new int[model.wavelengths() + 1];
     Arrays.setAll(
         freshCosts,
@@ -155,9 +159,9 @@ final class RoomSearch {
     Arrays.fill(single.shared, 0);
     Arrays.setAll(
         single.freshCost,
-        fibre ->
-            occupancy.hasRoom(fibre, slots)
-                ? freshCosts[occupancy.freeCount(fibre)] - FRESH + 1
+        column ->
+            occupancy.hasRoom(single.fibre(column), slots)
+                ? freshCosts[occupancy.freeCount(single.fibre(column))] - FRESH + 1
                 : Spectrum.DEAREST);
     return onOneWavelength(from, to, protects, needs);
   }
@@ -174,14 +178,17 @@ final class RoomSearch {
       int from, int to, @Nullable Route protects, Needs needs, int most, @Nullable Watch watch) {
     Grid grid = model.grid();
     RouteTable routes = model.routes().of(needs);
-    BitSet banned = bans(from, to, protects, needs);
-    occupancy.describe(protects, spectrum);
-    for (Span span : routes.spans(from, to, needs)) {
-      int slots = span.slots();
+    List<Corridor> all =
+        protects == null
+            ? corridors.between(from, to, needs, faults.banned())
+            : corridors.beside(protects, needs, faults.banned());
+    if (!all.isEmpty()) {
+      occupancy.describe(protects, spectrum);
+    }
+    for (Corridor corridor : all) {
+      int slots = corridor.slots();
       spectrum.widen(slots);
-      Reach reach =
-          search.reach(
-              from, to, routes.closedLinks(from, to, banned, span), spectrum, watch != null);
+      Reach reach = search.reach(from, to, corridor.closed(), spectrum, watch != null);
       if (reach.leadsThrough()) {
         price();
         List<Lightpath> found = search.cheapest(reach, spectrum, most, SLACK);
@@ -198,7 +205,7 @@ final class RoomSearch {
         watch.add(
             reach,
             slots,
-            (fibre, word) -> occupancy.openToBackup(fibre, protects, word),
+            (fibre, word, among) -> occupancy.openToBackup(fibre, protects, word, among),
             occupancy.words());
       }
     }
@@ -208,8 +215,8 @@ final class RoomSearch {
   private void price() {
     if (pricedAt != occupancy.changes()) {
       pricedAt = occupancy.changes();
-      for (int fibre = 0; fibre < spectrum.freshCost.length; fibre++) {
-        spectrum.freshCost[fibre] = freshCosts[occupancy.freeCount(fibre)];
+      for (int column = 0; column < spectrum.freshCost.length; column++) {
+        spectrum.freshCost[column] = freshCosts[occupancy.freeCount(spectrum.fibre(column))];
       }
     }
   }

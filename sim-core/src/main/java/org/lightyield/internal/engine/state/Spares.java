@@ -2,7 +2,9 @@ package org.lightyield.internal.engine.state;
 
 import java.util.Arrays;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.routing.Spectrum;
 import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Direction;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
@@ -19,13 +21,14 @@ final class Spares {
 
   /**
    * By risk, the channels with a backup whose primary has it. Backups on one channel have no risk
-   * in common, so one bit is enough.
+   * in common, so one bit is enough. These masks have the columns of a {@link Spectrum}.
    */
   private final long[][] byRisk;
 
   /** By fibre and slot, how many backups lie there. */
   private final int[] sharers;
 
+  private final int shift;
   private final int fibres;
   private final int wavelengths;
   private final boolean shared;
@@ -34,6 +37,7 @@ final class Spares {
   Spares(NetworkModel model, Books books) {
     this.books = books;
     fibres = model.network().fibreCount();
+    shift = model.routes().direction() == Direction.DIRECTED ? 0 : 1;
     wavelengths = model.wavelengths();
     shared = model.sharing() == Sharing.SHARED;
     channels = new long[Slots.words(wavelengths) * fibres];
@@ -67,12 +71,19 @@ final class Spares {
   }
 
   private void toggleRisks(Lightpath backup, Route primary) {
-    for (int index = 0; shared && index < primary.riskCount(); index++) {
-      int risk = primary.risk(index);
-      if (byRisk[risk].length == 0) {
-        byRisk[risk] = new long[channels.length];
+    Route route = backup.route();
+    for (int word = backup.wavelength() >> 6; shared && word << 6 < backup.end(); word++) {
+      long block = Slots.block(backup.wavelength(), backup.end(), word);
+      for (int index = 0; index < primary.riskCount(); index++) {
+        int risk = primary.risk(index);
+        if (byRisk[risk].length == 0) {
+          byRisk[risk] = new long[channels.length >> shift];
+        }
+        long[] exposed = byRisk[risk];
+        for (int hop = 0; hop < route.hops(); hop++) {
+          exposed[(word * fibres + route.fibre(hop)) >> shift] ^= block;
+        }
       }
-      Occupancy.toggle(byRisk[risk], fibres, backup);
     }
   }
 
@@ -87,7 +98,7 @@ final class Spares {
     long closed = 0;
     for (int index = 0; index < primary.riskCount(); index++) {
       long[] exposed = byRisk[primary.risk(index)];
-      closed |= exposed.length == 0 ? 0 : exposed[at];
+      closed |= exposed.length == 0 ? 0 : exposed[at >> shift];
     }
     return closed;
   }
@@ -100,17 +111,18 @@ final class Spares {
     long closed = 0;
     for (int index = 0; index < primary.riskCount(); index++) {
       long[] exposed = byRisk[primary.risk(index)];
-      closed |= exposed.length == 0 ? 0 : Occupancy.along(exposed, word * fibres, backup);
+      for (int hop = 0; exposed.length > 0 && hop < backup.hops(); hop++) {
+        closed |= exposed[(word * fibres + backup.fibre(hop)) >> shift];
+      }
     }
     return closed;
   }
 
-  /** The same everywhere at once, which the processor does many places at a time. */
+  /**
+   * The same for shared backups, in all columns at once, which the processor does many places at a
+   * time.
+   */
   void closedTo(Route primary, long[] closed) {
-    if (!shared) {
-      System.arraycopy(channels, 0, closed, 0, closed.length);
-      return;
-    }
     Arrays.fill(closed, 0);
     for (int index = 0; index < primary.riskCount(); index++) {
       long[] exposed = byRisk[primary.risk(index)];

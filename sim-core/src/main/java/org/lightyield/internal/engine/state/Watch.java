@@ -27,11 +27,15 @@ public final class Watch {
 
   /** {@code open} speaks of single slots. */
   void add(Reach reach, int slots, Reach.Open open, int words) {
-    widths.add(
-        new Width(
-            reach,
-            (fibre, word) ->
-                Slots.starts(at -> open.on(fibre, at) | ownOn(fibre, at), words, word, slots)));
+    Reach.Open single =
+        (fibre, word, among) ->
+            open.on(fibre, word, among) | (own.isEmpty() ? 0 : among & ownOn(fibre, word));
+    Reach.Open wide =
+        (fibre, word, among) ->
+            single.on(fibre, word, among) == 0
+                ? 0
+                : among & Slots.starts(at -> single.on(fibre, at, -1L), words, word, slots);
+    widths.add(new Width(reach, slots == 1 ? single : wide));
     widest = Math.max(widest, slots);
   }
 
@@ -59,11 +63,14 @@ public final class Watch {
     return slots;
   }
 
-  /** Whether it could use some of a lightpath that has been freed. */
-  public boolean isWokenBy(Lightpath freed) {
+  /**
+   * Whether it could use some of a lightpath that has been freed. One that was no {@code rival}
+   * kept it off no channel.
+   */
+  public boolean isWokenBy(Lightpath freed, boolean rival) {
     if (freed.isRegenerated()) {
       return IntStream.range(0, freed.regenerators().size()).map(freed::site).anyMatch(nodes::get)
-          || freed.segments().stream().anyMatch(this::isWokenBy);
+          || freed.segments().stream().anyMatch(segment -> isWokenBy(segment, rival));
     }
     Route route = freed.route();
     for (int hop = 0; !fibres.isEmpty() && hop < route.hops(); hop++) {
@@ -72,7 +79,7 @@ public final class Watch {
       }
     }
     int first = Math.max(0, freed.wavelength() + 1 - widest);
-    for (int index = 0; index < widths.size(); index++) {
+    for (int index = 0; rival && index < widths.size(); index++) {
       Width width = widths.get(index);
       for (int word = first >> 6; word << 6 < freed.end(); word++) {
         long starts = Slots.block(first, freed.end(), word);
