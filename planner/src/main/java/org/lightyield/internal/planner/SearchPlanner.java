@@ -21,8 +21,12 @@ record SearchPlanner(Limits limits) implements HeedfulPlanner {
     Ceiling ceiling = new Ceiling(instance);
     Annealing annealing = new Annealing(instance, ceiling, limits.start());
     Solution found = annealing.search(instance.start(), limits.effort());
+    Solution last = annealing.lower(annealing.tidy(found, TIDY_RUNS * limits.effort()));
+    // A bound must not be below the objective even in the last digit.
     return planOf(
-        annealing.lower(annealing.tidy(found, TIDY_RUNS * limits.effort())), ceiling, List.of());
+        ceiling.reachedBy(last.score()) ? instance.solution(last.placements()) : last,
+        ceiling,
+        List.of());
   }
 
   /** A plan that is proved only if it reaches the ceiling. */

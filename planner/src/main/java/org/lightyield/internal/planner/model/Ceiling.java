@@ -40,7 +40,7 @@ public final class Ceiling {
       return;
     }
     boolean placeable = false;
-    for (Choice choice : claim.choices()) {
+    for (Choice choice : worthWeighing(claim, pinned)) {
       // Only the lanes of these spots matter, and whether the primary is at home.
       boolean home = choice.primary().holds(claim.home());
       int primary = home ? claim.home() : Spot.of(choice.primary(), 0);
@@ -68,6 +68,21 @@ public final class Ceiling {
     }
     unmetByTier[claim.tier()] += unmet[demand];
     unmetByTier[claim.tier() - 1] += claim.down() && !placeable ? 1 : 0;
+  }
+
+  /**
+   * Only the choice that it has, if that may give it a backup at no cost, and moving cannot pay.
+   */
+  private Choice[] worthWeighing(Claim claim, Layout pinned) {
+    if (claim.home() != Spot.NONE && instance.laneAt(claim.home()).toll() <= claim.penalty()) {
+      Choice present = claim.choiceAt(claim.home());
+      for (Lane lane : present.backups()) {
+        if (lane.toll() == 0 && mayHaveRoom(lane, pinned)) {
+          return new Choice[] {present};
+        }
+      }
+    }
+    return claim.choices();
   }
 
   /** It, or a shape of its route that is no lane. */

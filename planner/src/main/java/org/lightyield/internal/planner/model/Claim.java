@@ -66,7 +66,7 @@ public record Claim(
    * The spot at which a backup on this lane is that lightpath; {@link Spot#NONE} if it never is.
    */
   public int homeBackupOn(Lane lane) {
-    if (homeBackup == Spot.NONE || !menu.lane(homeBackup).shape().equals(lane.shape())) {
+    if (homeBackup == Spot.NONE || !menu.lane(homeBackup).hasShapeOf(lane)) {
       return Spot.NONE;
     }
     return lane.isRegenerated()

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,9 +33,13 @@ public final class Instance {
   private static final int SOME_SHAPES = 8;
   private static final int MOST_SHAPES = 64;
 
+  /** In demands times their footprint. NSFNET stays well below it, and a full backbone above. */
+  private static final double LARGE = 20_000;
+
   private final int mostParts;
   private final PlanningProblem problem;
   private final Provisos provisos;
+  private final boolean lazy;
   private final Lanes made;
   private final int widest;
 
@@ -86,6 +91,7 @@ public final class Instance {
   private Instance(
       PlanningProblem problem, PlanningProblem real, Provisos provisos, boolean lazy, int shapes) {
     this.provisos = provisos;
+    this.lazy = lazy;
     if (problem.wavelengths() > Spot.MAX_WAVELENGTHS) {
       throw new IllegalArgumentException("more than " + Spot.MAX_WAVELENGTHS + " wavelengths");
     }
@@ -105,14 +111,10 @@ public final class Instance {
     }
     fibres = lazy ? problem.network().fibreCount() : made.fibreCount();
     risks = lazy ? problem.network().riskCount() : made.riskCount();
-    widest = lanes().mapToInt(Lane::width).max().orElse(1);
-    meanWidth = lanes().mapToInt(Lane::width).average().orElse(1);
-    footprint =
-        meanWidth
-            * lanes()
-                .mapToLong(lane -> lane.fibres().length * (1L + lane.risks().length))
-                .average()
-                .orElse(1);
+    Lanes.Sizes sizes = made.sizes();
+    widest = sizes.widest();
+    meanWidth = sizes.meanWidth();
+    footprint = meanWidth * sizes.meanMasks();
     offeredFootprint = lazy ? Math.max(footprint, meanWidth * masksOfWaiting(problem)) : footprint;
     statusQuo = solution(real.statusQuo());
   }
@@ -274,6 +276,11 @@ public final class Instance {
     return offeredFootprint;
   }
 
+  /** Whether it is one of a run's re-plans, in a network with many long or wide lightpaths. */
+  public boolean isLargeReplan() {
+    return lazy && claims.length * footprint > LARGE;
+  }
+
   public Lane laneAt(int spot) {
     return made.get(Spot.lane(spot));
   }
@@ -303,10 +310,11 @@ public final class Instance {
   public Solution solution(List<Optional<Placement>> placements) {
     int[] spots = new int[2 * claims.length];
     for (int demand = 0; demand < claims.length; demand++) {
-      spots[2 * demand] =
-          primarySpot(problem.demands().get(demand), placements.get(demand).orElse(null));
-      spots[2 * demand + 1] =
-          backupSpot(problem.demands().get(demand), placements.get(demand).orElse(null));
+      Demand its = problem.demands().get(demand);
+      Placement placement = placements.get(demand).orElse(null);
+      boolean stays = Objects.equals(placement, its.current());
+      spots[2 * demand] = stays ? claims[demand].home() : primarySpot(its, placement);
+      spots[2 * demand + 1] = stays ? claims[demand].homeBackup() : backupSpot(its, placement);
     }
     return new Solution(spots, placements, PlanScore.of(problem, placements));
   }
@@ -319,21 +327,30 @@ public final class Instance {
     if (scored != null && Arrays.equals(spots, scored.spots())) {
       return scored;
     }
-    List<Optional<Placement>> placements = new ArrayList<>(claims.length);
+    List<Optional<Placement>> placements = new ArrayList<>(statusQuo.placements());
+    List<Integer> changed = new ArrayList<>();
     for (int item = 0; item < spots.length; item += 2) {
-      if (spots[item] == statusQuo.spots()[item]
-          && spots[item + 1] == statusQuo.spots()[item + 1]) {
-        placements.add(statusQuo.placements().get(item >> 1));
-        continue;
+      if (spots[item] != statusQuo.spots()[item]
+          || spots[item + 1] != statusQuo.spots()[item + 1]) {
+        changed.add(item >> 1);
+        placements.set(item >> 1, placement(spots[item], spots[item + 1]));
       }
-      Lightpath backup = spots[item + 1] == Spot.NONE ? null : lightpath(spots[item + 1]);
-      placements.add(
-          spots[item] == Spot.NONE
-              ? Optional.empty()
-              : Optional.of(new Placement(lightpath(spots[item]), backup)));
     }
-    scored = new Solution(spots.clone(), placements, PlanScore.of(problem, placements));
+    scored =
+        new Solution(
+            spots.clone(),
+            placements,
+            lazy
+                ? Rescoring.of(problem, statusQuo, placements, changed)
+                : PlanScore.of(problem, placements));
     return scored;
+  }
+
+  private Optional<Placement> placement(int primary, int backup) {
+    return primary == Spot.NONE
+        ? Optional.empty()
+        : Optional.of(
+            new Placement(lightpath(primary), backup == Spot.NONE ? null : lightpath(backup)));
   }
 
   private Lightpath lightpath(int spot) {

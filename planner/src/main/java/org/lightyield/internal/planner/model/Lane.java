@@ -50,6 +50,11 @@ public record Lane(
     return isRegenerated() ? List.of(parts) : List.of(this);
   }
 
+  /** The sketches tell most apart at once. */
+  boolean hasShapeOf(Lane other) {
+    return id == other.id || (fibreSketch == other.fibreSketch && shape.equals(other.shape));
+  }
+
   public int joints() {
     return shape.regenerators().size();
   }

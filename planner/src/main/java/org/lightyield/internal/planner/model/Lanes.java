@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.internal.spectrum.SlotsInUse;
@@ -26,12 +29,35 @@ import org.lightyield.plan.PlanningProblem;
  */
 final class Lanes {
   private record Role(
-      Lightpath shape, @Nullable Route protects, double toll, Lane.@Nullable Outline outline) {}
+      Lightpath shape, @Nullable Route protects, double toll, Lane.@Nullable Outline outline) {
+    int hash() {
+      int routes = 31 * shape.route().hashCode() + (protects == null ? 0 : protects.hashCode());
+      return 31 * (31 * routes + Double.hashCode(toll))
+          + (shape.isRegenerated() ? shape.segments().hashCode() : shape.slots());
+    }
 
-  private static final Lane[] WHOLE = new Lane[0];
+    boolean isOf(Lane lane) {
+      return Objects.equals(protects, lane.protects())
+          && toll == lane.toll()
+          && shape.equals(lane.shape())
+          && Objects.equals(outline, lane.outline());
+    }
+  }
+
+  /** Of the lanes so far; the masks are those that laying one of width 1 touches. */
+  record Sizes(int widest, double meanWidth, double meanMasks) {}
+
+  static final Lane[] NONE = new Lane[0];
 
   private final PlanningProblem problem;
-  private final Map<Role, Lane> byRole = new HashMap<>();
+
+  /** A table with open addressing: in each place a role's hash, and its lane's id plus one. */
+  private long[] byRole;
+
+  private int roles;
+  private int widest = 1;
+  private long widths;
+  private long masks;
   private Lane[] all = new Lane[64];
   private int count;
   private final int mostShapes;
@@ -49,12 +75,18 @@ final class Lanes {
   /** Those, and the dormant backups. */
   private final SlotsInUse reserved;
 
+  private final boolean unreserved;
+  private final List<Reserved> dormant = new ArrayList<>();
+
   /**
    * The risks of a protected primary, which all its backups have in common, and the reserved slots
    * that these must keep off.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Exposure(int[] risks, List<Lightpath> rivals) {}
+  private record Exposure(int[] risks, List<Reserved> rivals) {}
+
+  /** A part of a dormant backup, and its fibres. */
+  private record Reserved(Route protects, Lightpath part, BitSet fibres) {}
 
   private static final Exposure SOLE = new Exposure(new int[0], List.of());
 
@@ -62,6 +94,7 @@ final class Lanes {
   Lanes(PlanningProblem problem, int mostShapes) {
     this.mostShapes = mostShapes;
     this.problem = problem;
+    byRole = new long[Integer.highestOneBit(16 * problem.demands().size() + 16)];
     cheapestTransponder =
         problem.costs().byMode().values().stream().reduce(problem.costs().transponder(), Math::min);
     rented =
@@ -75,6 +108,15 @@ final class Lanes {
     taken = new SlotsInUse(problem.network().fibreCount(), problem.wavelengths());
     problem.reservations().taken().forEach(taken::add);
     reserved = SlotsInUse.reservedIn(problem);
+    for (Placement each : problem.reservations().dormant()) {
+      for (Lightpath part : requireNonNull(each.backup()).parts()) {
+        BitSet crossed = new BitSet();
+        IntStream.range(0, part.route().hops()).map(part.route()::fibre).forEach(crossed::set);
+        dormant.add(new Reserved(each.primary().route(), part, crossed));
+      }
+    }
+    unreserved =
+        problem.reservations().taken().isEmpty() && problem.reservations().dormant().isEmpty();
   }
 
   /** Those in which a demand is offered a route. */
@@ -112,12 +154,32 @@ final class Lanes {
   }
 
   private Lane of(Role role) {
-    Lane lane = byRole.get(role);
-    if (lane == null) {
-      lane = create(role);
-      byRole.put(role, lane);
+    int hash = role.hash();
+    for (int at = place(hash); byRole[at] != 0; at = (at + 1) & (byRole.length - 1)) {
+      if ((int) (byRole[at] >> 32) == hash && role.isOf(all[(int) byRole[at] - 1])) {
+        return all[(int) byRole[at] - 1];
+      }
     }
+    Lane lane = create(role);
+    if (2 * ++roles > byRole.length) {
+      long[] crowded = byRole;
+      byRole = new long[4 * crowded.length];
+      Arrays.stream(crowded).filter(entry -> entry != 0).forEach(this::file);
+    }
+    file((long) hash << 32 | (lane.id() + 1));
     return lane;
+  }
+
+  private int place(int hash) {
+    return hash * 0x9e3779b9 >>> Integer.numberOfLeadingZeros(byRole.length - 1);
+  }
+
+  private void file(long entry) {
+    int at = place((int) (entry >> 32));
+    while (byRole[at] != 0) {
+      at = (at + 1) & (byRole.length - 1);
+    }
+    byRole[at] = entry;
   }
 
   /** The {@link Spot} of a lightpath. */
@@ -155,6 +217,12 @@ final class Lanes {
     return all[id];
   }
 
+  Sizes sizes() {
+    return roles == 0
+        ? new Sizes(1, 1, 1)
+        : new Sizes(widest, (double) widths / roles, (double) masks / roles);
+  }
+
   int count() {
     return count;
   }
@@ -174,7 +242,7 @@ final class Lanes {
             ? shape.segments().stream()
                 .map(part -> of(new Role(part, role.protects(), 0, null)))
                 .toArray(Lane[]::new)
-            : WHOLE;
+            : NONE;
     Route route = shape.route();
     int[] path = new int[route.hops()];
     for (int hop = 0; hop < path.length; hop++) {
@@ -190,16 +258,22 @@ final class Lanes {
     if (role.protects() == null) {
       Arrays.fill(sets, Tenants.FOLD, sets.length, -1L);
     }
+    int width = shape.slots();
+    for (Lane part : parts) {
+      width = Math.max(width, part.width());
+    }
     Lane lane =
         new Lane(
             count,
             route,
-            Arrays.stream(parts).mapToInt(Lane::width).reduce(shape.slots(), Math::max),
+            width,
             path,
             exposure.risks(),
             sets,
             sets[0] | sets[1] | sets[2] | sets[3],
-            shape.isRegenerated() ? spectrum : open(role, exposure.rivals()),
+            shape.isRegenerated() || (unreserved && width == 1)
+                ? spectrum
+                : open(role, exposure.rivals()),
             role.toll(),
             shape,
             role.protects(),
@@ -207,6 +281,9 @@ final class Lanes {
             shape.isRegenerated() ? new Tunings(count) : null,
             role.outline());
     enter(lane);
+    widest = Math.max(widest, lane.width());
+    widths += lane.width();
+    masks += path.length * (1L + lane.risks().length);
     return lane;
   }
 
@@ -218,22 +295,28 @@ final class Lanes {
     for (int index = 0; index < numbers.length; index++) {
       numbers[index] = risks.of(dedicated ? 0 : primary.risk(index));
     }
-    List<Lightpath> rivals = new ArrayList<>();
-    for (Placement dormant : problem.reservations().dormant()) {
-      if (dedicated || primary.sharesRiskWith(dormant.primary().route())) {
-        rivals.addAll(requireNonNull(dormant.backup()).parts());
+    List<Reserved> rivals = new ArrayList<>();
+    for (Reserved each : dormant) {
+      if (dedicated || primary.sharesRiskWith(each.protects())) {
+        rivals.add(each);
       }
     }
     return new Exposure(numbers, rivals);
   }
 
-  private long[] open(Role role, List<Lightpath> rivals) {
+  private long[] open(Role role, List<Reserved> rivals) {
     long[] open = spectrum.clone();
-    for (int word = 0; word < open.length; word++) {
+    for (int word = 0; !unreserved && word < open.length; word++) {
       open[word] &= ~(role.protects() == null ? reserved : taken).along(role.shape().route(), word);
     }
-    for (Lightpath rival : rivals) {
-      if (new Lightpath(role.shape().route(), rival.wavelength()).overlaps(rival)) {
+    Route route = role.shape().route();
+    for (Reserved each : rivals) {
+      Lightpath rival = each.part();
+      int hop = 0;
+      while (hop < route.hops() && !each.fibres().get(route.fibre(hop))) {
+        hop++;
+      }
+      if (hop < route.hops()) {
         for (int word = rival.wavelength() >> 6; word << 6 < rival.end(); word++) {
           open[word] &= ~Slots.block(rival.wavelength(), rival.end(), word);
         }

@@ -15,11 +15,13 @@ public final class Layout {
   private final Instance instance;
   private final int wavelengths;
   private final int words;
-  private final int fibres;
 
   private final int[] spots;
 
-  // Masks by word and fibre: channels in any use, under a primary, and under a primary that it
+  /** By item: its penalty if it is a primary at home, else 0. */
+  private final double[] penalties;
+
+  // Masks by fibre and word: channels in any use, under a primary, and under a primary that it
   // would cost a penalty to move.
   private final long[] used;
   private final long[] sole;
@@ -44,10 +46,9 @@ public final class Layout {
     this.instance = instance;
     wavelengths = instance.wavelengths();
     words = Slots.words(wavelengths);
-
-    fibres = instance.fibres();
-
+    int fibres = instance.fibres();
     spots = new int[2 * instance.demands()];
+    penalties = new double[spots.length];
     used = new long[words * fibres];
     sole = new long[used.length];
     anchored = new long[used.length];
@@ -72,7 +73,7 @@ public final class Layout {
 
   /** The channels in any use. */
   public long used(int fibre, int word) {
-    return used[word * fibres + fibre];
+    return used[fibre * words + word];
   }
 
   public int words() {
@@ -81,6 +82,10 @@ public final class Layout {
 
   public int spot(int item) {
     return spots[item];
+  }
+
+  public double penaltyOfLifting(int item) {
+    return penalties[item];
   }
 
   public void copyTo(int[] target) {
@@ -104,6 +109,8 @@ public final class Layout {
   /** Lays a lifted item on a spot that is free for it. */
   public void put(int item, int spot) {
     spots[item] = spot;
+    Claim claim = instance.claim(item >> 1);
+    penalties[item] = spot == claim.home() ? claim.penalty() : 0;
     change(item, spot, 1);
   }
 
@@ -112,6 +119,7 @@ public final class Layout {
     int spot = spots[item];
     if (spot != Spot.NONE) {
       spots[item] = Spot.NONE;
+      penalties[item] = 0;
       change(item, spot, -1);
     }
   }
@@ -141,7 +149,7 @@ public final class Layout {
       flipMasks(item, lane, spot, word, block);
       for (int fibre : lane.fibres()) {
         long busy = lane.isBackup() ? share(fibre, block, word, more) : more > 0 ? block : 0;
-        used[word * fibres + fibre] = (used[word * fibres + fibre] & ~block) | busy;
+        used[fibre * words + word] = (used[fibre * words + word] & ~block) | busy;
       }
     }
   }
@@ -161,7 +169,6 @@ public final class Layout {
 
   /** Each of these bits has one owner, so the same flip sets and clears it. */
   private void flipMasks(int item, Lane lane, int spot, int word, long block) {
-    int base = word * fibres;
     if (lane.isBackup()) {
       for (int risk : lane.risks()) {
         if (exposed[risk].length == 0) {
@@ -169,7 +176,7 @@ public final class Layout {
         }
         long[] row = exposed[risk];
         for (int fibre : lane.fibres()) {
-          row[base + fibre] ^= block;
+          row[fibre * words + word] ^= block;
         }
       }
       return;
@@ -177,31 +184,45 @@ public final class Layout {
     Claim claim = instance.claim(item >> 1);
     long anchor = spot == claim.home() && (claim.pinned() || claim.penalty() > 0) ? block : 0;
     for (int fibre : lane.fibres()) {
-      sole[base + fibre] ^= block;
-      anchored[base + fibre] ^= anchor;
+      sole[fibre * words + word] ^= block;
+      anchored[fibre * words + word] ^= anchor;
     }
   }
 
   /** The slots of one word at which the lane can begin as things are. */
   public long free(Lane lane, int word) {
     long open = lane.open()[word];
-    long free = freeSlots(lane, word, lane.width() == 1 ? open : open == 0 ? 0 : -1L);
-    if (lane.width() == 1 || free == 0) {
-      return free;
+    if (lane.width() == 1 || open == 0) {
+      return freeSlots(lane, word, open, 1);
     }
-    return startsAmong(open, at -> at == word ? free : freeSlots(lane, at, -1L), lane, word);
+    int width = lane.width();
+    long free = freeSlots(lane, word, -1L, width);
+    // Of the next word, only the slots matter into which a block can run on.
+    long tail = width > 64 ? -1L : -1L >>> (65 - width);
+    return free == 0
+        ? 0
+        : startsAmong(open, at -> at == word ? free : freeSlots(lane, at, tail, 0), lane, word);
   }
 
-  private long freeSlots(Lane lane, int word, long among) {
-    if (!lane.isBackup()) {
-      return among & clearOf(used, lane, word);
-    }
-    long free = among & clearOf(sole, lane, word);
-    for (int index = 0; index < lane.risks().length && free != 0; index++) {
-      long[] row = exposed[lane.risks()[index]];
-      free &= row.length == 0 ? -1L : clearOf(row, lane, word);
+  /**
+   * Those of some slots that a lane could take; or none, once it is sure that no block of this
+   * width begins there. A width of 0 is for the end of a block, which needs the first slot.
+   */
+  private long freeSlots(Lane lane, int word, long among, int width) {
+    long free = among & clearOf(lane.isBackup() ? sole : used, lane, word);
+    for (int risk : lane.risks()) {
+      if (!mayHold(free, width)) {
+        return 0;
+      }
+      free &= exposed[risk].length == 0 ? -1L : clearOf(exposed[risk], lane, word);
     }
     return free;
+  }
+
+  private static boolean mayHold(long free, int width) {
+    return width == 0
+        ? (free & 1) != 0
+        : free < 0 || (free & free >>> (width - 1) & free >>> (width >> 1)) != 0;
   }
 
   /** The slots of one word at which the lane can begin without paying a penalty. */
@@ -216,7 +237,7 @@ public final class Layout {
   private long clearOf(long[] masks, Lane lane, int word) {
     long clear = -1L;
     for (int fibre : lane.fibres()) {
-      clear &= ~masks[word * fibres + fibre];
+      clear &= ~masks[fibre * words + word];
     }
     return clear;
   }
@@ -276,7 +297,7 @@ public final class Layout {
     for (int word = wavelength >> 6; word << 6 < end; word++) {
       long block = Slots.block(wavelength, end, word);
       for (int fibre : lane.fibres()) {
-        unused += Long.bitCount(block & ~used[word * fibres + fibre]);
+        unused += Long.bitCount(block & ~used[fibre * words + word]);
       }
     }
     return unused;
@@ -297,7 +318,7 @@ public final class Layout {
     int count = 0;
     for (int at = 0; at < starts.length; at++) {
       Lane part = lane.parts()[at];
-      count = addItems(tenants.primariesOn(part, starts[at], sole, fibres, segments), found, count);
+      count = addItems(tenants.primariesOn(part, starts[at], sole, words, segments), found, count);
       count = addBackupsAgainst(part, starts[at], found, count);
     }
     return depots.addObstacles(lane, found, count);
@@ -306,8 +327,8 @@ public final class Layout {
   /** The primaries alone that keep a lane without regeneration off a wavelength. */
   public int primariesAgainst(Lane lane, int wavelength, int[] found) {
     return segments.length == 0
-        ? tenants.primariesOn(lane, wavelength, sole, fibres, found)
-        : addItems(tenants.primariesOn(lane, wavelength, sole, fibres, segments), found, 0);
+        ? tenants.primariesOn(lane, wavelength, sole, words, found)
+        : addItems(tenants.primariesOn(lane, wavelength, sole, words, segments), found, 0);
   }
 
   /** Adds the items of so many segments to those that were found, each once. */
@@ -330,7 +351,7 @@ public final class Layout {
     for (int word = wavelength >> 6; word << 6 < end; word++) {
       long spare = 0;
       for (int fibre : lane.fibres()) {
-        spare |= used[word * fibres + fibre] & ~sole[word * fibres + fibre];
+        spare |= used[fibre * words + word] & ~sole[fibre * words + word];
       }
       if ((spare & Slots.block(wavelength, end, word)) != 0) {
         return segments.length == 0

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
@@ -20,10 +19,13 @@ import org.lightyield.plan.Protection;
  * before the rest, since a re-plan looks at few of them.
  */
 public final class Menu {
+  private static final Choice[] NO_CHOICES = new Choice[0];
+
   private final PlanningProblem problem;
   private final Demand demand;
   private final Lanes lanes;
-  private Choice[] choices = new Choice[0];
+  private Choice[] choices = NO_CHOICES;
+  private boolean begun;
   private boolean whole;
 
   /** Those of its shapes that are not among the usual ones are offered too. */
@@ -56,12 +58,10 @@ public final class Menu {
       throw new IllegalArgumentException("a primary lies on a route that it was not offered");
     }
     Placement current = demand.current();
-    if (choices.length == 0
-        && current != null
-        && lane(primary).route().equals(current.primary().route())) {
+    if (!begun && current != null && lane(primary).route().equals(current.primary().route())) {
+      begun = true;
       choices = make(current.primary().route());
-    }
-    if (Stream.of(choices).noneMatch(choice -> choice.primary().holds(primary))) {
+    } else {
       all();
     }
     return at(primary);
@@ -87,8 +87,10 @@ public final class Menu {
         }
       }
     }
-    made.sort(Comparator.comparingInt(choice -> choice.primary().joints()));
-    return made.toArray(Choice[]::new);
+    if (problem.grid().regenerators().any()) {
+      made.sort(Comparator.comparingInt(choice -> choice.primary().joints()));
+    }
+    return made.toArray(NO_CHOICES);
   }
 
   private List<Lightpath> shapes(Route route, Function<Placement, @Nullable Lightpath> role) {
@@ -114,19 +116,32 @@ public final class Menu {
       at++;
     }
     if (at == made.size()) {
-      made.add(new Choice(primary, new Lane[0], place));
+      made.add(new Choice(primary, Lanes.NONE, place));
     }
-    List<Lane> backups = new ArrayList<>(Arrays.asList(made.get(at).backups()));
-    for (Route route : wantsBackup() ? choice.backups() : List.<Route>of()) {
-      for (Lightpath shape : shapes(route, Placement::backup)) {
-        Lane lane = lanes.of(demand, shape, choice.primary());
-        if (!backups.contains(lane)) {
-          backups.add(lane);
-        }
+    Lane[] backups = made.get(at).backups();
+    for (int index = 0; index < choice.backups().size() && wantsBackup(); index++) {
+      List<Lightpath> shapes = shapes(choice.backups().get(index), Placement::backup);
+      for (int shape = 0; shape < shapes.size(); shape++) {
+        backups = with(backups, lanes.of(demand, shapes.get(shape), choice.primary()));
       }
     }
-    backups.sort(Comparator.comparingInt(Lane::joints));
-    made.set(at, new Choice(primary, backups.toArray(Lane[]::new), made.get(at).place()));
+    made.set(at, new Choice(primary, backups, made.get(at).place()));
+  }
+
+  /** With a lane after all that have no more joints, unless it is among them. */
+  private static Lane[] with(Lane[] known, Lane lane) {
+    Lane[] more = new Lane[known.length + 1];
+    int at = known.length;
+    for (Lane each : known) {
+      if (each.equals(lane)) {
+        return known;
+      }
+      at -= each.isRegenerated() && each.joints() > lane.joints() ? 1 : 0;
+    }
+    System.arraycopy(known, 0, more, 0, at);
+    System.arraycopy(known, at, more, at + 1, known.length - at);
+    more[at] = lane;
+    return more;
   }
 
   private boolean canGain(RouteChoice choice, Lightpath shape) {

@@ -98,14 +98,26 @@ final class Tenants {
    * Writes the primaries on some slots of a lane, going by the mask of all, and returns their
    * number.
    */
-  int primariesOn(Lane lane, int first, long[] sole, int fibres, int[] found) {
+  int primariesOn(Lane lane, int first, long[] sole, int words, int[] found) {
     int count = 0;
     long look = ++looks;
+    if (lane.width() == 1) {
+      // No branch hangs on whether a channel has a primary.
+      for (int fibre : lane.fibres()) {
+        int item = primaries[fibre * wavelengths + first];
+        long unseen =
+            (sole[fibre * words + (first >> 6)] >>> first) & ((lastSeen[item] - look) >>> 63);
+        found[count] = item;
+        count += (int) unseen;
+        lastSeen[item] += (look - lastSeen[item]) & -unseen;
+      }
+      return count;
+    }
     int end = first + lane.width();
     for (int word = first >> 6; word << 6 < end; word++) {
       long block = Slots.block(first, end, word);
       for (int fibre : lane.fibres()) {
-        for (long left = sole[word * fibres + fibre] & block; left != 0; ) {
+        for (long left = sole[fibre * words + word] & block; left != 0; ) {
           int item = primaries[fibre * wavelengths + 64 * word + Long.numberOfTrailingZeros(left)];
           found[count] = item;
           count += lastSeen[item] != look ? 1 : 0;

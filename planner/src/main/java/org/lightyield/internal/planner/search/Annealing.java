@@ -22,7 +22,6 @@ import org.lightyield.internal.planner.model.Tiers;
  * a limit it makes no more, so one with much at stake ends too.
  */
 public final class Annealing {
-  private static final double MOVES = 160;
   private static final int LEAST_FOCUS = 4;
   private static final int STEPS = 64;
 
@@ -38,9 +37,6 @@ public final class Annealing {
   // The first temperature, in typical prices, and the last, in the smallest typical gain.
   private static final double HOT = 0.25;
   private static final double COLD = 0.26;
-
-  /** How often a move starts from a demand in focus; the others stir the rest. */
-  private static final double FOCUS = 0.9;
 
   /** How many demands in focus are offered the room that a chain has freed. */
   private static final int FILLS = 14;
@@ -78,6 +74,7 @@ public final class Annealing {
   private final Instance instance;
   private final Ceiling ceiling;
   private final Budget budget;
+  private final Pace pace;
   private final Layout layout;
   private final TentativeChange draft;
   private final Vetting vetting;
@@ -109,6 +106,7 @@ public final class Annealing {
     this.instance = instance;
     this.ceiling = ceiling;
     this.budget = budget;
+    pace = Pace.of(instance);
     unit = typical(instance, Claim::price, 1);
     typicalPenalty = typical(instance, Claim::penalty, 0);
     nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
@@ -190,9 +188,20 @@ public final class Annealing {
     double runs = careless ? CARELESS * NOSTALGIA / nostalgia * baseRuns : baseRuns;
     scout.favour(new BitSet());
     double heat = TIDY_HEAT * DISRUPTION * finestUnit;
+    if (instance.isLargeReplan()) {
+      return straighten(unwind(run(Aim.CALM, unwind(start), 2 * runs, heat, heat / 2)));
+    }
     // The last descent takes every return that is simply free, which a warm walk can leave out.
     return straighten(
         run(Aim.CALM, run(Aim.CALM, start, runs, heat, heat / 2), Math.max(0.03, runs / 8), 0, 0));
+  }
+
+  /** Takes back the changes that lead to no gain. */
+  public Solution unwind(Solution start) {
+    layout.load(start.spots());
+    new Unwinding(instance, layout, draft, vetting, tolerance).run();
+    layout.copyTo(best);
+    return start.orBetter(instance.solution(best));
   }
 
   /** Takes the routes that the user prefers, where that costs nothing. */
@@ -246,7 +255,8 @@ public final class Annealing {
         counted < rest
             ? (pressing.size() + 0.0) / (pressing.size() + counted + LEAST_FOCUS / 2.0)
             : 0;
-    double count = runs * MOVES * Math.min(pressing.size() + counted + LEAST_FOCUS, mostFocus);
+    double count =
+        runs * pace.moves() * Math.min(pressing.size() + counted + LEAST_FOCUS, mostFocus);
     if (aim == Aim.REVENUE) {
       takeEasyGains();
     }
@@ -293,9 +303,10 @@ public final class Annealing {
   }
 
   private void refocus(Aim aim, int demand) {
-    boolean inFocus = isInFocus(aim, demand);
     Claim claim = instance.claim(demand);
     int primary = layout.spot(2 * demand);
+    boolean inFocus =
+        isInFocus(aim, demand) && !(instance.isLargeReplan() && vetting.mustWait(demand));
     focus.set(demand, inFocus);
     pressing.set(
         demand,
@@ -328,7 +339,7 @@ public final class Annealing {
   }
 
   private boolean move(Aim aim, double allowance) {
-    boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : FOCUS);
+    boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : pace.focus());
     DemandSet among =
         pressingShare > 0 && pressing.size() > 0 && dice.chance(pressingShare) ? pressing : focus;
     int demand = focused ? among.draw(dice) : dice.below(instance.demands());

@@ -128,9 +128,7 @@ final class EjectionChain {
   private void begin(int item) {
     scout.unlockAll(LOCK);
     scout.begin(ANY);
-    Claim claim = instance.claim(item >> 1);
-    scout.spend(
-        claim.home() != Spot.NONE && layout.spot(item) == claim.home() ? claim.penalty() : 0);
+    scout.spend(layout.penaltyOfLifting(item));
     draft.lift(item);
   }
 
@@ -152,8 +150,7 @@ final class EjectionChain {
   private void place(int item, int spot) {
     int count = layout.obstacles(spot, obstacles);
     for (int index = 0; index < count; index++) {
-      Claim victim = instance.claim(obstacles[index] >> 1);
-      scout.spend(layout.spot(obstacles[index]) == victim.home() ? victim.penalty() : 0);
+      scout.spend(layout.penaltyOfLifting(obstacles[index]));
       draft.lift(obstacles[index]);
       await(obstacles[index]);
     }

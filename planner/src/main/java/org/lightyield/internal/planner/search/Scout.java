@@ -14,15 +14,11 @@ import org.lightyield.plan.Protection;
  * items in the way would lose; the true change is weighed once the whole chain is known.
  */
 final class Scout {
-  /** How many wavelengths of a lane one look takes in. */
-  private static final int SAMPLE = 4;
-
   /** How often a look goes beyond the favoured spots, or into the middle of a gap. */
   private static final double STRAY = 0.05;
 
-  // In typical prices: the random part of harm; the harm of evicting a backup that must be placed
-  // again; and that of taking a channel which nobody shares.
-  private static final double NOISE = 1.3;
+  // In typical prices: the harm of evicting a backup that must be placed again, and that of taking
+  // a channel which nobody shares.
   private static final double FIRM_BACKUP = 0.75;
   private static final double FRESH = 0.07;
 
@@ -33,6 +29,8 @@ final class Scout {
   private final Layout layout;
   private final Dice dice;
   private final double unit;
+  private final int sample;
+  private final double noise;
   private final double perChannel;
   private final boolean wide;
   private final double[] harmOfEvicting;
@@ -52,6 +50,8 @@ final class Scout {
     this.layout = layout;
     this.dice = dice;
     this.unit = unit;
+    sample = Pace.of(instance).sample();
+    noise = Pace.of(instance).noise() * unit;
     perChannel = 1 / instance.meanWidth();
     wide = instance.widest() > 1;
     harmOfEvicting = new double[2 * instance.demands()];
@@ -135,7 +135,7 @@ final class Scout {
     int start = dice.below(instance.wavelengths());
     boolean guided = favoured.length > 0 && !dice.chance(STRAY);
     boolean snug = wide && !guided && !dice.chance(STRAY);
-    int left = SAMPLE;
+    int left = sample;
     for (int step = 0; step < words && left > 0; step++) {
       int word = words == 1 ? 0 : ((start >> 6) + step) % words;
       long candidates =
@@ -153,11 +153,11 @@ final class Scout {
                 ? FRESH
                     * unit
                     * (perChannel * layout.unusedChannels(lane, wavelength) + dice.uniform())
-                : harm(lane, wavelength, surcharge, NOISE * unit * dice.uniform());
+                : harm(lane, wavelength, surcharge, noise * dice.uniform());
         offer(Spot.of(lane, wavelength), surcharge + harm);
       }
     }
-    return left < SAMPLE;
+    return left < sample;
   }
 
   /** Each segment goes where it does least harm by itself, and a free place will do. */
@@ -213,8 +213,7 @@ final class Scout {
   private double penalties(int count) {
     double penalties = 0;
     for (int index = 0; index < count; index++) {
-      Claim claim = instance.claim(obstacles[index] >> 1);
-      penalties += layout.spot(obstacles[index]) == claim.home() ? claim.penalty() : 0;
+      penalties += layout.penaltyOfLifting(obstacles[index]);
     }
     return penalties;
   }

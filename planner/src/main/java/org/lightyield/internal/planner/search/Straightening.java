@@ -67,6 +67,9 @@ record Straightening(
   }
 
   private boolean attempt(int item, Lane lane) {
+    if (instance.isLargeReplan() && !layout.hasRoom(lane)) {
+      return false;
+    }
     chain.allow(0);
     if (chain.force(item, lane) && vetting.passes()) {
       Merit change = new Merit();

@@ -56,6 +56,11 @@ final class Vetting {
     return alone;
   }
 
+  /** Whether the search is for those that are down, and this is none of them. */
+  boolean mustWait(int demand) {
+    return barred && !instance.problem().demands().get(demand).down();
+  }
+
   /**
    * Takes the requests that may not stay out of the draft, and says whether the rest is allowed.
    */
