@@ -96,41 +96,22 @@ public final class Slots {
       largest = Math.max(largest, carried);
       if (bits != -1L) {
         carried = Long.numberOfLeadingZeros(~bits);
-        largest = Math.max(largest, longestRun(bits));
+
+        largest = longestRun(bits, largest);
       }
     }
     return all == 0 ? 0 : 1 - (double) largest / all;
   }
 
-  /** Of the ones in a word that has a zero. It finds the length digit by digit, with no branch. */
-  private static int longestRun(long bits) {
-    // Where runs of so many begin.
-    long of2 = bits & bits >>> 1;
-    long of4 = of2 & of2 >>> 2;
-    long of8 = of4 & of4 >>> 4;
-    long of16 = of8 & of8 >>> 8;
-    long of32 = of16 & of16 >>> 16;
-    // Where runs begin that are as long as the digits so far say.
-    long starts = -1L;
-    int length = 32 & any(of32);
-    starts &= of32 | ~any(of32);
-    int more = any(starts & of16 >>> length);
-    starts &= of16 >>> length | ~more;
-    length += 16 & more;
-    more = any(starts & of8 >>> length);
-    starts &= of8 >>> length | ~more;
-    length += 8 & more;
-    more = any(starts & of4 >>> length);
-    starts &= of4 >>> length | ~more;
-    length += 4 & more;
-    more = any(starts & of2 >>> length);
-    starts &= of2 >>> length | ~more;
-    length += 2 & more;
-    return length - any(starts & bits >>> length);
-  }
-
-  /** All ones unless the word is 0. */
-  private static int any(long bits) {
-    return (int) ((bits | -bits) >> 63);
+  /** Of the ones in a word, unless none is longer than {@code least}. */
+  private static int longestRun(long bits, int least) {
+    int longest = least;
+    long firsts = bits & ~(bits << 1);
+    for (long lasts = bits & ~(bits >>> 1); lasts != 0; lasts &= lasts - 1, firsts &= firsts - 1) {
+      longest =
+          Math.max(
+              longest, Long.numberOfTrailingZeros(lasts) - Long.numberOfTrailingZeros(firsts) + 1);
+    }
+    return longest;
   }
 }
