@@ -112,6 +112,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Tests are short, so the optimising compiler is kept brief, and leaves a core to a second fork. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=100000</argLine>
             <systemPropertyVariables>
               <lightyield.root>${maven.multiModuleProjectDirectory}</lightyield.root>
             </systemPropertyVariables>
