@@ -128,8 +128,9 @@ public record PlanScore(
       objective +=
           demand.price() + demand.slaSaved() - problem.charge(demand, after.primary(), false);
       regenerations += after.primary().regenerators().size();
-      detours += detour(demand, after);
-      backupDetours += backupDetour(demand, after);
+      int detour = detour(demand, after);
+      detours += detour;
+      backupDetours += backupDetour(demand, after, detour);
       if (after.backup() != null) {
         backups++;
         objective +=
@@ -172,11 +173,13 @@ public record PlanScore(
     return place;
   }
 
-  private static int backupDetour(Demand demand, Placement placement) {
+  /** {@code first} is the first choice with its primary's route. */
+  private static int backupDetour(Demand demand, Placement placement, int first) {
     Lightpath backup = placement.backup();
-    for (RouteChoice choice : demand.choices()) {
+    for (int at = first; backup != null && at < demand.choices().size(); at++) {
+      RouteChoice choice = demand.choices().get(at);
       int place =
-          backup != null && choice.primary().equals(placement.primary().route())
+          at == first || choice.primary().equals(placement.primary().route())
               ? choice.backups().indexOf(backup.route())
               : -1;
       if (place >= 0) {

@@ -49,6 +49,9 @@ final class Probes {
   /** By word of wavelengths and fibre, what was free at the last look. */
   private final long[][] seen;
 
+  /** The same at the look before, for the word at hand. */
+  private final long[] before;
+
   private double total;
 
   Probes(Outlook outlook, NetworkState state) {
@@ -69,6 +72,7 @@ final class Probes {
             [words];
     scratch = new long[words];
     seen = new long[Masks.words(state)][fibres];
+    before = new long[fibres];
     openings = new int[pairs.size()];
     worth = new double[pairs.size()];
     // Where nothing earns anything, requests still count.
@@ -114,14 +118,17 @@ final class Probes {
     BitSet stale = new BitSet();
     for (int word = 0; word < seen.length; word++) {
       long changed = 0;
+      long freed = 0;
       for (int fibre = 0; fibre < fibres; fibre++) {
         long free = state.freeMask(fibre, word);
         changed |= free ^ seen[word][fibre];
+        freed |= free & ~seen[word][fibre];
+        before[fibre] = seen[word][fibre];
         seen[word][fibre] = free;
       }
       for (; changed != 0; changed &= changed - 1) {
         int slot = 64 * word + Long.numberOfTrailingZeros(changed);
-        findClear(slot);
+        findClear(slot, (freed & 1L << slot) != 0);
         stale.set(Math.max(0, slot + 1 - wider.length), slot + 1);
       }
     }
@@ -136,12 +143,15 @@ final class Probes {
     }
   }
 
-  private void findClear(int slot) {
+  /** Unless the slot was freed somewhere, only the fibres on which it was taken matter. */
+  private void findClear(int slot, boolean anew) {
     long[] probes = clear[slot];
-    System.arraycopy(wider[0], 0, probes, 0, probes.length);
+    if (anew) {
+      System.arraycopy(wider[0], 0, probes, 0, probes.length);
+    }
     long[] free = seen[slot >> 6];
     for (int fibre = 0; fibre < fibres; fibre++) {
-      if ((free[fibre] & (1L << slot)) == 0) {
+      if ((~free[fibre] & (anew ? -1L : before[fibre]) & 1L << slot) != 0) {
         long[] cut = crossing[fibre];
         for (int word = 0; word < probes.length; word++) {
           probes[word] &= ~cut[word];
@@ -163,14 +173,14 @@ final class Probes {
         scratch[word] &= next[word] | ~needing[word];
       }
     }
-    long[] before = open[first];
+    long[] known = open[first];
     for (int word = 0; word < scratch.length; word++) {
-      for (long flipped = scratch[word] ^ before[word]; flipped != 0; flipped &= flipped - 1) {
+      for (long flipped = scratch[word] ^ known[word]; flipped != 0; flipped &= flipped - 1) {
         int probe = 64 * word + Long.numberOfTrailingZeros(flipped);
         openings[pairOf[probe]] +=
             (scratch[word] & (1L << probe)) != 0 ? weightOf[probe] : -weightOf[probe];
       }
-      before[word] = scratch[word];
+      known[word] = scratch[word];
     }
   }
 

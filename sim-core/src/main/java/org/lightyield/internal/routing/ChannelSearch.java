@@ -69,7 +69,7 @@ public final class ChannelSearch {
                             Math.max(1, Math.min(LONGEST_STEP, Math.round(2 * link.km() / meanKm))))
             .toArray();
     arcs = new Arcs(network, direction);
-    flood = new Flood(arcs);
+    flood = new Flood(arcs, words);
     reached = new long[nodes];
     due = new long[RING][nodes];
     dueNodes = new int[RING][nodes];
@@ -85,8 +85,8 @@ public final class ChannelSearch {
   }
 
   /**
-   * What leads from one node to another, over the links that are not closed; one that {@code grows}
-   * may be kept.
+   * What leads from one node to another, over the links that are not closed; only one that {@code
+   * grows} outlasts the next search.
    */
   public Reach reach(int from, int to, BitSet closed, Spectrum spectrum, boolean grows) {
     return new Reach(arcs, from, to, closed, spectrum, grows, flood);

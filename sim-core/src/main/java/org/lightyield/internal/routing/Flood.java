@@ -1,5 +1,6 @@
 package org.lightyield.internal.routing;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -18,11 +19,20 @@ final class Flood {
   /** By node, 1 if it is in the ring. */
   private final int[] queued;
 
-  Flood(Arcs arcs) {
+  private final long[] scratch;
+
+  Flood(Arcs arcs, int words) {
+    scratch = new long[words * arcs.nodes];
     this.arcs = arcs;
     open = new long[arcs.columns];
     ring = new int[2 * Integer.highestOneBit(arcs.nodes + 1)];
     queued = new int[arcs.nodes];
+  }
+
+  /** Empty masks, which last until it is asked again. */
+  long[] blank() {
+    Arrays.fill(scratch, 0);
+    return scratch;
   }
 
   /** Gives each node, in one word of the masks, those of the destination's that lead there. */

@@ -29,7 +29,7 @@ public final class Reach {
     this.to = to;
     this.closed = closed;
     int words = spectrum.open.length / arcs.columns;
-    masks = new long[words * arcs.nodes];
+    masks = grows ? new long[words * arcs.nodes] : flood.blank();
     for (int word = 0; word < words; word++) {
       long wanted = grows ? -1L : atEnd(from, arcs.out, word, spectrum.open);
       masks[word * arcs.nodes + to] = wanted;

@@ -116,6 +116,11 @@ public record Claim(
         + Math.max(0, choice.placeOf(backup));
   }
 
+  /** Whether it is never given up for the sake of revenue. */
+  public boolean isFirm() {
+    return mustStay || guaranteed;
+  }
+
   public boolean disrupted(int primary) {
     return home != Spot.NONE && primary != home;
   }

@@ -166,12 +166,12 @@ final class Lanes {
       byRole = new long[4 * crowded.length];
       Arrays.stream(crowded).filter(entry -> entry != 0).forEach(this::file);
     }
-    file((long) hash << 32 | (lane.id() + 1));
+    file(((long) hash << 32) | (lane.id() + 1));
     return lane;
   }
 
   private int place(int hash) {
-    return hash * 0x9e3779b9 >>> Integer.numberOfLeadingZeros(byRole.length - 1);
+    return (hash * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(byRole.length - 1);
   }
 
   private void file(long entry) {

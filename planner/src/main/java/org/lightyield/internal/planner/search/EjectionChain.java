@@ -215,7 +215,7 @@ final class EjectionChain {
 
   private void findPrimary(Claim claim, int backup) {
     scout.begin(ANY);
-    boolean firm = claim.mustStay() || claim.guaranteed();
+    boolean firm = claim.isFirm();
     int home = claim.home();
     if (home != Spot.NONE && layout.isFree(home)) {
       scout.trySpot(home);

@@ -63,7 +63,7 @@ record Moves(
     boolean whole =
         backup == Spot.NONE || claim.protection() != Protection.IF_IT_FITS || dice.chance(0.5);
     chain.release(demand, whole);
-    return !whole || !(claim.mustStay() || claim.guaranteed());
+    return !whole || !claim.isFirm();
   }
 
   /** Tries to put a demand's primary or, if that is in place, its backup back where it was. */

@@ -59,7 +59,7 @@ final class Scout {
     lockedUntil = new long[harmOfEvicting.length];
     for (int demand = 0; demand < instance.demands(); demand++) {
       Claim claim = instance.claim(demand);
-      boolean firm = claim.mustStay() || claim.guaranteed();
+      boolean firm = claim.isFirm();
       harmOfEvicting[2 * demand] =
           claim.pinned() ? Double.POSITIVE_INFINITY : firm ? unit : claim.price();
       harmOfEvicting[2 * demand + 1] =

@@ -21,7 +21,7 @@ record Thrift(Instance instance, Layout layout, EjectionChain chain, Runnable ju
         chain.release(demand, false);
         judge.run();
       }
-      if (!claim.mustStay() && !claim.guaranteed()) {
+      if (!claim.isFirm()) {
         chain.release(demand, true);
         judge.run();
       }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.engine.state.Occupancy.Clearable;
 import org.lightyield.internal.engine.state.Rivals;
 import org.lightyield.internal.pools.Pools;
 import org.lightyield.network.Lightpath;
@@ -125,8 +126,9 @@ final class Eviction {
       return path == null ? null : clear(path, occupancy.rivalsOf(path, protects), evicted);
     }
     Clearing best = null;
-    Rivals rivals = occupancy.rivals(shape.route(), protects);
-    BitSet places = occupancy.clearable(shape.route(), shape.slots(), rivals);
+    Clearable clearable = occupancy.clearable(shape.route(), shape.slots(), protects);
+    Rivals rivals = clearable.rivals();
+    BitSet places = clearable.starts();
     for (int first = places.nextSetBit(0); first >= 0; first = places.nextSetBit(first + 1)) {
       Lightpath path = new Lightpath(shape.route(), first, shape.slots());
       Clearing clearing = clear(path, rivals.on(path), evicted);

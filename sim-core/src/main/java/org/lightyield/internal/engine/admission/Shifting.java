@@ -17,6 +17,7 @@ import org.lightyield.internal.engine.books.RevenueLedger;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.engine.state.Occupancy.Clearable;
 import org.lightyield.internal.engine.state.Rivals;
 import org.lightyield.internal.engine.state.Watch;
 import org.lightyield.network.Lightpath;
@@ -318,8 +319,9 @@ final class Shifting {
     boolean anyClear = false;
     Route route = part.route();
     int slots = part.slots();
-    Rivals rivals = occupancy.rivals(route, protects);
-    BitSet starts = occupancy.clearable(route, slots, rivals);
+    Clearable clearable = occupancy.clearable(route, slots, protects);
+    Rivals rivals = clearable.rivals();
+    BitSet starts = clearable.starts();
     for (int first = starts.nextSetBit(0); first >= 0; first = starts.nextSetBit(first + 1)) {
       int count =
           evicting

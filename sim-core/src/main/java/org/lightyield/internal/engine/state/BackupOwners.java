@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
@@ -119,9 +121,9 @@ final class BackupOwners {
 
   /**
    * All that cross a route or, if {@code protects} is given, those that a backup of it could not
-   * share with.
+   * share with; but only if they may lie on one of these slots.
    */
-  Rivals along(Route route, @Nullable Route protects) {
+  Rivals along(Route route, @Nullable Route protects, long[] slots) {
     long[] seats = new long[taken.length];
     int count = 0;
     for (int word = 0; word < seats.length; word++) {
@@ -130,6 +132,11 @@ final class BackupOwners {
         against |= exposed[word * risks + protects.risk(index)];
       }
       seats[word] = against & Occupancy.along(crossing, word * fibres, route);
+      for (long left = seats[word]; left != 0; left &= left - 1) {
+        seats[word] &=
+            ~(Long.lowestOneBit(left)
+                & missing(64 * word + Long.numberOfTrailingZeros(left), slots));
+      }
       count += Long.bitCount(seats[word]);
     }
     Rivals rivals = new Rivals(count, wavelengths);
@@ -140,5 +147,23 @@ final class BackupOwners {
       }
     }
     return rivals;
+  }
+
+  /** Of those, the ones on the slots of a lightpath that is not regenerated; by id. */
+  List<Connection> on(Lightpath part, @Nullable Route protects) {
+    long[] slots = new long[Slots.words(wavelengths)];
+    for (int word = part.wavelength() >> 6; word << 6 < part.end(); word++) {
+      slots[word] = Slots.block(part.wavelength(), part.end(), word);
+    }
+    return along(part.route(), protects, slots).on(part);
+  }
+
+  /** All ones if a seat lies within one word, and on none of these slots. */
+  private long missing(int seat, long[] slots) {
+    int word = firsts[seat] >> 6;
+    long met =
+        (slots[word] & Slots.block(firsts[seat], ends[seat], word))
+            | (((ends[seat] - 1) >> 6) - word);
+    return ~((met | -met) >> 63);
   }
 }

@@ -106,26 +106,26 @@ public final class Occupancy {
     return ~(closedTo(backup, primary, word) | along(held, backup, word));
   }
 
+  /** The first slots of some blocks, and the backups that lie on any of those. */
+  public record Clearable(BitSet starts, Rivals rivals) {}
+
   /**
-   * The first of so many slots on which a route meets nothing but backups that are not activated. A
-   * wide block is left out if it could slide down without meeting another of these rivals.
+   * The blocks in which a route meets nothing but backups that are not activated, with those that
+   * keep off a primary or, if {@code protects} is given, a backup of that route. A wide block is
+   * left out if it could slide down without meeting another of them.
    */
-  public BitSet clearable(Route route, int slots, Rivals rivals) {
+  public Clearable clearable(Route route, int slots, @Nullable Route protects) {
     long[] clear = new long[words];
     Arrays.setAll(clear, word -> ~(along(working, route, word) | along(held, route, word)));
-    long[] starts = new long[words];
-    Arrays.setAll(starts, word -> Slots.starts(at -> clear[at], words, word, slots));
-    BitSet places = BitSet.valueOf(starts);
+    long[] firsts = new long[words];
+    Arrays.setAll(firsts, word -> Slots.starts(at -> clear[at], words, word, slots));
+    BitSet starts = BitSet.valueOf(firsts);
+    Rivals rivals =
+        starts.isEmpty() ? Rivals.NONE : owners.along(route, shared ? protects : null, clear);
     if (slots > 1) {
-      BitSet snug = rivals.ends();
-      for (int first = places.nextSetBit(0);
-          first >= 0;
-          first = places.nextSetBit(places.nextClearBit(first))) {
-        snug.set(first);
-      }
-      places.and(snug);
+      rivals.keepSnug(starts);
     }
-    return places;
+    return new Clearable(starts, rivals);
   }
 
   /** The lowest start from {@code least} of so many slots that are unused along a route. */
@@ -321,18 +321,10 @@ public final class Occupancy {
     return union;
   }
 
-  /**
-   * The backups that can keep a primary off a route or, if {@code protects} is given, a backup of
-   * that one.
-   */
-  public Rivals rivals(Route route, @Nullable Route protects) {
-    return owners.along(route, shared ? protects : null);
-  }
-
   /** Whose backups keep a lightpath off its channels; by id. */
   public List<Connection> rivalsOf(Lightpath path, @Nullable Route protects) {
     return path.parts().stream()
-        .flatMap(part -> rivals(part.route(), protects).on(part).stream())
+        .flatMap(part -> owners.on(part, shared ? protects : null).stream())
         .distinct()
         .sorted(Connection.BY_ID)
         .toList();

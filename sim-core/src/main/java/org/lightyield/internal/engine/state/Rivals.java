@@ -7,6 +7,9 @@ import org.lightyield.network.Lightpath;
 
 /** The backups that could stand in the way along one route, by the slots that they hold. */
 public final class Rivals {
+  /** For where there is no slot to ask about. */
+  static final Rivals NONE = new Rivals(0, 0);
+
   private final Connection[] owners;
 
   // For each slot a list of those that begin there, by their places counted from 1.
@@ -63,12 +66,19 @@ public final class Rivals {
     return found;
   }
 
-  /** The slots that follow their last ones. */
-  BitSet ends() {
-    BitSet after = new BitSet();
+  /**
+   * Leaves out of some starts those from which a block could slide down and meet no more of them.
+   */
+  void keepSnug(BitSet starts) {
+    BitSet snug = new BitSet();
     for (int at = 1; at <= count; at++) {
-      after.set(ends[at]);
+      snug.set(ends[at]);
     }
-    return after;
+    for (int first = starts.nextSetBit(0);
+        first >= 0;
+        first = starts.nextSetBit(starts.nextClearBit(first))) {
+      snug.set(first);
+    }
+    starts.and(snug);
   }
 }
