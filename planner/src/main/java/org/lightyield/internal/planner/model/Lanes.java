@@ -30,17 +30,21 @@ import org.lightyield.plan.PlanningProblem;
 final class Lanes {
   private record Role(
       Lightpath shape, @Nullable Route protects, double toll, Lane.@Nullable Outline outline) {
-    int hash() {
+    /** The generated one is slow, as it goes through a lightpath's lists even if they are empty. */
+    @Override
+    public int hashCode() {
       int routes = 31 * shape.route().hashCode() + (protects == null ? 0 : protects.hashCode());
       return 31 * (31 * routes + Double.hashCode(toll))
           + (shape.isRegenerated() ? shape.segments().hashCode() : shape.slots());
     }
 
-    boolean isOf(Lane lane) {
-      return Objects.equals(protects, lane.protects())
-          && toll == lane.toll()
-          && shape.equals(lane.shape())
-          && Objects.equals(outline, lane.outline());
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Role role
+          && Objects.equals(protects, role.protects)
+          && Double.compare(toll, role.toll) == 0
+          && shape.equals(role.shape)
+          && Objects.equals(outline, role.outline);
     }
   }
 
@@ -50,11 +54,7 @@ final class Lanes {
   static final Lane[] NONE = new Lane[0];
 
   private final PlanningProblem problem;
-
-  /** A table with open addressing: in each place a role's hash, and its lane's id plus one. */
-  private long[] byRole;
-
-  private int roles;
+  private final Map<Role, Lane> byRole;
   private int widest = 1;
   private long widths;
   private long masks;
@@ -94,7 +94,7 @@ final class Lanes {
   Lanes(PlanningProblem problem, int mostShapes) {
     this.mostShapes = mostShapes;
     this.problem = problem;
-    byRole = new long[Integer.highestOneBit(16 * problem.demands().size() + 16)];
+    byRole = new HashMap<>(8 * problem.demands().size());
     cheapestTransponder =
         problem.costs().byMode().values().stream().reduce(problem.costs().transponder(), Math::min);
     rented =
@@ -154,32 +154,12 @@ final class Lanes {
   }
 
   private Lane of(Role role) {
-    int hash = role.hash();
-    for (int at = place(hash); byRole[at] != 0; at = (at + 1) & (byRole.length - 1)) {
-      if ((int) (byRole[at] >> 32) == hash && role.isOf(all[(int) byRole[at] - 1])) {
-        return all[(int) byRole[at] - 1];
-      }
+    Lane lane = byRole.get(role);
+    if (lane == null) {
+      lane = create(role);
+      byRole.put(role, lane);
     }
-    Lane lane = create(role);
-    if (2 * ++roles > byRole.length) {
-      long[] crowded = byRole;
-      byRole = new long[4 * crowded.length];
-      Arrays.stream(crowded).filter(entry -> entry != 0).forEach(this::file);
-    }
-    file(((long) hash << 32) | (lane.id() + 1));
     return lane;
-  }
-
-  private int place(int hash) {
-    return (hash * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(byRole.length - 1);
-  }
-
-  private void file(long entry) {
-    int at = place((int) (entry >> 32));
-    while (byRole[at] != 0) {
-      at = (at + 1) & (byRole.length - 1);
-    }
-    byRole[at] = entry;
   }
 
   /** The {@link Spot} of a lightpath. */
@@ -218,6 +198,7 @@ final class Lanes {
   }
 
   Sizes sizes() {
+    int roles = byRole.size();
     return roles == 0
         ? new Sizes(1, 1, 1)
         : new Sizes(widest, (double) widths / roles, (double) masks / roles);

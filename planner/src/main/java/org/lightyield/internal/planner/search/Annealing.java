@@ -74,7 +74,6 @@ public final class Annealing {
   private final Instance instance;
   private final Ceiling ceiling;
   private final Budget budget;
-  private final Pace pace;
   private final Layout layout;
   private final TentativeChange draft;
   private final Vetting vetting;
@@ -97,6 +96,8 @@ public final class Annealing {
   /** The share of the moves in focus that start from one of those. */
   private double pressingShare;
 
+  private Pace pace = Pace.THOROUGH;
+
   private final Merit change = new Merit();
   private final Merit sinceBest = new Merit();
   private final int[] best;
@@ -106,7 +107,6 @@ public final class Annealing {
     this.instance = instance;
     this.ceiling = ceiling;
     this.budget = budget;
-    pace = Pace.of(instance);
     unit = typical(instance, Claim::price, 1);
     typicalPenalty = typical(instance, Claim::penalty, 0);
     nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
@@ -152,8 +152,13 @@ public final class Annealing {
   }
 
   private Solution searchFrom(Solution start, double runs) {
+    boolean large = instance.isLargeReplan();
+    pace = large ? Pace.BRISK : Pace.THOROUGH;
     Solution annealed = improve(start, runs);
-    Solution pressed = press(annealed, runs / 2);
+    // The guarantees that a brisk search leaves get the work that it has saved.
+    pace = Pace.THOROUGH;
+    Solution pressed = press(annealed, large ? runs : runs / 2);
+    pace = large ? Pace.BRISK : Pace.THOROUGH;
     return Tiers.counts(pressed.score()).equals(Tiers.counts(annealed.score()))
         ? pressed
         : improve(pressed, runs);
@@ -199,7 +204,7 @@ public final class Annealing {
   /** Takes back the changes that lead to no gain. */
   public Solution unwind(Solution start) {
     layout.load(start.spots());
-    new Unwinding(instance, layout, draft, vetting, tolerance).run();
+    new Unwinding(instance, layout, draft, vetting, tolerance).run(budget);
     layout.copyTo(best);
     return start.orBetter(instance.solution(best));
   }
@@ -235,6 +240,7 @@ public final class Annealing {
   }
 
   private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
+    scout.keepTo(pace);
     urgency.reset(aim == Aim.GUARANTEES ? unit : unit + typicalPenalty);
     layout.load(start.spots());
     layout.copyTo(best);

@@ -1,7 +1,5 @@
 package org.lightyield.internal.planner.search;
 
-import org.lightyield.internal.planner.model.Instance;
-
 /**
  * How a search spends its effort.
  *
@@ -11,15 +9,11 @@ import org.lightyield.internal.planner.model.Instance;
  * @param noise the random part of harm, in typical prices
  */
 record Pace(double moves, double focus, int sample, double noise) {
-  private static final Pace SMALL = new Pace(160, 0.9, 4, 1.3);
+  static final Pace THOROUGH = new Pace(160, 0.9, 4, 1.3);
 
   /**
    * Where a move is dear and most of the network is far from any gain, fewer moves that are better
-   * aimed earn as much.
+   * aimed earn as much. They do not meet as many guarantees.
    */
-  private static final Pace LARGE = new Pace(80, 1, 12, 0.6);
-
-  static Pace of(Instance instance) {
-    return instance.isLargeReplan() ? LARGE : SMALL;
-  }
+  static final Pace BRISK = new Pace(80, 1, 12, 0.6);
 }

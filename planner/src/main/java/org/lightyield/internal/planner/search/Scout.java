@@ -29,8 +29,6 @@ final class Scout {
   private final Layout layout;
   private final Dice dice;
   private final double unit;
-  private final int sample;
-  private final double noise;
   private final double perChannel;
   private final boolean wide;
   private final double[] harmOfEvicting;
@@ -44,14 +42,13 @@ final class Scout {
   private int best = Spot.NONE;
   private double leastHarm;
   private double purse;
+  private Pace pace = Pace.THOROUGH;
 
   Scout(Instance instance, Layout layout, Dice dice, double unit) {
     this.instance = instance;
     this.layout = layout;
     this.dice = dice;
     this.unit = unit;
-    sample = Pace.of(instance).sample();
-    noise = Pace.of(instance).noise() * unit;
     perChannel = 1 / instance.meanWidth();
     wide = instance.widest() > 1;
     harmOfEvicting = new double[2 * instance.demands()];
@@ -67,6 +64,10 @@ final class Scout {
               ? claim.backupPrice()
               : FIRM_BACKUP * unit + claim.backupPenalty();
     }
+  }
+
+  void keepTo(Pace next) {
+    pace = next;
   }
 
   void favour(BitSet spots) {
@@ -135,7 +136,7 @@ final class Scout {
     int start = dice.below(instance.wavelengths());
     boolean guided = favoured.length > 0 && !dice.chance(STRAY);
     boolean snug = wide && !guided && !dice.chance(STRAY);
-    int left = sample;
+    int left = pace.sample();
     for (int step = 0; step < words && left > 0; step++) {
       int word = words == 1 ? 0 : ((start >> 6) + step) % words;
       long candidates =
@@ -153,11 +154,11 @@ final class Scout {
                 ? FRESH
                     * unit
                     * (perChannel * layout.unusedChannels(lane, wavelength) + dice.uniform())
-                : harm(lane, wavelength, surcharge, noise * dice.uniform());
+                : harm(lane, wavelength, surcharge, pace.noise() * unit * dice.uniform());
         offer(Spot.of(lane, wavelength), surcharge + harm);
       }
     }
-    return left < sample;
+    return left < pace.sample();
   }
 
   /** Each segment goes where it does least harm by itself, and a free place will do. */

@@ -3,6 +3,7 @@ package org.lightyield.internal.planner.search;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.lightyield.internal.planner.model.Budget;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Layout;
@@ -39,14 +40,16 @@ final class Unwinding {
     old = instance.statusQuo().spots();
   }
 
-  void run() {
+  void run(Budget budget) {
     survey();
     BitSet left = new BitSet();
     left.set(0, changed.size());
     Merit sum = new Merit();
     for (boolean gained = true; gained; ) {
       gained = false;
-      for (int place = left.nextSetBit(0); place >= 0; place = left.nextSetBit(place + 1)) {
+      for (int place = left.nextSetBit(0);
+          place >= 0 && !budget.expired();
+          place = left.nextSetBit(place + 1)) {
         BitSet group = new BitSet();
         sum.clear();
         gather(place, left, group, sum);
