@@ -59,16 +59,12 @@ final class RouteFinder {
   /** The first routes by the metric, or all if there are fewer. */
   List<Route> shortest(int from, int to, BitSet banned, int count) {
     Yen yen = Yen.around(dijkstra, from, to, banned);
-    int passing = 0;
-    for (Route next = yen.get(0);
-        next != null && (!limits.exist() || limits.allow(next));
-        next = yen.get(passing)) {
-      if (++passing == count) {
-        break;
-      }
-    }
-    if (passing == count || !limits.exist()) {
+    if (!limits.exist()) {
       return yen.first(count);
+    }
+    List<Route> first = yen.stream().limit(count).takeWhile(limits::allow).toList();
+    if (first.size() == count) {
+      return first;
     }
     List<Route> near = limits.nearest(from, to, banned, count).toList();
     Stream<Route> others =

@@ -40,6 +40,7 @@ class OracleTest {
     Oracle oracle = new Oracle(network);
     assertThat(table.shortest(0, 1, Needs.PLAIN, 6).stream().map(Route::km))
         .containsExactlyElementsOf(oracle.shortestByLinks(0, 1, 6));
+    assertThat(table.shortest(0, 1, Needs.PLAIN, 0)).isEmpty();
     assertThat(
             table.pairAround(0, 1, new BitSet()).stream()
                 .mapToDouble(choice -> choice.primary().km())
