@@ -11,8 +11,7 @@ import org.lightyield.internal.planner.model.Spot;
 
 /**
  * Takes back the changes that lead to no gain. A demand can return only with those that now lie on
- * its old channels, and they with theirs; such a group returns if the plan is the better for it. In
- * a large network most of a search's changes are far from what it gained, and go this way.
+ * its old channels, and they with theirs; such a group returns if the plan is the better for it.
  */
 final class Unwinding {
   private final Instance instance;
