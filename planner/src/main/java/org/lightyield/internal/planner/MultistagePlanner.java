@@ -12,6 +12,7 @@ import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.search.Annealing;
 import org.lightyield.internal.rules.Provisos;
+import org.lightyield.internal.rules.Restating;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -81,20 +82,7 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         IntStream.range(0, before.size())
             .mapToObj(i -> staged(problem.demands().get(i), step, before.get(i).orElse(null)))
             .toList();
-    return new PlanningProblem(
-        problem.network(),
-        problem.wavelengths(),
-        problem.sharing(),
-        problem.alpha(),
-        demands,
-        problem.reservations(),
-        problem.seed(),
-        false,
-        problem.tolls(),
-        List.of(),
-        problem.grid(),
-        problem.backupMoveCost(),
-        problem.costs());
+    return Restating.of(problem, demands, List.of(), false);
   }
 
   private static Demand staged(Demand demand, Step step, @Nullable Placement fedForward) {

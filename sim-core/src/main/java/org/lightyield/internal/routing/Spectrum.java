@@ -21,7 +21,7 @@ public final class Spectrum {
   private int width = 1;
 
   /** A fibre's number, shifted right by this, is its column. */
-  public final int shift;
+  private final int shift;
 
   Spectrum(Arcs arcs, int words) {
     shift = 1 - arcs.shift;

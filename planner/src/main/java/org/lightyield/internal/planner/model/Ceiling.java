@@ -74,7 +74,7 @@ public final class Ceiling {
    * Only the choice that it has, if that may give it a backup at no cost, and moving cannot pay.
    */
   private Choice[] worthWeighing(Claim claim, Layout pinned) {
-    if (claim.home() != Spot.NONE && instance.laneAt(claim.home()).toll() <= claim.penalty()) {
+    if (isSettled(claim)) {
       Choice present = claim.choiceAt(claim.home());
       for (Lane lane : present.backups()) {
         if (lane.toll() == 0 && mayHaveRoom(lane, pinned)) {
@@ -85,6 +85,11 @@ public final class Ceiling {
     return claim.choices();
   }
 
+  /** Whether it has a primary, and moving that could save no more than it would cost. */
+  private boolean isSettled(Claim claim) {
+    return claim.home() != Spot.NONE && instance.laneAt(claim.home()).toll() <= claim.penalty();
+  }
+
   /** It, or a shape of its route that is no lane. */
   private static boolean mayHaveRoom(Lane lane, Layout pinned) {
     return lane.outline() != null || pinned.hasRoom(lane);
@@ -92,9 +97,8 @@ public final class Ceiling {
 
   /** Whether no other route could give it more than it has. */
   private boolean isContent(Claim claim) {
-    return claim.home() != Spot.NONE
+    return isSettled(claim)
         && (claim.homeBackup() != Spot.NONE || claim.protection() == Protection.NEVER)
-        && instance.laneAt(claim.home()).toll() <= claim.penalty()
         && (claim.homeBackup() == Spot.NONE || instance.laneAt(claim.homeBackup()).toll() == 0);
   }
 

@@ -3,8 +3,8 @@ package org.lightyield.internal.planner.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.lightyield.internal.rules.Restating;
 import org.lightyield.network.Placement;
-import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.PlanningProblem;
 
@@ -22,7 +22,8 @@ final class Rescoring {
     if (problem.costs().regenerator() > 0 || 2 * changed.size() > placements.size()) {
       return PlanScore.of(problem, placements);
     }
-    PlanningProblem part = partOf(problem, pick(problem.demands(), changed));
+    PlanningProblem part =
+        Restating.of(problem, pick(problem.demands(), changed), List.of(), false);
     PlanScore all = base.score();
     PlanScore out = PlanScore.of(part, pick(base.placements(), changed));
     PlanScore in = PlanScore.of(part, pick(placements, changed));
@@ -54,22 +55,5 @@ final class Rescoring {
       counts.add(all.get(at) - out.get(at) + in.get(at));
     }
     return counts;
-  }
-
-  private static PlanningProblem partOf(PlanningProblem problem, List<Demand> demands) {
-    return new PlanningProblem(
-        problem.network(),
-        problem.wavelengths(),
-        problem.sharing(),
-        problem.alpha(),
-        demands,
-        problem.reservations(),
-        problem.seed(),
-        problem.wantBound(),
-        problem.tolls(),
-        List.of(),
-        problem.grid(),
-        problem.backupMoveCost(),
-        problem.costs());
   }
 }

@@ -96,8 +96,6 @@ public final class Annealing {
   /** The share of the moves in focus that start from one of those. */
   private double pressingShare;
 
-  private Pace pace = Pace.THOROUGH;
-
   private final Merit change = new Merit();
   private final Merit sinceBest = new Merit();
   private final int[] best;
@@ -152,13 +150,9 @@ public final class Annealing {
   }
 
   private Solution searchFrom(Solution start, double runs) {
-    boolean large = instance.isLargeReplan();
-    pace = large ? Pace.BRISK : Pace.THOROUGH;
     Solution annealed = improve(start, runs);
     // The guarantees that a brisk search leaves get the work that it has saved.
-    pace = Pace.THOROUGH;
-    Solution pressed = press(annealed, large ? runs : runs / 2);
-    pace = large ? Pace.BRISK : Pace.THOROUGH;
+    Solution pressed = press(annealed, instance.isLargeReplan() ? runs : runs / 2);
     return Tiers.counts(pressed.score()).equals(Tiers.counts(annealed.score()))
         ? pressed
         : improve(pressed, runs);
@@ -240,7 +234,7 @@ public final class Annealing {
   }
 
   private Solution run(Aim aim, Solution start, double runs, double hot, double cold) {
-    scout.keepTo(pace);
+    scout.keepTo(pace(aim));
     urgency.reset(aim == Aim.GUARANTEES ? unit : unit + typicalPenalty);
     layout.load(start.spots());
     layout.copyTo(best);
@@ -262,7 +256,7 @@ public final class Annealing {
             ? (pressing.size() + 0.0) / (pressing.size() + counted + LEAST_FOCUS / 2.0)
             : 0;
     double count =
-        runs * pace.moves() * Math.min(pressing.size() + counted + LEAST_FOCUS, mostFocus);
+        runs * pace(aim).moves() * Math.min(pressing.size() + counted + LEAST_FOCUS, mostFocus);
     if (aim == Aim.REVENUE) {
       takeEasyGains();
     }
@@ -284,6 +278,10 @@ public final class Annealing {
       }
     }
     return start.orBetter(instance.solution(best));
+  }
+
+  private Pace pace(Aim aim) {
+    return instance.isLargeReplan() && aim != Aim.GUARANTEES ? Pace.BRISK : Pace.THOROUGH;
   }
 
   private void takeEasyGains() {
@@ -345,7 +343,7 @@ public final class Annealing {
   }
 
   private boolean move(Aim aim, double allowance) {
-    boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : pace.focus());
+    boolean focused = dice.chance(aim == Aim.CALM ? TIDY_FOCUS : pace(aim).focus());
     DemandSet among =
         pressingShare > 0 && pressing.size() > 0 && dice.chance(pressingShare) ? pressing : focus;
     int demand = focused ? among.draw(dice) : dice.below(instance.demands());

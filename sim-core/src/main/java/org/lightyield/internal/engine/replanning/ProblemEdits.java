@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.lightyield.internal.rules.Restating;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
@@ -57,20 +58,7 @@ final class ProblemEdits {
 
   static PlanningProblem of(
       PlanningProblem problem, List<Demand> demands, List<Optional<Placement>> start) {
-    return new PlanningProblem(
-        problem.network(),
-        problem.wavelengths(),
-        problem.sharing(),
-        problem.alpha(),
-        demands,
-        problem.reservations(),
-        problem.seed(),
-        problem.wantBound(),
-        problem.tolls(),
-        start,
-        problem.grid(),
-        problem.backupMoveCost(),
-        problem.costs());
+    return Restating.of(problem, demands, start, problem.wantBound());
   }
 
   static Demand withMore(Demand demand, List<RouteChoice> more) {
