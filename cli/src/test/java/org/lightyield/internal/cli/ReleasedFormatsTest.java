@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +27,10 @@ class ReleasedFormatsTest {
 
   private static final List<String> NEW_FIGURES = List.of("deadlineMissed", "outOfRetries");
 
+  private static final List<String> MAY_CHANGE = List.of("warnings", "version", "formatVersion");
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   @TempDir Path temp;
 
   private Path copyOf(String name) throws IOException {
@@ -34,11 +42,12 @@ class ReleasedFormatsTest {
   }
 
   private static JsonNode json(Path file) throws IOException {
-    return new ObjectMapper().readTree(file.toFile());
+    return JSON.readTree(file.toFile());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"version-1", "version-1-sweep", "version-2-flexible"})
+  @ValueSource(
+      strings = {"version-1", "version-1-sweep", "version-2-flexible", "version-3-equipment"})
   void aResultFolderIsAuditedAndGivesItsFiguresAgain(String name) throws IOException {
     Path folder = copyOf(name);
     Cli.ok("audit", folder);
@@ -70,7 +79,7 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"version-1-sweep", "version-2-flexible"})
+  @ValueSource(strings = {"version-1-sweep", "version-2-flexible", "version-3-equipment"})
   void anEditedIntervalIsStillFound(String name) throws IOException {
     Path summary = copyOf(name).resolve("summary.json");
     Files.writeString(summary, Files.readString(summary).replaceFirst("(\"ci95\": \\[ -?)", "$19"));
@@ -141,6 +150,107 @@ class ReleasedFormatsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "version-3-equipment, summary.json, 'a profit of 18,600'",
+    "version-3-regions, failures.json, 'takes C and puts 1,350 per 1h at risk'",
+    "version-3-sizing-sites, size.json, 'The sites are C, E.'"
+  })
+  void aFolderOfReleaseThreeGivesEveryKeyAndColumnAgain(String name, String file, String finding)
+      throws IOException {
+    Path folder = copyOf(name);
+    List<Path> tables = Cli.find(folder, ".*\\.csv");
+    for (Path table : tables) {
+      Files.delete(table);
+    }
+    // A sizing is rebuilt from its JSON, and the others' JSON from their runs or trials.
+    if (!file.equals("size.json")) {
+      Files.delete(folder.resolve(file));
+    }
+
+    assertThat(Cli.ok("report", folder).out()).contains(finding);
+
+    assertThat(folder.resolve("report.html")).content().contains(finding, "0.3.0+6f5210d03b2b");
+    assertKeeps(json(folder.resolve(file)), json(FROZEN.resolve(name).resolve(file)), file);
+    assertThat(tables).isNotEmpty();
+    for (Path table : tables) {
+      assertKeeps(rows(table), rows(FROZEN.resolve(temp.relativize(table))), table.toString());
+    }
+  }
+
+  @Test
+  void aStoredRunKeepsItsRefundsAndItsCostsOfEquipment() throws IOException {
+    Path folder = copyOf("version-3-equipment");
+    Files.delete(folder.resolve("summary.json"));
+    Cli.ok("report", folder);
+    JsonNode point = Cli.summary(folder).at("/points/0");
+
+    // An hour down costs 100, and the rest of the penalties are the contract's refunds.
+    assertThat(Cli.mean(point, "slaPenalties") - 100 * Cli.mean(point, "downtimeHours"))
+        .isGreaterThan(1);
+    // Two pools of four cost 15 an hour each, for ten hours.
+    assertThat(Cli.mean(point, "regeneratorCost"))
+        .isCloseTo(2 * 4 * 15 * 10, withinPercentage(1e-9));
+    double traced = 0;
+    for (Path trace : Cli.find(folder, "rep-.\\.jsonl\\.gz")) {
+      traced +=
+          events(trace, "total").stream()
+              .filter(total -> total.get("measure").asText().equals("transponderCost"))
+              .mapToDouble(total -> total.get("value").asDouble())
+              .sum();
+    }
+    assertThat(Cli.mean(point, "transponderCost"))
+        .isPositive()
+        .isCloseTo(traced / 2, withinPercentage(1e-9));
+  }
+
+  /** Release 3 charged such a connection for the transponders of its primary alone. */
+  @Test
+  void aSharedBackupWithMoreCarriersThanItsPrimaryIsAuditedAsItWasCharged() throws IOException {
+    Path folder = copyOf("version-3-equipment");
+    // A carrier of either mode has four slots: the primary is one of 200G, the backup two of 100G.
+    assertThat(Cli.ok("story", folder, "gold").out().replaceAll("\\s+", " "))
+        .contains(
+            "on A > B > C, slots 0 to 3;",
+            "backup A > D, slots 0 to 7, regenerated, D > E > C, slots 0 to 7",
+            "restored after 27 ms");
+    assertThat(Cli.ok("audit", folder).out()).contains("319 events in 2 runs");
+  }
+
+  /** What is decided about those requests may differ from release to release. */
+  @Test
+  void aTraceOfReleaseThreeReplaysItsRequestsAndFailures() throws IOException {
+    Path folder = copyOf("version-3-equipment");
+    List<Path> stored = Cli.find(folder, "rep-.\\.jsonl\\.gz");
+    // With another seed, nothing but the replay can bring the same events.
+    Cli.into(
+        temp,
+        "run",
+        folder.resolve("scenario.yaml"),
+        "replay.file=" + stored.get(0).resolveSibling("rep-{n}.jsonl.gz"),
+        "run.seed=99");
+
+    Cli.ok("audit", temp.resolve("run"));
+    List<Path> replayed = Cli.find(temp.resolve("run"), "rep-.\\.jsonl\\.gz");
+    assertThat(replayed).hasSameSizeAs(stored);
+    for (int index = 0; index < stored.size(); index++) {
+      for (String event : List.of("request", "fail", "repair")) {
+        ArrayNode before = JSON.createArrayNode().addAll(events(stored.get(index), event));
+        assertThat(before).isNotEmpty();
+        assertKeeps(
+            JSON.createArrayNode().addAll(events(replayed.get(index), event)), before, event);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"version-3-equipment", "version-3-regions", "version-3-sizing-sites"})
+  void aScenarioThatReleaseThreeStoredIsStillValid(String name) throws IOException {
+    assertThat(Cli.find(copyOf(name), "scenario\\.yaml"))
+        .isNotEmpty()
+        .allSatisfy(file -> assertThat(Cli.ok("validate", file).out()).contains("Valid"));
+  }
+
   @Test
   void theErlangsOfAnOldSizingAreCorrectedForItsProfile() throws IOException {
     Path folder = copyOf("version-2-sizing-profile");
@@ -160,6 +270,56 @@ class ReleasedFormatsTest {
     assertThat(Cli.exits(2, "report", folder).err()).contains("size.json: is damaged");
     Files.delete(folder.resolve("size.json"));
     assertThat(Cli.exits(2, "report", folder).err()).contains("no answer yet", "lightyield size");
+  }
+
+  /** A later release may add keys and reword its warnings, but keeps every other value. */
+  private static void assertKeeps(JsonNode now, JsonNode before, String place) {
+    if (before.isObject()) {
+      for (Map.Entry<String, JsonNode> entry : before.properties()) {
+        String key = entry.getKey();
+        assertThat(now.has(key)).as("%s has %s", place, key).isTrue();
+        if (!MAY_CHANGE.contains(key)) {
+          assertKeeps(now.get(key), entry.getValue(), place + "/" + key);
+        }
+      }
+    } else if (before.isArray()) {
+      assertThat(now.size()).as("the length of %s", place).isEqualTo(before.size());
+      for (int index = 0; index < before.size(); index++) {
+        assertKeeps(now.path(index), before.get(index), place + "/" + index);
+      }
+    } else if (before.isNumber() && now.isNumber()) {
+      assertThat(now.asDouble()).as(place).isCloseTo(before.asDouble(), withinPercentage(1e-7));
+    } else {
+      assertThat(now.toString()).as(place).isEqualTo(before.toString());
+    }
+  }
+
+  /** The cells of each row by their headings. No frozen table has a comma within a cell. */
+  private static JsonNode rows(Path table) throws IOException {
+    List<String> lines = Files.readAllLines(table);
+    String[] headings = lines.get(0).split(",", -1);
+    ArrayNode rows = JSON.createArrayNode();
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",", -1);
+      assertThat(cells).hasSameSizeAs(headings);
+      ObjectNode row = rows.addObject();
+      for (int column = 0; column < headings.length; column++) {
+        if (cells[column].matches("-?[0-9.]+([eE]-?[0-9]+)?")) {
+          row.put(headings[column], Double.parseDouble(cells[column]));
+        } else {
+          row.put(headings[column], cells[column]);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static List<JsonNode> events(Path trace, String event) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(trace))) {
+      return JSON.readerFor(JsonNode.class).<JsonNode>readValues(in).readAll().stream()
+          .filter(line -> line.get("event").asText().equals(event))
+          .toList();
+    }
   }
 
   /** Deletes a folder's tables, and checks that a report brings them back. */
