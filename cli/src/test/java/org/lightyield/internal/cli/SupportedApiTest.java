@@ -33,7 +33,7 @@ class SupportedApiTest {
       List.of("NetworkState", "Options", "Episode", "Decision");
 
   @ParameterizedTest
-  @ValueSource(strings = {"api-0.1.0.txt", "api-0.2.0.txt"})
+  @ValueSource(strings = {"api-0.1.0.txt", "api-0.2.0.txt", "api-0.3.0.txt"})
   void aProgramWrittenAgainstAReleaseStillCompilesAndLinks(String listing) throws IOException {
     assertThat(breaches(Files.readString(RELEASED.resolve(listing)), present())).isEmpty();
   }
