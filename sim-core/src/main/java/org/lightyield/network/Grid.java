@@ -1,7 +1,9 @@
 package org.lightyield.network;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param modulations kept with the most bits per hertz first
  * @param reachKm no lightpath is longer; it is lowered to the longest reach of any modulation
  * @param modes if none are given, those of the modulations; kept with the most Gb/s a slot first
+ * @param modePrices by the name of each mode, what one of its transponders costs; empty if
+ *     equipment is free, and every lightpath then takes its narrowest mode
  */
 public record Grid(
     double slotGHz,
@@ -23,7 +27,8 @@ public record Grid(
     double reachKm,
     List<Mode> modes,
     SignalQuality quality,
-    Regenerators regenerators) {
+    Regenerators regenerators,
+    Map<String, Double> modePrices) {
   /** Wavelengths that reach any distance. */
   public static final Grid FIXED = new Grid(0, 0, List.of(), Double.POSITIVE_INFINITY);
 
@@ -57,6 +62,7 @@ public record Grid(
    * @throws IllegalArgumentException if noise is to judge more than 64 modes
    */
   public Grid {
+    modePrices = Map.copyOf(modePrices);
     modulations =
         modulations.stream().sorted(Comparator.comparingDouble(each -> -each.bitsPerHz())).toList();
     reachKm =
@@ -76,6 +82,18 @@ public record Grid(
     }
   }
 
+  /** A grid whose modes have no prices. */
+  public Grid(
+      double slotGHz,
+      int guardSlots,
+      List<Modulation> modulations,
+      double reachKm,
+      List<Mode> modes,
+      SignalQuality quality,
+      Regenerators regenerators) {
+    this(slotGHz, guardSlots, modulations, reachKm, modes, quality, regenerators, Map.of());
+  }
+
   /** A grid without noise or regenerators. */
   public Grid(double slotGHz, int guardSlots, List<Modulation> modulations, double reachKm) {
     this(
@@ -89,7 +107,7 @@ public record Grid(
   }
 
   public Grid with(Regenerators pools) {
-    return new Grid(slotGHz, guardSlots, modulations, reachKm, modes, quality, pools);
+    return new Grid(slotGHz, guardSlots, modulations, reachKm, modes, quality, pools, modePrices);
   }
 
   public boolean flexible() {
@@ -138,39 +156,80 @@ public record Grid(
   }
 
   /**
-   * The mode that a request takes on a route. For a bit rate it is the narrowest, then the one with
-   * the fewest carriers, then the slowest. For slots it is the one that carries most in them.
+   * The mode that a request takes on a route at its narrowest. Among equally narrow ones it is the
+   * cheapest; then, for slots, the one that carries most in them; then the one with the fewest
+   * carriers, and then the slowest.
    */
   public Optional<Mode> mode(Needs needs, Route route) {
-    long sufficient = sufficient(route);
+    return modes.isEmpty() || !reaches(needs, route)
+        ? Optional.empty()
+        : mode(needs, route, width(needs, route));
+  }
+
+  /** The same at the width of a segment; empty if no mode lights it at that width. */
+  public Optional<Mode> mode(Needs needs, Lightpath segment) {
+    return mode(needs, segment.route(), segment.slots());
+  }
+
+  private Optional<Mode> mode(Needs needs, Route route, int slots) {
+    ModeChoice choice = new ModeChoice(this, needs);
     Mode best = null;
-    for (int index = 0; index < modes.size() && within(route.km(), reachKm); index++) {
-      Mode mode = modes.get(index);
-      if (lights(index, route.km(), sufficient)
-          && mode.carriers(needs) > 0
-          && (best == null || compare(mode, best, needs) < 0)) {
+    for (Mode mode : modesOn(needs, route)) {
+      if (choice.width(mode) == slots
+          && (best == null || choice.compareAtOneWidth(mode, best) < 0)) {
         best = mode;
       }
     }
     return Optional.ofNullable(best);
   }
 
-  private static int compare(Mode one, Mode other, Needs needs) {
-    int order =
-        needs.slots() > 0
-            ? Double.compare(other.steps(needs) * other.gbps(), one.steps(needs) * one.gbps())
-            : one.width(needs) - other.width(needs);
-    order = order != 0 ? order : one.carriers(needs) - other.carriers(needs);
-    return order != 0 ? order : Double.compare(one.gbps(), other.gbps());
+  /** The modes that can carry a request over a route. */
+  List<Mode> modesOn(Needs needs, Route route) {
+    long sufficient = sufficient(route);
+    List<Mode> passing = new ArrayList<>(modes.size());
+    for (int index = 0; index < modes.size() && within(route.km(), reachKm); index++) {
+      if (lights(index, route.km(), sufficient) && modes.get(index).carriers(needs) > 0) {
+        passing.add(modes.get(index));
+      }
+    }
+    return passing;
   }
 
   /**
-   * How many transponders a request needs at each end of a route that it can light: one for each
-   * carrier.
+   * How many transponders a request needs at each end of a route that it can light, at its
+   * narrowest: one for each carrier.
    */
   public int carriers(Needs needs, Route route) {
-    Mode mode = modulations.isEmpty() && flexible() ? mode(needs, route).orElse(null) : null;
-    return mode == null ? 1 : mode.carriers(needs);
+    return hasCarriers(needs) ? mode(needs, route).map(mode -> mode.carriers(needs)).orElse(1) : 1;
+  }
+
+  /** The same at the width of a segment. */
+  public int carriers(Needs needs, Lightpath segment) {
+    return hasCarriers(needs)
+        ? mode(needs, segment).map(mode -> mode.carriers(needs)).orElse(1)
+        : 1;
+  }
+
+  private boolean hasCarriers(Needs needs) {
+    return modulations.isEmpty() && !modes.isEmpty() && needs.slots() != 1;
+  }
+
+  /**
+   * Up to so many variants of a shape whose segments are wider, in modes that need cheaper
+   * transponders or fewer regenerators. There are none unless the modes have prices.
+   */
+  public List<Lightpath> cheaperShapes(Needs needs, Lightpath shape, int most) {
+    return modePrices.isEmpty() || needs.slots() > 0
+        ? List.of()
+        : new ModeChoice(this, needs).cheaperShapes(shape, most);
+  }
+
+  /**
+   * A shape with these widths for its parts, and the regenerators that those need; null unless each
+   * is the part's own, or that of another mode that has a price and can light it.
+   */
+  public @Nullable Lightpath withWidths(Needs needs, Lightpath shape, List<Integer> widths) {
+    return new ModeChoice(this, needs).withWidths(shape, widths);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.lightyield.plan;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
@@ -7,7 +9,6 @@ import org.lightyield.network.Mode;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Regenerators;
-import org.lightyield.network.Route;
 
 /**
  * What equipment costs in a pricing period. A primary has a transponder at each end for each of its
@@ -30,35 +31,85 @@ public record Costs(
     return transponder > 0 || regenerator > 0 || !byMode.isEmpty();
   }
 
-  /** What a lightpath's transponders cost. */
+  /** A grid whose modes have these prices. */
+  public Grid priced(Grid grid) {
+    Map<String, Double> prices = new HashMap<>();
+    grid.modes().forEach(mode -> prices.put(mode.name(), priceOf(mode)));
+    return !any() || prices.isEmpty()
+        ? grid
+        : new Grid(
+            grid.slotGHz(),
+            grid.guardSlots(),
+            grid.modulations(),
+            grid.reachKm(),
+            grid.modes(),
+            grid.quality(),
+            grid.regenerators(),
+            prices);
+  }
+
+  private double priceOf(Mode mode) {
+    return byMode.getOrDefault(mode.name(), transponder);
+  }
+
+  /** Of one transponder at the end of a segment. */
+  private double priceOf(Grid grid, Needs needs, Lightpath segment) {
+    return byMode.isEmpty()
+        ? transponder
+        : grid.mode(needs, segment).map(this::priceOf).orElse(transponder);
+  }
+
+  private static Lightpath end(Lightpath path, boolean atSource) {
+    List<Lightpath> parts = path.parts();
+    return parts.get(atSource ? 0 : parts.size() - 1);
+  }
+
+  /** What a lightpath's own transponders cost. */
   private double transponders(Grid grid, Needs needs, Lightpath path, boolean backup) {
     if (!any() || (backup && !bridged)) {
       return 0;
     }
     return path.isRegenerated()
-        ? oneEnd(grid, needs, path.segments().get(0).route())
-            + oneEnd(grid, needs, path.segments().get(path.segments().size() - 1).route())
-        : 2 * oneEnd(grid, needs, path.route());
+        ? oneEnd(grid, needs, end(path, true)) + oneEnd(grid, needs, end(path, false))
+        : 2 * oneEnd(grid, needs, path);
   }
 
   /** Those of a primary and any backup. */
   public double transponders(Grid grid, Needs needs, Placement placement) {
+    Lightpath primary = placement.primary();
     Lightpath backup = placement.backup();
-    return transponders(grid, needs, placement.primary(), false)
-        + (backup == null ? 0 : transponders(grid, needs, backup, true));
+    return transponders(grid, needs, primary, false)
+        + (backup == null ? 0 : ofBackup(grid, needs, primary, backup));
   }
 
-  private double oneEnd(Grid grid, Needs needs, Route segment) {
-    double price =
-        byMode.isEmpty()
-            ? transponder
-            : grid.mode(needs, segment).map(Mode::name).map(byMode::get).orElse(transponder);
-    return price * grid.carriers(needs, segment);
+  /**
+   * What a backup adds to the cost of its primary's transponders. Unless it has its own, it uses
+   * those, and pays for its further carriers and for the difference if its mode is dearer.
+   */
+  public double ofBackup(Grid grid, Needs needs, Lightpath primary, Lightpath backup) {
+    if (bridged || !any() || grid.modes().isEmpty()) {
+      return transponders(grid, needs, backup, true);
+    }
+    return added(grid, needs, end(primary, true), end(backup, true))
+        + added(grid, needs, end(primary, false), end(backup, false));
+  }
+
+  private double added(Grid grid, Needs needs, Lightpath primary, Lightpath backup) {
+    int carriers = grid.carriers(needs, backup);
+    int reused = Math.min(carriers, grid.carriers(needs, primary));
+    double price = priceOf(grid, needs, backup);
+    return (carriers - reused) * price
+        + reused * Math.max(0, price - priceOf(grid, needs, primary));
+  }
+
+  private double oneEnd(Grid grid, Needs needs, Lightpath segment) {
+    return priceOf(grid, needs, segment) * grid.carriers(needs, segment);
   }
 
   /**
    * What a lightpath costs by itself: its transponders and, if it is a primary, its regenerators at
-   * sites without a limit. Those of backups are charged together, as they share.
+   * sites without a limit. Those of backups are charged together, as they share, and what a backup
+   * needs beyond its primary's transponders is in {@link #ofBackup}.
    */
   public double of(Grid grid, Needs needs, Lightpath path, boolean backup) {
     double cost = transponders(grid, needs, path, backup);

@@ -134,7 +134,7 @@ public record PlanningProblem(
   public double charge(Demand demand, Placement placement) {
     Lightpath backup = placement.backup();
     return charge(demand, placement.primary(), false)
-        + (backup == null ? 0 : charge(demand, backup, true));
+        + (backup == null ? 0 : costs.ofBackup(grid, demand.needs(), placement.primary(), backup));
   }
 
   /** What the regenerators cost that the backups of a plan add at the sites without a limit. */

@@ -22,6 +22,7 @@ import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Sharing;
+import org.lightyield.plan.Costs;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
@@ -224,7 +225,9 @@ final class ScenarioKeys {
     Grid plain = GridKeys.grid(network).with(EquipmentKeys.regenerators(network, sharing));
     Map<Integer, Double> measured = new TreeMap<>();
     Band band = GridKeys.band(network, plain, count.orElse(GridKeys.MOST_SLOTS), measured);
-    Grid grid = TransmissionKeys.read(network, plain, band.slots(), direction, optics, measured);
+    Grid lit = TransmissionKeys.read(network, plain, band.slots(), direction, optics, measured);
+    Costs costs = EquipmentKeys.costs(root, lit, pricing.per(), protection.equals("1+1"));
+    Grid grid = costs.priced(lit);
     RouteTable routes = NetworkKeys.read(network, grid, direction, signalling);
     List<PermanentDemand> demands =
         root.optional(
@@ -234,7 +237,7 @@ final class ScenarioKeys {
         routes,
         Section.need(count.map(unused -> band)),
         sharing,
-        pricing.with(EquipmentKeys.costs(root, grid, pricing.per(), protection.equals("1+1"))),
+        pricing.with(costs),
         signalling,
         migration,
         demands,

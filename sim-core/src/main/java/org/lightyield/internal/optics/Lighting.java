@@ -17,7 +17,7 @@ public record Lighting(double centreGHz, Optional<Mode> mode, double gsnrDb, dou
   /** Empty for a grid that has no more than modulations and a reach. */
   public static Optional<Lighting> of(Grid grid, Needs needs, Lightpath path) {
     Route route = path.route();
-    Optional<Mode> mode = grid.mode(needs, route);
+    Optional<Mode> mode = grid.mode(needs, path);
     Optional<Optics> noisy = Optics.of(grid).filter(Optics::hasNoise);
     Optional<Optics.Budget> budget =
         noisy.flatMap(optics -> mode.map(each -> optics.budget(each, route)));

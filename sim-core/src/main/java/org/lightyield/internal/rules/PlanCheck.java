@@ -92,7 +92,11 @@ public final class PlanCheck {
     if (path.isRegenerated() || (grid.regenerators().any() && !grid.reaches(needs, path.route()))) {
       List<Integer> sites =
           IntStream.range(0, path.segments().size() - 1).mapToObj(path::site).toList();
-      Lightpath shape = grid.cut(needs, path.route(), sites);
+      Lightpath cut = grid.cut(needs, path.route(), sites);
+      Lightpath shape =
+          cut == null
+              ? null
+              : grid.withWidths(needs, cut, path.parts().stream().map(Lightpath::slots).toList());
       return shape != null
               && shape.equals(path.tuned(any -> 0))
               && path.wavelength() == path.parts().get(0).wavelength()
@@ -101,6 +105,8 @@ public final class PlanCheck {
     }
     int width = grid.width(needs, path.route());
     return path.slots() == width
+            || grid.withWidths(needs, new Lightpath(path.route(), 0, width), List.of(path.slots()))
+                != null
         ? Optional.empty()
         : Optional.of(
             "a lightpath of width " + path.slots() + " on a route where it needs " + width);

@@ -21,7 +21,7 @@ final class LitCensus {
 
   private static final MathContext TWO_DIGITS = new MathContext(2);
 
-  private record Sighting(Route route, Needs needs, boolean backup) {}
+  private record Sighting(Lightpath shape, Needs needs, boolean backup) {}
 
   private final Grid grid;
   private final Optics optics;
@@ -46,7 +46,12 @@ final class LitCensus {
 
   private void count(Lightpath path, Needs needs, boolean backup) {
     path.parts()
-        .forEach(part -> pending.merge(new Sighting(part.route(), needs, backup), 1L, Long::sum));
+        .forEach(
+            part ->
+                pending.merge(
+                    new Sighting(new Lightpath(part.route(), 0, part.slots()), needs, backup),
+                    1L,
+                    Long::sum));
     if (pending.size() > MOST_PENDING) {
       judge();
     }
@@ -58,8 +63,8 @@ final class LitCensus {
   }
 
   private LitTally kind(Sighting sighting) {
-    Route route = sighting.route();
-    Mode mode = grid.mode(sighting.needs(), route).orElseThrow();
+    Route route = sighting.shape().route();
+    Mode mode = grid.mode(sighting.needs(), sighting.shape()).orElseThrow();
     double margin = optics.hasNoise() ? optics.budget(mode, route).marginDb() : Double.NaN;
     return new LitTally(
         mode.name(),

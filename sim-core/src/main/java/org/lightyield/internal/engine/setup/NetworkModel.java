@@ -62,16 +62,14 @@ public record NetworkModel(
 
   /** How many transponders a connection has at its source, or at its destination. */
   public int transponders(Needs needs, Placement placement, boolean atSource) {
-    int count = 0;
-    for (Lightpath path :
-        Arrays.asList(
-            placement.primary(), signalling.scheme().bridged() ? placement.backup() : null)) {
-      if (path != null) {
-        List<Lightpath> parts = path.parts();
-        count += grid().carriers(needs, parts.get(atSource ? 0 : parts.size() - 1).route());
-      }
-    }
-    return count;
+    int primary = carriers(needs, placement.primary(), atSource);
+    int backup = placement.backup() == null ? 0 : carriers(needs, placement.backup(), atSource);
+    return signalling.scheme().bridged() ? primary + backup : Math.max(primary, backup);
+  }
+
+  private int carriers(Needs needs, Lightpath path, boolean atSource) {
+    List<Lightpath> parts = path.parts();
+    return grid().carriers(needs, parts.get(atSource ? 0 : parts.size() - 1));
   }
 
   /**
