@@ -19,9 +19,12 @@ import org.lightyield.network.RouteChoice;
  * @param down whether it is a connection that a failure has left without a path. It has no {@code
  *     current}, and if it is guaranteed it ranks ahead of the requests of its class.
  * @param slaSaved what placing it saves in each pricing period, beside its price: the SLA penalty
- *     of a connection that is down
+ *     of a connection that is down, and the cost of the equipment that its new primary replaces
  * @param needs its choices keep off what it avoids; {@link PlanningProblem#width} says how wide it
  *     is on each
+ * @param outageCost what the objective loses to failures, by the routes that it takes
+ * @param dropCost what dropping it costs the objective beside its {@link #penalty} and its present
+ *     income: the income that it would still have earned after a newcomer has left
  */
 public record Demand(
     String id,
@@ -34,9 +37,40 @@ public record Demand(
     @Nullable Placement current,
     boolean down,
     double slaSaved,
-    Needs needs) {
+    Needs needs,
+    OutageCost outageCost,
+    double dropCost) {
   public Demand {
     choices = List.copyOf(choices);
+  }
+
+  /** A demand that is worth what the paper's objective says. */
+  public Demand(
+      String id,
+      ServiceClass serviceClass,
+      Protection protection,
+      boolean guaranteed,
+      double price,
+      double beta,
+      List<RouteChoice> choices,
+      @Nullable Placement current,
+      boolean down,
+      double slaSaved,
+      Needs needs) {
+    this(
+        id,
+        serviceClass,
+        protection,
+        guaranteed,
+        price,
+        beta,
+        choices,
+        current,
+        down,
+        slaSaved,
+        needs,
+        OutageCost.NONE,
+        0);
   }
 
   /** A request, or a connection that works. */

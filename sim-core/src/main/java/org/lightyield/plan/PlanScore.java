@@ -20,7 +20,7 @@ import org.lightyield.network.RouteChoice;
  * @param unmet for each {@link ServiceClass} in order, the guaranteed demands left out plus the
  *     {@link Protection#OWED} demands left without a backup
  * @param objective the paper's (1), plus the SLA penalties that it saves, less its tolls, its
- *     equipment and the cost of moving backups
+ *     equipment, the expected cost of outages and of drops, and the cost of moving backups
  * @param moved working primaries that lie elsewhere now
  * @param dropped working connections that are gone
  * @param backupsChanged backups of remaining connections that were moved or taken away
@@ -121,20 +121,18 @@ public record PlanScore(
         dropped += before == null ? 0 : 1;
         leftDown.merge(
             demand.serviceClass(), demand.down() && demand.guaranteed() ? 1 : 0, Integer::sum);
-        objective -= demand.penalty();
+        objective -= demand.penalty() + (before == null ? 0 : demand.dropCost());
         continue;
       }
       primaries++;
-      objective +=
-          demand.price() + demand.slaSaved() - problem.charge(demand, after.primary(), false);
+      objective += demand.price() + demand.slaSaved() - problem.charge(demand, after);
       regenerations += after.primary().regenerators().size();
       int detour = detour(demand, after);
       detours += detour;
       backupDetours += backupDetour(demand, after, detour);
       if (after.backup() != null) {
         backups++;
-        objective +=
-            problem.alpha() * demand.price() - problem.charge(demand, after.backup(), true);
+        objective += problem.alpha() * demand.price();
         regenerations += after.backup().regenerators().size();
       }
       if (before != null && !before.primary().equals(after.primary())) {

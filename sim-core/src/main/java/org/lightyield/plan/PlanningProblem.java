@@ -112,29 +112,39 @@ public record PlanningProblem(
     return sum * slots;
   }
 
+  /** The same of a lightpath, with the tolls of its regenerators. */
+  public double toll(Lightpath primary) {
+    if (!primary.isRegenerated()) {
+      return toll(primary.route(), primary.slots());
+    }
+    double sum = 0;
+    for (Lightpath segment : primary.segments()) {
+      sum += toll(segment.route(), segment.slots());
+    }
+    int fibres = network.fibreCount();
+    for (int joint = 0; tolls.size() > fibres && joint < primary.regenerators().size(); joint++) {
+      sum += tolls.get(fibres + primary.site(joint)) * primary.regenerators().get(joint);
+    }
+    return sum;
+  }
+
   /**
    * What a lightpath takes off the objective by itself: its {@link Costs}, and a primary's tolls.
    */
   public double charge(Demand demand, Lightpath path, boolean backup) {
-    double cost = costs.of(grid, demand.needs(), path, backup);
-    if (backup || !path.isRegenerated()) {
-      return backup ? cost : cost + toll(path.route(), path.slots());
-    }
-    for (Lightpath segment : path.segments()) {
-      cost += toll(segment.route(), segment.slots());
-    }
-    int fibres = network.fibreCount();
-    for (int joint = 0; tolls.size() > fibres && joint < path.regenerators().size(); joint++) {
-      cost += tolls.get(fibres + path.site(joint)) * path.regenerators().get(joint);
-    }
-    return cost;
+    return costs.of(grid, demand.needs(), path, backup) + (backup ? 0 : toll(path));
   }
 
-  /** The same of a primary and any backup. */
+  /**
+   * What a primary and any backup take off the objective together: their charges, the transponders
+   * that the backup adds, and their {@link OutageCost}.
+   */
   public double charge(Demand demand, Placement placement) {
+    Lightpath primary = placement.primary();
     Lightpath backup = placement.backup();
-    return charge(demand, placement.primary(), false)
-        + (backup == null ? 0 : costs.ofBackup(grid, demand.needs(), placement.primary(), backup));
+    return charge(demand, primary, false)
+        + (backup == null ? 0 : costs.ofBackup(grid, demand.needs(), primary, backup))
+        + demand.outageCost().of(primary.route(), backup == null ? null : backup.route());
   }
 
   /** What the regenerators cost that the backups of a plan add at the sites without a limit. */

@@ -16,6 +16,7 @@ import org.lightyield.internal.rules.Restating;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
+import org.lightyield.plan.OutageCost;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.Planner;
@@ -105,7 +106,9 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         home == null || step.backups() ? home : new Placement(home.primary(), null),
         demand.down(),
         demand.slaSaved(),
-        demand.needs());
+        demand.needs(),
+        step.backups() ? demand.outageCost() : OutageCost.NONE,
+        demand.dropCost());
   }
 
   private static int moved(List<Optional<Placement>> before, List<Optional<Placement>> after) {

@@ -59,6 +59,9 @@ public final class TimeTrial {
   private final List<Mark> marks = new ArrayList<>();
   private volatile boolean over;
 
+  /** The wall time by which the policy was ready. That is paid once for all runs. */
+  private volatile double ready;
+
   private TimeTrial(Scenario scenario) {
     this.scenario = scenario;
   }
@@ -136,7 +139,7 @@ public final class TimeTrial {
     }
     double pace = (last.wall() - marks.get(from).wall()) / (last.share() - marks.get(from).share());
     // Permanent demands are placed anew in each run.
-    double founding = scenario.model().demands().isEmpty() ? 0 : marks.get(0).wall();
+    double founding = scenario.model().demands().isEmpty() ? 0 : marks.get(0).wall() - ready;
     return new Time(now + (runs - last.share()) * pace + (runs - 1) * founding, false);
   }
 
@@ -156,6 +159,7 @@ public final class TimeTrial {
         Source<Failure> failures = scenario.workload().failures(streams);
         TraceWriter trace = Replication.tracer(scenario, OutputStream.nullOutputStream())) {
       RunSetup usual = scenario.setup(streams, requests, failures);
+      ready = wall();
       double seconds = scenario.expectedSeconds();
       RunSetup setup =
           new RunSetup(

@@ -82,6 +82,7 @@ public record Bands(Band widest, List<OptionalInt> own) {
         model.signalling(),
         model.migration(),
         model.demands(),
-        model.term());
+        model.term(),
+        model.risk());
   }
 }

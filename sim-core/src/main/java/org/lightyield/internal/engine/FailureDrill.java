@@ -13,6 +13,7 @@ import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.results.Hit;
 import org.lightyield.internal.results.NodeQueue;
+import org.lightyield.internal.workload.Lifetimes;
 import org.lightyield.network.Element;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.SimulationListener;
@@ -38,7 +39,7 @@ public final class FailureDrill {
   public FailureDrill(NetworkModel model, List<PermanentDemand> state) {
     NetworkModel fixed = model.with(model.signalling().reverting(), state);
     RevenueLedger ledger = new RevenueLedger(fixed, 0, agenda);
-    LiveNetwork live = new LiveNetwork(fixed, agenda, ledger);
+    LiveNetwork live = new LiveNetwork(fixed, new Lifetimes(List.of(), 0), false, agenda, ledger);
     log = new IncidentLog(model.network(), ledger);
     log.keepDetails(false);
     restoration = new Restoration(live, agenda, log, new SimulationListener() {}, false);

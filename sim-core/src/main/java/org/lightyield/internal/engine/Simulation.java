@@ -68,7 +68,9 @@ public final class Simulation {
     NetworkModel model = setup.model();
     ledger = new RevenueLedger(model, horizon.warmup(), agenda);
     log = new IncidentLog(model.network(), ledger);
-    live = new LiveNetwork(model, agenda, ledger);
+    live =
+        new LiveNetwork(
+            model, setup.forecast().lifetimes(), setup.planner() != null, agenda, ledger);
 
     admission = new Admission(setup, live, agenda, ledger, listener);
     restoration = new Restoration(live, agenda, log, listener, setup.planner() != null);

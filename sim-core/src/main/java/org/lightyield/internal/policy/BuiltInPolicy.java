@@ -1,5 +1,6 @@
 package org.lightyield.internal.policy;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import org.lightyield.sim.AdmissionPolicy;
 
@@ -18,14 +19,18 @@ public enum BuiltInPolicy implements Supplier<AdmissionPolicy> {
   @Override
   public AdmissionPolicy get() {
     return switch (this) {
-      case FEWEST_CHANNELS -> new FewestChannels();
-      case FIRST_FIT -> new FirstRoute(WavelengthRule.first(), false);
-      case LAST_FIT -> new FirstRoute(WavelengthRule.last(), false);
-      case RANDOM_FIT -> new FirstRoute(WavelengthRule.random(), false);
-      case MOST_USED -> new FirstRoute(WavelengthRule.mostUsed(), false);
-      case LEAST_LOADED -> new FirstRoute(WavelengthRule.first(), true);
-      case LOOK_AHEAD -> new LookAhead();
+      case FEWEST_CHANNELS -> new InCheapestModes(new FewestChannels(), WavelengthRule.first());
+      case FIRST_FIT -> firstRoute(WavelengthRule.first(), false);
+      case LAST_FIT -> firstRoute(WavelengthRule.last(), false);
+      case RANDOM_FIT -> firstRoute(WavelengthRule.random(), false);
+      case MOST_USED -> firstRoute(WavelengthRule.mostUsed(), false);
+      case LEAST_LOADED -> firstRoute(WavelengthRule.first(), true);
+      case LOOK_AHEAD -> new LookAhead(Map.of());
       case BATCH -> (request, state) -> null;
     };
+  }
+
+  private static AdmissionPolicy firstRoute(WavelengthRule rule, boolean leastLoaded) {
+    return new InCheapestModes(new FirstRoute(rule, leastLoaded), rule);
   }
 }

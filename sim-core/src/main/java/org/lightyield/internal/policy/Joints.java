@@ -3,9 +3,7 @@ package org.lightyield.internal.policy;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
-import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.sim.NetworkState;
@@ -14,18 +12,32 @@ import org.lightyield.sim.NetworkState;
 final class Joints {
   private Joints() {}
 
+  /** Whether two lightpaths are regenerated at a common site. */
+  static boolean meet(Lightpath one, Lightpath other) {
+    return IntStream.range(0, one.regenerators().size())
+        .map(one::site)
+        .anyMatch(
+            site ->
+                IntStream.range(0, other.regenerators().size())
+                    .anyMatch(joint -> other.site(joint) == site));
+  }
+
   static int of(Placement placement) {
     Lightpath backup = placement.backup();
     return placement.primary().regeneratorCount()
         + (backup == null ? 0 : backup.regeneratorCount());
   }
 
-  /** Whether the pools have the regenerators of a primary. */
-  static boolean areFree(Lightpath primary, NetworkState state) {
-    return IntStream.range(0, primary.regenerators().size())
+  /** Whether the pools have the regenerators of a primary, or of a backup of {@code protects}. */
+  static boolean areFree(Lightpath path, @Nullable Route protects, NetworkState state) {
+    return IntStream.range(0, path.regenerators().size())
         .allMatch(
             joint ->
-                state.freeRegenerators(primary.site(joint)) >= primary.regenerators().get(joint));
+                protects == null
+                    ? state.freeRegenerators(path.site(joint)) >= path.regenerators().get(joint)
+                    : state.newRegenerators(
+                            path.site(joint), path.regenerators().get(joint), protects)
+                        >= 0);
   }
 
   /**
@@ -42,12 +54,5 @@ final class Joints {
       cost += (fresh < 0 ? count : fresh) * bySite.applyAsDouble(site);
     }
     return cost;
-  }
-
-  /** The width that a forecast takes for a route: the mean over its hops, in an empty network. */
-  static int usualWidth(Grid grid, Needs needs, Route route) {
-    return grid.regenerators().any()
-        ? Math.round((float) grid.shapes(needs, route, 1).get(0).channels() / route.hops())
-        : grid.width(needs, route);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lightyield.internal.tolls.Outlook;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.sim.NetworkState;
@@ -109,7 +110,7 @@ final class Probes {
 
   private static List<Integer> widths(Outlook.Pair pair, NetworkState state) {
     return pair.choices().stream()
-        .map(choice -> Joints.usualWidth(state.grid(), pair.needs(), choice.primary()))
+        .map(choice -> Outlook.usualWidth(state.grid(), pair.needs(), choice.primary()))
         .toList();
   }
 

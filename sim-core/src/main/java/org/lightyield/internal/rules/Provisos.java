@@ -4,7 +4,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanningProblem;
 
@@ -28,33 +28,12 @@ public record Provisos(boolean recurring, boolean unbroken, @Nullable Gate gate)
    */
   @FunctionalInterface
   public interface Gate {
-    /** Of one more channel on a fibre with so many free. */
-    double toll(int fibre, int free);
-
-    /** Of a regenerator, as things stood before the plan. */
-    default double regeneratorToll(int site) {
-      return 0;
-    }
-
     /**
-     * Of a primary that has been laid; {@code free} says by fibre how many channels that has left.
+     * Of the request at a place in the problem, once it has been laid.
+     *
+     * @param free says by fibre how many channels that has left
      */
-    default double toll(Lightpath primary, IntUnaryOperator free) {
-      double toll = 0;
-      for (Lightpath part : primary.parts()) {
-        for (int hop = 0; hop < part.route().hops(); hop++) {
-          int fibre = part.route().fibre(hop);
-          int left = free.applyAsInt(fibre);
-          for (int slot = 1; slot <= part.slots(); slot++) {
-            toll += toll(fibre, left + slot);
-          }
-        }
-      }
-      for (int joint = 0; joint < primary.regenerators().size(); joint++) {
-        toll += primary.regenerators().get(joint) * regeneratorToll(primary.site(joint));
-      }
-      return toll;
-    }
+    double toll(int demand, Placement placement, IntUnaryOperator free);
   }
 
   public static boolean isOptionalRequest(Demand demand) {

@@ -38,7 +38,7 @@ public record Distribution(Kind kind, double nominal, double shape, double below
   }
 
   /** The share of the lengths that last beyond an age. */
-  double shareLongerThan(double age) {
+  public double shareLongerThan(double age) {
     return Math.max(0, unlimitedShareFrom(age) - shareRedrawn()) / (1 - shareRedrawn());
   }
 

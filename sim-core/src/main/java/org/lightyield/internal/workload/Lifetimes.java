@@ -23,7 +23,7 @@ public final class Lifetimes {
   private final IdentityHashMap<TrafficEntry, Map<Long, Double>> pairShares =
       new IdentityHashMap<>();
 
-  Lifetimes(List<TrafficEntry> traffic, int nodes) {
+  public Lifetimes(List<TrafficEntry> traffic, int nodes) {
     this.nodes = nodes;
     all =
         traffic.stream()

@@ -32,7 +32,10 @@ public final class Ceiling {
 
   private void weigh(int demand, Layout pinned) {
     Claim claim = instance.claim(demand);
-    value[demand] = claim.value(Spot.NONE, Spot.NONE);
+    value[demand] =
+        claim.mustStay() && claim.home() != Spot.NONE
+            ? claim.value(claim.home(), claim.homeBackup())
+            : claim.value(Spot.NONE, Spot.NONE);
     unmet[demand] = claim.unmet(Spot.NONE, Spot.NONE);
     if (isContent(claim)) {
       value[demand] = Math.max(value[demand], claim.value(claim.home(), claim.homeBackup()));
@@ -87,7 +90,11 @@ public final class Ceiling {
 
   /** Whether it has a primary, and moving that could save no more than it would cost. */
   private boolean isSettled(Claim claim) {
-    return claim.home() != Spot.NONE && instance.laneAt(claim.home()).toll() <= claim.penalty();
+    return claim.home() != Spot.NONE
+        && (claim.backupPrice() >= 0
+            || claim.protection() == Protection.REQUIRED
+            || claim.protection() == Protection.NEVER)
+        && instance.laneAt(claim.home()).toll() <= claim.penalty();
   }
 
   /** It, or a shape of its route that is no lane. */
@@ -97,9 +104,13 @@ public final class Ceiling {
 
   /** Whether no other route could give it more than it has. */
   private boolean isContent(Claim claim) {
-    return isSettled(claim)
-        && (claim.homeBackup() != Spot.NONE || claim.protection() == Protection.NEVER)
-        && (claim.homeBackup() == Spot.NONE || instance.laneAt(claim.homeBackup()).toll() == 0);
+    if (!isSettled(claim)) {
+      return false;
+    }
+    Lane home = instance.laneAt(claim.home());
+    return claim.homeBackup() == Spot.NONE
+        ? claim.protection() == Protection.NEVER && home.toll() + home.exposure() <= claim.penalty()
+        : instance.laneAt(claim.homeBackup()).toll() == 0;
   }
 
   /** No plan has a higher objective. */

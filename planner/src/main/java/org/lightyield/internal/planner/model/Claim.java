@@ -10,7 +10,11 @@ import org.lightyield.plan.Protection;
  *
  * @param tier the rank of its guarantees, one of the {@link Tiers}
  * @param down whether it is guaranteed and down, so that its primary also counts in the tier before
- * @param price what its primary is worth
+ * @param tolled whether its lanes can take anything off its prices
+ * @param price what its primary is worth at best; see {@link Charges}
+ * @param backupPrice the same of a backup, without the outages that it saves
+ * @param backupWorth an estimate with those, to steer the search
+ * @param dropCost what leaving it out costs beside {@code penalty}
  * @param home the spot whose loss costs {@code penalty}: the paper's χ
  * @param homeBackup the spot of the backup that it has now
  * @param backupPenalty what it costs to have a backup, but not on that lightpath
@@ -26,7 +30,9 @@ public record Claim(
     boolean tolled,
     double price,
     double backupPrice,
+    double backupWorth,
     double penalty,
+    double dropCost,
     int home,
     int homeBackup,
     double backupPenalty) {
@@ -38,11 +44,21 @@ public record Claim(
 
   /** Its terms of the objective (1), less the tolls of its lanes. */
   public double value(int primary, int backup) {
-    double earned = primary == Spot.NONE ? 0 : backup == Spot.NONE ? price : price + backupPrice;
-    earned -= tolled && primary != Spot.NONE ? menu.lane(primary).toll() : 0;
-    earned -= tolled && primary != Spot.NONE && backup != Spot.NONE ? menu.lane(backup).toll() : 0;
-    earned -= backupPenalty > 0 && primary != Spot.NONE ? penaltyFor(backup) : 0;
+    if (primary == Spot.NONE) {
+      return home == Spot.NONE ? 0 : -penalty - dropCost;
+    }
+    double earned = backup == Spot.NONE ? price : price + backupPrice;
+    if (tolled) {
+      Lane lane = menu.lane(primary);
+      earned -= lane.toll() + (backup == Spot.NONE ? lane.exposure() : menu.lane(backup).toll());
+    }
+    earned -= penaltyFor(backup);
     return primary == home ? earned : earned - penalty;
+  }
+
+  /** What a backup adds at best to the primary of a choice. */
+  public double backupPrice(Choice choice) {
+    return backupPrice + choice.primary().exposure();
   }
 
   /** What having its backup at this spot costs. */

@@ -96,7 +96,7 @@ public final class Instance {
       throw new IllegalArgumentException("more than " + Spot.MAX_WAVELENGTHS + " wavelengths");
     }
     this.problem = problem;
-    made = new Lanes(problem, shapes);
+    made = new Lanes(problem);
     mostParts = problem.grid().regenerators().any() ? longestRoute(problem) : 1;
     claims = new Claim[problem.demands().size()];
     for (int index = 0; index < claims.length; index++) {
@@ -104,7 +104,8 @@ public final class Instance {
           claim(
               problem.demands().get(index),
               problem.start().isEmpty() ? null : problem.start().get(index).orElse(null),
-              real.demands().get(index).mustStay());
+              real.demands().get(index).mustStay(),
+              shapes);
       if (!lazy) {
         claims[index].menu().all();
       }
@@ -150,23 +151,26 @@ public final class Instance {
     return most;
   }
 
-  private Claim claim(Demand demand, @Nullable Placement start, boolean mustStay) {
+  private Claim claim(Demand demand, @Nullable Placement start, boolean mustStay, int shapes) {
+    Charges charges = new Charges(problem, demand, start, shapes);
 
     Lightpath backup = demand.current() == null ? null : demand.current().backup();
     return new Claim(
-        new Menu(problem, demand, start, made),
+        new Menu(problem, charges, start, made),
         demand.protection(),
         Tiers.of(demand.serviceClass()),
         demand.down() && demand.guaranteed(),
         demand.guaranteed(),
         mustStay,
         demand.pinned(),
-        !problem.tolls().isEmpty() || problem.costs().any(),
-        demand.price() + demand.slaSaved(),
-        problem.alpha() * demand.price(),
+        charges.exist(),
+        charges.price(),
+        charges.backupPrice(),
+        charges.backupWorth(),
         demand.penalty(),
-        primarySpot(demand, demand.current()),
-        backupSpot(demand, demand.current()),
+        demand.current() == null ? 0 : demand.dropCost(),
+        primarySpot(charges, demand.current()),
+        backupSpot(charges, demand.current()),
         backup == null ? 0 : problem.backupMoveCost());
   }
 
@@ -176,15 +180,15 @@ public final class Instance {
         .mapToObj(made::get);
   }
 
-  private int primarySpot(Demand demand, @Nullable Placement placement) {
-    return placement == null ? Spot.NONE : made.spot(demand, placement.primary(), null);
+  private int primarySpot(Charges charges, @Nullable Placement placement) {
+    return placement == null ? Spot.NONE : made.spot(charges, placement.primary(), null);
   }
 
-  private int backupSpot(Demand demand, @Nullable Placement placement) {
+  private int backupSpot(Charges charges, @Nullable Placement placement) {
     if (placement == null || placement.backup() == null) {
       return Spot.NONE;
     }
-    return made.spot(demand, placement.backup(), placement.primary().route());
+    return made.spot(charges, placement.backup(), placement.primary());
   }
 
   /**
@@ -310,9 +314,9 @@ public final class Instance {
   public Solution solution(List<Optional<Placement>> placements) {
     int[] spots = new int[2 * claims.length];
     for (int demand = 0; demand < claims.length; demand++) {
-      Demand its = problem.demands().get(demand);
+      Charges its = claims[demand].menu().charges();
       Placement placement = placements.get(demand).orElse(null);
-      boolean stays = Objects.equals(placement, its.current());
+      boolean stays = Objects.equals(placement, its.demand.current());
       spots[2 * demand] = stays ? claims[demand].home() : primarySpot(its, placement);
       spots[2 * demand + 1] = stays ? claims[demand].homeBackup() : backupSpot(its, placement);
     }

@@ -18,6 +18,7 @@ import org.lightyield.network.Route;
  * @param fibreSketch bit {@code f % 64} for each fibre {@code f}
  * @param open the first slots that the reservations leave it, 64 to a word
  * @param toll what it takes off the objective by itself
+ * @param exposure what a primary takes off beside that while it has no backup, for its outages
  * @param shape its lightpath at slot 0
  * @param parts if it is regenerated, a lane for each segment; {@code width} is then the widest
  * @param outline null if every shape of its route is a lane
@@ -33,6 +34,7 @@ public record Lane(
     long fibreSketch,
     long[] open,
     double toll,
+    double exposure,
     Lightpath shape,
     @Nullable Route protects,
     Lane[] parts,

@@ -13,14 +13,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.internal.spectrum.SlotsInUse;
-import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
-import org.lightyield.network.Regenerators;
 import org.lightyield.network.Route;
 import org.lightyield.network.Sharing;
-import org.lightyield.plan.Costs;
-import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanningProblem;
 
 /**
@@ -29,7 +25,11 @@ import org.lightyield.plan.PlanningProblem;
  */
 final class Lanes {
   private record Role(
-      Lightpath shape, @Nullable Route protects, double toll, Lane.@Nullable Outline outline) {
+      Lightpath shape,
+      @Nullable Route protects,
+      double toll,
+      double exposure,
+      Lane.@Nullable Outline outline) {
     /** The generated one is slow, as it goes through a lightpath's lists even if they are empty. */
     @Override
     public int hashCode() {
@@ -43,6 +43,7 @@ final class Lanes {
       return other instanceof Role role
           && Objects.equals(protects, role.protects)
           && Double.compare(toll, role.toll) == 0
+          && Double.compare(exposure, role.exposure) == 0
           && shape.equals(role.shape)
           && Objects.equals(outline, role.outline);
     }
@@ -60,11 +61,6 @@ final class Lanes {
   private long masks;
   private Lane[] all = new Lane[64];
   private int count;
-  private final int mostShapes;
-  private final double cheapestTransponder;
-
-  /** Whether every regenerator costs by its use. */
-  private final boolean rented;
 
   private final Numbering fibres;
   private final Numbering risks;
@@ -90,16 +86,9 @@ final class Lanes {
 
   private static final Exposure SOLE = new Exposure(new int[0], List.of());
 
-  /** {@code mostShapes} of a route are offered. */
-  Lanes(PlanningProblem problem, int mostShapes) {
-    this.mostShapes = mostShapes;
+  Lanes(PlanningProblem problem) {
     this.problem = problem;
     byRole = new HashMap<>(8 * problem.demands().size());
-    cheapestTransponder =
-        problem.costs().byMode().values().stream().reduce(problem.costs().transponder(), Math::min);
-    rented =
-        problem.grid().regenerators().pools().stream()
-            .allMatch(size -> size <= 0 || size == Regenerators.UNLIMITED);
     fibres = new Numbering(problem.network().fibreCount());
     risks = new Numbering(problem.network().riskCount());
     spectrum = new long[Slots.words(problem.wavelengths())];
@@ -119,38 +108,23 @@ final class Lanes {
         problem.reservations().taken().isEmpty() && problem.reservations().dormant().isEmpty();
   }
 
-  /** Those in which a demand is offered a route. */
-  List<Lightpath> shapes(Demand demand, Route route) {
-    return problem.grid().regenerators().any()
-        ? problem.grid().shapes(demand.needs(), route, mostShapes)
-        : List.of(new Lightpath(route, 0, problem.width(demand, route)));
-  }
-
   /** The lane of a shape: as a primary, or as a backup of {@code protects}. */
-  Lane of(Demand demand, Lightpath shape, @Nullable Route protects) {
-    boolean backup = protects != null;
+  Lane of(Charges charges, Lightpath shape, @Nullable Lightpath protects) {
+    Route route = shape.route();
     return of(
-        new Role(
-            shape,
-            protects,
-            problem.charge(demand, shape, backup),
-            outline(demand, shape.route(), backup)));
-  }
-
-  /** Null if all of a route's shapes are offered. */
-  Lane.@Nullable Outline outline(Demand demand, Route route, boolean backup) {
-    Grid grid = problem.grid();
-    if (!grid.regenerators().any() || !grid.hasMoreShapes(demand.needs(), route, mostShapes)) {
-      return null;
-    }
-    Costs costs = problem.costs();
-    int fewest =
-        rented && !backup
-            ? shapes(demand, route).stream().mapToInt(Lightpath::regeneratorCount).min().orElse(0)
-            : 0;
-    return new Lane.Outline(
-        grid.width(demand.needs(), 0),
-        (backup && !costs.bridged() ? 0 : 2 * cheapestTransponder) + fewest * costs.regenerator());
+        protects == null
+            ? new Role(
+                shape,
+                null,
+                charges.ofPrimary(shape),
+                charges.exposure(route),
+                charges.outline(route, null))
+            : new Role(
+                shape,
+                protects.route(),
+                charges.ofBackup(protects, shape),
+                0,
+                charges.outline(route, protects.route())));
   }
 
   private Lane of(Role role) {
@@ -163,8 +137,8 @@ final class Lanes {
   }
 
   /** The {@link Spot} of a lightpath. */
-  int spot(Demand demand, Lightpath path, @Nullable Route protects) {
-    Lane lane = of(demand, requireNonNull(path.tuned(any -> 0)), protects);
+  int spot(Charges charges, Lightpath path, @Nullable Lightpath protects) {
+    Lane lane = of(charges, requireNonNull(path.tuned(any -> 0)), protects);
     return lane.isRegenerated()
         ? spot(lane, path.segments().stream().mapToInt(Lightpath::wavelength).toArray())
         : Spot.of(lane, path.wavelength());
@@ -221,7 +195,7 @@ final class Lanes {
     Lane[] parts =
         shape.isRegenerated()
             ? shape.segments().stream()
-                .map(part -> of(new Role(part, role.protects(), 0, null)))
+                .map(part -> of(new Role(part, role.protects(), 0, 0, null)))
                 .toArray(Lane[]::new)
             : NONE;
     Route route = shape.route();
@@ -229,13 +203,13 @@ final class Lanes {
     for (int hop = 0; hop < path.length; hop++) {
       path[hop] = fibres.of(route.fibre(hop));
     }
-    Exposure exposure =
+    Exposure protects =
         role.protects() == null
             ? SOLE
             : exposures.computeIfAbsent(role.protects(), this::exposureOf);
     long[] sets = new long[2 * Tenants.FOLD];
     fold(path, sets, 0);
-    fold(exposure.risks(), sets, Tenants.FOLD);
+    fold(protects.risks(), sets, Tenants.FOLD);
     if (role.protects() == null) {
       Arrays.fill(sets, Tenants.FOLD, sets.length, -1L);
     }
@@ -249,13 +223,14 @@ final class Lanes {
             route,
             width,
             path,
-            exposure.risks(),
+            protects.risks(),
             sets,
             sets[0] | sets[1] | sets[2] | sets[3],
             shape.isRegenerated() || (unreserved && width == 1)
                 ? spectrum
-                : open(role, exposure.rivals()),
+                : open(role, protects.rivals()),
             role.toll(),
+            role.exposure(),
             shape,
             role.protects(),
             parts,

@@ -23,6 +23,7 @@ public final class Menu {
 
   private final PlanningProblem problem;
   private final Demand demand;
+  private final Charges charges;
   private final Lanes lanes;
   private Choice[] choices = NO_CHOICES;
   private boolean begun;
@@ -31,10 +32,11 @@ public final class Menu {
   /** Those of its shapes that are not among the usual ones are offered too. */
   private final @Nullable Placement start;
 
-  Menu(PlanningProblem problem, Demand demand, @Nullable Placement start, Lanes lanes) {
+  Menu(PlanningProblem problem, Charges charges, @Nullable Placement start, Lanes lanes) {
     this.start = start;
     this.problem = problem;
-    this.demand = demand;
+    this.charges = charges;
+    demand = charges.demand;
     this.lanes = lanes;
   }
 
@@ -71,6 +73,10 @@ public final class Menu {
     return lanes.get(Spot.lane(spot));
   }
 
+  Charges charges() {
+    return charges;
+  }
+
   Lanes lanes() {
     return lanes;
   }
@@ -82,7 +88,7 @@ public final class Menu {
       if (only == null || only.equals(choice.primary())) {
         for (Lightpath shape : shapes(choice.primary(), Placement::primary)) {
           if (canGain(choice, shape)) {
-            add(made, choice, lanes.of(demand, shape, null), place);
+            add(made, choice, lanes.of(charges, shape, null), place);
           }
         }
       }
@@ -94,8 +100,8 @@ public final class Menu {
   }
 
   private List<Lightpath> shapes(Route route, Function<Placement, @Nullable Lightpath> role) {
-    List<Lightpath> usual = lanes.shapes(demand, route);
-    if (!problem.grid().regenerators().any()) {
+    List<Lightpath> usual = charges.shapes(route);
+    if (!problem.grid().regenerators().any() && problem.grid().modePrices().isEmpty()) {
       return usual;
     }
     List<Lightpath> all = new ArrayList<>(usual);
@@ -119,10 +125,10 @@ public final class Menu {
       made.add(new Choice(primary, Lanes.NONE, place));
     }
     Lane[] backups = made.get(at).backups();
-    for (int index = 0; index < choice.backups().size() && wantsBackup(); index++) {
+    for (int index = 0; index < choice.backups().size() && wantsBackup(primary); index++) {
       List<Lightpath> shapes = shapes(choice.backups().get(index), Placement::backup);
       for (int shape = 0; shape < shapes.size(); shape++) {
-        backups = with(backups, lanes.of(demand, shapes.get(shape), choice.primary()));
+        backups = with(backups, lanes.of(charges, shapes.get(shape), primary.shape()));
       }
     }
     made.set(at, new Choice(primary, backups, made.get(at).place()));
@@ -152,20 +158,20 @@ public final class Menu {
     if (current != null) {
       return !demand.pinned() || shape.equals(current.primary().tuned(any -> 0));
     }
-    Lane.Outline outline = lanes.outline(demand, shape.route(), false);
-    return demand.guaranteed()
-        || demand.protection() == Protection.OWED
-        || (demand.price() + demand.slaSaved() > 0
-            && (outline == null ? problem.charge(demand, shape, false) : outline.toll())
-                <= (1 + problem.alpha()) * demand.price() + demand.slaSaved());
+    if (demand.guaranteed() || demand.protection() == Protection.OWED) {
+      return true;
+    }
+    Lane.Outline outline = charges.outline(shape.route(), null);
+    double best = charges.price() + Math.max(0, charges.backupPrice());
+    return best > 0 && (outline == null ? charges.ofPrimary(shape) : outline.toll()) <= best;
   }
 
-  private boolean wantsBackup() {
+  private boolean wantsBackup(Lane primary) {
     return switch (demand.protection()) {
       case NEVER -> false;
       case REQUIRED, OWED -> true;
       case IF_IT_FITS ->
-          problem.alpha() * demand.price() > 0
+          charges.backupPrice() + primary.exposure() > 0
               || (demand.current() != null && demand.current().backup() != null);
     };
   }

@@ -110,8 +110,7 @@ public final class Annealing {
     nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
     mostFocus = MOST_WORK / instance.offeredFootprint();
     urgency = new Urgency(instance);
-    double alpha = instance.problem().alpha();
-    finestUnit = alpha > 0 ? unit * Math.min(1, alpha) : unit;
+    finestUnit = Math.min(unit, typical(instance, Claim::backupPrice, unit));
     tolerance = 1e-9 * finestUnit;
     layout = new Layout(instance);
     draft = new TentativeChange(instance, layout);
@@ -243,7 +242,8 @@ public final class Annealing {
       refocus(aim, demand);
     }
     // What shared regenerators cost puts nobody in focus, though it may be worth saving.
-    if (focus.size() == 0 && !(aim == Aim.REVENUE && instance.problem().costs().any())) {
+    if (focus.size() == 0
+        && !(aim == Aim.REVENUE && instance.problem().costs().regenerator() > 0)) {
       return start;
     }
     double rest = focus.size() - pressing.size();
@@ -291,9 +291,7 @@ public final class Annealing {
       chain.fill(demand, -1L);
       judge.run();
     }
-    if (instance.problem().costs().any()) {
-      new Thrift(instance, layout, chain, judge).propose();
-    }
+    new Thrift(instance, layout, chain, judge).propose();
   }
 
   private void adaptUrgency(Aim aim) {
@@ -336,9 +334,7 @@ public final class Annealing {
 
   /** The ceiling knows nothing of what a backup's regenerators cost. */
   private boolean mayShareMore(Claim claim, int backup) {
-    return backup != Spot.NONE
-        && instance.problem().costs().regenerator() > 0
-        && instance.laneAt(backup).isRegenerated()
+    return Thrift.rents(instance, backup)
         && (!instance.provisos().recurring() || backup != claim.homeBackup());
   }
 

@@ -186,7 +186,10 @@ final class EjectionChain {
     if (layout.spot(primary) == Spot.NONE) {
       findPrimary(claim, layout.spot(backup));
       if (scout.best() == Spot.NONE) {
-        scout.spend(claim.price() + (layout.spot(backup) == Spot.NONE ? 0 : claim.backupPrice()));
+        scout.spend(
+            claim.price()
+                + claim.dropCost()
+                + (layout.spot(backup) == Spot.NONE ? 0 : claim.backupPrice()));
         draft.lift(backup);
         return !claim.mustStay();
       }
@@ -199,11 +202,11 @@ final class EjectionChain {
       if (scout.best() != Spot.NONE) {
         place(backup, scout.best());
       } else if (claim.protection() == Protection.REQUIRED) {
-        scout.spend(claim.price() + claim.backupPrice());
+        scout.spend(claim.price() + claim.dropCost() + claim.backupPrice());
         draft.lift(primary);
         return !claim.mustStay();
       } else if (choice.backups().length > 0) {
-        scout.spend(claim.backupPrice());
+        scout.spend(Math.max(0, claim.backupPrice(choice)));
       }
     }
     return true;
@@ -230,7 +233,7 @@ final class EjectionChain {
     if (scout.best() != Spot.NONE || !mayEvict(firm)) {
       return;
     }
-    scout.begin(firm ? ANY : claim.price() + SOFT * unit);
+    scout.begin(firm ? ANY : claim.price() + claim.dropCost() + SOFT * unit);
     for (Choice choice : claim.choices()) {
       scout.scan(
           choice.primary(),
@@ -246,7 +249,10 @@ final class EjectionChain {
 
   /** What taking this choice is likely to cost for want of room for its backup. */
   private double backupSurcharge(Claim claim, Choice choice, int backup) {
-    if (claim.protection() == Protection.NEVER || choice.isProtectedAt(backup)) {
+    if (claim.protection() == Protection.NEVER) {
+      return choice.primary().exposure();
+    }
+    if (choice.isProtectedAt(backup)) {
       return 0;
     }
     for (Lane lane : choice.backups()) {
@@ -254,7 +260,9 @@ final class EjectionChain {
         return 0;
       }
     }
-    return claim.protection() == Protection.IF_IT_FITS ? claim.backupPrice() : unit;
+    return claim.protection() == Protection.IF_IT_FITS
+        ? Math.max(0, claim.backupPrice()) + choice.primary().exposure()
+        : unit;
   }
 
   private void findBackup(Claim claim, Choice choice) {
@@ -263,7 +271,7 @@ final class EjectionChain {
     for (Lane lane : choice.backups()) {
       int home = claim.homeBackupOn(lane);
       double cost = layout.costOfBackup(lane);
-      if (!firm && cost > claim.backupPrice()) {
+      if (!firm && cost > claim.backupPrice(choice)) {
         continue;
       }
       if (home != Spot.NONE && layout.isFree(home)) {
@@ -276,10 +284,10 @@ final class EjectionChain {
     if (scout.best() != Spot.NONE || !mayEvict(firm)) {
       return;
     }
-    scout.begin(firm ? ANY : claim.backupPrice() + SOFT * unit);
+    scout.begin(firm ? ANY : claim.backupPrice(choice) + SOFT * unit);
     for (Lane lane : choice.backups()) {
       double cost = layout.costOfBackup(lane);
-      if (firm || cost <= claim.backupPrice()) {
+      if (firm || cost <= claim.backupPrice(choice)) {
         scout.scan(lane, cost, Reach.UNANCHORED);
       }
     }

@@ -7,7 +7,6 @@ import org.lightyield.internal.planner.model.Instance;
 import org.lightyield.internal.planner.model.Lane;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Spot;
-import org.lightyield.plan.Protection;
 
 /** Decides how a chain starts from a demand. Each method says whether it left a valid plan. */
 record Moves(
@@ -39,8 +38,11 @@ record Moves(
     boolean owed = claim.unmet(primary, backup) > 0;
     double prize = ceiling.value(demand) - claim.value(primary, backup);
     chain.allow(owed ? Double.POSITIVE_INFINITY : allowance + HOPE * unit + prize);
-    if (primary != Spot.NONE && instance.problem().costs().any() && dice.chance(RELEASE)) {
-      return release(demand, claim, backup);
+    boolean whole = Thrift.mayLose(instance, layout, demand);
+    boolean backupAlone = Thrift.backupMayLose(instance, layout, demand);
+    if ((whole || backupAlone) && dice.chance(RELEASE)) {
+      chain.release(demand, whole && (!backupAlone || dice.chance(0.5)));
+      return true;
     }
     if (claim.disrupted(primary) && dice.chance(HOMING)) {
       return chain.force(2 * demand, claim.home());
@@ -58,18 +60,10 @@ record Moves(
     return !claim.pinned() && chain.force(2 * demand, choice.primary());
   }
 
-  /** Gives up a demand or its backup, whose equipment may cost more than it earns. */
-  private boolean release(int demand, Claim claim, int backup) {
-    boolean whole =
-        backup == Spot.NONE || claim.protection() != Protection.IF_IT_FITS || dice.chance(0.5);
-    chain.release(demand, whole);
-    return !whole || !claim.isFirm();
-  }
-
   /** Tries to put a demand's primary or, if that is in place, its backup back where it was. */
   boolean restore(int demand) {
     Claim claim = instance.claim(demand);
-    chain.allow(HOPE * unit + claim.price() + claim.penalty());
+    chain.allow(HOPE * unit + Math.max(0, claim.price() + claim.dropCost()) + claim.penalty());
     return claim.disrupted(layout.spot(2 * demand))
         ? chain.force(2 * demand, claim.home())
         : chain.force(2 * demand + 1, claim.homeBackup());

@@ -58,10 +58,12 @@ final class Scout {
       Claim claim = instance.claim(demand);
       boolean firm = claim.isFirm();
       harmOfEvicting[2 * demand] =
-          claim.pinned() ? Double.POSITIVE_INFINITY : firm ? unit : claim.price();
+          claim.pinned()
+              ? Double.POSITIVE_INFINITY
+              : firm ? unit : Math.max(0, claim.price() + claim.dropCost());
       harmOfEvicting[2 * demand + 1] =
           claim.protection() == Protection.IF_IT_FITS
-              ? claim.backupPrice()
+              ? Math.max(0, claim.backupWorth())
               : FIRM_BACKUP * unit + claim.backupPenalty();
     }
   }

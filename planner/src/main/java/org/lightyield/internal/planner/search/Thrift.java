@@ -16,12 +16,11 @@ import org.lightyield.plan.Protection;
 record Thrift(Instance instance, Layout layout, EjectionChain chain, Runnable judge) {
   void propose() {
     for (int demand = 0; demand < instance.demands(); demand++) {
-      Claim claim = instance.claim(demand);
-      if (hasOptionalBackup(demand)) {
+      if (backupMayLose(instance, layout, demand)) {
         chain.release(demand, false);
         judge.run();
       }
-      if (!claim.isFirm()) {
+      if (mayLose(instance, layout, demand)) {
         chain.release(demand, true);
         judge.run();
       }
@@ -29,6 +28,34 @@ record Thrift(Instance instance, Layout layout, EjectionChain chain, Runnable ju
     if (instance.problem().costs().regenerator() > 0) {
       IntStream.range(0, instance.problem().network().nodes().size()).forEach(this::clearSite);
     }
+  }
+
+  /** Whether a demand has an optional backup that may cost more than it is worth. */
+  static boolean backupMayLose(Instance instance, Layout layout, int demand) {
+    Claim claim = instance.claim(demand);
+    int primary = layout.spot(2 * demand);
+    int backup = layout.spot(2 * demand + 1);
+    return backup != Spot.NONE
+        && claim.protection() == Protection.IF_IT_FITS
+        && (claim.value(primary, backup) < claim.value(primary, Spot.NONE)
+            || rents(instance, backup));
+  }
+
+  /** The same of a whole demand that a plan is free to leave out. */
+  static boolean mayLose(Instance instance, Layout layout, int demand) {
+    Claim claim = instance.claim(demand);
+    int primary = layout.spot(2 * demand);
+    int backup = layout.spot(2 * demand + 1);
+    return !claim.isFirm()
+        && (claim.value(primary, backup) < claim.value(Spot.NONE, Spot.NONE)
+            || rents(instance, backup));
+  }
+
+  /** Whether a backup may pay for regenerators, which are no part of its own value. */
+  static boolean rents(Instance instance, int backup) {
+    return backup != Spot.NONE
+        && instance.problem().costs().regenerator() > 0
+        && instance.laneAt(backup).isRegenerated();
   }
 
   /** Backups that share a regenerator save nothing singly, so all go, and those that pay return. */

@@ -4,15 +4,14 @@ import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
-import org.lightyield.internal.planner.model.Lane;
 import org.lightyield.internal.planner.model.Layout;
 import org.lightyield.internal.planner.model.Solution;
 import org.lightyield.internal.planner.model.Spot;
 import org.lightyield.internal.rules.Provisos;
 import org.lightyield.internal.spectrum.SlotsInUse;
-import org.lightyield.plan.PlanningProblem;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
 
 /** Holds each change of a layout to the {@link Provisos}. */
 final class Vetting {
@@ -129,15 +128,15 @@ final class Vetting {
   }
 
   private double margin(int demand, Provisos.Gate gate) {
-    Claim claim = instance.claim(demand);
-    Lane lane = instance.laneAt(layout.spot(2 * demand));
-    PlanningProblem problem = instance.problem();
-    return claim.price()
-        + (layout.spot(2 * demand + 1) == Spot.NONE ? 0 : claim.backupPrice())
-        - problem
-            .costs()
-            .of(problem.grid(), problem.demands().get(demand).needs(), lane.shape(), false)
-        - gate.toll(lane.shape(), this::free);
+    int primary = layout.spot(2 * demand);
+    int backup = layout.spot(2 * demand + 1);
+    Lightpath shape = instance.laneAt(primary).shape();
+    Placement placement =
+        new Placement(shape, backup == Spot.NONE ? null : instance.laneAt(backup).shape());
+    // The whole tolls take the place of the share that the objective charges.
+    return instance.claim(demand).value(primary, backup)
+        + instance.problem().toll(shape)
+        - gate.toll(demand, placement, this::free);
   }
 
   private int free(int fibre) {

@@ -20,6 +20,7 @@ import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
@@ -27,7 +28,6 @@ import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 import org.lightyield.sim.Change;
 import org.lightyield.sim.Decision;
-import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
 
@@ -85,11 +85,11 @@ public final class Admission {
         Comparator.comparing((Request each) -> !each.terms().guaranteed())
             .thenComparing(
                 each -> each.terms().guaranteed() ? each.serviceClass() : ServiceClass.FULL)
-            .thenComparingDouble(each -> -live.model.pricing().priceOf(each.terms()));
+            .thenComparingDouble(each -> -live.values.of(each).bestMargin());
   }
 
   /** The network as the policy sees it. */
-  public NetworkState view() {
+  public ValuedState view() {
     return placer.view();
   }
 
@@ -305,7 +305,7 @@ public final class Admission {
 
   private void findBackup(Connection connection) {
     Lightpath backup = live.bestBackup(connection);
-    if (backup != null) {
+    if (backup != null && live.values.pays(connection, backup)) {
       live.setBackup(connection, backup);
       listener.backupChanged(agenda.now(), connection.request, backup);
     }

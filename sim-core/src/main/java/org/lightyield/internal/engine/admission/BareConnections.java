@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.engine.state.Watch;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
@@ -21,10 +22,6 @@ import org.lightyield.plan.ServiceClass;
  * could use.
  */
 final class BareConnections implements LiveNetwork.Observer {
-  private static final Comparator<Connection> PRECIOUS_FIRST =
-      Comparator.comparing((Connection each) -> each.request.serviceClass() != ServiceClass.FULL)
-          .thenComparingDouble(each -> -each.price)
-          .thenComparingLong(each -> each.request.id());
 
   /** {@code backup} is the unusable one that it had when it last looked. */
   private record Sleeper(
@@ -33,6 +30,7 @@ final class BareConnections implements LiveNetwork.Observer {
   /** {@code protects} is the primary of a backup that others could share channels with. */
   private record Freed(Lightpath path, @Nullable Route protects) {}
 
+  private final Comparator<Connection> preciousFirst;
   private final boolean shared;
   private final List<Sleeper> asleep = new ArrayList<>();
   private final Set<Connection> sleeping = new HashSet<>();
@@ -41,7 +39,13 @@ final class BareConnections implements LiveNetwork.Observer {
   private final BooleanSupplier tentative;
 
   /** What changes while {@code tentative} holds is told again if it is kept. */
-  BareConnections(Sharing sharing, BooleanSupplier tentative) {
+  BareConnections(Sharing sharing, Values values, BooleanSupplier tentative) {
+    preciousFirst =
+        Comparator.comparing((Connection each) -> each.request.serviceClass() != ServiceClass.FULL)
+            .thenComparingDouble(
+                each -> -values.of(each.request).bestBackupValue(each.primary().route()))
+            .thenComparingDouble(each -> -values.of(each.request).bestMargin())
+            .thenComparingLong(each -> each.request.id());
     shared = sharing == Sharing.SHARED;
     this.tentative = tentative;
   }
@@ -106,7 +110,7 @@ final class BareConnections implements LiveNetwork.Observer {
         suspects.stream()
             .filter(each -> isBare(each) && !sleeping.contains(each))
             .distinct()
-            .sorted(PRECIOUS_FIRST)
+            .sorted(preciousFirst)
             .toList();
     suspects.clear();
     return awake;

@@ -13,22 +13,20 @@ import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.Occupancy;
 import org.lightyield.internal.engine.state.Occupancy.Clearable;
 import org.lightyield.internal.engine.state.Rivals;
+import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.pools.Pools;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
-import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 
 /** Finds the best-effort backups that stand in an arrival's way. */
 final class Eviction {
   /** How many of a route's shapes are tried. */
   private static final int SHAPES = 3;
-
-  private static final Comparator<Connection> CHEAPEST_FIRST =
-      Comparator.comparingDouble((Connection each) -> each.price).thenComparing(Connection.BY_ID);
 
   /** A lightpath, with all the connections that lose their backups if it is taken. */
   private record Clearing(Lightpath path, List<Connection> victims, double loss) {
@@ -41,8 +39,13 @@ final class Eviction {
 
   private final NetworkModel model;
   private final Occupancy occupancy;
+  private final Values values;
+  private final Comparator<Connection> cheapestFirst;
 
-  Eviction(NetworkModel model, Occupancy occupancy) {
+  Eviction(NetworkModel model, Occupancy occupancy, Values values) {
+    this.values = values;
+    cheapestFirst =
+        Comparator.<Connection>comparingDouble(values::ofBackup).thenComparing(Connection.BY_ID);
     this.model = model;
     this.occupancy = occupancy;
   }
@@ -69,23 +72,46 @@ final class Eviction {
         best = placement;
       }
     }
-    return best != null && victims(request, best) != null ? best : null;
+    return best != null && Double.isFinite(loss(best)) && isWorthIt(request, best) ? best : null;
+  }
+
+  private boolean isWorthIt(Request request, Placement placement) {
+    return request.terms().guaranteed() || values.of(request, placement) > loss(placement);
+  }
+
+  /** The value of the backups that a placement displaces; infinite if they cannot be evicted. */
+  double loss(Placement placement) {
+    Clearing clearing = clearing(placement);
+    return clearing == null ? Double.POSITIVE_INFINITY : clearing.loss();
   }
 
   /** Whose backups a placement displaces, or null if it is not allowed to. */
   @Nullable List<Connection> victims(Request request, Placement placement) {
+    Clearing clearing = clearing(placement);
+    return clearing != null
+            && (isWorthIt(request, placement) || earnsMore(request, placement, clearing.victims()))
+        ? clearing.victims()
+        : null;
+  }
+
+  /** A plug-in may go by the incomes alone, as {@link AdmissionPolicy#admit} promises. */
+  private boolean earnsMore(Request request, Placement placement, List<Connection> victims) {
+    ConnectionValue own = values.of(request);
+    return own.income() + (placement.backup() == null ? 0 : own.backupIncome())
+        > victims.stream()
+            .filter(Connection::backupUsable)
+            .mapToDouble(victim -> values.of(victim.request).backupIncome())
+            .sum();
+  }
+
+  private @Nullable Clearing clearing(Placement placement) {
     Lightpath primary = placement.primary();
     Lightpath backup = placement.backup();
     Clearing clearing = clear(primary, occupancy.rivalsOf(primary, null), List.of());
     if (clearing != null && backup != null) {
       clearing = clear(backup, occupancy.rivalsOf(backup, primary.route()), clearing.victims());
     }
-    clearing = clearing == null ? null : withRegenerators(placement, clearing);
-    Pricing pricing = model.pricing();
-    double gain = pricing.priceOf(request.terms()) * (backup == null ? 1 : 1 + pricing.alpha());
-    return clearing != null && (request.terms().guaranteed() || gain > clearing.loss())
-        ? clearing.victims()
-        : null;
+    return clearing == null ? null : withRegenerators(placement, clearing);
   }
 
   private @Nullable Clearing cheapest(
@@ -168,7 +194,7 @@ final class Eviction {
     for (int joint = 0; joint < path.regenerators().size(); joint++) {
       int site = path.site(joint);
       int count = path.regenerators().get(joint);
-      for (Connection other : occupancy.backedAt(site).stream().sorted(CHEAPEST_FIRST).toList()) {
+      for (Connection other : occupancy.backedAt(site).stream().sorted(cheapestFirst).toList()) {
         if (other.backupEvictable()
             && !victims.contains(other)
             && occupancy.pools.isInTheWay(other.primary().route(), site, count, protects)) {
@@ -201,7 +227,7 @@ final class Eviction {
     }
     double loss = 0;
     for (Connection victim : victims) {
-      loss += victim.backupUsable() ? model.pricing().alpha() * victim.price : 0;
+      loss += values.ofBackup(victim);
     }
     return new Clearing(path, victims, loss);
   }

@@ -16,13 +16,13 @@ import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.pools.Pools;
 import org.lightyield.internal.rules.PlanCheck;
 import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Change;
-import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.SimulationListener;
 
@@ -48,13 +48,13 @@ final class Placer {
     this.live = live;
     this.agenda = agenda;
     this.listener = listener;
-    eviction = new Eviction(live.model, live.occupancy);
+    eviction = new Eviction(live.model, live.occupancy, live.values);
     view = new PolicyView(setup, live, eviction, agenda);
     partial = live.model.backupsMeetPrimaries();
     shifting = setup.schedule().rearrange() ? new Shifting(live, ledger) : null;
   }
 
-  NetworkState view() {
+  ValuedState view() {
     return view;
   }
 
@@ -209,7 +209,7 @@ final class Placer {
 
   /**
    * Makes room and asks the policy again. The shifts stay only if it then fits better, or as well
-   * on fewer channels.
+   * on fewer channels, and if that gain is worth what they cost.
    */
   private Optional<Answer> askAfterShifting(
       Shifting shifts,
@@ -229,22 +229,46 @@ final class Placer {
     if (fit == Fit.NONE && live.hasBestEffortBackups()) {
       aims.add(Shifting.Aim.EVICTION);
     }
+    boolean shiftsAreFree =
+        live.model.migration().backupMoveCost() == 0
+            || (first == null && request.terms().guaranteed());
+    double before = shiftsAreFree || first == null ? 0 : gain(request, first);
     shifts.begin();
     for (Shifting.Aim aim : aims) {
       RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
       List<RouteChoice> choices = room == null ? List.of() : including(request, room);
       Placement second = room == null ? null : ask(request, choices);
       int better = fit(request, second).compareTo(fit);
-      if (better > 0
-          || (better == 0
-              && first != null
-              && second != null
-              && second.primary().channels() < first.primary().channels())) {
+      if (second != null
+          && (better > 0
+              || (better == 0
+                  && first != null
+                  && second.primary().channels() < first.primary().channels()))
+          && (shiftsAreFree || gain(request, second) - before >= costOfShifts(request, shifts))) {
         return Optional.of(new Answer(second, choices));
       }
       shifts.undo();
     }
     return Optional.empty();
+  }
+
+  /** What a placement adds to the profit in a pricing period, with its channels at their prices. */
+  private double gain(Request request, Placement placement) {
+    return view.gain(request, placement)
+        - view.shadowPrices().ofPrimary(placement.primary(), view.expectedHolding(request));
+  }
+
+  /**
+   * Spread over the request's expected stay. Without a forecast of that, shifts are not weighed.
+   */
+  private double costOfShifts(Request request, Shifting shifts) {
+    double stay = view.expectedHolding(request);
+    return stay > 0
+        ? shifts.moved()
+            * live.model.migration().backupMoveCost()
+            * live.model.pricing().per()
+            / stay
+        : Double.NEGATIVE_INFINITY;
   }
 
   private List<RouteChoice> leaner(

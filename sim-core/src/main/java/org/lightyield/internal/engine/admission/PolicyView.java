@@ -6,6 +6,9 @@ import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
+import org.lightyield.internal.tolls.ShadowPrices;
+import org.lightyield.internal.tolls.ValuedState;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.internal.workload.Lifetimes;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
@@ -17,19 +20,19 @@ import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.network.Sharing;
 import org.lightyield.sim.Load;
-import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
 
 /** The running network as the admission policy sees it. */
-final class PolicyView implements NetworkState {
+final class PolicyView implements ValuedState {
   private final RunSetup setup;
   private final LiveNetwork live;
   private final Occupancy occupancy;
   private final Eviction eviction;
   private final Agenda agenda;
   private final int[] capacities;
+  private final ShadowPrices shadowPrices = new ShadowPrices(this);
 
   /** What has been down for as long as a connection stays is no capacity to look ahead to. */
   private final double stay;
@@ -200,5 +203,43 @@ final class PolicyView implements NetworkState {
   @Override
   public @Nullable Placement placementByEviction(Request request) {
     return live.hasBestEffortBackups() ? eviction.cheapest(request, choices(request)) : null;
+  }
+
+  @Override
+  public ConnectionValue valueOf(Request request) {
+    return live.values.of(request);
+  }
+
+  @Override
+  public ConnectionValue valueOf(Load load) {
+    return live.values.valuation.of(load.terms(), load::holding);
+  }
+
+  @Override
+  public double gain(Request request, Placement placement) {
+    double loss = occupancy.fits(placement) ? 0 : eviction.loss(placement);
+    // A primary and a backup that need the same regenerator are parted later.
+    return live.values.of(request, placement) - (Double.isFinite(loss) ? loss : 0);
+  }
+
+  @Override
+  public int rented(Placement placement) {
+    return occupancy.fitting.rented(placement);
+  }
+
+  @Override
+  public ShadowPrices shadowPrices() {
+    return shadowPrices;
+  }
+
+  @Override
+  public void forEachConnection(Visitor visitor) {
+    live.connections.forEach(
+        each -> visitor.visit(each.placement(), live.values.stay(each), each.backupEvictable()));
+  }
+
+  @Override
+  public long changes() {
+    return live.changes();
   }
 }

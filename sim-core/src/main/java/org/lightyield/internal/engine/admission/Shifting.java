@@ -127,7 +127,7 @@ final class Shifting {
     this.live = live;
     this.ledger = ledger;
     occupancy = live.occupancy;
-    bare = new BareConnections(live.model.sharing(), () -> tentative);
+    bare = new BareConnections(live.model.sharing(), live.values, () -> tentative);
     live.observe(bare);
   }
 
@@ -204,13 +204,18 @@ final class Shifting {
     }
     Watch watch = new Watch();
     Lightpath backup = live.bestBackup(connection, watch);
-    if (backup == null || !live.pays(connection, backup)) {
+    if (backup == null || !live.values.pays(connection, backup)) {
       undoTo(mark);
       bare.sleep(connection, watch);
     } else {
       move(connection, backup);
       Optional.ofNullable(useless).ifPresent(bare::freed);
     }
+  }
+
+  /** How many backups the tentative shifts have put elsewhere. */
+  long moved() {
+    return journal.stream().map(Step::connection).distinct().count();
   }
 
   /** Books the shifts, and returns them. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Faults;
 import org.lightyield.internal.engine.state.PlannedChannels;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
@@ -50,7 +51,7 @@ record Completion(NetworkModel model, Faults faults) {
         Comparator.comparing((Demand each) -> !each.guaranteed())
             .thenComparing(Demand::serviceClass)
             .thenComparing(each -> !each.down())
-            .thenComparingDouble(each -> -each.price());
+            .thenComparingDouble(each -> -ConnectionValue.of(problem, each).bestMargin());
     return IntStream.range(0, problem.demands().size())
         .filter(
             index ->
@@ -65,7 +66,8 @@ record Completion(NetworkModel model, Faults faults) {
     PlanningProblem problem = solved.problem();
     Placement placement = solved.plan().placements().get(index).orElse(null);
     return placement == null
-        || (placement.backup() == null && wantsBackup(problem, problem.demands().get(index)));
+        || (placement.backup() == null
+            && wantsBackup(problem, problem.demands().get(index), placement.primary()));
   }
 
   boolean adapts(Demand demand) {
@@ -82,9 +84,9 @@ record Completion(NetworkModel model, Faults faults) {
     return demand.choices().get(0).primary();
   }
 
-  private static boolean wantsBackup(PlanningProblem problem, Demand demand) {
+  private static boolean wantsBackup(PlanningProblem problem, Demand demand, Lightpath primary) {
     return demand.protection() == Protection.IF_IT_FITS
-        ? problem.alpha() * demand.price() > 0
+        ? ConnectionValue.of(problem, demand).bestBackupValue(primary.route()) > 0
         : demand.protection() != Protection.NEVER;
   }
 
@@ -108,21 +110,15 @@ record Completion(NetworkModel model, Faults faults) {
             : List.of();
     for (RouteChoice choice : choices) {
       Lightpath primary = channels.occupancy.fitting.lowest(choice.primary(), demand.needs());
-      if (primary != null
-          && (demand.guaranteed()
-              || demand.price() + demand.slaSaved() > problem.charge(demand, primary, false))) {
+      if (primary != null) {
         // It is laid first, as a partial backup may cross it.
         channels.set(index, new Placement(primary, null));
         Placement found = protect(problem, demand, primary, channels);
+        double value =
+            ConnectionValue.of(problem, demand).of(found, channels.occupancy.fitting.rented(found));
         channels.set(index, null);
-        Lightpath backup = found.backup();
-        if (demand.protection() != Protection.REQUIRED
-            || (backup != null
-                && (demand.guaranteed()
-                    || (1 + problem.alpha()) * demand.price() + demand.slaSaved()
-                        > problem.charge(demand, primary, false)
-                            + channels.occupancy.fitting.costOf(
-                                problem.costs(), demand.needs(), backup, primary.route())))) {
+        if ((found.backup() != null || demand.protection() != Protection.REQUIRED)
+            && (demand.guaranteed() || value > problem.toll(primary))) {
           channels.set(index, found);
           return;
         }
@@ -133,16 +129,19 @@ record Completion(NetworkModel model, Faults faults) {
   private static Placement protect(
       PlanningProblem problem, Demand demand, Lightpath primary, PlannedChannels channels) {
     Lightpath backup =
-        wantsBackup(problem, demand)
+        wantsBackup(problem, demand, primary)
             ? channels.router.bestBackup(
                 primary.route(), demand.serviceClass(), demand.needs(), null)
             : null;
     boolean pays =
         backup == null
             || demand.protection() != Protection.IF_IT_FITS
-            || problem.alpha() * demand.price()
-                >= channels.occupancy.fitting.costOf(
-                    problem.costs(), demand.needs(), backup, primary.route());
+            || ConnectionValue.of(problem, demand)
+                    .backupValue(
+                        primary,
+                        backup,
+                        channels.occupancy.fitting.rented(new Placement(primary, backup)))
+                >= 0;
     return new Placement(primary, pays ? backup : null);
   }
 }

@@ -9,6 +9,7 @@ import org.lightyield.internal.migration.Transition;
 import org.lightyield.internal.rules.HeedfulPlanner;
 import org.lightyield.internal.rules.Provisos;
 import org.lightyield.internal.spectrum.SlotsInUse;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
@@ -145,16 +146,8 @@ record Consultation(Planner planner, Provisos provisos) {
     for (int index : admitted) {
       Placement placement = solved.plan().placements().get(index).orElseThrow();
       double margin =
-          problem.demands().get(index).price()
-                  * (placement.backup() == null ? 1 : 1 + problem.alpha())
-              - problem
-                  .costs()
-                  .of(
-                      problem.grid(),
-                      problem.demands().get(index).needs(),
-                      placement.primary(),
-                      false)
-              - gate.toll(placement.primary(), used::free);
+          ConnectionValue.of(problem, problem.demands().get(index)).of(placement, 0)
+              - gate.toll(index, placement, used::free);
       if (margin < least) {
         least = margin;
         worst = index;

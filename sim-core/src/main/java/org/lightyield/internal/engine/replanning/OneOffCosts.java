@@ -2,6 +2,7 @@ package org.lightyield.internal.engine.replanning;
 
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.migration.Migration;
+import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
@@ -14,10 +15,11 @@ import org.lightyield.sim.Terms;
  *
  * @param newcomer the seconds that a newcomer is expected to stay
  * @param interrupted the share of the moves that is expected to need a break
- * @param dearest the most that any connection or waiting request earns in a pricing period
+ * @param dearest the highest margin of any connection or waiting request, with its backup, in a
+ *     pricing period
  */
-record OneOffCosts(NetworkModel model, double newcomer, double interrupted, double dearest) {
-  private static final double HOUR = 3600;
+record OneOffCosts(
+    NetworkModel model, Valuation valuation, double newcomer, double interrupted, double dearest) {
 
   /** The beta of a connection that is expected to stay so much longer. */
   double beta(Terms terms, double remaining) {
@@ -44,9 +46,7 @@ record OneOffCosts(NetworkModel model, double newcomer, double interrupted, doub
   private double trueCost(Terms terms) {
     Pricing pricing = model.pricing();
     Migration migration = model.migration();
-    double downtime =
-        pricing.priceOf(terms) / pricing.per()
-            + pricing.slaPerHour().getOrDefault(terms.serviceClass(), 0.0) / HOUR;
+    double downtime = (pricing.priceOf(terms) + valuation.downtimeCharge(terms)) / pricing.per();
     return pricing.disruptionCostOf(terms)
         + (1 - interrupted) * (migration.switchOverCost() + migration.switchOver() * downtime)
         + interrupted * migration.interruptionCost();

@@ -2,13 +2,17 @@ package org.lightyield.internal.engine.replanning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.engine.state.Faults;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.rules.Provisos;
+import org.lightyield.internal.valuation.ConnectionValue;
+import org.lightyield.internal.valuation.Valuation;
+import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
@@ -22,23 +26,32 @@ import org.lightyield.sim.Terms;
 
 /** Puts a network's demands and connections to a planner. */
 public record PlanningProblems(NetworkModel model) {
-  private static final double HOUR = 3600;
 
   /** The problem of planning the permanent demands once. */
   public PlanningProblem staticProblem(long seed) {
+    double working = model.risk().exists() ? workingChannels() : 0;
+    Valuation valuation = model.valuation(() -> working);
+    Function<Request, ConnectionValue> values =
+        request -> valuation.of(request.terms(), () -> Double.POSITIVE_INFINITY);
     OneOffCosts costs =
         new OneOffCosts(
             model,
+            valuation,
             model.term(),
             model.migration().mode() == Migration.Mode.MAKE_BEFORE_BREAK ? 0.5 : 0,
-            dearest(model.demands().stream().map(PermanentDemand::terms)));
+            dearest(requests(), values));
     List<Demand> planned = new ArrayList<>();
     for (int index = 0; index < model.demands().size(); index++) {
       PermanentDemand demand = model.demands().get(index);
       Request request = demand.request(index);
       double beta = costs.beta(demand.terms(), Double.POSITIVE_INFINITY);
       planned.add(
-          demand(request, beta, demand.placement(), model.choices(request, demand.placement())));
+          demand(
+              request,
+              values.apply(request),
+              new Disturbance(beta, 0),
+              demand.placement(),
+              model.choices(request, demand.placement())));
     }
     return problem(
         planned,
@@ -49,14 +62,33 @@ public record PlanningProblems(NetworkModel model) {
         costs.backupMove(Double.POSITIVE_INFINITY));
   }
 
-  /** The most that a connection on any of these terms earns in a pricing period. */
-  double dearest(Stream<Terms> all) {
-    return all.mapToDouble(
-            terms ->
-                model.pricing().priceOf(terms)
-                    * (terms.serviceClass() == ServiceClass.NONE ? 1 : 1 + model.pricing().alpha()))
-        .max()
-        .orElse(0);
+  private List<Request> requests() {
+    return IntStream.range(0, model.demands().size())
+        .mapToObj(index -> model.demands().get(index).request(index))
+        .toList();
+  }
+
+  /** Those that the permanent demands take on their first routes. */
+  private double workingChannels() {
+    return requests().stream()
+        .flatMap(
+            request ->
+                model.choices(request, null).stream()
+                    .limit(1)
+                    .map(choice -> model.shape(request, choice.primary())))
+        .mapToDouble(Lightpath::channels)
+        .sum();
+  }
+
+  /** The most that any of these requests could add to the profit in a pricing period. */
+  static double dearest(List<Request> requests, Function<Request, ConnectionValue> values) {
+    double most = 0;
+    for (Request request : requests) {
+      ConnectionValue value = values.apply(request);
+      double backup = request.serviceClass() == ServiceClass.NONE ? 0 : value.bestBackupMargin();
+      most = Math.max(most, value.bestMargin() + Math.max(0, backup));
+    }
+    return most;
   }
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */
@@ -93,19 +125,27 @@ public record PlanningProblems(NetworkModel model) {
         model.pricing().costs());
   }
 
+  /** What the objective charges for moving or dropping a connection; see {@link Demand}. */
+  record Disturbance(double beta, double dropCost) {}
+
   Demand demand(
-      Request request, double beta, @Nullable Placement current, List<RouteChoice> choices) {
+      Request request,
+      ConnectionValue value,
+      Disturbance disturbance,
+      @Nullable Placement current,
+      List<RouteChoice> choices) {
     Protection protection = request.serviceClass().protection();
     if (protection == Protection.REQUIRED && current != null && current.backup() == null) {
       protection = Protection.OWED;
     }
-    return demand(request, protection, beta, current, choices);
+    return demand(request, value, protection, disturbance, current, choices);
   }
 
   Demand demand(
       Request request,
+      ConnectionValue value,
       Protection protection,
-      double beta,
+      Disturbance disturbance,
       @Nullable Placement current,
       List<RouteChoice> choices) {
     Terms terms = request.terms();
@@ -114,32 +154,37 @@ public record PlanningProblems(NetworkModel model) {
         terms.serviceClass(),
         protection,
         terms.guaranteed(),
-        model.pricing().priceOf(terms),
-        beta,
+        value.income(),
+        disturbance.beta(),
         choices,
         current,
         false,
         0,
-        terms.needs());
+        terms.needs(),
+        value.outages(),
+        disturbance.dropCost());
   }
 
   /** A connection that is down, for the planner to bring back at no penalty. */
-  Demand downDemand(Request request, List<RouteChoice> choices) {
+  Demand downDemand(
+      Request request, ConnectionValue value, double slaSaved, List<RouteChoice> choices) {
     Terms terms = request.terms();
     // Traffic comes first: a full connection may be brought back without a backup.
     Protection usual = terms.serviceClass().protection();
-    double slaPerHour = model.pricing().slaPerHour().getOrDefault(terms.serviceClass(), 0.0);
+
     return new Demand(
         model.name(request),
         terms.serviceClass(),
         usual == Protection.REQUIRED ? Protection.OWED : usual,
         terms.guaranteed(),
-        model.pricing().priceOf(terms),
+        value.income(),
         0,
         choices,
         null,
         true,
-        slaPerHour * model.pricing().per() / HOUR,
-        terms.needs());
+        slaSaved,
+        terms.needs(),
+        value.outages(),
+        0);
   }
 }

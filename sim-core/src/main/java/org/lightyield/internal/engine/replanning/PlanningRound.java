@@ -8,12 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.books.RevenueLedger;
+import org.lightyield.internal.engine.replanning.PlanningProblems.Disturbance;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.Connection.State;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.results.Measure;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.network.RouteChoice;
@@ -77,7 +79,12 @@ final class PlanningRound {
       offer(
           request,
           null,
-          problems.demand(request, prospects.beta(request, 0), null, routes.anew(request, null)));
+          problems.demand(
+              request,
+              live.values.of(request),
+              new Disturbance(prospects.beta(request, 0), 0),
+              null,
+              routes.anew(request, null)));
     }
   }
 
@@ -114,16 +121,22 @@ final class PlanningRound {
     if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
       // Its backup must outlast the failure, and whom that may share with depends on the primary.
       dormant.add(placement);
-      double pinned = Double.POSITIVE_INFINITY;
+      Disturbance pinned = new Disturbance(Double.POSITIVE_INFINITY, 0);
       offer(
           request,
           connection,
-          problems.demand(request, Protection.IF_IT_FITS, pinned, usable, choices));
+          problems.demand(
+              request, live.values.of(request), Protection.IF_IT_FITS, pinned, usable, choices));
     } else {
       offer(
           request,
           connection,
-          problems.demand(request, prospects.beta(connection), usable, choices));
+          problems.demand(
+              request,
+              live.values.of(request),
+              prospects.disturbance(connection),
+              usable,
+              choices));
     }
   }
 
@@ -144,7 +157,12 @@ final class PlanningRound {
     Request request = connection.request;
     List<RouteChoice> choices = routes.anew(request, connection.placement());
     if (connection.state() == State.DOWN && !choices.isEmpty()) {
-      offer(request, connection, problems.downDemand(request, choices));
+      // Its equipment is paid for while it is down too, so a new primary costs only the difference.
+      ConnectionValue value = live.values.of(request);
+      double saved =
+          live.values.valuation.downtimeCharge(request.terms())
+              + value.equipment(connection.primary());
+      offer(request, connection, problems.downDemand(request, value, saved, choices));
     }
   }
 

@@ -53,7 +53,9 @@ final class ProblemEdits {
         demand.current(),
         demand.down(),
         demand.slaSaved(),
-        demand.needs());
+        demand.needs(),
+        demand.outageCost(),
+        demand.dropCost());
   }
 
   static PlanningProblem of(

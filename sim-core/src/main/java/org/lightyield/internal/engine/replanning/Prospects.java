@@ -6,13 +6,22 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.tolls.ShadowPrices;
+import org.lightyield.internal.tolls.ValuedState;
+import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Lifetimes;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 
 /** How long connections and gains are expected to last, as of one re-plan. */
 final class Prospects {
+  /** No connection counts as outlasting more newcomers, which keeps the objective well scaled. */
+  private static final double LONGEST = 1e4;
+
   private final Lifetimes lifetimes;
+  private final LiveNetwork live;
+  private final ShadowPrices prices;
   private final double now;
   private final double usualBeta;
 
@@ -25,12 +34,15 @@ final class Prospects {
   Prospects(
       RunSetup setup,
       LiveNetwork live,
+      ValuedState view,
       List<Request> waiting,
       double now,
       double interrupted,
       double usualBeta) {
     this.usualBeta = usualBeta;
     this.now = now;
+    this.live = live;
+    prices = view.shadowPrices();
     NetworkModel model = live.model;
     lifetimes = setup.forecast().lifetimes();
     List<Request> present =
@@ -60,9 +72,10 @@ final class Prospects {
     costs =
         new OneOffCosts(
             model,
+            live.values.valuation,
             gain,
             interrupted,
-            new PlanningProblems(model).dearest(present.stream().map(Request::terms)));
+            PlanningProblems.dearest(present, live.values::of));
   }
 
   /** In a steady state, connections have on average as long to go as they have been there. */
@@ -74,17 +87,40 @@ final class Prospects {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  double beta(Connection connection) {
-    return beta(connection.request, now - connection.admittedAt);
+  PlanningProblems.Disturbance disturbance(Connection connection) {
+    Request request = connection.request;
+    double age = now - connection.admittedAt;
+    boolean weighed =
+        isAutomatic(request)
+            && request.serviceClass() == ServiceClass.BEST_EFFORT_2
+            && !request.terms().guaranteed();
+    return new PlanningProblems.Disturbance(
+        beta(request, age), weighed ? dropCost(connection, age) : 0);
+  }
+
+  /** A permanent demand is taken to have the length of the run before it. */
+  private double dropCost(Connection connection, double age) {
+    double remaining =
+        Math.min(
+            remaining(connection.request, age),
+            Math.min(live.model.term(), LONGEST * costs.newcomer()));
+    return Valuation.dropCost(
+        live.values.of(connection.request).margin(connection.primary())
+            + live.values.ofBackup(connection),
+        () -> prices.ofLaid(connection.primary(), remaining, prices::free),
+        remaining,
+        costs.newcomer());
+  }
+
+  private double remaining(Request request, double age) {
+    return lifetimes.known() || request.permanent() ? lifetimes.remaining(request, age) : typical;
   }
 
   double beta(Request request, double age) {
     if (!isAutomatic(request)) {
       return given(request);
     }
-    double remaining =
-        lifetimes.known() || request.permanent() ? lifetimes.remaining(request, age) : typical;
-    return costs.automaticBeta(request.terms(), remaining);
+    return costs.automaticBeta(request.terms(), remaining(request, age));
   }
 
   boolean isAutomatic(Request request) {

@@ -72,9 +72,10 @@ public final class Replanning {
   /** {@code beta} holds for the connections that have none of their own. */
   public void replan(double time, double beta, SimulationListener listener) {
     List<Request> waiting = admission.waiting();
-    Prospects prospects = new Prospects(setup, live, waiting, time, interruptedShare(), beta);
+    Prospects prospects =
+        new Prospects(setup, live, admission.view(), waiting, time, interruptedShare(), beta);
     PlanningRound round = new PlanningRound(live, routes, waiting, prospects);
-    TollGate gate = new TollGate(setup.policy(), admission.view());
+    TollGate gate = new TollGate(setup.policy(), admission.view(), round::request);
     int boundEvery = setup.schedule().boundEvery();
 
     PlanningProblem posed =
@@ -160,7 +161,7 @@ public final class Replanning {
         new Provisos(
             !founding,
             live.model.migration().mode() == Migration.Mode.NO_BREAK,
-            problem.tolls().isEmpty() ? null : gate));
+            gate.matters(problem) ? gate : null));
   }
 
   /** {@code founding} is whether permanent demands wait, which are not tried again. */
@@ -212,7 +213,7 @@ public final class Replanning {
       }
       if ((after == null || !after.primary().equals(before.primary()))
           && round.isAutomatic(index)) {
-        sum += demand.penalty();
+        sum += demand.penalty() + (after == null ? demand.dropCost() : 0);
       }
       if (before.backup() != null
           && after != null
@@ -256,7 +257,7 @@ public final class Replanning {
     }
   }
 
-  /** With the equipment that the objective is charged for. */
+  /** With the equipment and the outages that the objective is charged for. */
   private static double tolls(PlanningProblem problem, List<Optional<Placement>> placements) {
     return IntStream.range(0, placements.size())
             .filter(index -> placements.get(index).isPresent())

@@ -1,14 +1,24 @@
 package org.lightyield.internal.engine.replanning;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lightyield.internal.engine.state.Occupancy;
 import org.lightyield.internal.rules.Provisos;
 import org.lightyield.internal.rules.RuleViolation;
+import org.lightyield.internal.tolls.TollingPolicy;
+import org.lightyield.internal.tolls.ValuedState;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.AdmissionPolicy;
-import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
 
 /** The policy's tolls as of one re-plan, so that plans do not undo what it declined. */
 final class TollGate implements Provisos.Gate {
@@ -19,7 +29,8 @@ final class TollGate implements Provisos.Gate {
   private static final double SHARE = 0.4;
 
   private final AdmissionPolicy policy;
-  private final NetworkState view;
+  private final ValuedState view;
+  private final IntFunction<Request> requests;
 
   /** By fibre and free channels; NaN until asked for. */
   private final double[][] known;
@@ -27,9 +38,14 @@ final class TollGate implements Provisos.Gate {
   /** Empty without regenerators. */
   private final double[] bySite;
 
-  TollGate(AdmissionPolicy policy, NetworkState view) {
+  /** By demand, the seconds for which it is expected to stay. */
+  private final Map<Integer, Double> stays = new HashMap<>();
+
+  /** {@code requests} gives the request behind each demand of the problem. */
+  TollGate(AdmissionPolicy policy, ValuedState view, IntFunction<Request> requests) {
     this.policy = policy;
     this.view = view;
+    this.requests = requests;
     known = new double[view.network().fibreCount()][0];
     bySite =
         IntStream.range(0, view.grid().regenerators().pools().size())
@@ -45,32 +61,59 @@ final class TollGate implements Provisos.Gate {
     List<Double> tolls =
         DoubleStream.concat(
                 IntStream.range(0, known.length)
-                    .mapToDouble(fibre -> ask(fibre, occupancy.freeCount(fibre))),
+                    .mapToDouble(fibre -> toll(fibre, occupancy.freeCount(fibre))),
                 DoubleStream.of(bySite))
             .mapToObj(toll -> SHARE * toll)
             .toList();
     return tolls.stream().allMatch(toll -> toll == 0) ? List.of() : tolls;
   }
 
+  /** Whether any request of a problem could be refused. */
+  boolean matters(PlanningProblem problem) {
+    return policy instanceof TollingPolicy || !problem.tolls().isEmpty();
+  }
+
   @Override
-  public double toll(int fibre, int free) {
+  public double toll(int demand, Placement placement, IntUnaryOperator free) {
+    if (!(policy instanceof TollingPolicy tolling)) {
+      return plugInToll(placement.primary(), free);
+    }
+    Request request = requests.apply(demand);
+    double stay = stays.computeIfAbsent(demand, unused -> view.expectedHolding(request));
+    Lightpath backup = placement.backup();
+    double tolls = view.shadowPrices().ofLaid(placement.primary(), stay, free);
+    if (backup != null && request.serviceClass() == ServiceClass.FULL) {
+      tolls += view.shadowPrices().ofBackupShape(backup, stay);
+    }
+    return tolling.due(request.terms(), tolls);
+  }
+
+  private double plugInToll(Lightpath primary, IntUnaryOperator free) {
+    double toll = 0;
+    for (Lightpath part : primary.parts()) {
+      for (int hop = 0; hop < part.route().hops(); hop++) {
+        int fibre = part.route().fibre(hop);
+        int left = free.applyAsInt(fibre);
+        for (int slot = 1; slot <= part.slots(); slot++) {
+          toll += toll(fibre, left + slot);
+        }
+      }
+    }
+    for (int joint = 0; joint < primary.regenerators().size(); joint++) {
+      toll += primary.regenerators().get(joint) * bySite[primary.site(joint)];
+    }
+    return toll;
+  }
+
+  private double toll(int fibre, int free) {
     if (known[fibre].length == 0) {
       known[fibre] = new double[view.wavelengths() + 1];
       Arrays.fill(known[fibre], Double.NaN);
     }
     if (Double.isNaN(known[fibre][free])) {
-      known[fibre][free] = ask(fibre, free);
+      known[fibre][free] = checked(policy.toll(view, fibre, free));
     }
     return known[fibre][free];
-  }
-
-  @Override
-  public double regeneratorToll(int site) {
-    return bySite[site];
-  }
-
-  private double ask(int fibre, int free) {
-    return checked(policy.toll(view, fibre, free));
   }
 
   private static double checked(double toll) {

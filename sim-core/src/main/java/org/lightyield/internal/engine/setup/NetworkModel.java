@@ -2,12 +2,15 @@ package org.lightyield.internal.engine.setup;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.Choices;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.timing.Signalling;
+import org.lightyield.internal.valuation.OutageRisk;
+import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
@@ -26,6 +29,7 @@ import org.lightyield.sim.Request;
  *
  * @param demands their placements must not clash
  * @param term the seconds for which they are planned, against which one-off costs are weighed
+ * @param risk the outages that decisions weigh; none where the objective is the paper's
  */
 public record NetworkModel(
     RouteTable routes,
@@ -35,7 +39,20 @@ public record NetworkModel(
     Signalling signalling,
     Migration migration,
     List<PermanentDemand> demands,
-    double term) {
+    double term,
+    OutageRisk risk) {
+  /** A model whose decisions weigh no outages. */
+  public NetworkModel(
+      RouteTable routes,
+      Band band,
+      Sharing sharing,
+      Pricing pricing,
+      Signalling signalling,
+      Migration migration,
+      List<PermanentDemand> demands,
+      double term) {
+    this(routes, band, sharing, pricing, signalling, migration, demands, term, OutageRisk.NONE);
+  }
 
   public Network network() {
     return routes.network();
@@ -93,20 +110,27 @@ public record NetworkModel(
     return Arrays.stream(channelsByLink()).asLongStream().sum();
   }
 
+  /** {@code working} gives the number of channels that primaries take at present. */
+  public Valuation valuation(DoubleSupplier working) {
+    double all = Math.max(1, channels());
+    return new Valuation(pricing, grid(), risk, () -> working.getAsDouble() / all);
+  }
+
   /** The channels that links lack, or that others have reserved. */
   public List<Lightpath> closed() {
     return band.closedPaths(network(), routes.direction(), grid());
   }
 
-  /** The same with another term. */
-  public NetworkModel over(double seconds) {
+  /** The same with another term, and the outages to expect in it. */
+  public NetworkModel over(double seconds, OutageRisk outages) {
     return new NetworkModel(
-        routes, band, sharing, pricing, signalling, migration, demands, seconds);
+        routes, band, sharing, pricing, signalling, migration, demands, seconds, outages);
   }
 
   /** The same network with other signalling and connections. */
   public NetworkModel with(Signalling other, List<PermanentDemand> connections) {
-    return new NetworkModel(routes, band, sharing, pricing, other, migration, connections, term);
+    return new NetworkModel(
+        routes, band, sharing, pricing, other, migration, connections, term, risk);
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */

@@ -56,6 +56,13 @@ public final class Connection {
 
   boolean partlyProtected;
 
+  /** How many regenerators its backup added to those that are paid for, when it was laid. */
+  int backupRents;
+
+  // What Values has worked out; NaN until it is asked.
+  double backupValue = Double.NaN;
+  double stay = Double.NaN;
+
   /** Of its backup among the {@link BackupOwners}. */
   int seat;
 

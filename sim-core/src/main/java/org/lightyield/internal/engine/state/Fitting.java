@@ -9,7 +9,6 @@ import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
-import org.lightyield.plan.Costs;
 import org.lightyield.sim.NetworkState;
 
 /** Picks the shapes and slots of lightpaths that fit into an {@link Occupancy}. */
@@ -141,9 +140,11 @@ public final class Fitting {
     return null;
   }
 
-  /** What a new backup that fits would add to the cost of the equipment. */
-  public double costOf(Costs costs, Needs needs, Lightpath backup, Route primary) {
-    return costs.of(grid, needs, backup, true)
-        + costs.regenerator() * Math.max(0, pools.fresh(backup, primary, true));
+  /** How many more regenerators would be paid for if a placement's backup were laid. */
+  public int rented(Placement placement) {
+    Lightpath backup = placement.backup();
+    return backup == null || !backup.isRegenerated()
+        ? 0
+        : Math.max(0, pools.fresh(backup, placement.primary().route(), true));
   }
 }

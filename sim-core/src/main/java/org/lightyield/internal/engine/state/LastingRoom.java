@@ -14,6 +14,7 @@ import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
 /**
@@ -23,6 +24,7 @@ import org.lightyield.sim.Terms;
 public final class LastingRoom {
   private final NetworkModel model;
   private final Connections connections;
+  private final boolean planned;
   private final Faults lost;
 
   /** What is down but not yet taken for lost, with the time of its failure, from the oldest. */
@@ -33,7 +35,8 @@ public final class LastingRoom {
 
   private List<Integer> capacities = List.of();
 
-  LastingRoom(NetworkModel model, Connections connections) {
+  LastingRoom(NetworkModel model, Connections connections, boolean planned) {
+    this.planned = planned;
     this.model = model;
     this.connections = connections;
     lost = new Faults(model.network());
@@ -125,6 +128,14 @@ public final class LastingRoom {
     return open;
   }
 
+  /** Under {@code beta: auto} such a demand stays only while it earns more than traffic would. */
+  private boolean mayBeDropped(Terms terms) {
+    return planned
+        && terms.serviceClass() == ServiceClass.BEST_EFFORT_2
+        && !terms.guaranteed()
+        && model.pricing().betaOf(terms) == Pricing.AUTO;
+  }
+
   private Occupancy room() {
     if (room != null) {
       return room;
@@ -132,7 +143,7 @@ public final class LastingRoom {
     Occupancy left = new Occupancy(model);
     connections.forEach(
         each -> {
-          if (each.request.permanent()) {
+          if (each.request.permanent() && !mayBeDropped(each.request.terms())) {
             left.close(each.primary);
             if (each.backup != null && each.request.serviceClass() == ServiceClass.FULL) {
               left.close(each.backup);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.routing.Diagnosis;
+import org.lightyield.internal.workload.Lifetimes;
 import org.lightyield.network.Element;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Needs;
@@ -19,7 +20,6 @@ import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
-import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 
 /** The connections and their channels. All changes go through here, so the books see them. */
@@ -31,11 +31,14 @@ public final class LiveNetwork {
   public final Router router;
   public final Connections connections = new Connections();
   public final LastingRoom lasting;
+  public final Values values;
   public double lastFailure;
   private final Agenda agenda;
   private final Books books;
   private int bestEffortBackups;
   private long releases;
+  private long changes;
+  private long workingChannels;
 
   /** How many backups are activated. */
   private int claims;
@@ -58,7 +61,9 @@ public final class LiveNetwork {
     default void faultsChanged() {}
   }
 
-  public LiveNetwork(NetworkModel model, Agenda agenda, Books books) {
+  /** {@code planned} is whether a planner runs. */
+  public LiveNetwork(
+      NetworkModel model, Lifetimes lifetimes, boolean planned, Agenda agenda, Books books) {
     this.model = model;
     this.agenda = agenda;
     this.books = books;
@@ -67,7 +72,8 @@ public final class LiveNetwork {
     faults = new Faults(model.network());
 
     router = new Router(model, occupancy, faults);
-    lasting = new LastingRoom(model, connections);
+    lasting = new LastingRoom(model, connections, planned);
+    values = new Values(model.valuation(() -> workingChannels), lifetimes, occupancy);
   }
 
   /** Starts a connection, and its holding time. */
@@ -137,6 +143,8 @@ public final class LiveNetwork {
 
   private void changePrimary(Lightpath path, int sign) {
     occupancy.changePrimary(path, sign);
+    changes++;
+    workingChannels += (long) sign * path.channels();
     if (claims > 0) {
       reviewAtSites(path);
     }
@@ -184,8 +192,12 @@ public final class LiveNetwork {
       bestEffortBackups -= bestEffort;
     }
     connection.backup = backup;
+    connection.backupValue = Double.NaN;
+    changes++;
     if (backup != null) {
+      int rented = occupancy.pools.rented();
       occupancy.addBackup(connection, backup);
+      connection.backupRents = occupancy.pools.rented() - rented;
       bestEffortBackups += bestEffort;
     }
     equip(connection);
@@ -365,19 +377,9 @@ public final class LiveNetwork {
         watch);
   }
 
-  /**
-   * Whether a new backup earns at least what its equipment would cost, or is needed in any case.
-   */
-  public boolean pays(Connection connection, Lightpath backup) {
-    Pricing pricing = model.pricing();
-    return !pricing.costs().any()
-        || connection.request.serviceClass() == ServiceClass.FULL
-        || pricing.alpha() * connection.price
-            >= occupancy.fitting.costOf(
-                pricing.costs(),
-                connection.request.terms().needs(),
-                backup,
-                connection.primary.route());
+  /** Rises whenever a primary or a backup is laid or taken away. */
+  public long changes() {
+    return changes;
   }
 
   /** Rises whenever channels are given back, or an element fails or is repaired. */

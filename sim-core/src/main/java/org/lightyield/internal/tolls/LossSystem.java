@@ -1,11 +1,11 @@
-package org.lightyield.internal.policy;
+package org.lightyield.internal.tolls;
 
 import java.util.Arrays;
 import java.util.Map;
 
 /**
- * One fibre as a loss system with several kinds of request, of which it takes the optional ones
- * only where they pay. It finds what one more connection costs those to come, in each pricing
+ * One fibre or pool as a loss system with several kinds of request, of which it takes the optional
+ * ones only where they pay. It finds what one more connection costs those to come, in each pricing
  * period of its stay, by Howard's policy iteration on the number of busy servers.
  *
  * <p>With D(n) that cost for a whole stay that ends at the rate μ, and d(n) the rate of departures,
@@ -62,7 +62,7 @@ final class LossSystem {
   /** By stay and busy servers, the toll of one more. */
   double[][] solve() {
     double dearest = Arrays.stream(kinds).mapToDouble(Kind::income).max().orElse(0);
-    boolean settled = dearest == 0;
+    boolean settled = dearest <= 0;
     for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
       findRates();
       double moved = 0;

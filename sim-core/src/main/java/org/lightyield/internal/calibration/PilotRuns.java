@@ -1,0 +1,125 @@
+package org.lightyield.internal.calibration;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.setup.Horizon;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.engine.setup.Schedule;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.internal.results.Totals;
+import org.lightyield.internal.workload.Cycle;
+import org.lightyield.internal.workload.Disasters;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.Forecast;
+import org.lightyield.internal.workload.LoadProfile;
+import org.lightyield.internal.workload.PoissonTraffic;
+import org.lightyield.internal.workload.RandomStreams;
+import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.sim.AdmissionPolicy;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * Short runs of a scenario's forecast, with no planner, all on the same requests and failures.
+ * Those come from random streams that no replication has, so they say nothing of what a run will
+ * draw.
+ */
+final class PilotRuns {
+  /** The measured time is cut into so many batches, whose differences show what is chance. */
+  static final int BATCHES = 20;
+
+  private static final RandomStreams STREAMS = new RandomStreams(0, -1);
+
+  // The length of a run: in the longest mean holding time, but within so many arrivals.
+  private static final double HOLDINGS = 200;
+  private static final double FEWEST_ARRIVALS = 8_000;
+  private static final double MOST_ARRIVALS = 60_000;
+
+  /** Arrivals times links. Larger networks have dearer arrivals, and so get fewer. */
+  private static final double MOST_WORK = 300_000;
+
+  /** With fewer arrivals for each Erlang, a run is mostly warm-up. */
+  private static final double LEAST_TURNOVER = 25;
+
+  /** The profit of each batch, and how many requests were blocked. */
+  record Outcome(List<Double> profits, double blocked) {}
+
+  private final NetworkModel model;
+  private final Schedule schedule;
+  private final List<TrafficEntry> traffic;
+  private final FailureModel failures;
+  private final double arrivals;
+  private final Horizon horizon;
+
+  PilotRuns(
+      NetworkModel model, Schedule schedule, List<TrafficEntry> offered, FailureModel failing) {
+    this.model = model;
+    this.schedule = schedule;
+    traffic =
+        offered.stream()
+            .map(entry -> withoutTrend(entry, model.term()))
+            .filter(entry -> entry.erlangs() > 0)
+            .toList();
+    failures =
+        new FailureModel(
+            failing.hazards(), List.of(), failing.overlap(), List.of(), failing.regions());
+    double rate =
+        traffic.stream().mapToDouble(entry -> meanOfCycles(entry) / entry.meanGap()).sum();
+    double longest = traffic.stream().mapToDouble(entry -> entry.holding().mean()).max().orElse(0);
+    arrivals =
+        Math.min(
+            Math.min(MOST_ARRIVALS, MOST_WORK / model.network().links().size()),
+            Math.max(FEWEST_ARRIVALS, HOLDINGS * longest * rate));
+    double seconds = arrivals / rate;
+    horizon = Horizon.lasting(Math.min(3 * longest, seconds / 4), seconds, seconds / BATCHES);
+  }
+
+  /** Steps and growth give way to their mean over the run, as a pilot run has another length. */
+  private static TrafficEntry withoutTrend(TrafficEntry entry, double term) {
+    LoadProfile profile = entry.profile();
+    LoadProfile trend = new LoadProfile(List.of(), profile.steps(), profile.growth());
+    double mean =
+        trend.flat() || !(term > 0 && Double.isFinite(term)) ? 1 : trend.integral(0, term) / term;
+    return new TrafficEntry(
+        entry.mix(),
+        entry.erlangs() * mean,
+        entry.holding(),
+        entry.pairs(),
+        new LoadProfile(profile.cycles(), LoadProfile.FLAT.steps(), 0));
+  }
+
+  private static double meanOfCycles(TrafficEntry entry) {
+    double period = entry.profile().cycles().stream().mapToDouble(Cycle::period).max().orElse(0);
+    return period > 0 && Double.isFinite(period) ? entry.profile().integral(0, period) / period : 1;
+  }
+
+  /** Whether the network is small enough for runs of an affordable length to say anything. */
+  boolean areAffordable() {
+    double erlangs =
+        traffic.stream().mapToDouble(entry -> entry.erlangs() * meanOfCycles(entry)).sum();
+    return erlangs > 0 && arrivals >= LEAST_TURNOVER * erlangs;
+  }
+
+  Outcome run(AdmissionPolicy policy) {
+    int nodes = model.network().nodes().size();
+    RunSetup setup =
+        new RunSetup(
+            model,
+            policy,
+            null,
+            schedule,
+            new PoissonTraffic(traffic, nodes, STREAMS),
+            Disasters.among(failures, STREAMS),
+            horizon,
+            STREAMS,
+            new Forecast(traffic, nodes));
+    RunResult result = new Simulation(setup, new SimulationListener() {}).run(time -> {});
+    return new Outcome(
+        IntStream.range(0, result.series().ends().size())
+            .mapToObj(batch -> Metric.PROFIT.of(Totals.of(result.series(), batch), 1))
+            .toList(),
+        Metric.BLOCKED.of(Totals.of(result), 1));
+  }
+}

@@ -1,0 +1,217 @@
+package org.lightyield.internal.policy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.internal.tolls.Outlook;
+import org.lightyield.network.Direction;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Route;
+import org.lightyield.sim.NetworkState;
+
+/**
+ * What taking some slots costs future requests, in units of its own: the openings that it destroys,
+ * as {@link Probes} values them, and a price for each channel that rises as its fibre fills.
+ */
+final class SlotCosts {
+  /** What all channels together cost, in the worth of all openings. */
+  private static final double CHANNELS = 4;
+
+  /** A fibre's price goes as one over the square of its free channels, and this share of all. */
+  private static final double CUSHION = 0.2;
+
+  /**
+   * What a channel that a backup shares costs, in fresh ones: the next backup is less free to share
+   * it.
+   */
+  private static final double SHARED = 0.1;
+
+  /** How many places for a backup are weighed by the openings that they destroy. */
+  private static final int WEIGHED = 6;
+
+  /** A lightpath and its cost. */
+  record Priced(Lightpath path, double cost) {}
+
+  /** A shape that a backup may take, and what it costs wherever its slots lie. */
+  record BackupShape(Lightpath shape, double surcharge) {}
+
+  final Outlook outlook;
+  private final NetworkState state;
+  private final Probes probes;
+  private final double[] prices;
+  private final int[] fibres;
+  private double meanPrice;
+
+  SlotCosts(Outlook outlook, NetworkState state) {
+    this.outlook = outlook;
+    this.state = state;
+    probes = new Probes(outlook, state);
+    prices = new double[state.network().fibreCount()];
+    fibres = new int[state.network().nodes().size()];
+  }
+
+  /** Catches up with the network. */
+  void refresh() {
+    probes.refresh(state);
+    int step = state.direction() == Direction.DIRECTED ? 1 : 2;
+    double sum = 0;
+    for (int fibre = 0; fibre < prices.length; fibre += step) {
+      double room = Masks.freeCount(state, fibre) + CUSHION * state.wavelengths();
+      prices[fibre] = 1 / (room * room);
+      sum += prices[fibre];
+    }
+    // With no opening left to lose, channels still cost something.
+    double scale = CHANNELS * Math.max(probes.total(), 1e-9) / state.wavelengths() / sum;
+    for (int fibre = 0; fibre < prices.length; fibre++) {
+      prices[fibre] *= scale;
+    }
+    meanPrice = scale * sum / ((double) prices.length / step);
+  }
+
+  /** Of a channel. */
+  double meanPrice() {
+    return meanPrice;
+  }
+
+  /** A primary's shape on its cheapest slots; null unless those cost less than {@code limit}. */
+  @Nullable Priced cheapestPrimary(Lightpath shape, double limit) {
+    double[] cost = {0};
+    Lightpath path =
+        shape.tuned(
+            part -> {
+              Priced place = cheapestPrimary(part.route(), part.slots(), limit - cost[0]);
+              cost[0] += place == null ? 0 : place.cost();
+              return place == null ? NetworkState.NO_WAVELENGTH : place.path().wavelength();
+            });
+    return path == null ? null : new Priced(path, cost[0]);
+  }
+
+  /** The cheapest place for a backup in any of some shapes, with that shape's surcharge. */
+  @Nullable Priced cheapestBackup(List<BackupShape> shapes, Route primary) {
+    Priced best = null;
+    for (Priced place : leanestBackups(shapes, primary)) {
+      double least = best == null ? Double.POSITIVE_INFINITY : best.cost();
+      double cost =
+          place.cost() < least ? place.cost() + lossOf(place.path(), least - place.cost()) : least;
+      best = cost < least ? new Priced(place.path(), cost) : best;
+    }
+    return best;
+  }
+
+  /** The few places whose channels cost least, and among equals the highest. */
+  private List<Priced> leanestBackups(List<BackupShape> shapes, Route primary) {
+    List<Priced> places = new ArrayList<>(WEIGHED + 1);
+    for (BackupShape each : shapes) {
+      if (!each.shape().isRegenerated()) {
+        addLeanest(each.shape(), primary, each.surcharge(), places, WEIGHED);
+        continue;
+      }
+      double[] cost = {each.surcharge()};
+      Lightpath path =
+          each.shape()
+              .tuned(
+                  part -> {
+                    List<Priced> leanest = new ArrayList<>(2);
+                    addLeanest(part, primary, 0, leanest, 1);
+                    cost[0] += leanest.isEmpty() ? 0 : leanest.get(0).cost();
+                    return leanest.isEmpty()
+                        ? NetworkState.NO_WAVELENGTH
+                        : leanest.get(0).path().wavelength();
+                  });
+      if (path != null) {
+        rank(new Priced(path, cost[0]), places, WEIGHED);
+      }
+    }
+    return places;
+  }
+
+  private @Nullable Priced cheapestPrimary(Route route, int slots, double limit) {
+    double channels = 0;
+    for (int hop = 0; hop < route.hops(); hop++) {
+      fibres[hop] = route.fibre(hop);
+      channels += slots * prices[fibres[hop]];
+    }
+    int best = NetworkState.NO_WAVELENGTH;
+    double least = limit - channels;
+    probes.aimAt(fibres, route.hops());
+
+    for (int word = 0; word < Masks.words(state) && least > 0; word++) {
+      for (long open = candidates(Masks.starts(state, route, slots, null, word));
+          open != 0;
+          open &= open - 1) {
+        int wavelength = 64 * word + Long.numberOfTrailingZeros(open);
+        double loss = probes.loss(wavelength, slots, least);
+        if (loss < least) {
+          least = loss;
+          best = wavelength;
+        }
+      }
+    }
+    return best == NetworkState.NO_WAVELENGTH
+        ? null
+        : new Priced(new Lightpath(route, best, slots), channels + least);
+  }
+
+  /** Where requests need adjacent slots, a block in the middle of a gap is not worth weighing. */
+  private long candidates(long starts) {
+    return probes.anyWide() ? Slots.edges(starts) : starts;
+  }
+
+  private void addLeanest(
+      Lightpath part, Route primary, double surcharge, List<Priced> places, int most) {
+    Route route = part.route();
+    int slots = part.slots();
+    for (int word = Masks.words(state) - 1; word >= 0; word--) {
+      for (long open = Masks.starts(state, route, slots, primary, word);
+          open != 0;
+          open ^= Long.highestOneBit(open)) {
+        Lightpath path =
+            new Lightpath(route, 64 * word + 63 - Long.numberOfLeadingZeros(open), slots);
+        double limit =
+            places.size() < most ? Double.POSITIVE_INFINITY : places.get(most - 1).cost();
+        double cost = surcharge;
+        for (int hop = 0; hop < route.hops() && cost < limit; hop++) {
+          int shared = shared(path, route.fibre(hop));
+          cost += (SHARED * shared + (slots - shared)) * prices[route.fibre(hop)];
+        }
+        if (cost < limit) {
+          rank(new Priced(path, cost), places, most);
+        }
+      }
+    }
+  }
+
+  private static void rank(Priced place, List<Priced> places, int most) {
+    int at = places.size();
+    while (at > 0 && places.get(at - 1).cost() > place.cost()) {
+      at--;
+    }
+    places.add(at, place);
+    if (places.size() > most) {
+      places.remove(most);
+    }
+  }
+
+  private double lossOf(Lightpath backup, double limit) {
+    if (backup.isRegenerated()) {
+      double loss = 0;
+      for (int at = 0; at < backup.segments().size() && loss < limit; at++) {
+        loss += lossOf(backup.segments().get(at), limit - loss);
+      }
+      return loss;
+    }
+    int fresh = 0;
+    for (int hop = 0; hop < backup.route().hops(); hop++) {
+      fibres[fresh] = backup.route().fibre(hop);
+      fresh += shared(backup, fibres[fresh]) == backup.slots() ? 0 : 1;
+    }
+    probes.aimAt(fibres, fresh);
+    return probes.loss(backup.wavelength(), backup.slots(), limit);
+  }
+
+  /** How many of a backup's slots on a fibre hold other backups. */
+  private int shared(Lightpath backup, int fibre) {
+    return Slots.count(word -> state.spareMask(fibre, word), backup.wavelength(), backup.end());
+  }
+}

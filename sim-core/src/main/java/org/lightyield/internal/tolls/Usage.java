@@ -1,0 +1,88 @@
+package org.lightyield.internal.tolls;
+
+import java.util.Arrays;
+import java.util.function.DoubleToIntFunction;
+import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Placement;
+
+/**
+ * Who has each of the {@link Resources} at present. It is counted anew when the network changes.
+ */
+final class Usage {
+  private final ValuedState state;
+  private final DoubleToIntFunction stayOf;
+  private final int words;
+
+  /** By resource and stay, the units in use; a backup counts for its share. */
+  private final double[][] mix;
+
+  /** By fibre and word, the channels of the backups that cannot be evicted. */
+  private final long[] firm;
+
+  private long countedAt = -1;
+
+  Usage(ValuedState state, int stays, DoubleToIntFunction stayOf) {
+    this.state = state;
+    this.stayOf = stayOf;
+    words = Slots.words(state.wavelengths());
+    mix = new double[Resources.count(state)][stays];
+    firm = new long[state.network().fibreCount() * words];
+  }
+
+  /** By stay, how much of a resource is in use. Not to be changed. */
+  double[] mix(int resource) {
+    count();
+    return mix[resource];
+  }
+
+  /** How many channels of a fibre hold only backups that can be evicted. */
+  int evictable(int fibre) {
+    count();
+    int channels = 0;
+    for (int word = 0; word < words; word++) {
+      channels += Long.bitCount(state.spareMask(fibre, word) & ~firm[fibre * words + word]);
+    }
+    return channels;
+  }
+
+  private void count() {
+    if (countedAt == state.changes()) {
+      return;
+    }
+    countedAt = state.changes();
+    Arrays.fill(firm, 0);
+    for (double[] row : mix) {
+      Arrays.fill(row, 0);
+    }
+    state.forEachConnection(this::add);
+  }
+
+  private void add(Placement placement, double seconds, boolean backupEvictable) {
+    Lightpath backup = placement.backup();
+    if (backup != null && !backupEvictable) {
+      backup.parts().forEach(this::markFirm);
+    }
+    // Permanent demands are no part of the capacity that traffic competes for.
+    if (mix[0].length > 1 && Double.isFinite(seconds)) {
+      int stay = stayOf.applyAsInt(seconds);
+      Resources.forEach(
+          state, placement.primary(), (resource, units) -> mix[resource][stay] += units);
+      if (backup != null) {
+        Resources.forEach(
+            state,
+            backup,
+            (resource, units) -> mix[resource][stay] += units / Resources.sharers(state, resource));
+      }
+    }
+  }
+
+  private void markFirm(Lightpath part) {
+    for (int word = part.wavelength() >> 6; word << 6 < part.end(); word++) {
+      long block = Slots.block(part.wavelength(), part.end(), word);
+      for (int hop = 0; hop < part.route().hops(); hop++) {
+        firm[part.route().fibre(hop) * words + word] |= block;
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.lightyield.internal.tolls;
+
+import org.lightyield.internal.valuation.ConnectionValue;
+import org.lightyield.network.Placement;
+import org.lightyield.sim.Load;
+import org.lightyield.sim.NetworkState;
+import org.lightyield.sim.Request;
+
+/** The engine's view of the network, with the values that the built-in policies decide by. */
+public interface ValuedState extends NetworkState {
+  /** Is told of one connection. */
+  @FunctionalInterface
+  interface Visitor {
+    /** {@code stay} is the mean holding time of its traffic, in seconds. */
+    void visit(Placement placement, double stay, boolean backupEvictable);
+  }
+
+  ConnectionValue valueOf(Request request);
+
+  ConnectionValue valueOf(Load load);
+
+  /** What a request would add to the profit where it lies, less the backups that it evicts. */
+  double gain(Request request, Placement placement);
+
+  /** How many more regenerators would be paid for if a placement's backup were laid. */
+  int rented(Placement placement);
+
+  ShadowPrices shadowPrices();
+
+  void forEachConnection(Visitor visitor);
+
+  /** Rises whenever a lightpath is laid or taken away. */
+  long changes();
+}

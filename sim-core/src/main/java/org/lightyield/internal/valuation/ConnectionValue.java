@@ -1,0 +1,111 @@
+package org.lightyield.internal.valuation;
+
+import org.lightyield.network.Grid;
+import org.lightyield.network.Lightpath;
+import org.lightyield.network.Needs;
+import org.lightyield.network.Placement;
+import org.lightyield.network.Route;
+import org.lightyield.plan.Costs;
+import org.lightyield.plan.Demand;
+import org.lightyield.plan.OutageCost;
+import org.lightyield.plan.PlanningProblem;
+
+/**
+ * What one connection is expected to add to the profit in a pricing period, by where it lies.
+ *
+ * @param income of its primary, with any charge for downtime that placing it ends
+ * @param backupIncome what a backup earns on top
+ */
+public record ConnectionValue(
+    double income, double backupIncome, Needs needs, Grid grid, Costs costs, OutageCost outages) {
+  /** That of a demand, as its problem states it. */
+  public static ConnectionValue of(PlanningProblem problem, Demand demand) {
+    return new ConnectionValue(
+        demand.price() + demand.slaSaved(),
+        problem.alpha() * demand.price(),
+        demand.needs(),
+        problem.grid(),
+        problem.costs(),
+        demand.outageCost());
+  }
+
+  /** Without a backup: its income, less its equipment and the expected cost of its outages. */
+  public double margin(Lightpath primary) {
+    return income - equipment(primary) - outages.of(primary.route(), null);
+  }
+
+  /**
+   * What a backup adds: its income and the outages that it saves, less its equipment.
+   *
+   * @param rented how many more regenerators are paid for because of it
+   */
+  public double backupValue(Lightpath primary, Lightpath backup, double rented) {
+    return backupIncome
+        + (outages.of(primary.route(), null) - outages.of(primary.route(), backup.route()))
+        - backupEquipment(primary, backup)
+        - rented * costs.regenerator();
+  }
+
+  /** The margin of a primary, and the value of any backup that adds so many regenerators. */
+  public double of(Placement placement, double rented) {
+    Lightpath backup = placement.backup();
+    return margin(placement.primary())
+        + (backup == null ? 0 : backupValue(placement.primary(), backup, rented));
+  }
+
+  /** The transponders of a primary, and the regenerators that it rents. */
+  public double equipment(Lightpath primary) {
+    return costs.of(grid, needs, primary, false);
+  }
+
+  /** The transponders that a backup adds to those. */
+  public double backupEquipment(Lightpath primary, Lightpath backup) {
+    return costs.ofBackup(grid, needs, primary, backup);
+  }
+
+  /** No primary's transponders cost less. */
+  public double leastTransponders() {
+    if (!costs.any() || grid.modes().isEmpty()) {
+      return 2 * costs.transponder();
+    }
+    return 2
+        * grid.modes().stream()
+            .filter(mode -> mode.carriers(needs) > 0)
+            .mapToDouble(
+                mode ->
+                    mode.carriers(needs)
+                        * costs.byMode().getOrDefault(mode.name(), costs.transponder()))
+            .min()
+            .orElse(0);
+  }
+
+  /** No backup's transponders cost less. */
+  public double leastBackupTransponders() {
+    return costs.bridged() ? leastTransponders() : 0;
+  }
+
+  /** Its income less the cheapest transponders, which ranks requests whose routes are not known. */
+  public double bestMargin() {
+    return income - leastTransponders();
+  }
+
+  /** The same of a backup, without the outages that it saves. */
+  public double bestBackupMargin() {
+    return backupIncome - leastBackupTransponders();
+  }
+
+  /** What a backup that never fails would save on outages. */
+  public double avoidableOutages(Route primary) {
+    return Math.max(0, outages.of(primary, null) - outages.unavoidable(primary));
+  }
+
+  /** No backup of a primary on this route has a higher value. */
+  public double bestBackupValue(Route primary) {
+    return bestBackupMargin() + avoidableOutages(primary);
+  }
+
+  /** Whether every route and mode gives it the same margin. */
+  public boolean isFlat() {
+    return !costs.any() && outages.equals(OutageCost.NONE);
+  }
+}

@@ -1,0 +1,115 @@
+package org.lightyield.internal.valuation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.network.Network;
+import org.lightyield.network.Route;
+
+/**
+ * How often failures take a connection down, and for how long, going by the scenario's rates and
+ * never by what a run has drawn. The milliseconds that a switch to a backup takes are left out.
+ */
+public final class OutageRisk {
+  /** Failures are not weighed. */
+  public static final OutageRisk NONE = new OutageRisk(null, Double.POSITIVE_INFINITY);
+
+  /** The chance of a new route in an empty network, where reach and rivals still spoil some. */
+  private static final double BEST_CHANCE = 0.9;
+
+  /**
+   * A backup's own unavailability is rounded down to a multiple of this, or planners would move
+   * backups for differences that no run could show.
+   */
+  private static final double BACKUP_STEP = 0.02;
+
+  private final @Nullable FailureRates rates;
+  private final double rerouteAfter;
+
+  private OutageRisk(@Nullable FailureRates rates, double rerouteAfter) {
+    this.rates = rates;
+    this.rerouteAfter = rerouteAfter;
+  }
+
+  /**
+   * The risk that some failures bring.
+   *
+   * @param term the seconds over which scripted failures are averaged
+   * @param rerouteAfter the mean seconds until something looks for a new route for a connection
+   *     that is down; infinite if nothing does
+   */
+  public static OutageRisk of(
+      Network network, FailureModel failures, double term, double rerouteAfter) {
+    FailureRates rates = new FailureRates(network, failures, term);
+    return rates.repairs().isEmpty() ? NONE : new OutageRisk(rates, rerouteAfter);
+  }
+
+  public double rerouteAfter() {
+    return rerouteAfter;
+  }
+
+  public boolean exists() {
+    return rates != null;
+  }
+
+  /** A new route needs about twice the channels of the old, so a half-full network has none. */
+  double chanceOfNewRoute(double utilisation) {
+    return Double.isInfinite(rerouteAfter)
+        ? 0
+        : BEST_CHANCE * Math.max(0, 1 - 4 * utilisation * utilisation);
+  }
+
+  List<Outages> outagesOfEnds(Route primary) {
+    FailureRates known = requireNonNull(rates);
+    return streams(known.ofEnds(primary), new double[known.repairs().size()], 0);
+  }
+
+  /** Those that a connection on these routes suffers. */
+  List<Outages> outages(Route primary, @Nullable Route backup, double rerouted) {
+    FailureRates known = requireNonNull(rates);
+    double[] lasting = known.ofEnds(primary);
+    double[] avoidable = new double[lasting.length];
+    known.addAlong(primary, backup, backup == null ? 1 : chanceDown(backup), lasting, avoidable);
+    return streams(lasting, avoidable, rerouted);
+  }
+
+  /** The chance that a backup is down already when its primary fails. */
+  private double chanceDown(Route backup) {
+    FailureRates known = requireNonNull(rates);
+    if (!known.overlap()) {
+      return 0;
+    }
+    double[] all = new double[known.repairs().size()];
+    known.addAlong(backup, null, 1, all, all);
+    double down = unavailability(streams(all, new double[all.length], 0));
+    return BACKUP_STEP * Math.floor(down / BACKUP_STEP);
+  }
+
+  private List<Outages> streams(double[] lasting, double[] avoidable, double rerouted) {
+    List<Outages> streams = new ArrayList<>();
+    for (int kind = 0; kind < lasting.length; kind++) {
+      Distribution repair = requireNonNull(rates).repairs().get(kind);
+      double whole = lasting[kind] + (1 - rerouted) * avoidable[kind];
+      if (whole > 0) {
+        streams.add(new Outages(whole, repair, Double.POSITIVE_INFINITY));
+      }
+      if (rerouted * avoidable[kind] > 0 && rerouteAfter > 0) {
+        streams.add(new Outages(rerouted * avoidable[kind], repair, rerouteAfter));
+      }
+    }
+    return streams;
+  }
+
+  /** The share of the time in which one of these outages is under way. */
+  double unavailability(List<Outages> streams) {
+    double sum = 0;
+    for (Outages stream : streams) {
+      sum += stream.rate() * stream.meanUpTo(Double.POSITIVE_INFINITY);
+    }
+    return requireNonNull(rates).overlap() ? -StrictMath.expm1(-sum) : Math.min(1, sum);
+  }
+}

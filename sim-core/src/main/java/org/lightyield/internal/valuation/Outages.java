@@ -1,0 +1,43 @@
+package org.lightyield.internal.valuation;
+
+import java.util.List;
+import org.apache.commons.math3.special.Gamma;
+import org.lightyield.internal.workload.Distribution;
+
+/**
+ * A Poisson stream of outages.
+ *
+ * @param rate how many begin in a second
+ * @param repair how long one lasts
+ * @param longest the seconds after which a new route ends it in any case; may be infinite
+ */
+record Outages(double rate, Distribution repair, double longest) {
+  /** The mean length of an outage that is cut short at a limit. */
+  double meanUpTo(double limit) {
+    return repair.mean() * repair.shareYoungerThan(Math.min(limit, longest));
+  }
+
+  /**
+   * The chance that a window has more than so much downtime: from one long outage, or else from
+   * several short ones, which are taken to have their mean length.
+   */
+  static double chanceToExceed(List<Outages> streams, double allowed, double window) {
+    double longOnes = 0;
+    double shortOnes = 0;
+    double shortSeconds = 0;
+    for (Outages stream : streams) {
+      double count = stream.rate * window;
+      double longer = stream.longest > allowed ? stream.repair.shareLongerThan(allowed) : 0;
+      longOnes += count * longer;
+      shortOnes += count * (1 - longer);
+      shortSeconds += count * (stream.meanUpTo(allowed) - allowed * longer);
+    }
+    double needed = shortSeconds > 0 ? Math.floor(allowed * shortOnes / shortSeconds) + 1 : 0;
+    // The regularised gamma function is the chance of at least so many Poisson events.
+    double byShortOnes =
+        needed == 0 || needed > 10 * (shortOnes + 10)
+            ? 0
+            : Gamma.regularizedGammaP(needed, shortOnes);
+    return 1 - StrictMath.exp(-longOnes) * (1 - byShortOnes);
+  }
+}

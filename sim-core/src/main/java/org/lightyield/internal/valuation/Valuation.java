@@ -1,0 +1,82 @@
+package org.lightyield.internal.valuation;
+
+import java.util.function.DoubleSupplier;
+import org.lightyield.network.Grid;
+import org.lightyield.plan.OutageCost;
+import org.lightyield.sim.Pricing;
+import org.lightyield.sim.Sla;
+import org.lightyield.sim.Terms;
+
+/** Values the requests of one run, or of one plan, by the scenario's prices and failure rates. */
+public final class Valuation {
+  private static final double HOUR = 3600;
+
+  /** The network's load is rounded to so many steps, so that values seldom change. */
+  private static final double LOAD_STEPS = 20;
+
+  private final Pricing pricing;
+  private final Grid grid;
+  private final OutageRisk risk;
+  private final DoubleSupplier utilisation;
+
+  /** {@code utilisation} gives the share of all channels that primaries take at present. */
+  public Valuation(Pricing pricing, Grid grid, OutageRisk risk, DoubleSupplier utilisation) {
+    this.pricing = pricing;
+    this.grid = grid;
+    this.risk = risk;
+    this.utilisation = utilisation;
+  }
+
+  /** Whether a ledger with these prices books more than the paper's objective knows of. */
+  public static boolean hasCharges(Pricing pricing) {
+    return pricing.costs().any()
+        || pricing.sla().exists()
+        || pricing.slaPerHour().values().stream().anyMatch(charge -> charge > 0);
+  }
+
+  /** {@code stay} gives the seconds for which such a connection is expected to stay. */
+  public ConnectionValue of(Terms terms, DoubleSupplier stay) {
+    double price = pricing.priceOf(terms);
+    return new ConnectionValue(
+        price,
+        pricing.alpha() * price,
+        terms.needs(),
+        grid,
+        pricing.costs(),
+        risk.exists() ? outages(terms, price, stay) : OutageCost.NONE);
+  }
+
+  private OutageCost outages(Terms terms, double price, DoubleSupplier stay) {
+    Sla sla = pricing.sla();
+    double length = sla.exists() ? stay.getAsDouble() : 0;
+    return new ExpectedOutages(
+        risk,
+        price + downtimeCharge(terms),
+        price,
+        length > 0 && length < sla.window() ? new Sla(length, sla.credits()) : sla,
+        risk.chanceOfNewRoute(Math.rint(LOAD_STEPS * utilisation.getAsDouble()) / LOAD_STEPS));
+  }
+
+  /** What a connection is charged for a whole pricing period in which it is down. */
+  public double downtimeCharge(Terms terms) {
+    return pricing.slaPerHour().getOrDefault(terms.serviceClass(), 0.0) * pricing.per() / HOUR;
+  }
+
+  /**
+   * What a drop loses beyond the time of the newcomer that takes its place, spread over that time.
+   * From then on the dropped connection would have earned its margin, and its channels now earn
+   * their shadow price.
+   *
+   * @param remaining the seconds for which the connection was expected to stay on
+   * @param newcomer the seconds for which the newcomer is expected to stay
+   */
+  public static double dropCost(
+      double margin, DoubleSupplier shadowPrice, double remaining, double newcomer) {
+    double beyond = remaining / newcomer - 1;
+    // Equal stays differ by rounding.
+    if (!(beyond > 1e-6)) {
+      return 0;
+    }
+    return beyond * (margin <= 0 ? margin : Math.max(0, margin - shadowPrice.getAsDouble()));
+  }
+}
