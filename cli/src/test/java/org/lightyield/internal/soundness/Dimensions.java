@@ -1,0 +1,4 @@
+package org.lightyield.internal.soundness;
+
+/** What is drawn first, and on which the other topics build. */
+record Dimensions(DrawnNetwork network, DrawnGrid grid, TimeScale times, PriceScale prices) {}

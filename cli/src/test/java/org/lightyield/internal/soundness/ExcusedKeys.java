@@ -1,0 +1,47 @@
+package org.lightyield.internal.soundness;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Keys of the schema that the generator leaves out, with all that lies below them, and why. */
+record ExcusedKeys(String reason, List<String> keys) {
+  static final List<ExcusedKeys> ALL =
+      List.of(
+          below(
+              "network.topology.",
+              "They say how to read a file, which gives the same network as the inline form.",
+              "file format sheet length unit oneWay names nodeTable columns ignore"),
+          below(
+              "network.modes.",
+              "They say how to read a file, which gives the same modes as the list.",
+              "file type sheet columns ignore"),
+          below(
+              "network.optics.",
+              "It names a file of equipment, which changes only the noise, as the other keys do.",
+              "equipment"),
+          below(
+              "traffic[].matrix.",
+              "They say where in a file to find the weights.",
+              "sheet columns ignore topology"),
+          below(
+              "demands.",
+              "They say how to read a file, which gives the same demands as the list.",
+              "file sheet columns ignore values class count restoreWithin admission price"
+                  + " pricePerGbps beta gbps slots"),
+          below(
+              "",
+              "Recorded events are no random sample, so their noise cannot be judged.",
+              "replay"),
+          below(
+              "",
+              "They combine scenarios into a study, and the checks choose their own cases.",
+              "cases case sweep baseline"),
+          below("", "Only a result folder has it, to find its copies of the inputs.", "files"),
+          below("run.", "The checks choose their own numbers of replications.", "precision"),
+          below("online.", "No built-in policy has options.", "options"),
+          below("planner.", "It makes results depend on the machine.", "timeLimit"));
+
+  private static ExcusedKeys below(String prefix, String reason, String names) {
+    return new ExcusedKeys(reason, Stream.of(names.split(" ")).map(prefix::concat).toList());
+  }
+}
