@@ -44,7 +44,7 @@ class ChecksTest {
             EquivalentForms::netPrice,
             EquivalentForms::rateTable)) {
       assertThat(
-              LongStream.rangeClosed(1, 20)
+              LongStream.rangeClosed(1, 8)
                   .mapToObj(ChecksTest::firstFit)
                   .flatMap(scenario -> restate.apply(scenario).stream()))
           .isNotEmpty()

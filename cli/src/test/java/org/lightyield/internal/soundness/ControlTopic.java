@@ -7,7 +7,7 @@ final class ControlTopic {
   static void draw(RandomSection root, TimeScale times) {
     RandomSection planner = root.section("planner");
     planner.set("name", "search").maybe(0.25, "name", "hybrid", "exact", "multistage", "none");
-    double replans = planner.number("re-plans in a run", 100, 200, 400);
+    double replans = planner.number("re-plans in a run", 60, 120, 240);
     planner.set("every", Json.hours(Json.rounded(times.length() / replans)));
     planner.oneOf("effort", 0.01, 0.02);
     planner.maybe(0.4, "afterFailure", true);

@@ -10,6 +10,12 @@ record PairedSample(List<Pair> pairs) {
   /** Where profit is below this share of the gross revenue, that share is the scale. */
   private static final double LEAST_MARGIN = 0.02;
 
+  /**
+   * A sample that has missed a long tail does not show it, so at least the skewness of an
+   * exponential distribution is assumed.
+   */
+  private static final double LEAST_SKEWNESS = 2;
+
   /** One replication, with the greater of its two gross revenues. */
   record Pair(double reference, double candidate, double grossRevenue) {}
 
@@ -56,12 +62,13 @@ record PairedSample(List<Pair> pairs) {
   }
 
   /**
-   * Student's margin is too small on the side of a long tail, so there it is widened by the first
-   * term of the Cornish-Fisher expansion of the t statistic. It is never narrowed.
+   * Student's margin is too small on the side of a long tail, so it is widened by the first term of
+   * the Cornish-Fisher expansion of the t statistic.
    */
   private double margin(double probability, double skewness) {
     double t = new TDistribution(null, size() - 1).inverseCumulativeProbability(1 - probability);
-    double widening = Math.max(0, skewness) * (2 * t * t + 1) / (6 * Math.sqrt(size()));
+    double widening =
+        Math.max(LEAST_SKEWNESS, skewness) * (2 * t * t + 1) / (6 * Math.sqrt(size()));
     return (t + widening) * standardError();
   }
 

@@ -17,9 +17,6 @@ record ProfitChecks(Check check, Simulator simulator) {
 
   private static final List<Object> BETAS = List.of(0, 0.25, 1, 4, "never");
 
-  /** How many replications choose the best beta. None of them is used to judge it. */
-  private static final int CHOOSING = 2;
-
   CheckResult lookAheadAgainstFirstFit(GeneratedScenario scenario) {
     GeneratedScenario online = scenario.withoutPlanner();
     return judge(
@@ -35,10 +32,7 @@ record ProfitChecks(Check check, Simulator simulator) {
   }
 
   CheckResult autoAgainstBestBeta(GeneratedScenario scenario) {
-    Object best =
-        BETAS.stream()
-            .max(Comparator.comparingDouble(beta -> choosingProfit(scenario.withSearch(beta))))
-            .orElseThrow();
+    Object best = bestBeta(scenario);
     return judge(
         new Comparison(
             "beta-" + best.toString().replace('.', '_'),
@@ -65,8 +59,20 @@ record ProfitChecks(Check check, Simulator simulator) {
     return judge(new Comparison("less-traffic", less, "more-traffic", more), TOLERANCE);
   }
 
-  private double choosingProfit(GeneratedScenario scenario) {
-    return IntStream.range(0, CHOOSING)
+  /**
+   * One replication picks the two best betas, and a second decides between them. Neither is used to
+   * judge the winner, whose luck would count against {@code auto}.
+   */
+  private Object bestBeta(GeneratedScenario scenario) {
+    return BETAS.stream()
+        .sorted(Comparator.comparingDouble(beta -> -choosingProfit(scenario.withSearch(beta), 1)))
+        .limit(2)
+        .max(Comparator.comparingDouble(beta -> choosingProfit(scenario.withSearch(beta), 2)))
+        .orElseThrow();
+  }
+
+  private double choosingProfit(GeneratedScenario scenario, int replications) {
+    return IntStream.range(0, replications)
         .mapToObj(index -> simulator.run(scenario, SequentialTTest.FIRST_UNUSED + index))
         .mapToDouble(totals -> Simulator.figure(totals, Metric.PROFIT))
         .sum();

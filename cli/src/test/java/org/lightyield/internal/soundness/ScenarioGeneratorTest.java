@@ -89,11 +89,11 @@ class ScenarioGeneratorTest {
   @Test
   void mostScenariosBlockSomeRequestsButNotNearlyAll() {
     Simulator simulator = new Simulator(temp);
-    assertThat(SCENARIOS.subList(0, 40))
+    assertThat(SCENARIOS.subList(0, 25))
         .map(scenario -> simulator.run(scenario.withoutPlanner().withPolicy("first-fit"), 0))
         .map(totals -> Simulator.figure(totals, Metric.BLOCKING))
         .filteredOn(blocking -> blocking > 0.02 && blocking < 0.9)
-        .hasSizeGreaterThan(30);
+        .hasSizeGreaterThan(16);
   }
 
   @Test

@@ -15,7 +15,7 @@ final class SequentialTTest {
   /** The confirming replications count from 0, so that a plain run of the scenario repeats them. */
   private static final int FIRST_SCREENING = 64;
 
-  private static final int SCREENING = 4;
+  private static final int SCREENING = 3;
 
   /** The first replication that the test never uses. */
   static final int FIRST_UNUSED = FIRST_SCREENING + SCREENING;

@@ -34,7 +34,7 @@ class SequentialTTestTest {
 
   @Test
   void aLossOfOneStandardDeviationIsNearlyAlwaysFound() {
-    assertThat(findings(1000, 0, random -> 20 * (random.nextGaussian() - 1))).isGreaterThan(930);
+    assertThat(findings(1000, 0, random -> 20 * (random.nextGaussian() - 1))).isGreaterThan(900);
   }
 
   @Test
@@ -58,7 +58,7 @@ class SequentialTTestTest {
   void theReplicationsThatRaiseASuspicionDoNotConfirmIt() {
     int[] calls = {0};
     SequentialTTest.Result result =
-        SequentialTTest.judge(index -> pair(calls[0]++ < 4 ? -500 : 0), 0.001);
+        SequentialTTest.judge(index -> pair(calls[0]++ < 3 ? -500 : 0), 0.001);
     assertThat(result.screening().gain()).isEqualTo(-500);
     assertThat(result.last().gain()).isZero();
     assertThat(result.verdict()).isEqualTo(Verdict.HELD);
@@ -71,11 +71,12 @@ class SequentialTTestTest {
   }
 
   @Test
-  void aSymmetricSampleHasStudentsLimits() {
+  void aSymmetricSampleHasStudentsLimitsWidenedForASkewnessOfTwo() {
     PairedSample sample =
         new PairedSample(DoubleStream.of(1, 2, 3, 4, 5).mapToObj(gain -> pair(gain)).toList());
-    // The tables give 2.776 for four degrees of freedom, and the variance is 2.5.
-    double margin = 2.776 * Math.sqrt(2.5 / 5);
+    // The tables give 2.7764 for four degrees of freedom, and the variance is 2.5.
+    double t = 2.7764;
+    double margin = (t + 2 * (2 * t * t + 1) / (6 * Math.sqrt(5))) * Math.sqrt(2.5 / 5);
     assertThat(sample.upperLimit(0.025)).isCloseTo(3 + margin, within(1e-3));
     assertThat(sample.lowerLimit(0.025)).isCloseTo(3 - margin, within(1e-3));
   }

@@ -17,12 +17,12 @@ record TimeScale(double shortest, double longest, double warmup, double duration
     double shortest = root.number("shortest holding", 0.5, 2, 8, 24);
     double spread = root.number("holding spread", 1, 1, 3, 10, 10, 100);
     double longest = shortest * spread;
-    boolean heavyTails = spread < 100 || root.chance("heavy tails", 0.2);
+    boolean heavyTails = root.chance("heavy tails", spread < 100 ? 0.7 : 0.2);
     return new TimeScale(
         shortest,
         longest,
         longest * (heavyTails ? HEAVY_TAIL_WARMUP_MEANS : WARMUP_MEANS),
-        Math.max(100 * shortest, longest * (spread < 100 ? 20 : 8)));
+        Math.max(60 * shortest, longest * (spread < 100 ? 15 : 6)));
   }
 
   double length() {

@@ -9,7 +9,7 @@ final class TrafficTopic {
   /**
    * The most requests that an entry brings in a run, which keeps short holding times affordable.
    */
-  private static final double MOST_ARRIVALS = 1500;
+  private static final double MOST_ARRIVALS = 1000;
 
   private TrafficTopic() {}
 
