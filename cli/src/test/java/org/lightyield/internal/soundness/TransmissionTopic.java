@@ -21,6 +21,24 @@ final class TransmissionTopic {
       network.oneOf("wavelengths", 1, 2, 3, 4, 4, 6, topology.links().size() > 4 ? 3 : 10);
     }
     int count = network.get(countKey).asInt();
+    double reach = signals(network, flexible);
+    tuning(network, flexible);
+    network.maybe(0.3, "reachKm", LEAST_REACH_KM, 1400);
+    unevenLinks(network, topology, countKey, count);
+    int guard = network.get("guardSlots").asInt();
+    return new DrawnGrid(
+        flexible,
+        flexible ? count / (5.0 + guard) : count,
+        network.has("modes") || (flexible && network.has("modulations")),
+        flexible ? 4 : 1,
+        guard,
+        network.get("modes").isArray() ? MODES : List.of(),
+        Math.min(reach, network.get("reachKm").asDouble(reach)),
+        network.chance("regenerators", 0.45) ? regenerators(network, topology) : List.of());
+  }
+
+  /** Draws modes, modulations or neither, and returns how far some signal surely reaches. */
+  private static double signals(RandomSection network, boolean flexible) {
     boolean modes = network.chance("modes", flexible ? 0.55 : 0.35);
     boolean bundled = modes && flexible && network.chance("bundled modes", 0.2);
     if (bundled || (modes && network.chance("optics", 0.5))) {
@@ -34,24 +52,17 @@ final class TransmissionTopic {
     } else if (network.chance("modulations", flexible ? 0.75 : 0.1)) {
       reach = modulations(network);
     }
+    return reach;
+  }
+
+  private static void tuning(RandomSection network, boolean flexible) {
+    boolean modes = network.has("modes");
     if (modes) {
       network.maybe(0.2, "firstTHz", 192, 193.1);
       network.maybe(flexible ? 0.4 : 0, "maxCarriers", 1, 2);
       network.maybe(flexible ? 0 : 0.3, "spacingGHz", 50, 100);
     }
     network.maybe(flexible && !modes ? 0.3 : 0, "slotGHz", 12.5, 25);
-    network.maybe(0.3, "reachKm", LEAST_REACH_KM, 1400);
-    unevenLinks(network, topology, countKey, count);
-    int guard = network.get("guardSlots").asInt();
-    return new DrawnGrid(
-        flexible,
-        flexible ? count / (5.0 + guard) : count,
-        modes || (flexible && network.has("modulations")),
-        flexible ? 4 : 1,
-        guard,
-        modes && !bundled ? MODES : List.of(),
-        Math.min(reach, network.get("reachKm").asDouble(reach)),
-        network.chance("regenerators", 0.45) ? regenerators(network, topology) : List.of());
   }
 
   /** Returns the longest reach. */
