@@ -8,11 +8,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.lightyield.internal.optics.Transmission;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.SizeTally;
 import org.lightyield.internal.results.Totals;
@@ -34,7 +34,11 @@ final class Accounts {
 
   private final Pricing pricing;
   private final double warmup;
+  private final boolean flexible;
+
+  /** Of a slot, or of a wavelength that has modes; 0 where no bandwidth is booked. */
   private final double slotGHz;
+
   private final double backupMoveCost;
   private final int version;
 
@@ -54,7 +58,11 @@ final class Accounts {
   Accounts(Header header) {
     pricing = header.pricing();
     backupMoveCost = header.migration().backupMoveCost();
-    slotGHz = header.grid().slotGHz();
+    flexible = header.grid().flexible();
+    slotGHz =
+        flexible || header.grid().modes().isEmpty()
+            ? header.grid().slotGHz()
+            : Transmission.of(header.grid()).orElseThrow().tuning().stepGHz();
     warmup = header.horizon().warmup();
     version = header.version();
   }
@@ -171,6 +179,34 @@ final class Accounts {
     }
   }
 
+  /**
+   * What a tenant's backup adds to the cost of its transponders in one period. Before version 4,
+   * only a bridged one added anything.
+   */
+  private double backupTransponders(Tenant tenant) {
+    boolean bridged = pricing.costs().bridged();
+    double cost = 0;
+    for (int end = 0; tenant.backup != null && (bridged || version >= 4) && end < 2; end++) {
+      Circuit.Carriers own = tenant.backup.ends().get(end);
+      cost += bridged ? own.cost() : own.costBeyond(tenant.primary.ends().get(end));
+    }
+    return cost;
+  }
+
+  /**
+   * The least that is lost in one period with a tenant's backup. Its regenerators count in full,
+   * though it may share them. Before version 4, its equipment did not count.
+   */
+  double leastWorthOfBackup(Tenant tenant, boolean usable) {
+    double income = usable ? pricing.alpha() * price(tenant.request) : 0;
+    if (version < 4) {
+      return income;
+    }
+    int regenerators =
+        requireNonNull(tenant.backup).regenerators().values().stream().reduce(0, Integer::sum);
+    return income - backupTransponders(tenant) - regenerators * pricing.costs().regenerator();
+  }
+
   /** Books a tenant's time up to now, through all of which it has been as it is. */
   void book(Tenant tenant, double now, boolean backupUsable, boolean endNodeDown) {
     double seconds = measured(tenant.bookedUntil, now);
@@ -186,10 +222,8 @@ final class Accounts {
         Measure.WORKING_CHANNEL_SECONDS,
         seconds * (tenant.primary.channels().size() + tenant.detourBeyondPrimary().size()));
     if (pricing.costs().any()) {
-      Stream.of(tenant.primary, pricing.costs().bridged() ? tenant.backup : null)
-          .filter(Objects::nonNull)
-          .flatMap(circuit -> circuit.ends().stream())
-          .forEach(end -> transponderCost.accept(end.cost() * seconds / pricing.per()));
+      double cost = tenant.primary.ends().stream().mapToDouble(Circuit.Carriers::cost).sum();
+      transponderCost.accept((cost + backupTransponders(tenant)) * seconds / pricing.per());
     }
     if (!tenant.carries()) {
       add(now, request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
@@ -242,10 +276,25 @@ final class Accounts {
     return Math.max(0, to - Math.max(from, warmup));
   }
 
+  /** On a fixed grid, a run in which no request has a bit rate has no totals of bandwidth. */
+  private void forgetBandwidth() {
+    admitted.clear();
+    blocked.clear();
+    for (Map<Measure, DoubleSummaryStatistics> byMeasure : sums.values()) {
+      byMeasure.remove(Measure.ADMITTED_BANDWIDTH);
+      byMeasure.remove(Measure.BLOCKED_BANDWIDTH);
+    }
+  }
+
   /** The sums, once the run is over. Those that the trace's version does not know are left out. */
   Totals totals(double end, Stock stock) {
     while (!spans.isEmpty()) {
       book(spans.remove(), end);
+    }
+    if (!flexible
+        && Stream.concat(admitted.keySet().stream(), blocked.keySet().stream())
+            .noneMatch(needs -> needs.gbps() > 0)) {
+      forgetBandwidth();
     }
     Map<ServiceClass, Map<Measure, Double>> classes = new EnumMap<>(ServiceClass.class);
     sums.forEach(

@@ -237,12 +237,11 @@ final class Admissions {
       throw line.error(
           name(line) + " has no backup to evict: that must be best-effort, and not called upon");
     }
-    double worth = header.pricing().alpha() * scene.accounts.price(tenant.request);
     victims.add(
         new Victim(
             tenant,
             requireNonNull(tenant.backup),
-            scene.channels.backupUsable(tenant) ? worth : 0));
+            scene.accounts.leastWorthOfBackup(tenant, scene.channels.backupUsable(tenant))));
     scene.channels.removeBackup(tenant);
   }
 

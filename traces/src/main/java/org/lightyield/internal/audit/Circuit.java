@@ -23,8 +23,17 @@ record Circuit(
     Set<Element> risks,
     Map<Integer, Integer> regenerators,
     List<Carriers> ends) {
-  /** The carriers of a segment, and what a transponder for each of them costs in all. */
-  record Carriers(int count, double cost) {}
+  /** The carriers of a segment, and the price of one transponder of its mode. */
+  record Carriers(int count, double price) {
+    double cost() {
+      return count * price;
+    }
+
+    /** What these cost beyond a primary's transponders, of which they use as many as they can. */
+    double costBeyond(Carriers primary) {
+      return cost() - Math.min(count, primary.count) * Math.min(price, primary.price);
+    }
+  }
 
   /** One wavelength of one fibre; lightpaths that use both fibres all count as forward. */
   record Channel(int link, boolean forward, int wavelength) {}

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.optics.Transceiver;
 import org.lightyield.internal.optics.Transmission;
@@ -33,12 +34,16 @@ final class Reaches {
   private final List<Transceiver> transceivers;
   private final @Nullable Margins margins;
 
+  /** Whether prices choose among the modes. Before version 4, none did. */
+  private final boolean priced;
+
   /** By a segment's source and links. */
   private final Map<List<Object>, Map<Mode, Double>> known = new HashMap<>();
 
   Reaches(Header header) {
     this.header = header;
     grid = header.grid();
+    priced = header.version() >= 4 && header.pricing().costs().any() && !grid.modes().isEmpty();
     Optional<Transmission> transmission = Transmission.of(grid);
     transceivers = transmission.map(Transmission::transceivers).orElse(List.of());
     margins =
@@ -78,20 +83,33 @@ final class Reaches {
     return carriers <= mode.maxCarriers() ? (int) Math.min(carriers, 1e6) : 0;
   }
 
-  /**
-   * Of the modes that have some margin, the narrowest or, in given slots, the one that carries
-   * most.
-   */
-  private Optional<Mode> mode(Needs needs, double km, Map<Mode, Double> margin, double leastDb) {
+  /** The modes that serve a request over a length with some margin. */
+  private Stream<Mode> passing(Needs needs, double km, Map<Mode, Double> margin, double leastDb) {
     return grid.modes().stream()
         .filter(mode -> km <= mode.reachKm() && steps(mode, needs) > 0)
-        .filter(mode -> margin.isEmpty() || margin.getOrDefault(mode, 0.0) >= leastDb)
+        .filter(mode -> margin.isEmpty() || margin.getOrDefault(mode, 0.0) >= leastDb);
+  }
+
+  /** The narrowest mode first or, in given slots, the one that carries most. */
+  private static Comparator<Mode> withoutPrices(Needs needs) {
+    return Comparator.comparingDouble(
+            (Mode mode) -> steps(mode, needs) * (needs.gbps() > 0 ? mode.slots() : -mode.gbps()))
+        .thenComparingInt(mode -> carriers(mode, needs))
+        .thenComparingDouble(Mode::gbps);
+  }
+
+  /** Of the modes that pass and have a width, the one whose transponders cost least. */
+  private Optional<Mode> cheapest(Needs needs, Stream<Mode> passing, int width) {
+    return passing
+        .filter(mode -> width(needs, Optional.of(mode)) == width)
         .min(
-            Comparator.comparingDouble(
-                    (Mode mode) ->
-                        steps(mode, needs) * (needs.gbps() > 0 ? mode.slots() : -mode.gbps()))
-                .thenComparingInt(mode -> carriers(mode, needs))
-                .thenComparingDouble(Mode::gbps));
+            Comparator.comparingDouble((Mode mode) -> carriers(mode, needs) * price(mode))
+                .thenComparing(withoutPrices(needs)));
+  }
+
+  private double price(Mode mode) {
+    Costs costs = header.pricing().costs();
+    return costs.byMode().getOrDefault(mode.name(), costs.transponder());
   }
 
   private int width(Needs needs, Optional<Mode> mode) {
@@ -118,15 +136,22 @@ final class Reaches {
       throw line.error(who + " is " + Claims.plain(km) + " km long, which is beyond reach");
     }
     Map<Mode, Double> margin = marginsOn(segment);
-    Optional<Mode> mode = mode(needs, least, margin, -DOUBT_DB);
+    Optional<Mode> mode = passing(needs, least, margin, -DOUBT_DB).min(withoutPrices(needs));
     if (mode.isEmpty() && !grid.modes().isEmpty()) {
       throw line.error(who + " is on a route that no mode can light");
     }
     int due = width(needs, mode);
-    if (segment.width() != due) {
-      mode = mode(needs, least, margin, DOUBT_DB);
+    String rule = who + " must be " + spelled(due) + " wide on its route";
+    if (priced) {
+      mode = cheapest(needs, passing(needs, least, margin, -DOUBT_DB), segment.width());
+      if (mode.isEmpty()) {
+        throw line.error(
+            rule + (needs.gbps() > 0 ? ", or as wide as another mode that can light it" : ""));
+      }
+    } else if (segment.width() != due) {
+      mode = passing(needs, least, margin, DOUBT_DB).min(withoutPrices(needs));
       if (mode.isEmpty() || segment.width() != width(needs, mode)) {
-        throw line.error(who + " must be " + due + " slots wide on its route");
+        throw line.error(rule);
       }
     }
     for (Band.Closed closed : header.band().closed()) {
@@ -140,10 +165,12 @@ final class Reaches {
                 + " lacks, or that is reserved");
       }
     }
-    int count = mode.map(each -> carriers(each, needs)).orElse(1);
-    Costs costs = header.pricing().costs();
     return new Circuit.Carriers(
-        count,
-        count * mode.map(each -> costs.byMode().get(each.name())).orElse(costs.transponder()));
+        mode.map(each -> carriers(each, needs)).orElse(1),
+        mode.map(this::price).orElse(header.pricing().costs().transponder()));
+  }
+
+  private String spelled(int width) {
+    return width + (grid.flexible() ? " slot" : " wavelength") + (width == 1 ? "" : "s");
   }
 }

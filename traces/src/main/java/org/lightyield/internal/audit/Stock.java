@@ -88,7 +88,15 @@ final class Stock {
         });
     if (header.signalling().scheme().bridged()) {
       changeEnds(backup, sign);
+    } else if (counted && header.version() >= 4) {
+      transponders[tenant.request.from()] += sign * furtherCarriers(tenant, backup, 0);
+      transponders[tenant.request.to()] += sign * furtherCarriers(tenant, backup, 1);
     }
+  }
+
+  /** How many carriers a backup has at an end beyond those of its primary. */
+  private static int furtherCarriers(Tenant tenant, Circuit backup, int end) {
+    return Math.max(0, backup.ends().get(end).count() - tenant.primary.ends().get(end).count());
   }
 
   void changeClaim(Circuit backup, int sign) {

@@ -54,7 +54,7 @@ public record Header(
     List<String> demands,
     Chance chance) {
   static final String FORMAT = "lightyield-trace";
-  static final int VERSION = 3;
+  static final int VERSION = 4;
 
   /** A request as messages call it: "demand d1" or "request 17". */
   public String title(long id) {

@@ -30,6 +30,7 @@ final class Narrator {
   private double admittedAt;
   private double hitAt;
   private RestorationStep lastStep = RestorationStep.HIT;
+  private boolean hasRate;
   private boolean admitted;
   private boolean evicted;
   private boolean shifting;
@@ -89,6 +90,7 @@ final class Narrator {
     Network network = header.network();
     Request request = line.request(network);
     requestedAt = request.time();
+    hasRate = request.terms().needs().gbps() > 0;
     lines.add(
         "%s: %s to %s, %s, %s%s"
             .formatted(
@@ -105,7 +107,7 @@ final class Narrator {
 
   private String needs(Needs needs) {
     String size = new SizeTally(needs.gbps(), needs.slots(), 0, 0).label();
-    return (header.grid().flexible() ? ", " + size : "")
+    return (header.grid().flexible() || needs.gbps() > 0 ? ", " + size : "")
         + (needs.hasDeadline() ? ", to be restored within " + span(needs.restoreWithin()) : "")
         + (needs.avoid().isEmpty()
             ? ""
@@ -175,7 +177,9 @@ final class Narrator {
           case NO_WAVELENGTH ->
               header.grid().flexible()
                   ? "no block of slots is free from end to end"
-                  : "no wavelength is free from end to end";
+                  : hasRate
+                      ? "too few adjacent wavelengths are free from end to end"
+                      : "no wavelength is free from end to end";
           case NO_MODE -> "no mode can light the routes that it needs";
           case NO_REGENERATOR -> "it would fit, if the pools had more regenerators";
           case TOO_SLOW -> "no backup would meet its deadline";
@@ -186,38 +190,37 @@ final class Narrator {
     return meaning + " (" + Keys.dashed(cause) + ")";
   }
 
-  private static String placement(TraceRecord line) {
+  private String placement(TraceRecord line) {
     return lightpath(line, LightpathKeys.PRIMARY)
         + (line.has("backupPath") ? "; " + backup(line) : "; no backup");
   }
 
-  private static String backup(TraceRecord line) {
+  private String backup(TraceRecord line) {
     return "backup " + lightpath(line, LightpathKeys.BACKUP);
   }
 
-  private static String lightpath(TraceRecord line, LightpathKeys keys) {
+  private String lightpath(TraceRecord line, LightpathKeys keys) {
     String links =
         line.has(keys.links())
             ? " (links " + String.join(", ", line.texts(keys.links())) + ")"
             : "";
-    boolean flexible = line.has(keys.slots());
     if (!line.has(keys.segments())) {
-      return String.join(" > ", line.texts(keys.path())) + links + slots(line, keys, flexible);
+      return String.join(" > ", line.texts(keys.path())) + links + slots(line, keys);
     }
     return line.objects(keys.segments()).stream()
             .map(
-                part ->
-                    String.join(" > ", part.texts("path"))
-                        + slots(part, LightpathKeys.PRIMARY, flexible))
+                part -> String.join(" > ", part.texts("path")) + slots(part, LightpathKeys.PRIMARY))
             .collect(Collectors.joining(", regenerated, "))
         + links;
   }
 
-  private static String slots(TraceRecord line, LightpathKeys keys, boolean flexible) {
+  private String slots(TraceRecord line, LightpathKeys keys) {
     int first = line.count(keys.wavelength());
-    return flexible
-        ? ", slots " + first + " to " + (first + line.count(keys.slots()) - 1)
-        : ", wavelength " + first;
+    int last = line.has(keys.slots()) ? first + line.count(keys.slots()) - 1 : first;
+    if (header.grid().flexible()) {
+      return ", slots " + first + " to " + last;
+    }
+    return last > first ? ", wavelengths " + first + " to " + last : ", wavelength " + first;
   }
 
   private static String element(TraceRecord line) {

@@ -131,7 +131,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
   }
 
   private void ask(Needs needs) {
-    if (flexible) {
+    if (flexible || needs.gbps() > 0) {
       out.write(needs.gbps() > 0 ? gbpsKey : slotsKey);
       out.write(needs.gbps() > 0 ? number(needs.gbps()) : Integer.toString(needs.slots()));
     }
@@ -343,7 +343,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
 
   private void writeSlots(Lightpath path, Phrase widthKey) {
     out.write(Integer.toString(path.wavelength()));
-    if (flexible) {
+    if (flexible || path.slots() > 1) {
       out.write(widthKey);
       out.write(Integer.toString(path.slots()));
     }

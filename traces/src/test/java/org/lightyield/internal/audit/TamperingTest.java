@@ -6,6 +6,7 @@ import static org.lightyield.internal.audit.AuditTest.audit;
 import static org.lightyield.internal.trace.Traces.NAME;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.lightyield.internal.trace.Traces;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Modulation;
+import org.lightyield.plan.Costs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Terms;
 
@@ -121,6 +123,87 @@ class TamperingTest {
     rig.request(0, "A", "C", Rig.with(Terms.of(ServiceClass.FULL), Rig.gbps(200)), 60);
 
     assertNamed(edited(rig, line, was, is), "4: ", message);
+  }
+
+  /** Line 3 asks for 400 Gb/s, and line 4 admits it on one wavelength, with a backup on four. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          4 | ,"backupSlots":4 | ''                       | must be 4 wavelengths wide
+          4 | "wavelength":0   | "wavelength":0,"slots":4 | must be 1 wavelength wide
+          3 | "gbps":400.0     | "gbps":300               | must be 3 wavelengths wide
+          4 | Wavelength":0    | Wavelength":2            | wavelength 5 is outside 0 to 4
+          """)
+  void bitRatesOnAFixedGrid(int line, String was, String is, String message) {
+    Rig rig = Traces.fixedGridWithRates(ServiceClass.FULL, Costs.NONE);
+    assertNamed(edited(rig, line, was, is), "4: ", message);
+  }
+
+  private static Rig priced(ServiceClass serviceClass) {
+    return Traces.fixedGridWithRates(serviceClass, new Costs(20, Map.of("fast", 70.0), 0, false));
+  }
+
+  /**
+   * Each end has a fast transponder at 70, which the backup uses, and three slow ones at 20. A
+   * backup's mode that costs 90 adds 20 for the one that it uses. A primary on four slow carriers
+   * leaves its backup nothing to add.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          4 | "wavelength":0     | "wavelength":0,"slots":2 | or as wide as another mode
+          4 | "wavelength":0     | "wavelength":0,"slots":4 | is given as 260, but the events add up to 160
+          1 | "transponder":20.0 | "transponder":30         | is given as 260, but the events add up to 320
+          1 | "transponder":20.0 | "transponder":90         | is given as 260, but the events add up to 720
+          1 | "version":4        | "version":3              | is given as 260, but the events add up to 140
+          """)
+  void pricedModes(int line, String was, String is, String message) {
+    assertNamed(edited(priced(ServiceClass.FULL), line, was, is), "", message);
+  }
+
+  @Test
+  void anEndHasTheCarriersOfItsBackupIfThoseAreMore() {
+    List<String> lines = Traces.run(priced(ServiceClass.FULL)).lines();
+    assertThat(audit(lines).totals().equipment().peakTransponders()).containsExactly(4, 4, 0);
+
+    lines.replaceAll(
+        line -> line.contains("peakTransponders") ? line.replaceAll("[48]\\.0", "1.0") : line);
+    assertNamed(lines, "", "peakTransponders");
+  }
+
+  @Test
+  void beforeVersionFourNoPriceWidensALightpath() {
+    List<String> lines =
+        edited(priced(ServiceClass.FULL), 4, "\"wavelength\":0", "\"wavelength\":0,\"slots\":4");
+    lines.set(0, lines.get(0).replace("\"version\":4", "\"version\":3"));
+    assertNamed(lines, "4: ", "must be 1 wavelength wide");
+  }
+
+  @Test
+  void aWavelengthHasTheCheapestModeThatPasses() {
+    Rig rig = priced(ServiceClass.NONE);
+    rig.requests.clear();
+    rig.request(0, "A", "B", Terms.of(ServiceClass.NONE), Rig.HOUR);
+    assertNamed(
+        edited(rig, 1, "\"cost\":70.0", "\"cost\":15"),
+        "",
+        "is given as 40, but the events add up to 30");
+  }
+
+  /** The backup earns 250, and its six further transponders cost 120. */
+  @ParameterizedTest
+  @CsvSource({"4, 130, earns no more than", "4, 131, the total", "3, 250, earns no more than"})
+  void anEvictedBackupIsWorthItsIncomeLessItsEquipment(int version, int price, String message) {
+    Rig rig = priced(ServiceClass.BEST_EFFORT_1);
+    rig.request(60, "A", "C", Rig.with(Terms.of(ServiceClass.NONE), Rig.gbps(800)), 60);
+    List<String> lines =
+        edited(rig, 5, "\"holding\"", "\"guaranteed\":false,\"price\":" + price + ",\"holding\"");
+    lines.set(0, lines.get(0).replace("\"version\":4", "\"version\":" + version));
+    assertNamed(lines, "", message);
   }
 
   /** Line 5 requests the one wavelength of A-C, 6 evicts d0's backup from it, and 7 admits. */

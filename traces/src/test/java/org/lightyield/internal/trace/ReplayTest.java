@@ -108,7 +108,7 @@ class ReplayTest {
           7 | "id":1            | "id":0         | ids must rise
           9 | "B-C"             | "B-X"          | unknown link "B-X"
           9 | }                 | }}             | not one JSON object
-          1 | "version":3       | "version":4    | format version 4
+          1 | "version":4       | "version":5    | format version 5
           1 | lightyield-trace  | other          | not a Lightyield trace
           """)
   void aBadRecordIsNamedByItsLine(int line, String was, String is, String message) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lightyield.plan.Costs;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.plugin.InputException;
 
 class StoryTest {
@@ -34,6 +36,17 @@ class StoryTest {
               0d 03:00:00.000000  reverted to its primary at the repair of link B-C
               0d 04:10:00.000000  left after 4 h\
             """);
+  }
+
+  @Test
+  void aBitRateOnAFixedGridNamesItsSizeAndItsWavelengths() {
+    List<String> lines =
+        Traces.run(Traces.fixedGridWithRates(ServiceClass.FULL, Costs.NONE)).lines();
+
+    assertThat(String.join("\n", story(lines, "0")))
+        .contains(
+            "full, guaranteed, 400 Gb/s",
+            "A > B, wavelength 0; backup A > C > B, wavelengths 0 to 3");
   }
 
   @Test

@@ -11,8 +11,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Function;
@@ -22,14 +24,24 @@ import org.lightyield.internal.engine.InvariantsTest;
 import org.lightyield.internal.engine.Rig;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.optics.Comb;
+import org.lightyield.internal.optics.Optics;
+import org.lightyield.internal.optics.Transceiver;
+import org.lightyield.internal.optics.Transmission;
+import org.lightyield.internal.optics.Tuning;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Link;
+import org.lightyield.network.Mode;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
+import org.lightyield.network.Regenerators;
 import org.lightyield.network.RouteChoice;
+import org.lightyield.plan.Costs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
 import org.lightyield.sim.Pricing;
@@ -154,11 +166,60 @@ public final class Traces {
           Lines.measured(rig.network, rig.direction, fibre -> 17 + 9 * random.nextDouble())
               .with(rig.grid.regenerators());
     }
+    if (seed % 2 == 1 && !rig.grid.flexible() && rig.wavelengths > 3) {
+      addRates(rig);
+    }
+    rig.grid = rig.pricing.costs().priced(rig.grid);
     addDemands(rig, random);
     if (random.nextInt(4) == 0) {
       putOnAGrid(rig, random);
     }
     return rig;
+  }
+
+  /** Gives a fixed grid modes, and each traffic entry bit rates beside its plain requests. */
+  private static void addRates(Rig rig) {
+    double km = rig.network.links().stream().mapToDouble(Link::km).average().orElseThrow();
+    rig.grid = wavelengths(rig, 1.5 * km).with(rig.grid.regenerators());
+    for (int entry = 0; entry < rig.traffic.size(); entry++) {
+      Collections.rotate(rig.traffic, -1);
+      rig.asking(Needs.PLAIN, Rig.gbps(100), Rig.gbps(200));
+    }
+  }
+
+  /** A fixed grid whose modes are "slow", 100 Gb/s, and "fast", 400 Gb/s up to some length. */
+  private static Grid wavelengths(Rig rig, double fastKm) {
+    List<Mode> modes =
+        List.of(
+            new Mode("slow", 100, 1, Double.POSITIVE_INFINITY, 4),
+            new Mode("fast", 400, 1, fastKm, 4));
+    Comb load = new Comb(191_350, 76, 50, 32, 0);
+    List<Transceiver> transceivers =
+        modes.stream()
+            .map(mode -> new Transceiver(mode, load, Double.NEGATIVE_INFINITY, 40, List.of()))
+            .toList();
+    Transmission transmission =
+        new Transmission(new Tuning(191_325, 50), transceivers, Optional.empty());
+    return new Grid(
+        0,
+        0,
+        List.of(),
+        rig.grid.reachKm(),
+        modes,
+        new Optics(transmission, rig.network, rig.direction),
+        Regenerators.NONE);
+  }
+
+  /**
+   * A triangle with 5 wavelengths, on which a request for 400 Gb/s from A to B holds for an hour.
+   * It is one fast carrier on A-B, and its backup is four slow ones on A-C-B.
+   */
+  public static Rig fixedGridWithRates(ServiceClass serviceClass, Costs costs) {
+    Rig rig = new Rig("A-B A-C C-B");
+    rig.wavelengths = 5;
+    rig.pricing = rig.pricing.with(costs);
+    rig.grid = costs.priced(wavelengths(rig, 150));
+    return rig.request(0, "A", "B", Rig.with(Terms.of(serviceClass), Rig.gbps(400)), HOUR);
   }
 
   private static Terms randomTerms(ServiceClass serviceClass, Random random) {
