@@ -104,6 +104,29 @@ def test_a_plan_that_misses_a_guarantee_raises_and_is_still_there():
     assert raised.value.results.summary.status.tolist() == ["infeasible"]
 
 
+def test_an_export_writes_the_model_in_place_of_a_plan(tmp_path):
+    scenario, model = demands(("a", "A", "C", "full")), tmp_path / "model.lp"
+    assert lightyield.plan(scenario, export=model).connections.empty
+    assert "maximize" in model.read_text().lower()
+    with pytest.raises(lightyield.InputError, match="overwrite"):
+        lightyield.plan(scenario, export=model)
+    model.write_text("")
+    lightyield.plan(scenario, export=model, overwrite=True)
+    assert "maximize" in model.read_text().lower()
+    with pytest.raises(lightyield.InputError, match="leave out planner"):
+        lightyield.plan(scenario, export=model, planner="exact")
+
+
+def test_files_for_gnpy_are_replaced_only_on_request(tmp_path):
+    options = {"gnpy": tmp_path, "set": {"network.optics": {}}}
+    lightyield.plan(demands(("a", "A", "C", "none")), **options)
+    later = demands(("b", "A", "B", "none"), ("c", "B", "C", "none"))
+    with pytest.raises(lightyield.InputError, match="overwrite"):
+        lightyield.plan(later, **options)
+    lightyield.plan(later, overwrite=True, **options)
+    assert len(json.loads((tmp_path / "requests.json").read_text())["path-request"]) == 2
+
+
 def test_failures_hit_the_elements_of_the_primary(tmp_path):
     results = lightyield.failures(
         demands(("a", "A", "C", "full")),

@@ -140,6 +140,10 @@ def of_plan(data: Json, warnings: list[str]) -> PlanResults:
     )
 
 
+def of_export(warnings: list[str]) -> PlanResults:
+    return PlanResults(pd.DataFrame(), {}, warnings, None, pd.DataFrame(), pd.DataFrame())
+
+
 def of_failures(data: Json, warnings: list[str], folder: Path) -> FailureResults:
     cases = [
         {"rank": rank, "element": case["element"], "kind": case["kind"], "class": name}

@@ -47,16 +47,33 @@ def plan(
     planner: str | None = None,
     export: PathLike | None = None,
     gnpy: PathLike | None = None,
+    overwrite: bool = False,
     set: Overrides | None = None,
     plugins: Iterable[PathLike] = (),
 ) -> PlanResults:
-    """Plans the demands once. Raises CheckError if a guaranteed one does not fit."""
+    """Plans the demands once. Raises CheckError if a guaranteed one does not fit.
+
+    With ``export`` it writes the integer programme in place of planning, so the tables are empty.
+    ``overwrite`` lets ``export`` and ``gnpy`` replace files.
+    """
+    if export is not None and (planner is not None or gnpy is not None):
+        raise InputError("export writes the model in place of planning; leave out planner and gnpy")
     return _command(
         "plan",
-        {"json": True, "planner": planner, "export": export, "gnpy": gnpy},
+        {
+            "json": export is None,
+            "planner": planner,
+            "export": export,
+            "gnpy": gnpy,
+            "overwrite": overwrite and (export is not None or gnpy is not None),
+        },
         Staged(scenario, set, plugins),
         False,
-        lambda output, warnings: _results.of_plan(json.loads(output), warnings),
+        lambda output, warnings: (
+            _results.of_plan(json.loads(output), warnings)
+            if export is None
+            else _results.of_export(warnings)
+        ),
     )
 
 
