@@ -17,7 +17,8 @@ public interface Plugin<T> {
 
   /**
    * Whether what it makes gives each lightpath the width that the grid asks for. If not, a scenario
-   * with a flexible grid is refused.
+   * with a flexible grid is refused, and so is one in which a bit rate can take several wavelengths
+   * of a fixed grid.
    */
   default boolean supportsFlexibleGrid() {
     return false;

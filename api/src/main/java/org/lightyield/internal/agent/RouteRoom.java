@@ -23,8 +23,9 @@ import org.lightyield.sim.Request;
 
 /**
  * The room that one route has for a request: its first blocks, and its backups. A block is a run of
- * free slots that is wide enough or, on a fixed grid, one free wavelength. Of a regenerated primary
- * they are those of its first segment, and the others take their lowest slots.
+ * free slots that is wide enough or, on a fixed grid, just the free wavelengths that the request
+ * needs. Of a regenerated primary they are those of its first segment, and the others take their
+ * lowest slots.
  */
 final class RouteRoom {
   private static final int NONE = NetworkState.NO_WAVELENGTH;
@@ -102,7 +103,7 @@ final class RouteRoom {
       if (starts[block] == NONE) {
         break;
       }
-      least = flexible ? free.nextClearBit(starts[block]) : starts[block] + 1;
+      least = flexible ? free.nextClearBit(starts[block]) : starts[block] + width;
     }
     if (starts[0] != NONE && !choice.backups().isEmpty()) {
       surveyBackups(arrival, choice, state);

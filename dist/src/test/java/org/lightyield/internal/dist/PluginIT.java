@@ -123,6 +123,26 @@ class PluginIT {
             "dearest-first, which was written for a fixed grid");
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 0", "200, 2"})
+  void plugInsThatKnowNoWidthsAreRefusedWhereARateTakesSeveralWavelengths(int gbps, int code)
+      throws Exception {
+    Job.End end =
+        Job.lightyield(
+            folder,
+            "validate",
+            SCENARIO,
+            "--plugin",
+            jar,
+            "--set",
+            "network.modes=[{name: 100G, gbps: 100}]",
+            "--set",
+            "traffic=[{class: none, erlangs: 1, holding: 1h, gbps: " + gbps + "}]");
+
+    assertThat(end.code()).as(end.err()).isEqualTo(code);
+    assertThat(end.err().contains("network.maxCarriers")).isEqualTo(code == 2);
+  }
+
   @Test
   void plugInsThatKnowNoRegeneratorsAreRefusedWithThem() throws Exception {
     Job.End end =

@@ -65,8 +65,11 @@ public final class DemandColumns {
 
   private DemandColumns() {}
 
-  /** What must not be left of such a list. On a fixed grid, sizes change nothing. */
-  public static List<Account.Stake> stakes(boolean flexible, boolean counted) {
+  /**
+   * What must not be left of such a list. Widths matter only on a flexible grid, and bit rates only
+   * where {@code rated}.
+   */
+  public static List<Account.Stake> stakes(boolean flexible, boolean rated, boolean counted) {
     return List.of(
         Account.Stake.of(
             "protection",
@@ -83,7 +86,7 @@ public final class DemandColumns {
         Account.Stake.of(
             "gbps",
             NO_NETWORK,
-            flexible ? "(" + RATES + ")(in)?([kmgt]b(ps|s|its))?|[mgt]bps" : "(?!)",
+            rated ? "(" + RATES + ")(in)?([kmgt]b(ps|s|its))?|[mgt]bps" : "(?!)",
             ""),
         Account.Stake.of(
             "slots", NO_NETWORK, flexible ? "(frequency|spectrum)?slots|fs|fsus?" : "(?!)", "1"),
@@ -92,8 +95,7 @@ public final class DemandColumns {
             NO_NETWORK,
             flexible ? "(channel|spectral)?(width|spacing)(ghz)?|guard(band)?" : "(?!)",
             "0"),
-        new Account.Stake(
-            "", Pattern.compile(flexible ? ".*/\\w*units?=[kmt]?b(it)?p?s" : "(?!)")));
+        new Account.Stake("", Pattern.compile(rated ? ".*/\\w*units?=[kmt]?b(it)?p?s" : "(?!)")));
   }
 
   /** The ends and these columns, as the user names them. */

@@ -97,7 +97,7 @@ public final class PlanJson {
 
   private static ObjectNode lightpath(NetworkModel model, Needs needs, Lightpath path) {
     ObjectNode node = route(model.network(), path.route()).put("wavelength", path.wavelength());
-    if (model.grid().flexible()) {
+    if (model.grid().flexible() || needs.gbps() > 0) {
       node.put("slots", path.slots());
     }
     if (path.isRegenerated()) {
@@ -116,6 +116,13 @@ public final class PlanJson {
               node.set("gsnrDb", JsonFigures.decibels(lit.gsnrDb()));
               node.set("marginDb", JsonFigures.decibels(lit.marginDb()));
             });
+    // Without prices, a modulation follows from the route alone.
+    if (!model.grid().modulations().isEmpty() && !model.grid().modePrices().isEmpty()) {
+      model
+          .grid()
+          .mode(needs, path)
+          .ifPresent(mode -> node.put("mode", mode.name()).put("carriers", 1));
+    }
     return node;
   }
 

@@ -67,7 +67,8 @@ final class StudyTables {
 
   private static boolean applies(Metric metric, PointSummary point) {
     return switch (metric) {
-      case BANDWIDTH_BLOCKING, FRAGMENTATION -> point.flexible();
+      case BANDWIDTH_BLOCKING -> point.hasSizes();
+      case FRAGMENTATION -> point.flexible();
       case PROFIT -> point.hasCosts();
       default -> point.estimate(metric).mean() > 0;
     };

@@ -72,7 +72,7 @@ public final class SummaryJson {
             point.events(metric, serviceClass).ifPresent(events -> figure.put("events", events));
             return figure;
           });
-      if (point.flexible()) {
+      if (point.hasSizes()) {
         node.putArray("blockingBySize")
             .addAll(
                 point.blockingBySize(MOST_SIZES).stream().map(size -> size(size, shown)).toList());

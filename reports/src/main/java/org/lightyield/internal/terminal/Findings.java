@@ -221,7 +221,7 @@ public final class Findings {
       case NET_REVENUE, GROSS_REVENUE, BLOCKING, PROTECTED_SHARE, DEADLINE_MISSED, SLA_MISSED ->
           estimate.count() > 0;
       case PROFIT, GROSS_PROFIT -> point.hasCosts();
-      case BANDWIDTH_BLOCKING -> point.flexible() && estimate.count() > 0;
+      case BANDWIDTH_BLOCKING -> point.hasSizes() && estimate.count() > 0;
       case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
       case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
       case AVAILABILITY ->

@@ -34,6 +34,8 @@ public final class PlanText {
     StringBuilder text = new StringBuilder(connections(planned).toString()).append('\n');
     if (Optics.of(planned.model().grid()).isPresent()) {
       text.append(QualityText.lightpaths(planned)).append('\n');
+    } else if (!planned.model().grid().modes().isEmpty()) {
+      text.append(QualityText.modulations(planned)).append('\n');
     }
     EquipmentText.table(planned).ifPresent(table -> text.append(table).append('\n'));
     if (planned.score().disruptions() > 0) {
@@ -200,13 +202,24 @@ public final class PlanText {
     } else if (unroutable.size() < planned.unmet().size()) {
       lines.add(
           "no link on their routes is full, but no one "
-              + (planned.model().grid().flexible() ? "block of slots" : "wavelength")
+              + room(planned)
               + " is free from end to end"
               + (planned.model().grid().regenerators().any()
                   ? ", or the pools lack regenerators"
                   : ""));
     }
     return lines;
+  }
+
+  /** What the demands that do not fit need along a route. */
+  private static String room(StaticPlan planned) {
+    if (planned.model().grid().flexible()) {
+      return "block of slots";
+    }
+    return planned.unmet().stream()
+            .anyMatch(index -> planned.problem().demands().get(index).needs().gbps() > 0)
+        ? "block of wavelengths"
+        : "wavelength";
   }
 
   private static boolean unroutable(Demand demand) {
@@ -287,7 +300,7 @@ public final class PlanText {
     Network network = model.network();
     return (model.grid().flexible()
             ? "[" + path.wavelength() + "-" + (path.end() - 1) + "]"
-            : "λ" + path.wavelength())
+            : "λ" + path.wavelength() + (path.slots() > 1 ? "-" + (path.end() - 1) : ""))
         + " "
         + String.join(" > ", path.route().nodeNames(network))
         + ParallelLinks.idsIfAmbiguous(network, path.route())

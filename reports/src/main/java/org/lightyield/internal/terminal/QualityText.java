@@ -220,6 +220,19 @@ public final class QualityText {
     return table;
   }
 
+  /** The modulation of each lightpath of a plan, on a grid that has no more than those. */
+  static TextTable modulations(StaticPlan planned) {
+    TextTable table = new TextTable(2, List.of("lightpath", "mode", "km"));
+    for (StaticPlan.Laid laid : planned.laid()) {
+      table.add(
+          List.of(
+              laid.name(),
+              planned.model().grid().mode(laid.needs(), laid.path()).map(Mode::name).orElse("-"),
+              km(laid.path().route())));
+    }
+    return table;
+  }
+
   private static Lighting lighting(NetworkModel model, StaticPlan.Laid laid) {
     return Lighting.of(model.grid(), laid.needs(), laid.path()).orElseThrow();
   }

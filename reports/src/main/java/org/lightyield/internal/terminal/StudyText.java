@@ -174,7 +174,7 @@ final class StudyText {
     List<Metric> service = new ArrayList<>();
     if (occurs.test(Metric.ARRIVALS)) {
       service.addAll(List.of(Metric.ARRIVALS, Metric.BLOCKING));
-      service.addAll(point.flexible() ? List.of(Metric.BANDWIDTH_BLOCKING) : List.of());
+      service.addAll(point.hasSizes() ? List.of(Metric.BANDWIDTH_BLOCKING) : List.of());
       Metric.CAUSES.stream().filter(occurs).forEach(service::add);
       service.addAll(occurs.test(Metric.DROPPED) ? List.of(Metric.DENIED) : List.of());
     }
@@ -325,8 +325,10 @@ final class StudyText {
           .forEach(
               each -> service.add(figure(study, "blocking " + each.key(), Metric.BLOCKING, each)));
     }
-    if (study.points().stream().anyMatch(PointSummary::flexible)) {
+    if (study.points().stream().anyMatch(PointSummary::hasSizes)) {
       service.add(figure(study, "bandwidth blocking", Metric.BANDWIDTH_BLOCKING, null));
+    }
+    if (study.points().stream().anyMatch(PointSummary::flexible)) {
       service.add(figure(study, "fragmentation", Metric.FRAGMENTATION, null));
     }
     if (occurs.test(Metric.REGENERATORS)) {

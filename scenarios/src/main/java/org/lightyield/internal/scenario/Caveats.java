@@ -192,7 +192,10 @@ public final class Caveats {
     return workload.terms().stream().map(terms -> terms.needs().gbps() > 0).distinct().count() < 2
         ? Stream.empty()
         : Stream.of(
-            "some requests ask for Gb/s and others for slots, so bandwidth blocking counts a slot as one bit per hertz; read it by class or by size");
+            "some requests ask for Gb/s and others for %s, so bandwidth blocking counts a %s as one bit per hertz; read it by class or by size"
+                .formatted(
+                    model.grid().flexible() ? "slots" : "a wavelength",
+                    model.grid().flexible() ? "slot" : "wavelength"));
   }
 
   private Stream<String> windowsCutShort() {

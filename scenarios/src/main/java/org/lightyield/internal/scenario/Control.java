@@ -1,10 +1,13 @@
 package org.lightyield.internal.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.keys.Field;
 import org.lightyield.internal.keys.Reading;
@@ -38,6 +41,9 @@ final class Control {
   final Optional<Supplier<AdmissionPolicy>> policy;
   final Optional<Supplier<Planner>> planner;
   final String pluginBuilds;
+
+  /** The plug-ins that know no widths, by the field that names each. */
+  private final List<Map.Entry<Field, String>> fixedGridOnly = new ArrayList<>();
 
   Control(Section root, Catalog catalog, Optional<Grid> grid) {
     Reading reading = root.reading();
@@ -128,7 +134,11 @@ final class Control {
         backupMove);
   }
 
-  private static void refuseIfUnfit(Plugin<?> plugin, Grid grid, Section section, String key) {
+  private void refuseIfUnfit(Plugin<?> plugin, Grid grid, Section section, String key) {
+    Field field = section.find(key).orElse(section.field());
+    if (!grid.flexible() && !plugin.supportsFlexibleGrid()) {
+      fixedGridOnly.add(Map.entry(field, plugin.name()));
+    }
     String lack = null;
     if (grid.flexible() && !plugin.supportsFlexibleGrid()) {
       lack =
@@ -138,14 +148,29 @@ final class Control {
           "knows no regenerators; leave network.regenerators out, choose another, or have it implement supportsRegenerators";
     }
     if (lack != null) {
-      section
-          .reading()
-          .error(
-              section
-                  .find(key)
-                  .orElse(section.field())
-                  .error("is the plug-in " + plugin.name() + ", which " + lack));
+      refuse(field, plugin.name(), lack);
     }
+  }
+
+  /**
+   * On a fixed grid, refuses a plug-in that knows no widths if a lightpath may have one above 1.
+   */
+  void refuseIfTooWide(NetworkModel model, Workload workload) {
+    for (Map.Entry<Field, String> plugin : fixedGridOnly) {
+      SeveralCarriers.firstRate(model, workload)
+          .ifPresent(
+              rate ->
+                  refuse(
+                      plugin.getKey(),
+                      plugin.getValue(),
+                      "knows no widths, but a request for "
+                          + rate
+                          + " can take several wavelengths; set network.maxCarriers: 1, choose another, or have it implement supportsFlexibleGrid"));
+    }
+  }
+
+  private static void refuse(Field field, String plugin, String lack) {
+    field.reading().error(field.error("is the plug-in " + plugin + ", which " + lack));
   }
 
   boolean planned() {

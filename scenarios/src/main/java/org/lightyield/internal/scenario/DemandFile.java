@@ -86,11 +86,12 @@ final class DemandFile {
     Hints hints = ListKeys.hints(keys, DemandColumns.ALL);
     NodeNames nodes = reading.topology().names();
     boolean flexible = routes.grid().flexible();
+    boolean rated = NeedKeys.countsRates(routes.grid());
     Listing listing =
         reading.inputs.cached(
-            List.of("demands", file.name(), hints, nodes.network(), flexible),
+            List.of("demands", file.name(), hints, nodes.network(), flexible, rated),
             Listing.class,
-            () -> list(new TrafficFile(file, hints, Limits.DEMANDS), nodes, flexible));
+            () -> list(new TrafficFile(file, hints, Limits.DEMANDS), nodes, flexible, rated));
     reading.warnings.addAll(listing.warnings());
     reading.cover(file.name(), listing.coverage());
     DemandFile reader = new DemandFile(keys, routes, pricing, listing.demands());
@@ -105,7 +106,7 @@ final class DemandFile {
     return new Field(reading, field.path(), new Value.Sequence(field.place(), entries));
   }
 
-  private static Listing list(TrafficFile file, NodeNames nodes, boolean flexible) {
+  private static Listing list(TrafficFile file, NodeNames nodes, boolean flexible, boolean rated) {
     Place place = file.page().place();
     List<String> warnings = new ArrayList<>();
     Optional<List<ListedDemand>> listed =
@@ -117,7 +118,7 @@ final class DemandFile {
       return new Listing(
           listed.get(),
           warnings,
-          file.account().close(DemandColumns.stakes(flexible, true), warnings));
+          file.account().close(DemandColumns.stakes(flexible, rated, true), warnings));
     }
     Matrix matrix = Matrices.read(file, nodes).requireTraffic(place);
     Limits.DEMANDS.check(matrix.demands().size(), place);
@@ -190,11 +191,11 @@ final class DemandFile {
     double ghz = number(demand, ListedDemand.WIDTH);
     double spacing = number(demand, ListedDemand.SPACING);
     values.keySet().removeAll(List.of(ListedDemand.WIDTH, ListedDemand.SPACING));
-    if (!grid.flexible()) {
+    if (!NeedKeys.countsRates(grid)) {
       if (demand.find("gbps").isPresent()) {
         keys.field()
             .warn(
-                "has bit rates, which are not used: on a fixed grid each demand takes one wavelength");
+                "has bit rates, which are not used: on a fixed grid each demand takes one wavelength, unless network.modes says what a wavelength carries");
         values.remove("gbps");
       }
       return;
@@ -203,10 +204,19 @@ final class DemandFile {
       return;
     }
     double gbps = number(demand, "gbps");
+    if (!grid.flexible()) {
+      keys.field()
+          .warn(
+              "has services with a spacing or an M, which a fixed grid does not use: each takes the wavelengths that its bit rate needs in network.modes");
+      if (gbps == 0) {
+        values.remove("gbps");
+      }
+      return;
+    }
     if (ghz == 0 && gbps > 0 && grid.modulations().isEmpty() && !grid.modes().isEmpty()) {
       keys.field()
           .warn(
-              "has services with a spacing but no M: each takes the narrowest of network.modes for its bit rate, whatever mode and spacing it names");
+              "has services with a spacing but no M: each takes one of network.modes for its bit rate, whatever mode and spacing it names");
       return;
     }
     if (ghz == 0) {

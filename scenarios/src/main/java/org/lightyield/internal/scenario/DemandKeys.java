@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lightyield.internal.engine.setup.PermanentDemand;
 import org.lightyield.internal.input.Limits;
@@ -166,7 +167,10 @@ final class DemandKeys {
     }
     Lightpath path =
         keys.given("segments", list -> chain(list, route, asked))
-            .orElseGet(() -> tuned(keys, new Lightpath(route, 0, grid.width(asked, route))));
+            .orElseGet(
+                () ->
+                    tuned(
+                        keys, widened(List.of(keys), grid.shapes(asked, route, 1).get(0), asked)));
     if (!routes.of(asked).allows(route)) {
       throw field.error(
           "passes something that the demand is to avoid, or a pool that is too small; give it another path");
@@ -176,21 +180,50 @@ final class DemandKeys {
         && tuned(keys, path.parts().get(0)).wavelength() != path.wavelength()) {
       throw field.error("has another wavelength than its first segment; leave it out");
     }
+    if (keys.has("segments") && statedWidth(keys, path) != path.slots()) {
+      throw field.error("has other slots than its first segment; leave them out");
+    }
     return path;
   }
 
   private Lightpath tuned(Section keys, Lightpath shape) {
     Optional<Integer> wavelength =
         keys.required("wavelength", "0", each -> each.count(0, wavelengths - 1));
-    int width = shape.slots();
-    if (keys.optional("slots", each -> each.count(1, wavelengths)).orElse(width) != width) {
-      throw keys.field()
-          .error(
-              "takes "
-                  + width
-                  + " slots on this path, with the guard; correct its slots, or leave them out");
+    return new Lightpath(shape.route(), Section.need(wavelength), shape.slots());
+  }
+
+  private int statedWidth(Section keys, Lightpath part) {
+    return keys.optional("slots", each -> each.count(1, wavelengths)).orElse(part.slots());
+  }
+
+  /** The narrowest shape at the widths that its parts state, which choose among priced modes. */
+  private Lightpath widened(List<Section> parts, Lightpath narrowest, Needs asked) {
+    Grid grid = routes.grid();
+    List<Integer> widths = new ArrayList<>();
+    for (Lightpath part : narrowest.parts()) {
+      Section keys = parts.get(widths.size());
+      int width = statedWidth(keys, part);
+      if (grid.withWidths(asked, part, List.of(width)) == null) {
+        throw keys.field().error(wrongWidth(part, asked));
+      }
+      widths.add(width);
     }
-    return new Lightpath(shape.route(), Section.need(wavelength), width);
+    return requireNonNull(grid.withWidths(asked, narrowest, widths));
+  }
+
+  private String wrongWidth(Lightpath part, Needs asked) {
+    Grid grid = routes.grid();
+    String allowed =
+        IntStream.rangeClosed(part.slots(), Math.max(part.slots(), wavelengths))
+            .filter(width -> grid.withWidths(asked, part, List.of(width)) != null)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(" or "));
+    return "takes "
+        + allowed
+        + (grid.flexible() ? " slot" : " wavelength")
+        + (allowed.equals("1") ? "" : "s")
+        + (grid.flexible() ? " on this path, with the guard" : " on this path")
+        + "; correct its slots, or leave them out";
   }
 
   private Lightpath chain(Field list, Route route, Needs asked) {
@@ -215,6 +248,7 @@ final class DemandKeys {
       throw list.error("must meet at sites of network.regenerators, and each be within reach");
     }
     Iterator<Section> next = parts.iterator();
-    return requireNonNull(shape.tuned(part -> tuned(next.next(), part).wavelength()));
+    return requireNonNull(
+        widened(parts, shape, asked).tuned(part -> tuned(next.next(), part).wavelength()));
   }
 }

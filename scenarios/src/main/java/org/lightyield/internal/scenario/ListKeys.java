@@ -115,8 +115,17 @@ final class ListKeys {
     for (String key : columns) {
       boolean size = key.equals("gbps") || key.equals("slots");
       if (terms.containsKey(key)
-          || (size
-              && (!grid.flexible() || terms.containsKey("gbps") || terms.containsKey("slots")))) {
+          || (size && (terms.containsKey("gbps") || terms.containsKey("slots")))) {
+        continue;
+      }
+      if (size && !grid.flexible()) {
+        if (key.equals("gbps") && NeedKeys.countsRates(grid) && blank.add(key)) {
+          warnings.add(
+              place
+                  + ": rows without a bit rate take one wavelength; "
+                  + TrafficFile.say(key, "VALUE")
+                  + " gives them a rate");
+        }
         continue;
       }
       if (size || key.matches("class|count|holding")) {

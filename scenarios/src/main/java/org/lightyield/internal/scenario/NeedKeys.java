@@ -27,6 +27,11 @@ record NeedKeys(Grid grid, Band band, Pricing pricing) {
 
   private record Size(double amount, double weight) {}
 
+  /** Whether a bit rate means anything on a grid. On a fixed one that takes modes. */
+  static boolean countsRates(Grid grid) {
+    return grid.flexible() || !grid.modes().isEmpty();
+  }
+
   /** The terms of an entry for each of its sizes, from the smallest. */
   List<TermsWeight> mix(Section entry, Terms terms) {
     Set<Element> avoid =
@@ -126,11 +131,16 @@ record NeedKeys(Grid grid, Band band, Pricing pricing) {
   void check(Terms terms, Field field) {
     Needs needs = terms.needs();
     String asks = "asks for " + new SizeTally(needs.gbps(), needs.slots(), 0, 0).label();
-    if (!grid.flexible() && needs.slots() != 1) {
+    if (!grid.flexible() && needs.slots() > 1) {
       throw field.error(
           asks
-              + ", but on a fixed grid each request takes one wavelength; give network.slots in place of network.wavelengths"
-              + (needs.gbps() > 0 && grid.modes().isEmpty() ? ", and network.modulations" : ""));
+              + ", but a fixed grid has no slots; give network.slots in place of network.wavelengths, or ask for gbps"
+              + (grid.modes().isEmpty() ? " and add network.modes" : ""));
+    }
+    if (needs.gbps() > 0 && !countsRates(grid)) {
+      throw field.error(
+          asks
+              + ", but on a fixed grid without modes each request takes one wavelength; add network.modes, such as [{name: 100G, gbps: 100}], or give network.slots in place of network.wavelengths, and network.modulations");
     }
     if (needs.gbps() > 0 && grid.modes().isEmpty()) {
       throw field.error(
@@ -150,9 +160,11 @@ record NeedKeys(Grid grid, Band band, Pricing pricing) {
               + ", which takes "
               + (needs.gbps() > 0 ? "at least " : "")
               + grid.width(needs, 0)
-              + " slots with the guard, but the band has "
+              + (grid.flexible() ? " slots with the guard" : " wavelengths")
+              + ", but the band has "
               + band.slots()
-              + "; ask for less, or raise network.slots");
+              + "; ask for less, or raise network."
+              + (grid.flexible() ? "slots" : "wavelengths"));
     }
     if (needs.gbps() > 0
         && terms.price().isEmpty()

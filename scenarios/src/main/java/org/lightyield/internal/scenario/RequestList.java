@@ -108,14 +108,15 @@ final class RequestList {
   /** Reads the rows, in order of time. */
   static Log read(UserFile user, Hints hints, Section keys, NeedKeys grid) {
     boolean flexible = grid.grid().flexible();
-    // On a fixed grid a request is one wavelength, and a column of sizes is among those not used.
+    boolean rated = NeedKeys.countsRates(grid.grid());
+    // A column of sizes that mean nothing on this grid is among those not used.
     List<Column> columns =
         COLUMNS.stream()
             .filter(
                 column ->
                     flexible
                         || hints.columns().containsKey(column.name())
-                        || !column.name().matches("gbps|slots"))
+                        || !column.name().matches(rated ? "slots" : "gbps|slots"))
             .toList();
     TrafficFile file = new TrafficFile(user, hints, Limits.PAIRS);
     Table table =
@@ -143,7 +144,7 @@ final class RequestList {
     return new Log(
         playback,
         list.rows.warnings,
-        file.account().close(DemandColumns.stakes(flexible, false), list.rows.warnings),
+        file.account().close(DemandColumns.stakes(flexible, rated, false), list.rows.warnings),
         idle);
   }
 

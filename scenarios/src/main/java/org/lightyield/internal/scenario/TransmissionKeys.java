@@ -114,9 +114,8 @@ final class TransmissionKeys {
     if (grid.flexible()) {
       network.noEffect("on a flexible grid, which has slotGHz", "spacingGHz");
     }
-    if (!grid.flexible()
-        || !(network.has("modes") || (optics.isPresent() && !network.has("modulations")))) {
-      network.noEffect("without modes on a flexible grid", "maxCarriers");
+    if (!network.has("modes") && (optics.isEmpty() || network.has("modulations"))) {
+      network.noEffect("without modes", "maxCarriers");
     }
     return optics.isEmpty() && Stream.of("modes", "firstTHz", "spacingGHz").noneMatch(network::has)
         ? grid
@@ -284,7 +283,7 @@ final class TransmissionKeys {
     if (!tooWide.isEmpty() && !listed.field().is(ModeKeys.BUNDLED)) {
       listed.field().warn("are left out that are " + misfit + ": " + Suggestions.abridged(tooWide));
     }
-    if (listed.byRate() && grid.flexible() && !network.has("maxCarriers")) {
+    if (listed.byRate() && !network.has("maxCarriers")) {
       listed
           .field()
           .warn(
@@ -325,7 +324,7 @@ final class TransmissionKeys {
     return new Transceiver(
         elastic
             ? Mode.elastic(name, gbps, entry.reachKm())
-            : new Mode(name, gbps, slots, entry.reachKm(), grid.flexible() ? maxCarriers : 1),
+            : new Mode(name, gbps, slots, entry.reachKm(), maxCarriers),
         load(ghz, gbaud, entry.powerOffsetDb().orElse(offsetDb(own))),
         entry.osnrDb().orElse(Double.NEGATIVE_INFINITY) + snrToOsnrDb,
         entry.txOsnrDb().orElse(reference.txOsnrDb()),

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.optics.Transmission;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.routing.Diagnosis;
 import org.lightyield.internal.routing.RouteTable;
@@ -93,8 +94,12 @@ final class Unserved {
 
   /** What a request counts for in the metric. */
   private double amount(Needs needs) {
-    return question.metric() == Metric.BANDWIDTH_BLOCKING && model.grid().flexible()
-        ? needs.gbps() + needs.slots() * model.grid().slotGHz()
+    double slotGHz =
+        Transmission.of(model.grid())
+            .map(each -> each.tuning().stepGHz())
+            .orElse(model.grid().slotGHz());
+    return question.metric() == Metric.BANDWIDTH_BLOCKING && slotGHz > 0
+        ? needs.gbps() + needs.slots() * slotGHz
         : 1;
   }
 

@@ -153,7 +153,10 @@ public final class PointSummary {
     }
   }
 
-  /** In up to so many groups for slots, and as many for bit rates; empty on a fixed grid. */
+  /**
+   * In up to so many groups for slots, and as many for bit rates; empty unless it {@link
+   * #hasSizes}.
+   */
   public List<SizeBlocking> blockingBySize(int groups) {
     List<SizeTally> all =
         SizeTally.merged(runs.values().stream().flatMap(run -> run.sizes().stream()));
@@ -204,6 +207,11 @@ public final class PointSummary {
   /** Whether its grid is flexible. */
   public boolean flexible() {
     return estimate(Metric.FRAGMENTATION).count() > 0;
+  }
+
+  /** Whether its requests have sizes: on a flexible grid, or with bit rates on a fixed one. */
+  public boolean hasSizes() {
+    return flexible() || runs.values().stream().anyMatch(run -> !run.sizes().isEmpty());
   }
 
   private static boolean areTooFew(double[] events) {

@@ -248,7 +248,7 @@ public enum Metric {
     return ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
   }
 
-  /** On a fixed grid all requests are alike, and no bandwidth is recorded. */
+  /** On a fixed grid without bit rates all requests are alike, and no bandwidth is recorded. */
   private static double bandwidthBlocking(Totals totals) {
     double decided = totals.sum(Measure.ADMITTED_BANDWIDTH, Measure.BLOCKED_BANDWIDTH);
     return decided == 0 ? blocking(totals) : totals.sum(Measure.BLOCKED_BANDWIDTH) / decided;

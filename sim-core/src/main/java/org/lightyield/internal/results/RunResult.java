@@ -16,7 +16,7 @@ import org.lightyield.sim.Replan;
  * @param workingLoad for each link, the share of its channels that primaries held, as a time
  *     average
  * @param spareLoad likewise for backups
- * @param sizes empty on a fixed grid
+ * @param sizes empty on a fixed grid without bit rates
  * @param spectrum the fullest fibres at the end of the first replication; empty for the others
  */
 public record RunResult(

@@ -129,8 +129,7 @@ public final class RouteTable {
     needs = asked == null && grid.regenerators().any() ? leastNeeds(grid) : asked;
     enoughSlots = grid.modes().stream().mapToInt(Mode::slots).max().orElse(1);
     countsCarriers =
-        grid.flexible()
-            && grid.modes().stream().anyMatch(mode -> !mode.elastic())
+        grid.modes().stream().anyMatch(mode -> !mode.elastic())
             && grid.regenerators().pools().stream()
                 .anyMatch(size -> size > 0 && size < MOST_CARRIERS);
     modestGbps =
@@ -160,7 +159,9 @@ public final class RouteTable {
   /** The routes of requests with such needs. */
   public RouteTable of(Needs needs) {
     boolean anyMode = needs.slots() > 0 ? needs.slots() >= enoughSlots : needs.gbps() <= modestGbps;
-    if (anyMode && needs.avoid().isEmpty() && !needs.hasDeadline() && !countsCarriers) {
+    // A request for one wavelength is one carrier in every mode.
+    boolean byCarriers = countsCarriers && (grid.flexible() || needs.gbps() > 0);
+    if (anyMode && needs.avoid().isEmpty() && !needs.hasDeadline() && !byCarriers) {
       return this;
     }
     return byNeeds.computeIfAbsent(
@@ -172,10 +173,7 @@ public final class RouteTable {
               .forEach(modes::set);
           return byKind.computeIfAbsent(
               new Kind(
-                  needs.avoid(),
-                  modes,
-                  countsCarriers ? needs : Needs.PLAIN,
-                  needs.restoreWithin()),
+                  needs.avoid(), modes, byCarriers ? needs : Needs.PLAIN, needs.restoreWithin()),
               kind ->
                   variant(
                       grid,

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Agenda;
@@ -49,7 +51,10 @@ public final class RevenueLedger implements Books {
   private final Pricing pricing;
 
   private final Migration migration;
+
+  /** Of a slot, or of a wavelength that has modes; 0 where all requests are alike. */
   private final double slotGHz;
+
   private final double warmup;
   private final Agenda agenda;
   private final double[] open = new double[ServiceClass.values().length * MEASURES];
@@ -78,7 +83,11 @@ public final class RevenueLedger implements Books {
   public RevenueLedger(NetworkModel model, double warmup, Agenda agenda) {
     pricing = model.pricing();
     migration = model.migration();
-    slotGHz = model.grid().slotGHz();
+    slotGHz =
+        Optics.of(model.grid())
+            .filter(optics -> !model.grid().flexible() && !model.grid().modes().isEmpty())
+            .map(optics -> optics.transmission().tuning().stepGHz())
+            .orElse(model.grid().slotGHz());
     this.warmup = warmup;
     this.agenda = agenda;
     load = new LinkLoad(model.network().links().size(), agenda);
@@ -181,7 +190,15 @@ public final class RevenueLedger implements Books {
         fate == Measure.ADMITTED_BANDWIDTH ? 0 : 1]++;
   }
 
+  /** A fixed grid has figures of bandwidth only if some request had a bit rate. */
+  private boolean hasSizes() {
+    return fragmentation != null || decided.keySet().stream().anyMatch(needs -> needs.gbps() > 0);
+  }
+
   public List<SizeTally> sizes() {
+    if (!hasSizes()) {
+      return List.of();
+    }
     return SizeTally.merged(
         decided.entrySet().stream()
             .map(
@@ -377,8 +394,12 @@ public final class RevenueLedger implements Books {
 
   public Series series() {
     Map<ServiceClass, Map<Measure, List<Double>>> classes = new EnumMap<>(ServiceClass.class);
+    Set<Measure> measures = EnumSet.allOf(Measure.class);
+    if (!hasSizes()) {
+      measures.removeAll(EnumSet.of(Measure.ADMITTED_BANDWIDTH, Measure.BLOCKED_BANDWIDTH));
+    }
     for (ServiceClass serviceClass : ServiceClass.values()) {
-      for (Measure measure : Measure.values()) {
+      for (Measure measure : measures) {
         int at = serviceClass.ordinal() * MEASURES + measure.ordinal();
         if (closed.stream().anyMatch(interval -> interval[at] != 0)) {
           classes
