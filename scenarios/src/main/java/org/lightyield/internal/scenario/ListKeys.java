@@ -119,13 +119,7 @@ final class ListKeys {
         continue;
       }
       if (size && !grid.flexible()) {
-        if (key.equals("gbps") && NeedKeys.countsRates(grid) && blank.add(key)) {
-          warnings.add(
-              place
-                  + ": rows without a bit rate take one wavelength; "
-                  + TrafficFile.say(key, "VALUE")
-                  + " gives them a rate");
-        }
+        warnOfMissingRate(place, key);
         continue;
       }
       if (size || key.matches("class|count|holding")) {
@@ -149,6 +143,17 @@ final class ListKeys {
                 + TrafficFile.say(key, "VALUE")
                 + " says which");
       }
+    }
+  }
+
+  /** On a fixed grid an empty size is one wavelength, which needs saying where rates count. */
+  private void warnOfMissingRate(Place place, String key) {
+    if (key.equals("gbps") && NeedKeys.countsRates(grid) && blank.add(key)) {
+      warnings.add(
+          place
+              + ": rows without a bit rate take one wavelength; "
+              + TrafficFile.say(key, "VALUE")
+              + " gives them a rate");
     }
   }
 

@@ -131,22 +131,7 @@ record NeedKeys(Grid grid, Band band, Pricing pricing) {
   void check(Terms terms, Field field) {
     Needs needs = terms.needs();
     String asks = "asks for " + new SizeTally(needs.gbps(), needs.slots(), 0, 0).label();
-    if (!grid.flexible() && needs.slots() > 1) {
-      throw field.error(
-          asks
-              + ", but a fixed grid has no slots; give network.slots in place of network.wavelengths, or ask for gbps"
-              + (grid.modes().isEmpty() ? " and add network.modes" : ""));
-    }
-    if (needs.gbps() > 0 && !countsRates(grid)) {
-      throw field.error(
-          asks
-              + ", but on a fixed grid without modes each request takes one wavelength; add network.modes, such as [{name: 100G, gbps: 100}], or give network.slots in place of network.wavelengths, and network.modulations");
-    }
-    if (needs.gbps() > 0 && grid.modes().isEmpty()) {
-      throw field.error(
-          asks
-              + ", whose width needs network.modulations or network.modes; add for example modulations: [{name: QPSK, bitsPerHz: 2, reachKm: 2500}], or ask for slots");
-    }
+    checkUnit(needs, asks, field);
     if (!grid.modes().isEmpty()
         && grid.modes().stream().allMatch(mode -> mode.carriers(needs) == 0)) {
       if (needs.gbps() > 0) {
@@ -174,6 +159,26 @@ record NeedKeys(Grid grid, Band band, Pricing pricing) {
       throw field.error(
           asks
               + ", which pricing.byGbps does not list; add it, or give pricing.perGbps for the other rates");
+    }
+  }
+
+  /** Refuses a size in a unit that means nothing on this grid. */
+  private void checkUnit(Needs needs, String asks, Field field) {
+    if (!grid.flexible() && needs.slots() > 1) {
+      throw field.error(
+          asks
+              + ", but a fixed grid has no slots; give network.slots in place of network.wavelengths, or ask for gbps"
+              + (grid.modes().isEmpty() ? " and add network.modes" : ""));
+    }
+    if (needs.gbps() > 0 && !countsRates(grid)) {
+      throw field.error(
+          asks
+              + ", but on a fixed grid without modes each request takes one wavelength; add network.modes, such as [{name: 100G, gbps: 100}], or give network.slots in place of network.wavelengths, and network.modulations");
+    }
+    if (needs.gbps() > 0 && grid.modes().isEmpty()) {
+      throw field.error(
+          asks
+              + ", whose width needs network.modulations or network.modes; add for example modulations: [{name: QPSK, bitsPerHz: 2, reachKm: 2500}], or ask for slots");
     }
   }
 }
