@@ -23,8 +23,10 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lightyield.internal.calibration.CalibratedLookAhead;
 import org.lightyield.internal.keys.InputFile;
 import org.lightyield.internal.policy.BuiltInPolicy;
 import org.lightyield.internal.text.Keys;
@@ -44,12 +46,17 @@ public final class Catalog {
   /** The name of the policy or planner that an agent steers. */
   public static final String AGENT = "agent";
 
+  private static final int MOST_CALIBRATIONS = 64;
+
   private final Map<String, Plugin<Planner>> planners = new LinkedHashMap<>();
   private final Map<String, Plugin<AdmissionPolicy>> policies = new LinkedHashMap<>();
   private final IdentityHashMap<Plugin<?>, String> jarHashes = new IdentityHashMap<>();
 
   private final Map<Class<?>, String> classPathHashes = new HashMap<>();
   private final Set<Class<?>> onClassPath = new HashSet<>();
+
+  /** The calibrations that were last asked for, by all that they depend on. */
+  private final Map<List<?>, CalibratedLookAhead> calibrations = new LinkedHashMap<>();
 
   private record BuiltIn(String name, BuiltInPolicy policy) implements Plugin<AdmissionPolicy> {
     @Override
@@ -88,6 +95,14 @@ public final class Catalog {
     public boolean supportsRegenerators() {
       return base.supportsRegenerators();
     }
+  }
+
+  /** Gives scenarios with equal keys one calibration, which takes seconds to make. */
+  synchronized CalibratedLookAhead lookAhead(List<?> key, Supplier<CalibratedLookAhead> maker) {
+    if (calibrations.size() >= MOST_CALIBRATIONS && !calibrations.containsKey(key)) {
+      calibrations.remove(calibrations.keySet().iterator().next());
+    }
+    return calibrations.computeIfAbsent(key, unused -> maker.get());
   }
 
   /** Finds the plug-ins on the class path and in these jars, which stay open from now on. */

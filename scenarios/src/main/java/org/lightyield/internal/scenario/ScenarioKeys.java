@@ -131,7 +131,7 @@ final class ScenarioKeys {
         planned,
         workload,
         control.looksAhead && control.policy.isPresent()
-            ? lookAhead(reading, planned, control.schedule, traffic, failures)
+            ? lookAhead(catalog, reading, planned, control.schedule, traffic, failures)
             : Section.need(control.policy),
         control.plannerName,
         control.planned() ? Section.need(control.planner) : null,
@@ -156,13 +156,15 @@ final class ScenarioKeys {
 
   /** Points that differ only in their planners' settings share one calibration. */
   private static Supplier<AdmissionPolicy> lookAhead(
+      Catalog catalog,
       Reading reading,
       NetworkModel model,
       Schedule schedule,
       List<TrafficEntry> traffic,
       FailureModel failures) {
-    return reading.inputs.cached(
+    return catalog.lookAhead(
         List.of(
+            reading.litSlots,
             reading.files.values().stream().map(InputFile::sha256).toList(),
             YamlText.canonical(
                 Trees.without(
@@ -180,7 +182,6 @@ final class ScenarioKeys {
             model.term(),
             schedule.retry() ? schedule.every() : 0,
             model.risk().exists() ? model.risk().rerouteAfter() : -1),
-        CalibratedLookAhead.class,
         () -> new CalibratedLookAhead(model, schedule, traffic, failures));
   }
 

@@ -30,9 +30,8 @@ import org.lightyield.sim.Terms;
  */
 public final class CalibratedLookAhead implements Supplier<AdmissionPolicy> {
   // The multiples that are tried, going outwards from 1 until the profit falls.
-  private static final List<Double> HIGHER =
-      List.of(2.0, 4.0, 10.0, 40.0, Double.POSITIVE_INFINITY);
-  private static final List<Double> LOWER = List.of(0.5, 0.2, 0.0);
+  private static final List<Double> HIGHER = List.of(2.0, 6.0, Double.POSITIVE_INFINITY);
+  private static final List<Double> LOWER = List.of(0.5, 0.0);
 
   /** By how many standard errors a multiple must earn more. */
   private static final double SIGNIFICANT = 1.5;

@@ -33,9 +33,9 @@ final class PilotRuns {
   private static final RandomStreams STREAMS = new RandomStreams(0, -1);
 
   // The length of a run: in the longest mean holding time, but within so many arrivals.
-  private static final double HOLDINGS = 200;
-  private static final double FEWEST_ARRIVALS = 8_000;
-  private static final double MOST_ARRIVALS = 60_000;
+  private static final double HOLDINGS = 100;
+  private static final double FEWEST_ARRIVALS = 4_000;
+  private static final double MOST_ARRIVALS = 20_000;
 
   /** Arrivals times links. Larger networks have dearer arrivals, and so get fewer. */
   private static final double MOST_WORK = 300_000;

@@ -1,6 +1,7 @@
 package org.lightyield.internal.policy;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +47,13 @@ public final class LookAhead implements TollingPolicy {
   /** A hop is worth at least this share of the mean margin, even in an empty network. */
   private static final double LEAST_HOP = 0.005;
 
+  /** Slot costs are kept for earlier forecasts while those have no more pairs than this in all. */
+  private static final int MOST_PAIRS = 2_000;
+
   private final Map<Terms, Double> tollFactors;
-  private @Nullable SlotCosts slots;
-  private double meanMargin;
+
+  /** By the forecast that they are for. */
+  private final IdentityHashMap<Outlook, SlotCosts> known = new IdentityHashMap<>();
 
   /**
    * Makes the policy for one run.
@@ -67,10 +72,10 @@ public final class LookAhead implements TollingPolicy {
       return null;
     }
     Outlook outlook = state.shadowPrices().outlook();
-    if (slots == null || !slots.outlook.pairs().equals(outlook.pairs())) {
-      slots = new SlotCosts(outlook, state);
-      meanMargin = outlook.meanMargin();
+    if ((long) known.size() * outlook.pairs().size() > MOST_PAIRS && !known.containsKey(outlook)) {
+      known.clear();
     }
+    SlotCosts slots = known.computeIfAbsent(outlook, unused -> new SlotCosts(outlook, state));
     slots.refresh();
     return new Search(request, state, slots).best();
   }
@@ -224,7 +229,7 @@ public final class LookAhead implements TollingPolicy {
         return 0;
       }
       if (Double.isNaN(exchangeRate)) {
-        double margin = meanMargin > 0 ? meanMargin : money;
+        double margin = costs.meanMargin > 0 ? costs.meanMargin : money;
         exchangeRate = costs.meanPrice() / Math.max(LEAST_HOP * margin / width, meanShadowPrice());
       }
       return money * exchangeRate;

@@ -36,7 +36,9 @@ final class SlotCosts {
   /** A shape that a backup may take, and what it costs wherever its slots lie. */
   record BackupShape(Lightpath shape, double surcharge) {}
 
-  final Outlook outlook;
+  /** Of the connections that are expected. */
+  final double meanMargin;
+
   private final NetworkState state;
   private final Probes probes;
   private final double[] prices;
@@ -44,7 +46,7 @@ final class SlotCosts {
   private double meanPrice;
 
   SlotCosts(Outlook outlook, NetworkState state) {
-    this.outlook = outlook;
+    meanMargin = outlook.meanMargin();
     this.state = state;
     probes = new Probes(outlook, state);
     prices = new double[state.network().fibreCount()];

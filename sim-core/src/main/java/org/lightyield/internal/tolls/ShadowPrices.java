@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
 import org.lightyield.network.Lightpath;
@@ -19,13 +20,26 @@ public final class ShadowPrices {
   /** A daily or weekly profile comes back to its forecasts, so this many are kept. */
   private static final int REMEMBERED = 200;
 
-  private record Expectation(List<Integer> capacities, List<Load> loads) {}
+  /** Fewer are kept if they would have more loads than this in all. */
+  private static final int MOST_LOADS = 30_000;
+
+  private record Expectation(List<Integer> capacities, List<Load> loads) {
+    /** Each list is the same one for as long as it holds, so this is quick. */
+    boolean isStill(List<Integer> otherCapacities, List<Load> otherLoads) {
+      return capacities.equals(otherCapacities) && loads.equals(otherLoads);
+    }
+  }
 
   private final ValuedState state;
   private final Map<Expectation, Tolls> known = new HashMap<>();
   private @Nullable Expectation expectation;
   private @Nullable Tolls tolls;
   private int forecasts;
+
+  /** The forecasts over longer stays that were last asked for, by the seconds of the stay. */
+  private final Map<Double, Ahead> ahead = new HashMap<>();
+
+  private record Ahead(Expectation expectation, Tolls tolls) {}
 
   public ShadowPrices(ValuedState state) {
     this.state = state;
@@ -39,30 +53,77 @@ public final class ShadowPrices {
   private Tolls tolls() {
     List<Integer> capacities = state.lastingCapacities();
     List<Load> loads = state.loads();
-    // Each list is the same one for as long as it holds, so the comparison is quick.
-    if (tolls == null
-        || expectation == null
-        || !expectation.capacities().equals(capacities)
-        || !expectation.loads().equals(loads)) {
-      if (known.size() >= REMEMBERED || (long) known.size() * loads.size() > 100_000) {
-        known.clear();
-      }
+    if (tolls == null || expectation == null || !expectation.isStill(capacities, loads)) {
       expectation = new Expectation(capacities, loads);
-      tolls =
-          known.computeIfAbsent(
-              expectation, unused -> new Tolls(Outlook.of(loads, state), state, ++forecasts));
+      tolls = under(expectation);
     }
     return tolls;
   }
 
+  /** Those under the loads that a connection meets over a stay of so many seconds. */
+  private Tolls tollsOver(double stay) {
+    List<Integer> capacities = state.lastingCapacities();
+    List<Load> loads = state.loads(stay);
+    Ahead last = ahead.get(stay);
+    if (last == null || !last.expectation().isStill(capacities, loads)) {
+      Expectation next = new Expectation(capacities, loads);
+      last = new Ahead(next, under(next));
+      ahead.put(stay, last);
+    }
+    return last.tolls();
+  }
+
+  private Tolls under(Expectation expected) {
+    if (known.size() >= REMEMBERED || (long) known.size() * expected.loads().size() > MOST_LOADS) {
+      known.clear();
+      ahead.clear();
+    }
+    return known.computeIfAbsent(
+        expected, unused -> new Tolls(Outlook.of(expected.loads(), state), state, ++forecasts));
+  }
+
+  /**
+   * Under a profile neither the present loads nor their mean over the stay are the whole truth, so
+   * the lower of their tolls counts.
+   */
+  private final class ForStay {
+    private final Tolls present;
+    private final double stay;
+    private @Nullable Tolls later;
+
+    ForStay(Tolls present, double seconds) {
+      this.present = present;
+      stay = present.nearestStay(seconds);
+    }
+
+    double ofTaking(int resource, int free, int units) {
+      return lower(tolls -> tolls.ofTaking(resource, free, units, stay));
+    }
+
+    double lower(ToDoubleFunction<Tolls> toll) {
+      double now = toll.applyAsDouble(present);
+      if (now == 0) {
+        return 0;
+      }
+      later = later == null ? tollsOver(stay) : later;
+      return later.equals(present) ? now : Math.min(now, toll.applyAsDouble(later));
+    }
+  }
+
+  private double ofMeanConnection(int resource, int free) {
+    Tolls present = tolls();
+    return present.meanOverStays(
+        stay -> new ForStay(present, stay).lower(each -> each.ofOne(resource, free, stay)));
+  }
+
   /** Of one more channel for the mean connection, on a fibre with so many free channels. */
   public double ofChannel(int fibre, int free) {
-    return tolls().ofMeanConnection(fibre, free);
+    return ofMeanConnection(fibre, free);
   }
 
   /** The same of a regenerator at a site, as things are. */
   public double ofRegenerator(int site) {
-    return tolls().ofMeanConnection(Resources.ofSite(state, site), state.freeRegenerators(site));
+    return ofMeanConnection(Resources.ofSite(state, site), state.freeRegenerators(site));
   }
 
   /** Of a new primary that is expected to stay for so many seconds. */
@@ -85,13 +146,13 @@ public final class ShadowPrices {
   }
 
   private double ofSole(Lightpath path, double stay, IntUnaryOperator free, boolean laid) {
-    Tolls table = tolls();
+    ForStay table = new ForStay(tolls(), stay);
     double sum = ofRegenerators(path, null, stay);
     for (Lightpath part : path.parts()) {
       for (int hop = 0; hop < part.route().hops(); hop++) {
         int fibre = part.route().fibre(hop);
         int before = free.applyAsInt(fibre) + (laid ? part.slots() : 0);
-        sum += table.ofTaking(fibre, before, part.slots(), stay);
+        sum += table.ofTaking(fibre, before, part.slots());
       }
     }
     return sum;
@@ -99,14 +160,14 @@ public final class ShadowPrices {
 
   /** Of what a new backup of {@code protects} does not share with others. */
   public double ofBackup(Lightpath backup, Route protects, double stay) {
-    Tolls table = tolls();
+    ForStay table = new ForStay(tolls(), stay);
     double sum = ofRegenerators(backup, protects, stay);
     for (Lightpath part : backup.parts()) {
       for (int hop = 0; hop < part.route().hops(); hop++) {
         int fibre = part.route().fibre(hop);
         int shared =
             Slots.count(word -> state.spareMask(fibre, word), part.wavelength(), part.end());
-        sum += table.ofTaking(fibre, free(fibre), part.slots() - shared, stay);
+        sum += table.ofTaking(fibre, free(fibre), part.slots() - shared);
       }
     }
     return sum;
@@ -124,12 +185,11 @@ public final class ShadowPrices {
         // One that is had by eviction is new in full.
         int fresh = protects == null ? -1 : state.newRegenerators(site, count, protects);
         sum +=
-            tolls()
+            new ForStay(tolls(), stay)
                 .ofTaking(
                     Resources.ofSite(state, site),
                     state.freeRegenerators(site),
-                    fresh < 0 ? count : fresh,
-                    stay);
+                    fresh < 0 ? count : fresh);
       }
     }
     return sum;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,6 @@ final class Tolls {
     @Nullable MixedLossSystem mixed;
   }
 
-  private record Table(List<Load> loads, List<Offered> resources, double mostWork) {}
-
   final Outlook outlook;
   private final ValuedState state;
 
@@ -66,9 +65,10 @@ final class Tolls {
   private final boolean evictions;
   private final Usage usage;
 
-  // For the present loads and, by stay, for those that it will meet; null until first asked for.
-  private @Nullable Table present;
-  private final @Nullable Table[] tables;
+  /** By resource; empty until first asked for. */
+  private List<Offered> resources = List.of();
+
+  private double mostWork;
 
   Tolls(Outlook outlook, ValuedState state, int forecasts) {
     this.state = state;
@@ -96,7 +96,7 @@ final class Tolls {
     stayShares = new double[stays.length];
     loads.forEach(load -> stayShares[stayOf(load.holding())] += load.erlangs() / erlangs);
     evictions = loads.stream().anyMatch(load -> Outlook.protection(load) == Protection.IF_IT_FITS);
-    tables = new Table[stays.length];
+
     usage = new Usage(state, stays.length, this::stayOf);
   }
 
@@ -104,23 +104,9 @@ final class Tolls {
     return Outlook.usualWidth(state.grid(), pair.needs(), pair.choices().get(0).primary());
   }
 
-  private Table table(int stay, Table usual) {
-    List<Load> loads = state.loads(stays[stay]);
-    Table table = tables[stay];
-    if (table == null || !table.loads().equals(loads)) {
-      table = usual.loads().equals(loads) ? usual : spread(loads, 0);
-      tables[stay] = table;
-    }
-    return table;
-  }
-
-  private Table spread(List<Load> loads, double mostWork) {
-    List<Offered> resources = Stream.generate(Offered::new).limit(servers.length).toList();
-    new ReducedLoad(
-            loads.equals(outlook.loads()) ? outlook : Outlook.of(loads, state),
-            state,
-            servers,
-            unit)
+  private void spread() {
+    resources = Stream.generate(Offered::new).limit(servers.length).toList();
+    new ReducedLoad(outlook, state, servers, unit)
         .forEachOffer(
             (resource, load, evictable, erlangs, income) -> {
               Offered offered = resources.get(resource);
@@ -138,7 +124,7 @@ final class Tolls {
               offered.backupIncome += evictable ? erlangs * income : 0;
             });
     long used = resources.stream().filter(each -> each.erlangs > 0).count();
-    return new Table(loads, resources, mostWork / Math.max(1, used));
+    mostWork = MOST_WORK / forecasts / forecasts / Math.max(1, used);
   }
 
   /** Holding times within a factor of two count as their mean. */
@@ -180,56 +166,54 @@ final class Tolls {
     int stay = stayOf(seconds);
     double toll = 0;
     for (int left = free; left > free - units; left--) {
-      toll += left % block == 0 ? block * of(resource, left, stay) : 0;
+      toll += left % block == 0 ? block * withEvictions(resource, left, stay) : 0;
     }
     return toll;
   }
 
-  /** Of one unit, for a connection of any stay. */
-  double ofMeanConnection(int resource, int free) {
-    double toll = 0;
+  /** Of one unit of a resource with so many free; with none, the toll of its last. */
+  double ofOne(int resource, int free, double seconds) {
+    return withEvictions(resource, free, stayOf(seconds));
+  }
+
+  /** The nearest of the holding times that are told apart. */
+  double nearestStay(double seconds) {
+    return stays[stayOf(seconds)];
+  }
+
+  /** The mean, by their loads, over the holding times that are told apart. */
+  double meanOverStays(DoubleUnaryOperator toll) {
+    double mean = 0;
     for (int stay = 0; stay < stays.length; stay++) {
-      toll += stayShares[stay] * of(resource, free, stay);
+      mean += stayShares[stay] * toll.applyAsDouble(stays[stay]);
     }
-    return toll;
-  }
-
-  /**
-   * Of one unit of a resource with so many free; with none, the toll of its last. Under a profile
-   * neither the present loads nor their mean over the stay are the whole truth, so it is the lower
-   * of their tolls.
-   */
-  private double of(int resource, int free, int stay) {
-    present =
-        present == null ? spread(outlook.loads(), MOST_WORK / forecasts / forecasts) : present;
-    double toll = withEvictions(present, resource, free, stay);
-    Table ahead = toll == 0 ? present : table(stay, present);
-    return ahead.loads().equals(present.loads())
-        ? toll
-        : Math.min(toll, withEvictions(ahead, resource, free, stay));
+    return mean;
   }
 
   /** A channel that holds only optional backups can be had for what those are worth. */
-  private double withEvictions(Table table, int resource, int free, int stay) {
-    double toll = of(table, resource, free, stay);
+  private double withEvictions(int resource, int free, int stay) {
+    double toll = of(resource, free, stay);
     if (toll == 0 || !evictions || !Resources.isFibre(state, resource)) {
       return toll;
     }
-    Offered offered = table.resources().get(resource);
+    Offered offered = resources.get(resource);
     double backups =
         offered.backupErlangs > 0 ? offered.backupIncome / offered.backupErlangs / unit : 0;
     return toll <= backups
         ? toll
-        : Math.min(toll, backups + of(table, resource, free + usage.evictable(resource), stay));
+        : Math.min(toll, backups + of(resource, free + usage.evictable(resource), stay));
   }
 
-  private double of(Table table, int resource, int free, int stay) {
-    Offered offered = table.resources().get(resource);
+  private double of(int resource, int free, int stay) {
+    if (resources.isEmpty()) {
+      spread();
+    }
+    Offered offered = resources.get(resource);
     if (offered.income == 0) {
       return 0;
     }
     if (offered.mixed == null && offered.tolls.length == 0) {
-      offered.mixed = MixedLossSystem.of(servers[resource], stays, offered.kinds, table.mostWork());
+      offered.mixed = MixedLossSystem.of(servers[resource], stays, offered.kinds, mostWork);
       if (offered.mixed == null) {
         offered.tolls = new LossSystem(servers[resource], stays, offered.kinds).solve();
       }

@@ -1,52 +1,83 @@
 package org.lightyield.internal.valuation;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Route;
 import org.lightyield.plan.OutageCost;
 import org.lightyield.sim.Sla;
 
-/**
- * Turns the outages that a connection can expect into money.
- *
- * @param whileDown what it loses and is charged in a pricing period in which it is down
- * @param price of which a contract refunds a share
- * @param sla with a window that is no longer than the connection's expected stay
- * @param rerouted the chance that it finds a new route when it has no backup to turn to
- */
-record ExpectedOutages(OutageRisk risk, double whileDown, double price, Sla sla, double rerouted)
-    implements OutageCost {
+/** Turns the outages that a kind of connection can expect into money. For one run. */
+final class ExpectedOutages implements OutageCost {
+  /** Adaptive routes are endless, so the costs that are known are forgotten past so many. */
+  private static final int REMEMBERED = 5_000;
+
+  /**
+   * What an outage costs a kind of connection.
+   *
+   * @param whileDown what it loses and is charged in a pricing period in which it is down
+   * @param price of which a contract refunds a share
+   * @param window of the contract, but no longer than the connection's expected stay
+   * @param rerouted the chance that it finds a new route when it has no backup to turn to
+   */
+  record Stakes(double whileDown, double price, double window, double rerouted) {}
+
+  private record Routes(Route primary, @Nullable Route backup, boolean endsOnly) {}
+
+  private final OutageRisk risk;
+  private final Stakes stakes;
+
+  /** From the highest threshold. */
+  private final List<Sla.Credit> credits;
+
+  private final Map<Routes, Double> known = new HashMap<>();
+
+  ExpectedOutages(OutageRisk risk, Stakes stakes, Sla sla) {
+    this.risk = risk;
+    this.stakes = stakes;
+    credits =
+        sla.credits().stream()
+            .sorted(Comparator.comparingDouble(credit -> -credit.below()))
+            .toList();
+  }
+
   @Override
   public double of(Route primary, @Nullable Route backup) {
-    return cost(risk.outages(primary, backup, rerouted));
+    return remembered(new Routes(primary, backup, false));
   }
 
   @Override
   public double unavoidable(Route primary) {
-    return cost(risk.outagesOfEnds(primary));
+    return remembered(new Routes(primary, null, true));
   }
 
-  private double cost(List<Outages> outages) {
-    return whileDown * risk.unavailability(outages) + price * refundedShare(outages);
+  private double remembered(Routes routes) {
+    if (known.size() > REMEMBERED) {
+      known.clear();
+    }
+    return known.computeIfAbsent(routes, this::cost);
+  }
+
+  private double cost(Routes routes) {
+    List<Outages> outages =
+        routes.endsOnly()
+            ? risk.outagesOfEnds(routes.primary())
+            : risk.outages(routes.primary(), routes.backup(), stakes.rerouted());
+    return stakes.whileDown() * risk.unavailability(outages)
+        + stakes.price() * refundedShare(outages);
   }
 
   /** A window is refunded the largest share that applies, so each credit adds to the one before. */
   private double refundedShare(List<Outages> outages) {
-    if (!sla.exists() || outages.isEmpty()) {
-      return 0;
-    }
-    List<Sla.Credit> credits = new ArrayList<>(sla.credits());
-    credits.sort(Comparator.comparingDouble(credit -> -credit.below()));
     double expected = 0;
     double reached = 0;
     for (Sla.Credit credit : credits) {
       if (credit.share() > reached) {
+        double allowed = (1 - credit.below()) * stakes.window();
         expected +=
-            (credit.share() - reached)
-                * Outages.chanceToExceed(
-                    outages, (1 - credit.below()) * sla.window(), sla.window());
+            (credit.share() - reached) * Outages.chanceToExceed(outages, allowed, stakes.window());
         reached = credit.share();
       }
     }

@@ -30,9 +30,16 @@ public final class OutageRisk {
   private final @Nullable FailureRates rates;
   private final double rerouteAfter;
 
+  // For each kind of repair.
+  private final List<Outages> untilRepair;
+  private final List<Outages> untilNewRoute;
+
   private OutageRisk(@Nullable FailureRates rates, double rerouteAfter) {
     this.rates = rates;
     this.rerouteAfter = rerouteAfter;
+    List<Distribution> repairs = rates == null ? List.of() : rates.repairs();
+    untilRepair = repairs.stream().map(each -> Outages.of(each, Double.POSITIVE_INFINITY)).toList();
+    untilNewRoute = repairs.stream().map(each -> Outages.of(each, rerouteAfter)).toList();
   }
 
   /**
@@ -92,13 +99,13 @@ public final class OutageRisk {
   private List<Outages> streams(double[] lasting, double[] avoidable, double rerouted) {
     List<Outages> streams = new ArrayList<>();
     for (int kind = 0; kind < lasting.length; kind++) {
-      Distribution repair = requireNonNull(rates).repairs().get(kind);
+
       double whole = lasting[kind] + (1 - rerouted) * avoidable[kind];
       if (whole > 0) {
-        streams.add(new Outages(whole, repair, Double.POSITIVE_INFINITY));
+        streams.add(untilRepair.get(kind).at(whole));
       }
       if (rerouted * avoidable[kind] > 0 && rerouteAfter > 0) {
-        streams.add(new Outages(rerouted * avoidable[kind], repair, rerouteAfter));
+        streams.add(untilNewRoute.get(kind).at(rerouted * avoidable[kind]));
       }
     }
     return streams;
@@ -108,7 +115,7 @@ public final class OutageRisk {
   double unavailability(List<Outages> streams) {
     double sum = 0;
     for (Outages stream : streams) {
-      sum += stream.rate() * stream.meanUpTo(Double.POSITIVE_INFINITY);
+      sum += stream.rate() * stream.mean();
     }
     return requireNonNull(rates).overlap() ? -StrictMath.expm1(-sum) : Math.min(1, sum);
   }

@@ -10,11 +10,21 @@ import org.lightyield.internal.workload.Distribution;
  * @param rate how many begin in a second
  * @param repair how long one lasts
  * @param longest the seconds after which a new route ends it in any case; may be infinite
+ * @param mean the mean length that follows from those
  */
-record Outages(double rate, Distribution repair, double longest) {
-  /** The mean length of an outage that is cut short at a limit. */
-  double meanUpTo(double limit) {
-    return repair.mean() * repair.shareYoungerThan(Math.min(limit, longest));
+record Outages(double rate, Distribution repair, double longest, double mean) {
+  /** With one outage a second. */
+  static Outages of(Distribution repair, double longest) {
+    return new Outages(1, repair, longest, meanUpTo(repair, longest));
+  }
+
+  Outages at(double otherRate) {
+    return new Outages(otherRate, repair, longest, mean);
+  }
+
+  /** The mean length of a repair that is cut short at a limit. */
+  private static double meanUpTo(Distribution repair, double limit) {
+    return repair.mean() * repair.shareYoungerThan(limit);
   }
 
   /**
@@ -30,7 +40,8 @@ record Outages(double rate, Distribution repair, double longest) {
       double longer = stream.longest > allowed ? stream.repair.shareLongerThan(allowed) : 0;
       longOnes += count * longer;
       shortOnes += count * (1 - longer);
-      shortSeconds += count * (stream.meanUpTo(allowed) - allowed * longer);
+      shortSeconds +=
+          count * (meanUpTo(stream.repair, Math.min(allowed, stream.longest)) - allowed * longer);
     }
     double needed = shortSeconds > 0 ? Math.floor(allowed * shortOnes / shortSeconds) + 1 : 0;
     // The regularised gamma function is the chance of at least so many Poisson events.

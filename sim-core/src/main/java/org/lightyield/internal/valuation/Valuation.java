@@ -1,5 +1,7 @@
 package org.lightyield.internal.valuation;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.lightyield.network.Grid;
 import org.lightyield.plan.OutageCost;
@@ -14,6 +16,10 @@ public final class Valuation {
   /** The network's load is rounded to so many steps, so that values seldom change. */
   private static final double LOAD_STEPS = 20;
 
+  /** Requests may each have a price of their own, so only so many kinds are kept. */
+  private static final int REMEMBERED = 100;
+
+  private final Map<ExpectedOutages.Stakes, ExpectedOutages> outages = new HashMap<>();
   private final Pricing pricing;
   private final Grid grid;
   private final OutageRisk risk;
@@ -49,12 +55,17 @@ public final class Valuation {
   private OutageCost outages(Terms terms, double price, DoubleSupplier stay) {
     Sla sla = pricing.sla();
     double length = sla.exists() ? stay.getAsDouble() : 0;
-    return new ExpectedOutages(
-        risk,
-        price + downtimeCharge(terms),
-        price,
-        length > 0 && length < sla.window() ? new Sla(length, sla.credits()) : sla,
-        risk.chanceOfNewRoute(Math.rint(LOAD_STEPS * utilisation.getAsDouble()) / LOAD_STEPS));
+    double load = Math.rint(LOAD_STEPS * utilisation.getAsDouble()) / LOAD_STEPS;
+    if (outages.size() > REMEMBERED) {
+      outages.clear();
+    }
+    return outages.computeIfAbsent(
+        new ExpectedOutages.Stakes(
+            price + downtimeCharge(terms),
+            price,
+            length > 0 ? Math.min(length, sla.window()) : sla.window(),
+            risk.chanceOfNewRoute(load)),
+        stakes -> new ExpectedOutages(risk, stakes, sla));
   }
 
   /** What a connection is charged for a whole pricing period in which it is down. */

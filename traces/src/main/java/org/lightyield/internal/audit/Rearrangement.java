@@ -144,7 +144,11 @@ final class Rearrangement {
 
   /** Tolls and weighed costs rest on a forecast, so the trace must be trusted for them. */
   private double trusted(String key) {
-    return replan.has(key) ? replan.amount(key) : 0;
+    if (!replan.has(key)) {
+      return 0;
+    }
+    // Since version 4 a new primary is credited with the old one's equipment, and a drop may gain.
+    return scene.header.version() < 4 ? replan.amount(key) : replan.number(key);
   }
 
   private void change() {
@@ -261,12 +265,16 @@ final class Rearrangement {
   }
 
   private void requireMoney(double earned, double after) {
-    if (!paysOneOffCosts && trusted("oneOffCosts") > 0) {
+    if (!paysOneOffCosts && trusted("oneOffCosts") != 0) {
       throw wrong("oneOffCosts", 0);
     }
     penalty += trusted("oneOffCosts");
     double size =
-        earned + after + penalty + slaSaved + 2 * (trusted("tolls") + trusted("tollsBefore"));
+        Math.abs(earned)
+            + Math.abs(after)
+            + Math.abs(penalty)
+            + slaSaved
+            + 2 * (Math.abs(trusted("tolls")) + trusted("tollsBefore"));
     double objective = after + slaSaved - penalty;
     if (!Claims.close(replan.number("objective"), objective, size)) {
       throw wrong("objective", objective);

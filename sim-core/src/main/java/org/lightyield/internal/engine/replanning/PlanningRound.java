@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.books.RevenueLedger;
 import org.lightyield.internal.engine.replanning.PlanningProblems.Disturbance;
@@ -100,6 +101,17 @@ final class PlanningRound {
 
   Request request(int demand) {
     return parties.get(demand).request();
+  }
+
+  /** What the old primaries cost of the connections that a plan brings back. */
+  double equipmentReplaced(Plan plan) {
+    return IntStream.range(0, demands.size())
+        .filter(index -> demands.get(index).down() && plan.placements().get(index).isPresent())
+        .mapToDouble(
+            index ->
+                demands.get(index).slaSaved()
+                    - live.values.valuation.downtimeCharge(request(index).terms()))
+        .sum();
   }
 
   /** Whether a demand's beta follows from one-off costs. */

@@ -10,6 +10,7 @@ import org.lightyield.internal.tolls.ShadowPrices;
 import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Lifetimes;
+import org.lightyield.network.Lightpath;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
@@ -106,10 +107,19 @@ final class Prospects {
             Math.min(live.model.term(), LONGEST * costs.newcomer()));
     return Valuation.dropCost(
         live.values.of(connection.request).margin(connection.primary())
-            + live.values.ofBackup(connection),
+            + surplusOfBackup(connection),
         () -> prices.ofLaid(connection.primary(), remaining, prices::free),
         remaining,
         costs.newcomer());
+  }
+
+  /** A backup can be evicted, so it lasts only as far as it is worth more than its channels. */
+  private double surplusOfBackup(Connection connection) {
+    Lightpath backup = connection.backup();
+    double value = live.values.ofBackup(connection);
+    return backup == null || value == 0
+        ? 0
+        : Math.max(0, value - prices.ofBackupShape(backup, live.values.stay(connection)));
   }
 
   private double remaining(Request request, double age) {

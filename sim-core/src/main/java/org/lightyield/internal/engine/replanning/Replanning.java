@@ -112,7 +112,7 @@ public final class Replanning {
             score.objective(),
             score.objective() - PlanScore.of(problem, problem.statusQuo()).objective(),
             problem.wantBound() && Double.isFinite(bound) ? bound : null,
-            tolls(problem, plan.placements()),
+            tolls(problem, plan.placements()) - round.equipmentReplaced(plan),
             tolls(problem, problem.statusQuo()),
             oneOffCosts(problem, plan, round));
     if (ledger.measures(time)) {
