@@ -10,7 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How wide lightpaths are, and how far they go. A fixed grid is the case in which all have width 1.
+ * How wide lightpaths are, and how far they go. A fixed grid is the case in which each carrier has
+ * width 1.
  *
  * @param slotGHz 0 on a fixed grid
  * @param guardSlots added to every lightpath

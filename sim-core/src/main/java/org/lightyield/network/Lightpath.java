@@ -6,8 +6,9 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adjacent slots, the same on every fibre of a route. On a fixed grid it is one wavelength. A
- * regenerated lightpath is a chain of such, and {@link Grid#shapes} gives those that a route has.
+ * Adjacent slots, the same on every fibre of a route. On a fixed grid it has one wavelength for
+ * each carrier. A regenerated lightpath is a chain of such, and {@link Grid#shapes} gives those
+ * that a route has.
  *
  * @param wavelength its first slot, counted from 0; of a chain, that of the first segment
  * @param slots its width, with the guard; likewise

@@ -36,6 +36,9 @@ record ModeChoice(Grid grid, Needs needs) {
   /** See {@link Grid#cheaperShapes}. */
   List<Lightpath> cheaperShapes(Lightpath shape, int most) {
     List<Lightpath> parts = shape.parts();
+    if (parts.stream().allMatch(this::isUnbeatable)) {
+      return List.of();
+    }
     List<List<Integer>> combinations = List.of(List.of());
     for (int at = 0; at < parts.size(); at++) {
       List<Integer> widths =
@@ -53,6 +56,17 @@ record ModeChoice(Grid grid, Needs needs) {
         .skip(1)
         .map(widths -> requireNonNull(withWidths(shape, widths)))
         .toList();
+  }
+
+  /** Whether a segment has one carrier, and no mode at all is cheaper. That settles most cases. */
+  private boolean isUnbeatable(Lightpath part) {
+    Mode own = grid.mode(needs, part).orElseThrow();
+    for (Mode mode : grid.modes()) {
+      if (mode.carriers(needs) > 0 && cost(mode) < cost(own)) {
+        return false;
+      }
+    }
+    return own.carriers(needs) == 1;
   }
 
   /**

@@ -24,7 +24,8 @@ import org.lightyield.network.RouteChoice;
  *     is on each
  * @param outageCost what the objective loses to failures, by the routes that it takes
  * @param dropCost what dropping it costs the objective beside its {@link #penalty} and its present
- *     income: the income that it would still have earned after a newcomer has left
+ *     income: under {@code beta: auto}, what it would still have earned after a newcomer has left,
+ *     less the part of the penalty that only a move costs
  */
 public record Demand(
     String id,

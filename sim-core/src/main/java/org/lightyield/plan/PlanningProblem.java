@@ -98,7 +98,9 @@ public record PlanningProblem(
         0);
   }
 
-  /** The slots that a demand's lightpath must have on a route; 1 on a fixed grid. */
+  /**
+   * The slots of a demand's lightpath on a route, in its narrowest mode; see {@link Grid#width}.
+   */
   public int width(Demand demand, Route route) {
     return grid.width(demand.needs(), route);
   }

@@ -35,8 +35,8 @@ public interface NetworkState {
   Grid grid();
 
   /**
-   * The slots that a request's lightpath must have on a route that it can light without
-   * regeneration; 1 on a fixed grid.
+   * The slots of a request's lightpath, in its narrowest mode, on a route that it can light without
+   * regeneration. On a fixed grid that is 1, unless its bit rate needs several carriers.
    */
   default int width(Request request, Route route) {
     return grid().width(request.terms().needs(), route);
@@ -146,7 +146,7 @@ public interface NetworkState {
 
   /**
    * A placement that displaces best-effort backups of little worth, provided that the request is
-   * guaranteed or earns more than they do.
+   * guaranteed or adds more to the profit than they do.
    */
   @Nullable Placement placementByEviction(Request request);
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param offered the waiting requests that it was given
  * @param gain its objective less that of changing nothing
  * @param bound no plan had a higher objective; null where that was not computed
- * @param tolls what the policy's tolls took off the objective
+ * @param tolls what the policy's tolls, the equipment and the expected outages took off the
+ *     objective
  * @param tollsBefore the same for changing nothing
  * @param oneOffCosts what moved backups, and disruptions under {@link Pricing#AUTO}, took off it
  */

@@ -121,7 +121,7 @@ class FixedGridRatesTest {
     String demand =
         "demands: [{from: A, to: B, class: none, gbps: 400, primary: {path: [A, B], wavelength: 0, slots: %d}}]";
     JsonNode plan =
-        Cli.ok("plan", scenario(PRICED + demand.formatted(4)), "--json", "--planner=none").json();
+        Cli.ok("plan", scenario(PRICED + demand.formatted(4)), "--json", "--planner=search").json();
 
     assertThat(plan.at("/connections/0/primary/mode").asText()).isEqualTo("100G");
     assertThat(plan.get("equipmentCost").asDouble()).isEqualTo(2 * 4 * 250);
@@ -166,7 +166,7 @@ class FixedGridRatesTest {
             pricing: {beta: never}
             costs: {transponder: {16QAM: 30, QPSK: 10}}
             demands: [{from: A, to: B, class: none, gbps: 100, primary: {path: [A, B], wavelength: 0, slots: 4}}]
-            planner: {name: none}
+            planner: {name: search}
             """);
 
     assertThat(Cli.ok("plan", file, "--full").out()).contains("QPSK").doesNotContain("16QAM");

@@ -44,6 +44,13 @@ public final class SoundnessBenchmark implements Callable<Integer> {
       description = "Properties by number, or checks by name, as in the table.")
   private List<String> only;
 
+  @Option(
+      names = "--seeds",
+      split = ",",
+      paramLabel = "SEED",
+      description = "Only these seeds, in place of FIRST and COUNT.")
+  private List<Long> seeds;
+
   @Option(names = "--out", paramLabel = "DIR", description = "Gets the scenario of each finding.")
   private Path out = Path.of("target", "soundness");
 
@@ -67,15 +74,17 @@ public final class SoundnessBenchmark implements Callable<Integer> {
     }
     SoundnessSearch search = new SoundnessSearch(checks(), StatedException.ALL);
     PrintWriter screen = spec.commandLine().getOut();
+    List<Long> chosen =
+        seeds != null ? seeds : LongStream.range(first, first + count).boxed().toList();
     screen.printf(
-        "Seeds %d to %d. Findings go to %s as seed-N-CHECK.yaml.%n",
-        first, first + count - 1, out.toAbsolutePath());
+        "Checking %d seeds. Findings go to %s as seed-N-CHECK.yaml.%n",
+        chosen.size(), out.toAbsolutePath());
     List<CheckResult> results = new ArrayList<>();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       for (Future<List<CheckResult>> seed :
-          LongStream.range(first, first + count)
-              .mapToObj(seed -> pool.submit(() -> search.check(seed, this::report)))
+          chosen.stream()
+              .map(seed -> pool.submit(() -> search.check(seed, this::report)))
               .toList()) {
         results.addAll(seed.get());
       }

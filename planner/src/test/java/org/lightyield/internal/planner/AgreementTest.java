@@ -38,11 +38,13 @@ class AgreementTest {
 
   private static PlanningProblem tiny(long seed) {
     PlanningProblem problem =
-        seed % 7 > 0 && seed % 7 < 6
-            ? RandomProblem.regenerated(seed, 3, 2)
-            : seed % 5 < 0
-                ? RandomProblem.flexible(seed, 4, 3 + (int) (seed & 1))
-                : tinyOnAFixedGrid(seed);
+        Math.floorMod(seed, 11) < 4
+            ? RandomProblem.valued(seed, 3, 2)
+            : seed % 7 > 0 && seed % 7 < 6
+                ? RandomProblem.regenerated(seed, 3, 2)
+                : seed % 5 < 0
+                    ? RandomProblem.flexible(seed, 4, 3 + (int) (seed & 1))
+                    : tinyOnAFixedGrid(seed);
     Random random = new Random(seed);
     List<Double> tolls =
         seed % 3 != 0

@@ -94,16 +94,24 @@ final class BruteForce {
     for (int cuts = 0; cuts < 1 << (route.hops() - 1); cuts++) {
       List<Integer> sites =
           BitSet.valueOf(new long[] {cuts}).stream().mapToObj(at -> route.node(at + 1)).toList();
-      Lightpath shape = grid.cut(needs, route, sites);
-      for (int code = 0; shape != null && code < Math.pow(wavelengths, sites.size() + 1); code++) {
-        Iterator<Integer> digits = Stream.iterate(code, rest -> rest / wavelengths).iterator();
-        Lightpath path = shape.tuned(part -> digits.next() % wavelengths);
-        if (path.parts().stream().allMatch(part -> part.end() <= wavelengths)) {
-          all.add(path);
-        }
+      Lightpath narrowest = grid.cut(needs, route, sites);
+      if (narrowest != null) {
+        addAllPlaces(narrowest, wavelengths, all);
+        grid.cheaperShapes(needs, narrowest, 1000)
+            .forEach(wider -> addAllPlaces(wider, wavelengths, all));
       }
     }
     return all;
+  }
+
+  private static void addAllPlaces(Lightpath shape, int wavelengths, List<Lightpath> all) {
+    for (int code = 0; code < Math.pow(wavelengths, shape.parts().size()); code++) {
+      Iterator<Integer> digits = Stream.iterate(code, rest -> rest / wavelengths).iterator();
+      Lightpath path = shape.tuned(part -> digits.next() % wavelengths);
+      if (path.parts().stream().allMatch(part -> part.end() <= wavelengths)) {
+        all.add(path);
+      }
+    }
   }
 
   /** Whether the pools suffice in every single failure. */

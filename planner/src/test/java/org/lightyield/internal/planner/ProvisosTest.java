@@ -42,7 +42,8 @@ class ProvisosTest {
   @Property(seed = "2", tries = 40)
   void noOptionalRequestPassesAGateThatNoneCanPay(@ForAll long seed) {
     PlanningProblem problem = problem(seed);
-    for (Plan plan : plans(problem, new Provisos(seed % 2 == 0, false, (fibre, free) -> 1e12))) {
+    for (Plan plan :
+        plans(problem, new Provisos(seed % 2 == 0, false, (demand, placement, free) -> 1e12))) {
       for (int request : Provisos.where(problem, Provisos::isOptionalRequest)) {
         assertThat(plan.placements().get(request)).isEmpty();
       }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Mode;
 import org.lightyield.network.Modulation;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Network;
@@ -17,8 +18,10 @@ import org.lightyield.network.Regenerators;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.network.Sharing;
+import org.lightyield.network.SignalQuality;
 import org.lightyield.plan.Costs;
 import org.lightyield.plan.Demand;
+import org.lightyield.plan.OutageCost;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.Reservations;
@@ -32,6 +35,33 @@ final class RandomProblem {
   private static final Grid FLEXIBLE =
       new Grid(
           12.5, 0, List.of(new Modulation("near", 2, 1), new Modulation("far", 1, NEVER)), NEVER);
+
+  /** One fast carrier that reaches one hop, or slow ones side by side that reach any distance. */
+  private static final Grid MODES =
+      new Grid(
+          12.5,
+          0,
+          List.of(),
+          NEVER,
+          List.of(new Mode("near", 50, 1, 1, 4), new Mode("far", 25, 1, NEVER, 4)),
+          SignalQuality.PERFECT,
+          Regenerators.NONE);
+
+  /**
+   * Each hop of an unprotected primary costs alike, and a long backup saves less than a short one.
+   */
+  private record OutagesByHops(double ofEnds, double perHop) implements OutageCost {
+    @Override
+    public double of(Route primary, Route backup) {
+      double unsaved = backup == null ? 1 : Math.min(1, (backup.hops() - 1) / 4.0);
+      return ofEnds + perHop * primary.hops() * unsaved;
+    }
+
+    @Override
+    public double unavoidable(Route primary) {
+      return ofEnds;
+    }
+  }
 
   private final Grid grid;
   private final Costs costs;
@@ -111,6 +141,52 @@ final class RandomProblem {
     Grid grid =
         List.of(FLEXIBLE, Grid.FIXED, new Grid(0, 0, List.of(), 2)).get(Math.floorMod(seed, 3));
     return new RandomProblem(seed, wavelengths, grid, true).problem(demands, seed);
+  }
+
+  /** With modes that have prices, costs of outages and of drops, and perhaps pools. */
+  static PlanningProblem valued(long seed, int count, int slots) {
+    RandomProblem source = new RandomProblem(seed, slots, MODES, seed % 2 == 0);
+    PlanningProblem plain = source.problem(count, seed);
+    double unit = source.roundPrices ? 100 : 0.1;
+    Costs costs =
+        new Costs(
+            unit / 2,
+            Map.of("near", source.pick(0.25, 0.75, 2.0) * unit),
+            source.pick(0, 2) * unit,
+            source.sharing == Sharing.DEDICATED && source.random.nextBoolean());
+    List<Demand> demands =
+        plain.demands().stream()
+            .map(
+                each ->
+                    new Demand(
+                        each.id(),
+                        each.serviceClass(),
+                        each.protection(),
+                        each.guaranteed(),
+                        each.price(),
+                        each.beta(),
+                        each.choices(),
+                        each.current(),
+                        each.down(),
+                        each.slaSaved(),
+                        each.needs(),
+                        new OutagesByHops(source.pick(0, 1) * unit, source.pick(0, 1, 4) * unit),
+                        source.pick(0, 0, 20, -3) * unit))
+            .toList();
+    return new PlanningProblem(
+        plain.network(),
+        slots,
+        plain.sharing(),
+        plain.alpha(),
+        demands,
+        plain.reservations(),
+        seed,
+        plain.wantBound(),
+        List.of(),
+        List.of(),
+        costs.priced(plain.grid()),
+        0,
+        costs);
   }
 
   private PlanningProblem problem(int count, long seed) {

@@ -147,9 +147,10 @@ public final class PlanText {
         List.of(
             "Objective",
             Figures.number(score.objective())
-                + (planned.problem().costs().any()
-                    ? " (revenue less the equipment that is paid for by use, and"
-                    : " (revenue less")
+                + " (revenue less"
+                + (planned.problem().costs().any() ? " the equipment that is paid for by use," : "")
+                + (planned.model().risk().exists() ? " the expected cost of outages," : "")
+                + (planned.problem().costs().any() || planned.model().risk().exists() ? " and" : "")
                 + " β × price for each disruption"
                 + (planned.problem().backupMoveCost() > 0
                     ? ", and the cost of moving backups, spread over the run)"

@@ -52,7 +52,7 @@ public record Conditions(
       Control control,
       HorizonKeys.Span span,
       Reading reading) {
-    control.refuseIfTooWide(model, workload);
+
     Pricing pricing = model.pricing();
     List<Terms> all = workload.termsWith(model.demands());
     List<Terms> movable =

@@ -125,6 +125,7 @@ final class ScenarioKeys {
     long seed = run.get("seed", "1", field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE));
     boolean trace = run.get("trace", "true", Field::flag);
     double term = Section.need(span).end();
+    control.refuseIfTooWide(Section.need(model), workload);
     NetworkModel planned =
         Section.need(model).over(term, risk(Section.need(model), workload, control, term));
     return new Scenario(

@@ -2,6 +2,7 @@ package org.lightyield.internal.calibration;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
@@ -22,15 +23,12 @@ import org.lightyield.sim.AdmissionPolicy;
 import org.lightyield.sim.SimulationListener;
 
 /**
- * Short runs of a scenario's forecast, with no planner, all on the same requests and failures.
- * Those come from random streams that no replication has, so they say nothing of what a run will
- * draw.
+ * Short runs of a scenario's forecast, with no planner. Their requests and failures come from
+ * random streams that no replication has, so they say nothing of what a run will draw.
  */
 final class PilotRuns {
   /** The measured time is cut into so many batches, whose differences show what is chance. */
-  static final int BATCHES = 20;
-
-  private static final RandomStreams STREAMS = new RandomStreams(0, -1);
+  private static final int BATCHES = 20;
 
   // The length of a run: in the longest mean holding time, but within so many arrivals.
   private static final double HOLDINGS = 100;
@@ -43,8 +41,21 @@ final class PilotRuns {
   /** With fewer arrivals for each Erlang, a run is mostly warm-up. */
   private static final double LEAST_TURNOVER = 25;
 
-  /** The profit of each batch, and how many requests were blocked. */
-  record Outcome(List<Double> profits, double blocked) {}
+  /** The profit of each batch, and the share of the requests that was blocked. */
+  record Result(List<Double> profits, double blocking) {
+    double profit() {
+      return profits.stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    /** Whether it earned more than another on the same requests, by so many standard errors. */
+    boolean beats(Result other, double standardErrors) {
+      SummaryStatistics gains = new SummaryStatistics();
+      for (int batch = 0; batch < profits.size(); batch++) {
+        gains.addValue(profits.get(batch) - other.profits.get(batch));
+      }
+      return gains.getMean() > standardErrors * Math.sqrt(gains.getVariance() / gains.getN());
+    }
+  }
 
   private final NetworkModel model;
   private final Schedule schedule;
@@ -102,7 +113,20 @@ final class PilotRuns {
     return erlangs > 0 && arrivals >= LEAST_TURNOVER * erlangs;
   }
 
-  Outcome run(AdmissionPolicy policy) {
+  /** On the requests and failures among which settings are sought. */
+  Result run(AdmissionPolicy policy) {
+    return run(policy, new RandomStreams(0, -1), horizon);
+  }
+
+  /** Twice as long on others, as the best of several settings may only have been lucky. */
+  Result runAfresh(AdmissionPolicy policy) {
+    return run(
+        policy,
+        new RandomStreams(0, -2),
+        Horizon.lasting(horizon.warmup(), 2 * horizon.duration(), 2 * horizon.interval()));
+  }
+
+  private Result run(AdmissionPolicy policy, RandomStreams streams, Horizon length) {
     int nodes = model.network().nodes().size();
     RunSetup setup =
         new RunSetup(
@@ -110,16 +134,16 @@ final class PilotRuns {
             policy,
             null,
             schedule,
-            new PoissonTraffic(traffic, nodes, STREAMS),
-            Disasters.among(failures, STREAMS),
-            horizon,
-            STREAMS,
+            new PoissonTraffic(traffic, nodes, streams),
+            Disasters.among(failures, streams),
+            length,
+            streams,
             new Forecast(traffic, nodes));
     RunResult result = new Simulation(setup, new SimulationListener() {}).run(time -> {});
-    return new Outcome(
+    return new Result(
         IntStream.range(0, result.series().ends().size())
             .mapToObj(batch -> Metric.PROFIT.of(Totals.of(result.series(), batch), 1))
             .toList(),
-        Metric.BLOCKED.of(Totals.of(result), 1));
+        Metric.BLOCKING.of(Totals.of(result), 1));
   }
 }

@@ -1,6 +1,5 @@
 package org.lightyield.internal.policy;
 
-import java.util.Map;
 import java.util.function.Supplier;
 import org.lightyield.sim.AdmissionPolicy;
 
@@ -20,17 +19,13 @@ public enum BuiltInPolicy implements Supplier<AdmissionPolicy> {
   public AdmissionPolicy get() {
     return switch (this) {
       case FEWEST_CHANNELS -> new InCheapestModes(new FewestChannels(), WavelengthRule.first());
-      case FIRST_FIT -> firstRoute(WavelengthRule.first(), false);
-      case LAST_FIT -> firstRoute(WavelengthRule.last(), false);
-      case RANDOM_FIT -> firstRoute(WavelengthRule.random(), false);
-      case MOST_USED -> firstRoute(WavelengthRule.mostUsed(), false);
-      case LEAST_LOADED -> firstRoute(WavelengthRule.first(), true);
-      case LOOK_AHEAD -> new LookAhead(Map.of());
+      case FIRST_FIT -> FirstRoute.inCheapestModes(WavelengthRule.first(), false);
+      case LAST_FIT -> FirstRoute.inCheapestModes(WavelengthRule.last(), false);
+      case RANDOM_FIT -> FirstRoute.inCheapestModes(WavelengthRule.random(), false);
+      case MOST_USED -> FirstRoute.inCheapestModes(WavelengthRule.mostUsed(), false);
+      case LEAST_LOADED -> FirstRoute.inCheapestModes(WavelengthRule.first(), true);
+      case LOOK_AHEAD -> new LookAhead(LookAhead.Calibration.NONE);
       case BATCH -> (request, state) -> null;
     };
-  }
-
-  private static AdmissionPolicy firstRoute(WavelengthRule rule, boolean leastLoaded) {
-    return new InCheapestModes(new FirstRoute(rule, leastLoaded), rule);
   }
 }

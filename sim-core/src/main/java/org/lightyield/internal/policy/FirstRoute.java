@@ -23,6 +23,10 @@ import org.lightyield.sim.Request;
  *     as they are listed
  */
 record FirstRoute(WavelengthRule rule, boolean leastLoaded) implements AdmissionPolicy {
+  static AdmissionPolicy inCheapestModes(WavelengthRule rule, boolean leastLoaded) {
+    return new InCheapestModes(new FirstRoute(rule, leastLoaded), rule);
+  }
+
   @Override
   public @Nullable Placement admit(Request request, NetworkState state) {
     Protection protection = request.serviceClass().protection();

@@ -17,6 +17,7 @@ import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Protection;
+import org.lightyield.sim.AdmissionPolicy;
 import org.lightyield.sim.NetworkState;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
@@ -50,25 +51,34 @@ public final class LookAhead implements TollingPolicy {
   /** Slot costs are kept for earlier forecasts while those have no more pairs than this in all. */
   private static final int MOST_PAIRS = 2_000;
 
-  private final Map<Terms, Double> tollFactors;
+  /**
+   * What pilot runs have found.
+   *
+   * @param multiples for optional requests on some terms, by what their shadow prices are
+   *     multiplied; 1 for all others
+   * @param firstFit whether requests are placed as first fit would, which earns more in some small
+   *     and overloaded networks
+   */
+  public record Calibration(Map<Terms, Double> multiples, boolean firstFit) {
+    public static final Calibration NONE = new Calibration(Map.of(), false);
+  }
+
+  private final Calibration calibration;
+  private final AdmissionPolicy firstFit =
+      FirstRoute.inCheapestModes(WavelengthRule.first(), false);
 
   /** By the forecast that they are for. */
   private final IdentityHashMap<Outlook, SlotCosts> known = new IdentityHashMap<>();
 
-  /**
-   * Makes the policy for one run.
-   *
-   * @param tollFactors for optional requests on some terms, by what their shadow prices are
-   *     multiplied; 1 for all others
-   */
-  public LookAhead(Map<Terms, Double> tollFactors) {
-    this.tollFactors = tollFactors;
+  /** Makes the policy for one run. */
+  public LookAhead(Calibration calibration) {
+    this.calibration = calibration;
   }
 
   @Override
   public @Nullable Placement admit(Request request, NetworkState view) {
     ValuedState state = (ValuedState) view;
-    if (!request.terms().guaranteed() && Double.isInfinite(due(request.terms(), 0))) {
+    if (refusesAll(request.terms())) {
       return null;
     }
     Outlook outlook = state.shadowPrices().outlook();
@@ -76,13 +86,14 @@ public final class LookAhead implements TollingPolicy {
       known.clear();
     }
     SlotCosts slots = known.computeIfAbsent(outlook, unused -> new SlotCosts(outlook, state));
-    slots.refresh();
-    return new Search(request, state, slots).best();
+    Search search = new Search(request, state, slots);
+    return calibration.firstFit() ? search.asFirstFit() : search.best();
   }
 
   @Override
   public double due(Terms terms, double shadowPrices) {
-    double factor = tollFactors.isEmpty() ? 1 : tollFactors.getOrDefault(terms, 1.0);
+    Map<Terms, Double> multiples = calibration.multiples();
+    double factor = multiples.isEmpty() ? 1 : multiples.getOrDefault(terms, 1.0);
     return Double.isInfinite(factor) ? factor : factor * shadowPrices;
   }
 
@@ -120,7 +131,24 @@ public final class LookAhead implements TollingPolicy {
       width = state.grid().width(request.terms().needs(), 0);
     }
 
+    @Nullable Placement asFirstFit() {
+      Placement placement = firstFit.admit(request, state);
+      Lightpath backup = placement == null ? null : placement.backup();
+      if (placement != null && backup != null && !isWorthKeeping(placement.primary(), backup)) {
+        placement = new Placement(placement.primary(), null);
+      }
+      return placement != null && pays(placement) ? placement : null;
+    }
+
+    /** An optional backup must be worth its equipment. */
+    private boolean isWorthKeeping(Lightpath primary, Lightpath backup) {
+      return protection == Protection.REQUIRED
+          || value.isFlat()
+          || backupValue(primary, backup) >= 0;
+    }
+
     @Nullable Placement best() {
+      costs.refresh();
       Placement best = null;
       double least = Double.POSITIVE_INFINITY;
       double firstCost = Double.NaN;
@@ -162,16 +190,12 @@ public final class LookAhead implements TollingPolicy {
       return protection == Protection.REQUIRED ? REQUIRED : EVICTABLE;
     }
 
-    /** The cheapest backup. An optional one must be worth its equipment. */
     private @Nullable Priced backup(RouteChoice choice, Lightpath primary) {
       List<BackupShape> offered = new ArrayList<>(choice.backups().size());
       for (Route route : choice.backups()) {
         Lightpath usual = shape(route, choice.primary());
         Lightpath shape = usual == null ? null : shapes.inAnyMode(usual, primary);
-        if (shape != null
-            && (protection == Protection.REQUIRED
-                || value.isFlat()
-                || backupValue(primary, shape) >= 0)) {
+        if (shape != null && isWorthKeeping(primary, shape)) {
           double money = inSlotCosts(moneyOfBackup(primary, shape));
           offered.add(new BackupShape(shape, joints(shape) + money / backupWeight()));
         }

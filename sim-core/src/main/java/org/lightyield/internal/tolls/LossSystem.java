@@ -1,7 +1,9 @@
 package org.lightyield.internal.tolls;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * One fibre or pool as a loss system with several kinds of request, of which it takes the optional
@@ -46,6 +48,9 @@ final class LossSystem {
   /** By kind, the number of busy servers from which it is not taken. */
   private final int[] limits;
 
+  /** By kind, the arrival rate of those who wait and have their turn no later. */
+  private final double[] ahead;
+
   /** {@code stays} are mean holding times, and {@code offered} is in Erlang. */
   LossSystem(int servers, double[] stays, Map<Kind, Double> offered) {
     this.servers = servers;
@@ -57,6 +62,19 @@ final class LossSystem {
     departures = new double[servers + 1];
     limits = new int[kinds.length];
     Arrays.fill(limits, servers);
+    ahead = new double[kinds.length];
+    double rate = 0;
+    for (int kind :
+        IntStream.range(0, kinds.length)
+            .filter(each -> kinds[each].patience() > 0)
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer each) -> !kinds[each].guaranteed())
+                    .thenComparingDouble(each -> -kinds[each].income()))
+            .toList()) {
+      rate += erlangs[kind] / stays[kinds[kind].stay()];
+      ahead[kind] = rate;
+    }
   }
 
   /** By stay and busy servers, the toll of one more. */
@@ -106,8 +124,9 @@ final class LossSystem {
       Kind kind = kinds[index];
       int last = limits[index] - 1;
       if (last >= 0) {
-        // One that is served by the next departure is only delayed.
-        double shutOut = StrictMath.exp(-departures[last + 1] * kind.patience());
+        // One that waits is only delayed, as far as departures outpace those who wait before it.
+        double spare = Math.max(0, departures[last + 1] - ahead[index]);
+        double shutOut = StrictMath.exp(-spare * kind.patience());
         double rate = shutOut * erlangs[index] / stays[stay];
         own[last] += kind.stay() == stay ? rate : 0;
 

@@ -24,10 +24,9 @@ import org.lightyield.sim.Terms;
  * The traffic to come that can be carried at all, by pair of nodes and by needs. Of a great many
  * pairs the heaviest stand for all.
  *
- * @param loads as they were told
  * @param pairs both directions are one pair if lightpaths take both fibres
  */
-public record Outlook(List<Load> loads, List<Pair> pairs) {
+public record Outlook(List<Pair> pairs) {
   private static final double TRICKLE = 1e-12;
   private static final int MOST_PAIRS = 3_000;
   private static final int SHAPES = 8;
@@ -72,7 +71,6 @@ public record Outlook(List<Load> loads, List<Pair> pairs) {
             : 1;
     int most = kinds.size() > MOST_PAIRS ? PROBES_IF_LARGE : PROBES;
     return new Outlook(
-        expected,
         kept.stream().flatMap(loads -> pair(loads, scale, most, state).stream()).toList());
   }
 

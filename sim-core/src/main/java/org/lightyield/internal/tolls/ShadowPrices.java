@@ -4,13 +4,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.spectrum.Slots;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Regenerators;
 import org.lightyield.network.Route;
 import org.lightyield.sim.Load;
+import org.lightyield.sim.Terms;
 
 /**
  * What the channels and regenerators of a lightpath are expected to cost future requests, in each
@@ -31,6 +34,7 @@ public final class ShadowPrices {
   }
 
   private final ValuedState state;
+  private final Predicate<Terms> closed;
   private final Map<Expectation, Tolls> known = new HashMap<>();
   private @Nullable Expectation expectation;
   private @Nullable Tolls tolls;
@@ -41,8 +45,16 @@ public final class ShadowPrices {
 
   private record Ahead(Expectation expectation, Tolls tolls) {}
 
-  public ShadowPrices(ValuedState state) {
+  /** {@code closed} tells the terms on which the policy admits nothing. */
+  public ShadowPrices(ValuedState state, Predicate<Terms> closed) {
     this.state = state;
+    this.closed = closed;
+  }
+
+  /** Whether a request is guaranteed, or could be admitted on an empty network. */
+  public boolean mayBeAdmitted(Terms terms, ConnectionValue value) {
+    return terms.guaranteed()
+        || (value.bestWorth(terms.serviceClass()) >= 0 && !closed.test(terms));
   }
 
   /** The traffic to come. It is the same object for as long as it holds. */
@@ -79,12 +91,17 @@ public final class ShadowPrices {
       ahead.clear();
     }
     return known.computeIfAbsent(
-        expected, unused -> new Tolls(Outlook.of(expected.loads(), state), state, ++forecasts));
+        expected,
+        unused -> new Tolls(Outlook.of(admissible(expected.loads()), state), state, ++forecasts));
+  }
+
+  private List<Load> admissible(List<Load> loads) {
+    return loads.stream().filter(load -> mayBeAdmitted(load.terms(), state.valueOf(load))).toList();
   }
 
   /**
-   * Under a profile neither the present loads nor their mean over the stay are the whole truth, so
-   * the lower of their tolls counts.
+   * Under a profile a stay pays the tolls of the mean loads that it will meet. If those are higher
+   * than the present ones it pays half the difference, as the fibre takes time to fill.
    */
   private final class ForStay {
     private final Tolls present;
@@ -97,23 +114,21 @@ public final class ShadowPrices {
     }
 
     double ofTaking(int resource, int free, int units) {
-      return lower(tolls -> tolls.ofTaking(resource, free, units, stay));
+      return weigh(tolls -> tolls.ofTaking(resource, free, units, stay));
     }
 
-    double lower(ToDoubleFunction<Tolls> toll) {
+    double weigh(ToDoubleFunction<Tolls> toll) {
       double now = toll.applyAsDouble(present);
-      if (now == 0) {
-        return 0;
-      }
       later = later == null ? tollsOver(stay) : later;
-      return later.equals(present) ? now : Math.min(now, toll.applyAsDouble(later));
+      double then = later.equals(present) ? now : toll.applyAsDouble(later);
+      return then <= now ? then : (now + then) / 2;
     }
   }
 
   private double ofMeanConnection(int resource, int free) {
     Tolls present = tolls();
     return present.meanOverStays(
-        stay -> new ForStay(present, stay).lower(each -> each.ofOne(resource, free, stay)));
+        stay -> new ForStay(present, stay).weigh(each -> each.ofOne(resource, free, stay)));
   }
 
   /** Of one more channel for the mean connection, on a fibre with so many free channels. */

@@ -10,4 +10,8 @@ public interface TollingPolicy extends AdmissionPolicy {
    * such requests are never admitted.
    */
   double due(Terms terms, double shadowPrices);
+
+  default boolean refusesAll(Terms terms) {
+    return !terms.guaranteed() && Double.isInfinite(due(terms, 0));
+  }
 }

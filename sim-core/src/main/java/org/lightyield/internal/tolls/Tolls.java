@@ -22,8 +22,11 @@ final class Tolls {
   /** A toll below this share of a channel's income is none, or a planner would move for it. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** A fibre with room for fewer of the widest lightpaths is counted in whole ones. */
+  /** A fibre with room for fewer lightpaths of the usual width is counted in whole ones. */
   private static final int COARSE = 8;
+
+  /** A mean of equal widths is off by less than this. */
+  private static final double ROUNDING = 1e-9;
 
   /**
    * The multiplications of one round of all {@link MixedLossSystem}s, under a run's first forecast.
@@ -53,8 +56,8 @@ final class Tolls {
   /** The mean width of a primary. */
   private final double unit;
 
-  /** The width of the widest primary that a pair takes first. */
-  private final int widest;
+  /** The same in whole slots. */
+  private final int usualWidth;
 
   private final int[] servers;
 
@@ -77,18 +80,23 @@ final class Tolls {
     double erlangs =
         Math.max(
             Double.MIN_NORMAL, outlook.pairs().stream().mapToDouble(Outlook.Pair::erlangs).sum());
+    // Widths count by the income that they bring, so that cheap traffic does not shift them.
+    double income = outlook.pairs().stream().mapToDouble(Outlook.Pair::income).sum();
     unit =
-        Math.max(
-            1,
-            outlook.pairs().stream().mapToDouble(pair -> pair.erlangs() * width(pair)).sum()
-                / erlangs);
-    widest = outlook.pairs().stream().mapToInt(this::width).max().orElse(1);
+        income > 0
+            ? Math.max(
+                1,
+                outlook.pairs().stream().mapToDouble(pair -> pair.income() * width(pair)).sum()
+                    / income)
+            : 1;
+    usualWidth = (int) Math.round(unit);
     servers =
         IntStream.range(0, Resources.count(state))
             .map(
                 resource ->
                     Resources.isFibre(state, resource)
-                        ? (int) Math.max(1, state.lastingCapacities().get(resource) / unit)
+                        ? (int)
+                            Math.max(1, state.lastingCapacities().get(resource) / unit + ROUNDING)
                         : Resources.pool(state, resource))
             .toArray();
     List<Load> loads = outlook.pairs().stream().flatMap(pair -> pair.loads().stream()).toList();
@@ -161,8 +169,8 @@ final class Tolls {
    */
   double ofTaking(int resource, int free, int units, double seconds) {
     boolean coarse =
-        Resources.isFibre(state, resource) && servers[resource] * unit < COARSE * widest;
-    int block = coarse ? widest : 1;
+        Resources.isFibre(state, resource) && servers[resource] * unit < COARSE * usualWidth;
+    int block = coarse ? usualWidth : 1;
     int stay = stayOf(seconds);
     double toll = 0;
     for (int left = free; left > free - units; left--) {
@@ -171,9 +179,11 @@ final class Tolls {
     return toll;
   }
 
-  /** Of one unit of a resource with so many free; with none, the toll of its last. */
+  /** Of one unit of a resource with so many free, for a planner; with none, that of its last. */
   double ofOne(int resource, int free, double seconds) {
-    return withEvictions(resource, free, stayOf(seconds));
+    double toll = withEvictions(resource, free, stayOf(seconds));
+    Offered offered = resources.get(resource);
+    return toll * size(resource) * offered.erlangs > NEGLIGIBLE * offered.income ? toll : 0;
   }
 
   /** The nearest of the holding times that are told apart. */
@@ -218,12 +228,19 @@ final class Tolls {
         offered.tolls = new LossSystem(servers[resource], stays, offered.kinds).solve();
       }
     }
-    double size = Resources.isFibre(state, resource) ? unit : 1;
-    int busy = Math.max(0, servers[resource] - Math.max(1, (int) Math.ceil(free / size)));
+
+    int busy =
+        Math.max(
+            0, servers[resource] - Math.max(1, (int) Math.ceil(free / size(resource) - ROUNDING)));
     double toll =
         offered.mixed == null
             ? offered.tolls[stay][busy]
             : offered.mixed.toll(stay, busy, usage.mix(resource));
-    return toll * offered.erlangs > NEGLIGIBLE * offered.income ? toll / size : 0;
+    return toll / size(resource);
+  }
+
+  /** How many channels, or regenerators, count as one server. */
+  private double size(int resource) {
+    return Resources.isFibre(state, resource) ? unit : 1;
   }
 }

@@ -9,6 +9,7 @@ import org.lightyield.plan.Costs;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.OutageCost;
 import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.ServiceClass;
 
 /**
  * What one connection is expected to add to the profit in a pricing period, by where it lies.
@@ -92,6 +93,16 @@ public record ConnectionValue(
   /** The same of a backup, without the outages that it saves. */
   public double bestBackupMargin() {
     return backupIncome - leastBackupTransponders();
+  }
+
+  /** The most that a request of a class can add to the profit, with any backup. */
+  public double bestWorth(ServiceClass serviceClass) {
+    return bestMargin()
+        + switch (serviceClass.protection()) {
+          case NEVER -> 0;
+          case IF_IT_FITS -> Math.max(0, bestBackupMargin());
+          default -> bestBackupMargin();
+        };
   }
 
   /** What a backup that never fails would save on outages. */

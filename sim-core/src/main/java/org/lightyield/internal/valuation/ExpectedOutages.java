@@ -19,15 +19,16 @@ final class ExpectedOutages implements OutageCost {
    *
    * @param whileDown what it loses and is charged in a pricing period in which it is down
    * @param price of which a contract refunds a share
-   * @param window of the contract, but no longer than the connection's expected stay
+   * @param stay the seconds for which it is expected to stay; may be infinite
    * @param rerouted the chance that it finds a new route when it has no backup to turn to
    */
-  record Stakes(double whileDown, double price, double window, double rerouted) {}
+  record Stakes(double whileDown, double price, double stay, double rerouted) {}
 
   private record Routes(Route primary, @Nullable Route backup, boolean endsOnly) {}
 
   private final OutageRisk risk;
   private final Stakes stakes;
+  private final double window;
 
   /** From the highest threshold. */
   private final List<Sla.Credit> credits;
@@ -37,6 +38,8 @@ final class ExpectedOutages implements OutageCost {
   ExpectedOutages(OutageRisk risk, Stakes stakes, Sla sla) {
     this.risk = risk;
     this.stakes = stakes;
+    // A connection that leaves within its first window is judged by the time that it stayed.
+    window = Math.min(sla.window(), stakes.stay());
     credits =
         sla.credits().stream()
             .sorted(Comparator.comparingDouble(credit -> -credit.below()))
@@ -65,7 +68,7 @@ final class ExpectedOutages implements OutageCost {
         routes.endsOnly()
             ? risk.outagesOfEnds(routes.primary())
             : risk.outages(routes.primary(), routes.backup(), stakes.rerouted());
-    return stakes.whileDown() * risk.unavailability(outages)
+    return stakes.whileDown() * risk.unavailability(outages, stakes.stay())
         + stakes.price() * refundedShare(outages);
   }
 
@@ -75,9 +78,8 @@ final class ExpectedOutages implements OutageCost {
     double reached = 0;
     for (Sla.Credit credit : credits) {
       if (credit.share() > reached) {
-        double allowed = (1 - credit.below()) * stakes.window();
-        expected +=
-            (credit.share() - reached) * Outages.chanceToExceed(outages, allowed, stakes.window());
+        double allowed = (1 - credit.below()) * window;
+        expected += (credit.share() - reached) * Outages.chanceToExceed(outages, allowed, window);
         reached = credit.share();
       }
     }

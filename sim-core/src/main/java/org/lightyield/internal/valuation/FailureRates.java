@@ -28,6 +28,7 @@ final class FailureRates {
 
   private final Network network;
   private final boolean overlap;
+  private final double meanRepair;
   private final List<Distribution> repairs = new ArrayList<>();
 
   /** By risk number. */
@@ -61,6 +62,16 @@ final class FailureRates {
     if (model.regions() != null) {
       sample(model.regions());
     }
+    List<Rate> all =
+        Stream.concat(
+                rates.stream().flatMap(List::stream),
+                discs.isEmpty()
+                    ? Stream.empty()
+                    : Stream.of(new Rate(ofOneDisc.repair(), DISCS * ofOneDisc.perSecond())))
+            .toList();
+    meanRepair =
+        all.stream().mapToDouble(rate -> rate.perSecond() * repairs.get(rate.repair()).mean()).sum()
+            / all.stream().mapToDouble(Rate::perSecond).sum();
     if (!repairs.isEmpty()) {
       findSeparating();
     }
@@ -116,6 +127,10 @@ final class FailureRates {
 
   List<Distribution> repairs() {
     return repairs;
+  }
+
+  double meanRepair() {
+    return meanRepair;
   }
 
   /** Whether a second element can fail while one is down. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -59,6 +60,11 @@ public final class OutageRisk {
     return rerouteAfter;
   }
 
+  /** The mean seconds that a failure lasts; empty if none are weighed. */
+  public OptionalDouble meanRepair() {
+    return rates == null ? OptionalDouble.empty() : OptionalDouble.of(rates.meanRepair());
+  }
+
   public boolean exists() {
     return rates != null;
   }
@@ -92,7 +98,7 @@ public final class OutageRisk {
     }
     double[] all = new double[known.repairs().size()];
     known.addAlong(backup, null, 1, all, all);
-    double down = unavailability(streams(all, new double[all.length], 0));
+    double down = unavailability(streams(all, new double[all.length], 0), Double.POSITIVE_INFINITY);
     return BACKUP_STEP * Math.floor(down / BACKUP_STEP);
   }
 
@@ -111,11 +117,14 @@ public final class OutageRisk {
     return streams;
   }
 
-  /** The share of the time in which one of these outages is under way. */
-  double unavailability(List<Outages> streams) {
+  /**
+   * The share of a stay in which one of these outages is under way. A connection begins on a route
+   * that works, and may leave before the repair, so a short stay suffers less.
+   */
+  double unavailability(List<Outages> streams, double stay) {
     double sum = 0;
     for (Outages stream : streams) {
-      sum += stream.rate() * stream.mean();
+      sum += stream.rate() * stream.mean() / (1 + stream.mean() / stay);
     }
     return requireNonNull(rates).overlap() ? -StrictMath.expm1(-sum) : Math.min(1, sum);
   }

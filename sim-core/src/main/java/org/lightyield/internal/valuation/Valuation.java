@@ -6,7 +6,6 @@ import java.util.function.DoubleSupplier;
 import org.lightyield.network.Grid;
 import org.lightyield.plan.OutageCost;
 import org.lightyield.sim.Pricing;
-import org.lightyield.sim.Sla;
 import org.lightyield.sim.Terms;
 
 /** Values the requests of one run, or of one plan, by the scenario's prices and failure rates. */
@@ -40,7 +39,9 @@ public final class Valuation {
         || pricing.slaPerHour().values().stream().anyMatch(charge -> charge > 0);
   }
 
-  /** {@code stay} gives the seconds for which such a connection is expected to stay. */
+  /**
+   * {@code stay} gives the seconds for which such a connection is expected to stay; 0 if unknown.
+   */
   public ConnectionValue of(Terms terms, DoubleSupplier stay) {
     double price = pricing.priceOf(terms);
     return new ConnectionValue(
@@ -53,8 +54,7 @@ public final class Valuation {
   }
 
   private OutageCost outages(Terms terms, double price, DoubleSupplier stay) {
-    Sla sla = pricing.sla();
-    double length = sla.exists() ? stay.getAsDouble() : 0;
+    double length = stay.getAsDouble();
     double load = Math.rint(LOAD_STEPS * utilisation.getAsDouble()) / LOAD_STEPS;
     if (outages.size() > REMEMBERED) {
       outages.clear();
@@ -63,9 +63,9 @@ public final class Valuation {
         new ExpectedOutages.Stakes(
             price + downtimeCharge(terms),
             price,
-            length > 0 ? Math.min(length, sla.window()) : sla.window(),
+            length > 0 ? length : Double.POSITIVE_INFINITY,
             risk.chanceOfNewRoute(load)),
-        stakes -> new ExpectedOutages(risk, stakes, sla));
+        stakes -> new ExpectedOutages(risk, stakes, pricing.sla()));
   }
 
   /** What a connection is charged for a whole pricing period in which it is down. */

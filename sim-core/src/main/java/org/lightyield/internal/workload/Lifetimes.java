@@ -17,6 +17,11 @@ import org.lightyield.sim.Terms;
 public final class Lifetimes {
   private record Origin(TrafficEntry entry, double rate) {}
 
+  private record Kind(Terms terms, int from, int to) {}
+
+  private static final int REMEMBERED = 20_000;
+
+  private final Map<Kind, Double> means = new HashMap<>();
   private final int nodes;
   private final List<Origin> all;
   private final Map<Terms, List<Origin>> byTerms = new HashMap<>();
@@ -53,6 +58,17 @@ public final class Lifetimes {
     if (request.permanent()) {
       return Double.POSITIVE_INFINITY;
     }
+    if (age > 0) {
+      return remainingOf(request, age);
+    }
+    if (means.size() > REMEMBERED) {
+      means.clear();
+    }
+    return means.computeIfAbsent(
+        new Kind(request.terms(), request.from(), request.to()), unused -> remainingOf(request, 0));
+  }
+
+  private double remainingOf(Request request, double age) {
     List<Origin> origins = byTerms.computeIfAbsent(request.terms(), this::originsOf);
     if (origins.size() == 1) {
       return remaining(origins, age);

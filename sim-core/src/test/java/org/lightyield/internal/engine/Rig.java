@@ -21,6 +21,8 @@ import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.timing.Signalling;
+import org.lightyield.internal.valuation.OutageRisk;
+import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -211,6 +213,7 @@ public final class Rig {
   }
 
   public NetworkModel model() {
+    double term = horizon.warmup() + horizon.duration();
     return new NetworkModel(
         new RouteTable(network, direction, rule, grid, signalling),
         new Band(wavelengths, closed),
@@ -219,7 +222,11 @@ public final class Rig {
         signalling,
         migration,
         demands,
-        horizon.warmup() + horizon.duration());
+        term,
+        Valuation.hasCharges(pricing)
+            ? OutageRisk.of(
+                network, new FailureModel(hazards, script, overlap), term, Double.POSITIVE_INFINITY)
+            : OutageRisk.NONE);
   }
 
   public Simulation start(SimulationListener listener) {

@@ -36,7 +36,7 @@ final class Charges {
     value = ConnectionValue.of(problem, demand);
     boolean routed = !demand.choices().isEmpty();
     unavoidable = routed ? value.outages().unavoidable(demand.choices().get(0).primary()) : 0;
-    leastEquipment = routed && problem.costs().any() ? findLeastEquipment(start) : 0;
+    leastEquipment = problem.costs().any() ? findLeastEquipment(start) : 0;
   }
 
   private double findLeastEquipment(@Nullable Placement start) {
@@ -53,7 +53,7 @@ final class Charges {
               ? Math.min(least, equipmentBound(choice.primary()))
               : least;
     }
-    return Double.isFinite(least) ? least : 0;
+    return Double.isFinite(least) ? least : value.leastTransponders();
   }
 
   /** Those in which the demand is offered a route: some ways to cut it, each in some modes. */

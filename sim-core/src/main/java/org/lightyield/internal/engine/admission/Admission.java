@@ -19,6 +19,7 @@ import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.network.Lightpath;
@@ -215,7 +216,7 @@ public final class Admission {
       live.lasting.review();
       return !unplaced.isEmpty() || !owed.isEmpty();
     }
-    owed.forEach(this::findBackup);
+    owed.forEach(each -> findBackup(each, Values.Replaces.NOTHING));
     unplaced.sort(
         Comparator.comparing((Request request) -> !request.terms().guaranteed())
             .thenComparing(Request::serviceClass));
@@ -296,16 +297,16 @@ public final class Admission {
     }
     admit(request, placement);
     for (Connection victim : victims) {
-      findBackup(victim);
+      findBackup(victim, Values.Replaces.EVICTED);
       if (victim.backup() != null) {
         ledger.backupMoved(victim.request);
       }
     }
   }
 
-  private void findBackup(Connection connection) {
+  private void findBackup(Connection connection, Values.Replaces old) {
     Lightpath backup = live.bestBackup(connection);
-    if (backup != null && live.values.pays(connection, backup)) {
+    if (backup != null && live.values.pays(connection, backup, old)) {
       live.setBackup(connection, backup);
       listener.backupChanged(agenda.now(), connection.request, backup);
     }

@@ -7,6 +7,7 @@ import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
 import org.lightyield.internal.tolls.ShadowPrices;
+import org.lightyield.internal.tolls.TollingPolicy;
 import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.internal.workload.Lifetimes;
@@ -32,7 +33,7 @@ final class PolicyView implements ValuedState {
   private final Eviction eviction;
   private final Agenda agenda;
   private final int[] capacities;
-  private final ShadowPrices shadowPrices = new ShadowPrices(this);
+  private final ShadowPrices shadowPrices;
 
   /** What has been down for as long as a connection stays is no capacity to look ahead to. */
   private final double stay;
@@ -48,6 +49,10 @@ final class PolicyView implements ValuedState {
     this.live = live;
     this.agenda = agenda;
     occupancy = live.occupancy;
+    shadowPrices =
+        new ShadowPrices(
+            this,
+            terms -> setup.policy() instanceof TollingPolicy tolling && tolling.refusesAll(terms));
     Lifetimes lifetimes = setup.forecast().lifetimes();
     stay = lifetimes.known() ? lifetimes.ofCarried() : Double.POSITIVE_INFINITY;
     capacities = live.model.band().capacities(live.network().links().size());

@@ -19,6 +19,7 @@ import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.engine.state.Occupancy;
 import org.lightyield.internal.engine.state.Occupancy.Clearable;
 import org.lightyield.internal.engine.state.Rivals;
+import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.engine.state.Watch;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Route;
@@ -204,7 +205,11 @@ final class Shifting {
     }
     Watch watch = new Watch();
     Lightpath backup = live.bestBackup(connection, watch);
-    if (backup == null || !live.values.pays(connection, backup)) {
+    if (backup == null
+        || !live.values.pays(
+            connection,
+            backup,
+            useless == null ? Values.Replaces.NOTHING : Values.Replaces.UNUSABLE)) {
       undoTo(mark);
       bare.sleep(connection, watch);
     } else {

@@ -20,7 +20,6 @@ import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.Reservations;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
 
@@ -82,13 +81,9 @@ public record PlanningProblems(NetworkModel model) {
 
   /** The most that any of these requests could add to the profit in a pricing period. */
   static double dearest(List<Request> requests, Function<Request, ConnectionValue> values) {
-    double most = 0;
-    for (Request request : requests) {
-      ConnectionValue value = values.apply(request);
-      double backup = request.serviceClass() == ServiceClass.NONE ? 0 : value.bestBackupMargin();
-      most = Math.max(most, value.bestMargin() + Math.max(0, backup));
-    }
-    return most;
+    return requests.stream()
+        .mapToDouble(request -> values.apply(request).bestWorth(request.serviceClass()))
+        .reduce(0, Math::max);
   }
 
   /** Plans the permanent demands once, enlarging adaptive routes where that pays. */

@@ -83,7 +83,7 @@ final class PlanningRound {
           problems.demand(
               request,
               live.values.of(request),
-              new Disturbance(prospects.beta(request, 0), 0),
+              new Disturbance(prospects.beta(request), 0),
               null,
               routes.anew(request, null)));
     }
@@ -146,7 +146,7 @@ final class PlanningRound {
           problems.demand(
               request,
               live.values.of(request),
-              prospects.disturbance(connection),
+              prospects.disturbance(connection, choices),
               usable,
               choices));
     }

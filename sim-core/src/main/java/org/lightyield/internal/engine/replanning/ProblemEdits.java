@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.rules.Restating;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Demand;
 import org.lightyield.plan.PlanningProblem;
+import org.lightyield.plan.Protection;
 
 /** Planning problems and demands that differ from given ones in one respect. */
 final class ProblemEdits {
@@ -26,8 +28,16 @@ final class ProblemEdits {
     return of(demand, true, demand.beta(), demand.choices());
   }
 
-  static Demand optional(Demand demand) {
-    return of(demand, false, demand.beta(), demand.choices());
+  /** With no more guarantees than a placement, or (null) the lack of one, meets. */
+  static Demand guaranteedOnly(Demand demand, @Nullable Placement placement) {
+    boolean unprotected =
+        demand.protection() == Protection.OWED && (placement == null || placement.backup() == null);
+    return of(
+        demand,
+        unprotected ? Protection.IF_IT_FITS : demand.protection(),
+        demand.guaranteed() && placement != null,
+        demand.beta(),
+        demand.choices());
   }
 
   static Demand pinned(Demand demand) {
@@ -42,10 +52,19 @@ final class ProblemEdits {
 
   private static Demand of(
       Demand demand, boolean guaranteed, double beta, List<RouteChoice> choices) {
+    return of(demand, demand.protection(), guaranteed, beta, choices);
+  }
+
+  private static Demand of(
+      Demand demand,
+      Protection protection,
+      boolean guaranteed,
+      double beta,
+      List<RouteChoice> choices) {
     return new Demand(
         demand.id(),
         demand.serviceClass(),
-        demand.protection(),
+        protection,
         guaranteed,
         demand.price(),
         beta,

@@ -8,12 +8,15 @@ import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
 import org.lightyield.internal.tolls.ShadowPrices;
 import org.lightyield.internal.tolls.ValuedState;
+import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Lifetimes;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
+import org.lightyield.sim.Terms;
 
 /** How long connections and gains are expected to last, as of one re-plan. */
 final class Prospects {
@@ -50,25 +53,27 @@ final class Prospects {
         Stream.concat(waiting.stream(), live.connections.live().stream().map(each -> each.request))
             .toList();
     typical = lifetimes.known() ? lifetimes.typical() : meanAge(present, setup.schedule().every());
-    boolean forGood = waiting.stream().anyMatch(Request::permanent) || Double.isInfinite(typical);
+    List<Request> hopeful =
+        waiting.stream()
+            .filter(each -> prices.mayBeAdmitted(each.terms(), live.values.of(each)))
+            .toList();
+    boolean forGood = hopeful.stream().anyMatch(Request::permanent) || Double.isInfinite(typical);
     double gain;
     if (forGood) {
       gain = model.term();
       usualRemaining = Double.POSITIVE_INFINITY;
     } else if (lifetimes.known()) {
-      gain =
-          waiting.stream()
-              .mapToDouble(each -> lifetimes.remaining(each, 0))
-              .average()
-              .orElse(typical);
+      gain = hopeful.isEmpty() ? typical : meanStay(hopeful);
       usualRemaining = lifetimes.ofCarried();
     } else {
       gain = typical;
       usualRemaining = typical;
     }
-    // With nobody waiting, a move can only mend an outage, which may last as long again.
-    if (waiting.isEmpty() && !live.faults.none()) {
-      gain = Math.min(gain, Math.max(setup.schedule().every(), now - live.lastFailure));
+    // Mending an outage gains until the repair, which may take as long again as it has so far.
+    double outage = dearestOutage();
+    if (outage > 0 || (hopeful.isEmpty() && !live.faults.none())) {
+      double repair = model.risk().meanRepair().orElse(setup.schedule().every());
+      gain = Math.min(gain, Math.max(repair, now - live.lastFailure));
     }
     costs =
         new OneOffCosts(
@@ -76,7 +81,30 @@ final class Prospects {
             live.values.valuation,
             gain,
             interrupted,
-            PlanningProblems.dearest(present, live.values::of));
+            Math.max(PlanningProblems.dearest(present, live.values::of), outage));
+  }
+
+  /** The requests that are worth most count most, as it is they that connections move for. */
+  private double meanStay(List<Request> requests) {
+    double weights = 0;
+    double sum = 0;
+    for (Request request : requests) {
+      double weight =
+          Math.max(Double.MIN_NORMAL, live.values.of(request).bestWorth(request.serviceClass()));
+      weights += weight;
+      sum += weight * lifetimes.remaining(request, 0);
+    }
+    return sum / weights;
+  }
+
+  /** The most that bringing back a connection that is down would gain in a pricing period. */
+  private double dearestOutage() {
+    return live.connections.live().stream()
+        .filter(each -> each.state() == Connection.State.DOWN)
+        .mapToDouble(
+            each -> each.price + live.values.valuation.downtimeCharge(each.request.terms()))
+        .max()
+        .orElse(0);
   }
 
   /** In a steady state, connections have on average as long to go as they have been there. */
@@ -88,26 +116,75 @@ final class Prospects {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  PlanningProblems.Disturbance disturbance(Connection connection) {
+  /** Of a working connection that may take these routes. */
+  PlanningProblems.Disturbance disturbance(Connection connection, List<RouteChoice> choices) {
     Request request = connection.request;
-    double age = now - connection.admittedAt;
-    boolean weighed =
-        isAutomatic(request)
-            && request.serviceClass() == ServiceClass.BEST_EFFORT_2
-            && !request.terms().guaranteed();
+    if (!isAutomatic(request)) {
+      return new PlanningProblems.Disturbance(given(request), 0);
+    }
+    Terms terms = request.terms();
+    double remaining = remaining(request, now - connection.admittedAt);
+    ConnectionValue value = live.values.of(request);
+    double gain = gainByMoving(connection, value, choices);
+    double move = costs.move(terms, remaining, gain);
+    double most = Math.max(costs.dearest(), gain);
+    if (request.serviceClass() != ServiceClass.BEST_EFFORT_2 || terms.guaranteed()) {
+      return new PlanningProblems.Disturbance(costs.beta(terms, move, most), 0);
+    }
+    double loss = -value.margin(connection.primary()) - live.values.ofBackup(connection);
+    double relief = Math.max(0, Math.min(loss, backupToCome(connection, value, choices)));
+    loss -= relief;
+    double drop = costs.drop(terms, remaining, loss);
+    // A pinned connection could not be dropped either.
+    double beta = costs.beta(terms, move, drop > Math.max(most, loss) ? most : move);
     return new PlanningProblems.Disturbance(
-        beta(request, age), weighed ? dropCost(connection, age) : 0);
+        beta,
+        Double.isInfinite(beta)
+            ? 0
+            : drop - move + relief + lostIncome(connection, relief, remaining));
+  }
+
+  /** What it would save in equipment and outages on the best of the routes that have room now. */
+  private double gainByMoving(
+      Connection connection, ConnectionValue value, List<RouteChoice> choices) {
+    double best = 0;
+    for (RouteChoice choice : value.isFlat() ? List.<RouteChoice>of() : choices) {
+      Lightpath other = live.occupancy.fitting.lowest(choice.primary(), value.needs());
+      if (other != null) {
+        Lightpath present = connection.primary();
+        double outages =
+            connection.backupUsable()
+                ? 0
+                : value.avoidableOutages(present.route()) - value.avoidableOutages(other.route());
+        best = Math.max(best, value.equipment(present) - value.equipment(other) + outages);
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A connection may lose money only for want of a backup. One that a failure has made unusable
+   * comes back with the repair, and a missing one is as likely as not to be found.
+   */
+  private static double backupToCome(
+      Connection connection, ConnectionValue value, List<RouteChoice> choices) {
+    if (connection.backupUsable()) {
+      return 0;
+    }
+    double chance =
+        connection.backup() != null
+            ? 1
+            : choices.stream().anyMatch(choice -> !choice.backups().isEmpty()) ? 0.5 : 0;
+    return chance * value.bestBackupValue(connection.primary().route());
   }
 
   /** A permanent demand is taken to have the length of the run before it. */
-  private double dropCost(Connection connection, double age) {
-    double remaining =
-        Math.min(
-            remaining(connection.request, age),
-            Math.min(live.model.term(), LONGEST * costs.newcomer()));
+  private double lostIncome(Connection connection, double relief, double expected) {
+    double remaining = Math.min(expected, Math.min(live.model.term(), LONGEST * costs.newcomer()));
     return Valuation.dropCost(
         live.values.of(connection.request).margin(connection.primary())
-            + surplusOfBackup(connection),
+            + surplusOfBackup(connection)
+            + relief,
         () -> prices.ofLaid(connection.primary(), remaining, prices::free),
         remaining,
         costs.newcomer());
@@ -126,11 +203,12 @@ final class Prospects {
     return lifetimes.known() || request.permanent() ? lifetimes.remaining(request, age) : typical;
   }
 
-  double beta(Request request, double age) {
-    if (!isAutomatic(request)) {
-      return given(request);
-    }
-    return costs.automaticBeta(request.terms(), remaining(request, age));
+  /** Of a request that is still waiting. */
+  double beta(Request request) {
+    Terms terms = request.terms();
+    return isAutomatic(request)
+        ? costs.beta(terms, costs.move(terms, remaining(request, 0), 0), costs.dearest())
+        : given(request);
   }
 
   boolean isAutomatic(Request request) {

@@ -85,7 +85,8 @@ public final class Replanning {
             gate.shares(live.occupancy));
     rounds++;
     long start = System.nanoTime();
-    PlanningProblem problem = withoutForcedMoves(posed, round, gate);
+    // The first re-plan places the permanent demands, whose guarantees hold at any cost.
+    PlanningProblem problem = withoutForcedMoves(posed, round, gate, time == 0);
     SolvedProblem answer =
         settled != null && settled.answers(problem)
             ? settled.answer()
@@ -124,16 +125,15 @@ public final class Replanning {
   }
 
   /**
-   * A guarantee would move connections at any cost. Where beta is automatic, a new request keeps it
-   * only if a plan without such moves admits it; the others compete by what they earn.
+   * A guarantee would move connections at any cost. Where beta is automatic, a new request, a
+   * connection that is down and a missing backup keep theirs only if a plan without such moves
+   * meets it. The others compete by what they earn, starting from that plan.
    */
   private PlanningProblem withoutForcedMoves(
-      PlanningProblem problem, PlanningRound round, TollGate gate) {
-    int[] requests =
-        IntStream.of(
-                Provisos.where(
-                    problem, each -> each.guaranteed() && each.current() == null && !each.down()))
-            .filter(index -> !round.request(index).permanent())
+      PlanningProblem problem, PlanningRound round, TollGate gate, boolean founding) {
+    int[] unmet =
+        IntStream.of(Provisos.where(problem, each -> PlanScore.unmet(each, each.current()) > 0))
+            .filter(index -> !round.request(index).permanent() || !founding)
             .toArray();
     int[] weighed =
         IntStream.of(
@@ -143,16 +143,20 @@ public final class Replanning {
                         each.current() != null && each.beta() > 0 && Double.isFinite(each.beta())))
             .filter(round::isAutomatic)
             .toArray();
-    if (requests.length == 0 || weighed.length == 0) {
+    if (unmet.length == 0 || weighed.length == 0) {
       return problem;
     }
-    SolvedProblem unmoved =
+    List<Optional<Placement>> unmoved =
         consult(problem, gate, false)
-            .solve(ProblemEdits.with(problem, weighed, ProblemEdits::pinned));
-    return ProblemEdits.with(
-        problem,
-        IntStream.of(requests).filter(index -> !unmoved.places(index)).toArray(),
-        ProblemEdits::optional);
+            .solve(ProblemEdits.with(problem, weighed, ProblemEdits::pinned))
+            .plan()
+            .placements();
+    List<Demand> demands = new ArrayList<>(problem.demands());
+    for (int index : unmet) {
+      demands.set(
+          index, ProblemEdits.guaranteedOnly(demands.get(index), unmoved.get(index).orElse(null)));
+    }
+    return ProblemEdits.of(problem, demands, unmoved);
   }
 
   private Consultation consult(PlanningProblem problem, TollGate gate, boolean founding) {
