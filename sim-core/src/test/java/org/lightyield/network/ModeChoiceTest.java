@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.lightyield.internal.engine.Rig;
 import org.lightyield.plan.Costs;
 
 /** 200 Gb/s fit one carrier of 400G, which reaches 150 km, or two of 100G. */

@@ -20,6 +20,7 @@ import org.lightyield.network.Lightpath;
 import org.lightyield.network.Network;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Demand;
+import org.lightyield.plan.OutageCost;
 import org.lightyield.plan.Plan;
 import org.lightyield.plan.PlanScore;
 import org.lightyield.plan.ServiceClass;
@@ -143,14 +144,17 @@ public final class PlanText {
                 + " per "
                 + Times.format(planned.model().pricing().per())));
     facts.add(List.of("Disruptions", score.moved() + " moved, " + score.dropped() + " dropped"));
+    boolean weighsOutages =
+        planned.problem().demands().stream()
+            .anyMatch(each -> !each.outageCost().equals(OutageCost.NONE));
     facts.add(
         List.of(
             "Objective",
             Figures.number(score.objective())
                 + " (revenue less"
                 + (planned.problem().costs().any() ? " the equipment that is paid for by use," : "")
-                + (planned.model().risk().exists() ? " the expected cost of outages," : "")
-                + (planned.problem().costs().any() || planned.model().risk().exists() ? " and" : "")
+                + (weighsOutages ? " the expected cost of outages," : "")
+                + (planned.problem().costs().any() || weighsOutages ? " and" : "")
                 + " β × price for each disruption"
                 + (planned.problem().backupMoveCost() > 0
                     ? ", and the cost of moving backups, spread over the run)"

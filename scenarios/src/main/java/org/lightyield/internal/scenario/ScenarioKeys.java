@@ -182,17 +182,13 @@ final class ScenarioKeys {
                     "run")),
             model.term(),
             schedule.retry() ? schedule.every() : 0,
-            model.risk().exists() ? model.risk().rerouteAfter() : -1),
+            Valuation.hasCharges(model.pricing()) ? model.risk().rerouteAfter() : 0),
         () -> new CalibratedLookAhead(model, schedule, traffic, failures));
   }
 
-  /** Outages are weighed unless the scenario's objective is the paper's. */
   private static OutageRisk risk(
       NetworkModel model, Workload workload, Control control, double term) {
-    boolean automatic = control.planned() && TermKeys.anyAutomaticBeta(model, workload);
-    if (!automatic && !Valuation.hasCharges(model.pricing())) {
-      return OutageRisk.NONE;
-    }
+
     double rerouteAfter = Double.POSITIVE_INFINITY;
     if (model.signalling().scheme().dynamic()
         || (control.planned() && control.schedule.afterFailure())) {

@@ -96,7 +96,11 @@ final class TermKeys {
 
   /** By default the cost follows from beta, and under {@code auto} beta follows from the cost. */
   static void requireTrueCost(Section root, NetworkModel model, Workload workload) {
-    if (model.pricing().disruptionCost().isEmpty() && anyAutomaticBeta(model, workload)) {
+    Pricing pricing = model.pricing();
+    if (pricing.disruptionCost().isEmpty()
+        && (pricing.beta() == Pricing.AUTO
+            || workload.termsWith(model.demands()).stream()
+                .anyMatch(terms -> pricing.betaOf(terms) == Pricing.AUTO))) {
       Section keys = pricingKeys(root);
       root.reading()
           .error(
@@ -104,13 +108,6 @@ final class TermKeys {
                   .error(
                       "needs disruptionCost, from which beta: auto follows; add what a move or a drop truly costs, such as disruptionCost: 500"));
     }
-  }
-
-  static boolean anyAutomaticBeta(NetworkModel model, Workload workload) {
-    Pricing pricing = model.pricing();
-    return pricing.beta() == Pricing.AUTO
-        || workload.termsWith(model.demands()).stream()
-            .anyMatch(terms -> pricing.betaOf(terms) == Pricing.AUTO);
   }
 
   private static Map<Double, Double> byRate(Field field) {

@@ -1,6 +1,7 @@
 package org.lightyield.internal.calibration;
 
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +13,6 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.policy.LookAhead;
 import org.lightyield.internal.policy.LookAhead.Calibration;
-import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
@@ -29,6 +29,9 @@ public final class CalibratedLookAhead implements Supplier<AdmissionPolicy> {
 
   /** Of more optional entries than this, those with like margins share a multiple. */
   private static final int MOST_GROUPS = 4;
+
+  /** Worths within this factor are alike. */
+  private static final double ALIKE = 1.6;
 
   private final NetworkModel model;
   private final Schedule schedule;
@@ -48,10 +51,10 @@ public final class CalibratedLookAhead implements Supplier<AdmissionPolicy> {
   public synchronized AdmissionPolicy get() {
     if (calibration == null) {
       PilotRuns pilots = new PilotRuns(model, schedule, traffic, failures);
+      boolean worthwhile =
+          !areExact() && pilots.areAffordable() && (pilots.areQuick() || worthsDiffer());
       calibration =
-          areExact() || !pilots.areAffordable()
-              ? Calibration.NONE
-              : new CoordinateSearch(optionalTerms(), pilots).best();
+          worthwhile ? new CoordinateSearch(optionalTerms(), pilots).best() : Calibration.NONE;
     }
     return new LookAhead(calibration);
   }
@@ -65,27 +68,39 @@ public final class CalibratedLookAhead implements Supplier<AdmissionPolicy> {
             .allMatch(entry -> entry.terms().needs().gbps() == 0 && entry.profile().flat());
   }
 
-  /** Those of each optional entry, from the lowest margin on a slot. */
+  /** Where all traffic is worth about the same, little is gained by choosing among it. */
+  private boolean worthsDiffer() {
+    DoubleSummaryStatistics worths = entries().mapToDouble(this::worthOfASlot).summaryStatistics();
+    return worths.getMax() > ALIKE * worths.getMin();
+  }
+
+  /** Those that offer anything that could be admitted. */
+  private Stream<TrafficEntry> entries() {
+    return traffic.stream()
+        .filter(
+            entry ->
+                entry.erlangs() > 0
+                    && (entry.terms().guaranteed()
+                        || entry.mix().stream().anyMatch(size -> worth(size.terms()) >= 0)));
+  }
+
+  private double worth(Terms terms) {
+    return model.valuation(() -> 0, false).of(terms, () -> 0).bestWorth(terms.serviceClass());
+  }
+
+  private double worthOfASlot(TrafficEntry entry) {
+    return entry.mix().stream().mapToDouble(size -> size.weight() * worth(size.terms())).sum()
+        / entry.mix().stream()
+            .mapToDouble(size -> size.weight() * model.grid().width(size.terms().needs(), 0))
+            .sum();
+  }
+
+  /** Those of each optional entry, from the one that is worth least. */
   private List<Set<Terms>> optionalTerms() {
-    Valuation valuation = model.valuation(() -> 0);
     List<Set<Terms>> entries =
-        traffic.stream()
-            .filter(entry -> entry.erlangs() > 0 && !entry.terms().guaranteed())
-            .filter(
-                entry ->
-                    entry.mix().stream()
-                        .map(TermsWeight::terms)
-                        .anyMatch(
-                            terms ->
-                                valuation
-                                        .of(terms, entry.holding()::mean)
-                                        .bestWorth(terms.serviceClass())
-                                    >= 0))
-            .sorted(
-                Comparator.comparingDouble(
-                    entry ->
-                        valuation.of(entry.terms(), entry.holding()::mean).bestMargin()
-                            / model.grid().width(entry.terms().needs(), 0)))
+        entries()
+            .filter(entry -> !entry.terms().guaranteed())
+            .sorted(Comparator.comparingDouble(this::worthOfASlot))
             .map(entry -> entry.mix().stream().map(TermsWeight::terms).collect(Collectors.toSet()))
             .distinct()
             .toList();

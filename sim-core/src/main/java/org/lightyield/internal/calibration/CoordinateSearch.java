@@ -65,8 +65,7 @@ final class CoordinateSearch {
       Setting firstFit = better(plain, new Setting(best.steps(), true), 0);
       best = confirmed(best, better(best, firstFit, 0), TO_RAISE);
     }
-    if (System.getenv("DBG") != null)
-      System.err.println("PILOT " + best.toString().replace(" ", "") + " 0");
+
     return calibration(best);
   }
 

@@ -41,6 +41,9 @@ final class PilotRuns {
   /** With fewer arrivals for each Erlang, a run is mostly warm-up. */
   private static final double LEAST_TURNOVER = 25;
 
+  /** Erlangs times links, up to which a network is so small that any pilot run is quick. */
+  private static final double SMALL = 1_000;
+
   /** The profit of each batch, and the share of the requests that was blocked. */
   record Result(List<Double> profits, double blocking) {
     double profit() {
@@ -61,18 +64,24 @@ final class PilotRuns {
   private final Schedule schedule;
   private final List<TrafficEntry> traffic;
   private final FailureModel failures;
+  private final double erlangs;
   private final double arrivals;
   private final Horizon horizon;
 
   PilotRuns(
       NetworkModel model, Schedule schedule, List<TrafficEntry> offered, FailureModel failing) {
     this.model = model;
-    this.schedule = schedule;
+
     traffic =
         offered.stream()
             .map(entry -> withoutTrend(entry, model.term()))
             .filter(entry -> entry.erlangs() > 0)
             .toList();
+    erlangs = traffic.stream().mapToDouble(entry -> entry.erlangs() * meanOfCycles(entry)).sum();
+    // Shifting backups takes most of a run's time, and changes little of what is worth admitting.
+    this.schedule =
+        new Schedule(
+            schedule.every(), false, 0, schedule.rearrange() && areQuick(), schedule.retry());
     failures =
         new FailureModel(
             failing.hazards(), List.of(), failing.overlap(), List.of(), failing.regions());
@@ -106,10 +115,12 @@ final class PilotRuns {
     return period > 0 && Double.isFinite(period) ? entry.profile().integral(0, period) / period : 1;
   }
 
+  boolean areQuick() {
+    return erlangs * model.network().links().size() <= SMALL;
+  }
+
   /** Whether the network is small enough for runs of an affordable length to say anything. */
   boolean areAffordable() {
-    double erlangs =
-        traffic.stream().mapToDouble(entry -> entry.erlangs() * meanOfCycles(entry)).sum();
     return erlangs > 0 && arrivals >= LEAST_TURNOVER * erlangs;
   }
 

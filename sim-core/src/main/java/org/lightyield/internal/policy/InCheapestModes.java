@@ -26,14 +26,12 @@ record InCheapestModes(AdmissionPolicy policy, WavelengthRule rule) implements A
     }
     CheapestShape shapes = new CheapestShape(request, (ValuedState) state);
     Lightpath primary = cheapest(narrow.primary(), null, shapes);
-    if (narrow.backup() == null) {
-      return new Placement(primary, null);
-    }
-    Lightpath backup = cheapest(narrow.backup(), primary, shapes);
+    Lightpath backup = narrow.backup() == null ? null : cheapest(narrow.backup(), primary, shapes);
+    Placement cheaper = new Placement(primary, backup);
     // The two were fitted one by one, and may need the same channels or the same pool.
-    return backup.overlaps(primary) || Joints.meet(primary, backup)
-        ? narrow
-        : new Placement(primary, backup);
+    return shapes.state().fits(cheaper) && (backup == null || !backup.overlaps(primary))
+        ? cheaper
+        : narrow;
   }
 
   private Lightpath cheapest(Lightpath laid, @Nullable Lightpath primary, CheapestShape shapes) {

@@ -12,16 +12,6 @@ import org.lightyield.sim.NetworkState;
 final class Joints {
   private Joints() {}
 
-  /** Whether two lightpaths are regenerated at a common site. */
-  static boolean meet(Lightpath one, Lightpath other) {
-    return IntStream.range(0, one.regenerators().size())
-        .map(one::site)
-        .anyMatch(
-            site ->
-                IntStream.range(0, other.regenerators().size())
-                    .anyMatch(joint -> other.site(joint) == site));
-  }
-
   static int of(Placement placement) {
     Lightpath backup = placement.backup();
     return placement.primary().regeneratorCount()

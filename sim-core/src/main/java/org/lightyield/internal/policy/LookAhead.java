@@ -115,7 +115,6 @@ public final class LookAhead implements TollingPolicy {
     private final ConnectionValue value;
     private final CheapestShape shapes;
     private final Protection protection;
-    private final int width;
 
     // NaN until they are needed.
     private double stay = Double.NaN;
@@ -128,7 +127,6 @@ public final class LookAhead implements TollingPolicy {
       value = state.valueOf(request);
       shapes = new CheapestShape(request, state);
       protection = request.serviceClass().protection();
-      width = state.grid().width(request.terms().needs(), 0);
     }
 
     @Nullable Placement asFirstFit() {
@@ -243,7 +241,14 @@ public final class LookAhead implements TollingPolicy {
     }
 
     private double joints(Lightpath shape) {
-      return costs.meanPrice() * width * JOINT * shape.regenerators().size();
+      return shape.isRegenerated()
+          ? costs.meanPrice() * width() * JOINT * shape.regenerators().size()
+          : 0;
+    }
+
+    /** The least that it takes on any route. */
+    private int width() {
+      return state.grid().width(request.terms().needs(), 0);
     }
 
     /** A channel of mean price is taken to be worth the mean shadow price. */
@@ -254,7 +259,8 @@ public final class LookAhead implements TollingPolicy {
       }
       if (Double.isNaN(exchangeRate)) {
         double margin = costs.meanMargin > 0 ? costs.meanMargin : money;
-        exchangeRate = costs.meanPrice() / Math.max(LEAST_HOP * margin / width, meanShadowPrice());
+        exchangeRate =
+            costs.meanPrice() / Math.max(LEAST_HOP * margin / width(), meanShadowPrice());
       }
       return money * exchangeRate;
     }
@@ -279,7 +285,8 @@ public final class LookAhead implements TollingPolicy {
 
     /**
      * Whether the request is guaranteed, or earns the shadow prices of what it would keep from
-     * others. An optional backup can be evicted, so it pays none.
+     * others. An optional backup can be evicted, so it pays none, and those that the request evicts
+     * are part of its channels' prices.
      */
     private boolean pays(Placement placement) {
       if (request.terms().guaranteed()) {
@@ -291,7 +298,7 @@ public final class LookAhead implements TollingPolicy {
       if (backup != null && protection == Protection.REQUIRED) {
         tolls += prices.ofBackup(backup, placement.primary().route(), stay());
       }
-      return state.gain(request, placement) >= due(request.terms(), tolls);
+      return value.of(placement, state.rented(placement)) >= due(request.terms(), tolls);
     }
   }
 }

@@ -19,11 +19,11 @@ public interface ValuedState extends NetworkState {
 
   ConnectionValue valueOf(Load load);
 
-  /** What a request would add to the profit where it lies, less the backups that it evicts. */
-  double gain(Request request, Placement placement);
-
   /** How many more regenerators would be paid for if a placement's backup were laid. */
   int rented(Placement placement);
+
+  /** Whether a placement has room without evicting anything. */
+  boolean fits(Placement placement);
 
   ShadowPrices shadowPrices();
 

@@ -79,7 +79,9 @@ final class ExpectedOutages implements OutageCost {
     for (Sla.Credit credit : credits) {
       if (credit.share() > reached) {
         double allowed = (1 - credit.below()) * window;
-        expected += (credit.share() - reached) * Outages.chanceToExceed(outages, allowed, window);
+        expected +=
+            (credit.share() - reached)
+                * Outages.chanceToExceed(outages, allowed, window, 1 - window / stakes.stay());
         reached = credit.share();
       }
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.network.Network;
 import org.lightyield.network.Route;
@@ -16,7 +16,7 @@ import org.lightyield.network.Route;
  * never by what a run has drawn. The milliseconds that a switch to a backup takes are left out.
  */
 public final class OutageRisk {
-  /** Failures are not weighed. */
+  /** Nothing fails. */
   public static final OutageRisk NONE = new OutageRisk(null, Double.POSITIVE_INFINITY);
 
   /** The chance of a new route in an empty network, where reach and rivals still spoil some. */
@@ -28,19 +28,37 @@ public final class OutageRisk {
    */
   private static final double BACKUP_STEP = 0.02;
 
-  private final @Nullable FailureRates rates;
+  /**
+   * With, for each kind of repair, one outage a second that lasts until it, or until a new route.
+   */
+  private record Tables(
+      FailureRates rates, List<Outages> untilRepair, List<Outages> untilNewRoute) {}
+
+  private final @Nullable Supplier<FailureRates> source;
   private final double rerouteAfter;
 
-  // For each kind of repair.
-  private final List<Outages> untilRepair;
-  private final List<Outages> untilNewRoute;
+  /** Most runs never ask, so it is made on first use. Threads may race to make the same. */
+  private volatile @Nullable Tables tables;
 
-  private OutageRisk(@Nullable FailureRates rates, double rerouteAfter) {
-    this.rates = rates;
+  private OutageRisk(@Nullable Supplier<FailureRates> source, double rerouteAfter) {
+    this.source = source;
     this.rerouteAfter = rerouteAfter;
-    List<Distribution> repairs = rates == null ? List.of() : rates.repairs();
-    untilRepair = repairs.stream().map(each -> Outages.of(each, Double.POSITIVE_INFINITY)).toList();
-    untilNewRoute = repairs.stream().map(each -> Outages.of(each, rerouteAfter)).toList();
+  }
+
+  private Tables tables() {
+    Tables known = tables;
+    if (known == null) {
+      FailureRates rates = requireNonNull(source).get();
+      known =
+          new Tables(
+              rates,
+              rates.repairs().stream()
+                  .map(each -> Outages.of(each, Double.POSITIVE_INFINITY))
+                  .toList(),
+              rates.repairs().stream().map(each -> Outages.of(each, rerouteAfter)).toList());
+      tables = known;
+    }
+    return known;
   }
 
   /**
@@ -52,21 +70,29 @@ public final class OutageRisk {
    */
   public static OutageRisk of(
       Network network, FailureModel failures, double term, double rerouteAfter) {
-    FailureRates rates = new FailureRates(network, failures, term);
-    return rates.repairs().isEmpty() ? NONE : new OutageRisk(rates, rerouteAfter);
+    boolean any =
+        !failures.hazards().isEmpty()
+            || !failures.script().isEmpty()
+            || !failures.struck().isEmpty()
+            || failures.regions() != null;
+    return any
+        ? new OutageRisk(() -> new FailureRates(network, failures, term), rerouteAfter)
+        : NONE;
   }
 
   public double rerouteAfter() {
     return rerouteAfter;
   }
 
-  /** The mean seconds that a failure lasts; empty if none are weighed. */
+  /** The mean seconds that a failure lasts; empty if none is expected. */
   public OptionalDouble meanRepair() {
-    return rates == null ? OptionalDouble.empty() : OptionalDouble.of(rates.meanRepair());
+    return source == null || tables().untilRepair().isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(tables().rates().meanRepair());
   }
 
   public boolean exists() {
-    return rates != null;
+    return source != null;
   }
 
   /** A new route needs about twice the channels of the old, so a half-full network has none. */
@@ -77,13 +103,13 @@ public final class OutageRisk {
   }
 
   List<Outages> outagesOfEnds(Route primary) {
-    FailureRates known = requireNonNull(rates);
+    FailureRates known = tables().rates();
     return streams(known.ofEnds(primary), new double[known.repairs().size()], 0);
   }
 
   /** Those that a connection on these routes suffers. */
   List<Outages> outages(Route primary, @Nullable Route backup, double rerouted) {
-    FailureRates known = requireNonNull(rates);
+    FailureRates known = tables().rates();
     double[] lasting = known.ofEnds(primary);
     double[] avoidable = new double[lasting.length];
     known.addAlong(primary, backup, backup == null ? 1 : chanceDown(backup), lasting, avoidable);
@@ -92,7 +118,7 @@ public final class OutageRisk {
 
   /** The chance that a backup is down already when its primary fails. */
   private double chanceDown(Route backup) {
-    FailureRates known = requireNonNull(rates);
+    FailureRates known = tables().rates();
     if (!known.overlap()) {
       return 0;
     }
@@ -108,10 +134,10 @@ public final class OutageRisk {
 
       double whole = lasting[kind] + (1 - rerouted) * avoidable[kind];
       if (whole > 0) {
-        streams.add(untilRepair.get(kind).at(whole));
+        streams.add(tables().untilRepair().get(kind).at(whole));
       }
       if (rerouted * avoidable[kind] > 0 && rerouteAfter > 0) {
-        streams.add(untilNewRoute.get(kind).at(rerouted * avoidable[kind]));
+        streams.add(tables().untilNewRoute().get(kind).at(rerouted * avoidable[kind]));
       }
     }
     return streams;
@@ -126,6 +152,6 @@ public final class OutageRisk {
     for (Outages stream : streams) {
       sum += stream.rate() * stream.mean() / (1 + stream.mean() / stay);
     }
-    return requireNonNull(rates).overlap() ? -StrictMath.expm1(-sum) : Math.min(1, sum);
+    return tables().rates().overlap() ? -StrictMath.expm1(-sum) : Math.min(1, sum);
   }
 }

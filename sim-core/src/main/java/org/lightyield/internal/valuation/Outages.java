@@ -30,18 +30,23 @@ record Outages(double rate, Distribution repair, double longest, double mean) {
   /**
    * The chance that a window has more than so much downtime: from one long outage, or else from
    * several short ones, which are taken to have their mean length.
+   *
+   * @param later the share of the windows that are not a connection's first, and so may begin
+   *     during an outage
    */
-  static double chanceToExceed(List<Outages> streams, double allowed, double window) {
+  static double chanceToExceed(List<Outages> streams, double allowed, double window, double later) {
     double longOnes = 0;
     double shortOnes = 0;
     double shortSeconds = 0;
     for (Outages stream : streams) {
       double count = stream.rate * window;
       double longer = stream.longest > allowed ? stream.repair.shareLongerThan(allowed) : 0;
-      longOnes += count * longer;
+      double upToAllowed = meanUpTo(stream.repair, Math.min(allowed, stream.longest));
+      longOnes +=
+          stream.rate
+              * ((window - allowed) * longer + later * Math.max(0, stream.mean - upToAllowed));
       shortOnes += count * (1 - longer);
-      shortSeconds +=
-          count * (meanUpTo(stream.repair, Math.min(allowed, stream.longest)) - allowed * longer);
+      shortSeconds += count * (upToAllowed - allowed * longer);
     }
     double needed = shortSeconds > 0 ? Math.floor(allowed * shortOnes / shortSeconds) + 1 : 0;
     // The regularised gamma function is the chance of at least so many Poisson events.

@@ -22,7 +22,6 @@ import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.timing.Signalling;
 import org.lightyield.internal.valuation.OutageRisk;
-import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Cycle;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -223,10 +222,8 @@ public final class Rig {
         migration,
         demands,
         term,
-        Valuation.hasCharges(pricing)
-            ? OutageRisk.of(
-                network, new FailureModel(hazards, script, overlap), term, Double.POSITIVE_INFINITY)
-            : OutageRisk.NONE);
+        OutageRisk.of(
+            network, new FailureModel(hazards, script, overlap), term, Double.POSITIVE_INFINITY));
   }
 
   public Simulation start(SimulationListener listener) {

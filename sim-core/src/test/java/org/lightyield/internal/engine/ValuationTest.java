@@ -47,7 +47,7 @@ class ValuationTest {
   }
 
   private static ConnectionValue valueOf(Rig rig, double stay) {
-    return rig.model().valuation(() -> 0).of(Terms.of(ServiceClass.NONE), () -> stay);
+    return rig.model().valuation(() -> 0, false).of(Terms.of(ServiceClass.NONE), () -> stay);
   }
 
   @Test

@@ -252,9 +252,11 @@ final class Placer {
     return Optional.empty();
   }
 
-  /** What a placement adds to the profit in a pricing period, with its channels at their prices. */
+  /** What a placement adds to the profit, less the backups that it evicts and its shadow prices. */
   private double gain(Request request, Placement placement) {
-    return view.gain(request, placement)
+    double evicted = live.occupancy.fits(placement) ? 0 : eviction.loss(placement);
+    return live.values.of(request, placement)
+        - evicted
         - view.shadowPrices().ofPrimary(placement.primary(), view.expectedHolding(request));
   }
 

@@ -221,15 +221,13 @@ final class PolicyView implements ValuedState {
   }
 
   @Override
-  public double gain(Request request, Placement placement) {
-    double loss = occupancy.fits(placement) ? 0 : eviction.loss(placement);
-    // A primary and a backup that need the same regenerator are parted later.
-    return live.values.of(request, placement) - (Double.isFinite(loss) ? loss : 0);
+  public int rented(Placement placement) {
+    return occupancy.fitting.rented(placement);
   }
 
   @Override
-  public int rented(Placement placement) {
-    return occupancy.fitting.rented(placement);
+  public boolean fits(Placement placement) {
+    return occupancy.fits(placement);
   }
 
   @Override

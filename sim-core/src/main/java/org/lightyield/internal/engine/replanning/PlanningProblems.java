@@ -20,6 +20,7 @@ import org.lightyield.plan.Planner;
 import org.lightyield.plan.PlanningProblem;
 import org.lightyield.plan.Protection;
 import org.lightyield.plan.Reservations;
+import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
 import org.lightyield.sim.Terms;
 
@@ -29,7 +30,11 @@ public record PlanningProblems(NetworkModel model) {
   /** The problem of planning the permanent demands once. */
   public PlanningProblem staticProblem(long seed) {
     double working = model.risk().exists() ? workingChannels() : 0;
-    Valuation valuation = model.valuation(() -> working);
+    Valuation valuation =
+        model.valuation(
+            () -> working,
+            model.demands().stream()
+                .anyMatch(each -> model.pricing().betaOf(each.terms()) == Pricing.AUTO));
     Function<Request, ConnectionValue> values =
         request -> valuation.of(request.terms(), () -> Double.POSITIVE_INFINITY);
     OneOffCosts costs =

@@ -82,7 +82,7 @@ final class PlanningRound {
           null,
           problems.demand(
               request,
-              live.values.of(request),
+              prospects.valueOf(request),
               new Disturbance(prospects.beta(request), 0),
               null,
               routes.anew(request, null)));
@@ -138,14 +138,14 @@ final class PlanningRound {
           request,
           connection,
           problems.demand(
-              request, live.values.of(request), Protection.IF_IT_FITS, pinned, usable, choices));
+              request, prospects.valueOf(request), Protection.IF_IT_FITS, pinned, usable, choices));
     } else {
       offer(
           request,
           connection,
           problems.demand(
               request,
-              live.values.of(request),
+              prospects.valueOf(request),
               prospects.disturbance(connection, choices),
               usable,
               choices));
@@ -170,7 +170,7 @@ final class PlanningRound {
     List<RouteChoice> choices = routes.anew(request, connection.placement());
     if (connection.state() == State.DOWN && !choices.isEmpty()) {
       // Its equipment is paid for while it is down too, so a new primary costs only the difference.
-      ConnectionValue value = live.values.of(request);
+      ConnectionValue value = prospects.valueOf(request);
       double saved =
           live.values.valuation.downtimeCharge(request.terms())
               + value.equipment(connection.primary());

@@ -6,6 +6,7 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
+import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.tolls.ShadowPrices;
 import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.internal.valuation.ConnectionValue;
@@ -28,6 +29,9 @@ final class Prospects {
   private final ShadowPrices prices;
   private final double now;
   private final double usualBeta;
+
+  /** Whether any beta is automatic, so that the objective is not the paper's. */
+  private final boolean automatic;
 
   /** The stay of a request of which nothing is known; infinite if no requests come. */
   private final double typical;
@@ -52,11 +56,10 @@ final class Prospects {
     List<Request> present =
         Stream.concat(waiting.stream(), live.connections.live().stream().map(each -> each.request))
             .toList();
+    automatic = present.stream().anyMatch(this::isAutomatic);
     typical = lifetimes.known() ? lifetimes.typical() : meanAge(present, setup.schedule().every());
     List<Request> hopeful =
-        waiting.stream()
-            .filter(each -> prices.mayBeAdmitted(each.terms(), live.values.of(each)))
-            .toList();
+        waiting.stream().filter(each -> prices.mayBeAdmitted(each.terms(), valueOf(each))).toList();
     boolean forGood = hopeful.stream().anyMatch(Request::permanent) || Double.isInfinite(typical);
     double gain;
     if (forGood) {
@@ -81,7 +84,7 @@ final class Prospects {
             live.values.valuation,
             gain,
             interrupted,
-            Math.max(PlanningProblems.dearest(present, live.values::of), outage));
+            Math.max(PlanningProblems.dearest(present, this::valueOf), outage));
   }
 
   /** The requests that are worth most count most, as it is they that connections move for. */
@@ -90,7 +93,7 @@ final class Prospects {
     double sum = 0;
     for (Request request : requests) {
       double weight =
-          Math.max(Double.MIN_NORMAL, live.values.of(request).bestWorth(request.serviceClass()));
+          Math.max(Double.MIN_NORMAL, valueOf(request).bestWorth(request.serviceClass()));
       weights += weight;
       sum += weight * lifetimes.remaining(request, 0);
     }
@@ -124,14 +127,16 @@ final class Prospects {
     }
     Terms terms = request.terms();
     double remaining = remaining(request, now - connection.admittedAt);
-    ConnectionValue value = live.values.of(request);
+    ConnectionValue value = valueOf(request);
     double gain = gainByMoving(connection, value, choices);
     double move = costs.move(terms, remaining, gain);
     double most = Math.max(costs.dearest(), gain);
     if (request.serviceClass() != ServiceClass.BEST_EFFORT_2 || terms.guaranteed()) {
       return new PlanningProblems.Disturbance(costs.beta(terms, move, most), 0);
     }
-    double loss = -value.margin(connection.primary()) - live.values.ofBackup(connection);
+    double loss =
+        -value.margin(connection.primary())
+            - Values.ofBackup(connection, valueOf(connection.request));
     double relief = Math.max(0, Math.min(loss, backupToCome(connection, value, choices)));
     loss -= relief;
     double drop = costs.drop(terms, remaining, loss);
@@ -182,7 +187,7 @@ final class Prospects {
   private double lostIncome(Connection connection, double relief, double expected) {
     double remaining = Math.min(expected, Math.min(live.model.term(), LONGEST * costs.newcomer()));
     return Valuation.dropCost(
-        live.values.of(connection.request).margin(connection.primary())
+        valueOf(connection.request).margin(connection.primary())
             + surplusOfBackup(connection)
             + relief,
         () -> prices.ofLaid(connection.primary(), remaining, prices::free),
@@ -193,7 +198,7 @@ final class Prospects {
   /** A backup can be evicted, so it lasts only as far as it is worth more than its channels. */
   private double surplusOfBackup(Connection connection) {
     Lightpath backup = connection.backup();
-    double value = live.values.ofBackup(connection);
+    double value = Values.ofBackup(connection, valueOf(connection.request));
     return backup == null || value == 0
         ? 0
         : Math.max(0, value - prices.ofBackupShape(backup, live.values.stay(connection)));
@@ -209,6 +214,10 @@ final class Prospects {
     return isAutomatic(request)
         ? costs.beta(terms, costs.move(terms, remaining(request, 0), 0), costs.dearest())
         : given(request);
+  }
+
+  ConnectionValue valueOf(Request request) {
+    return live.values.of(request, automatic);
   }
 
   boolean isAutomatic(Request request) {

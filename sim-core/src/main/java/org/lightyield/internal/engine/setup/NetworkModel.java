@@ -29,7 +29,7 @@ import org.lightyield.sim.Request;
  *
  * @param demands their placements must not clash
  * @param term the seconds for which they are planned, against which one-off costs are weighed
- * @param risk the outages that decisions weigh; none where the objective is the paper's
+ * @param risk the outages that decisions may expect
  */
 public record NetworkModel(
     RouteTable routes,
@@ -41,7 +41,7 @@ public record NetworkModel(
     List<PermanentDemand> demands,
     double term,
     OutageRisk risk) {
-  /** A model whose decisions weigh no outages. */
+  /** A model that expects no outages. */
   public NetworkModel(
       RouteTable routes,
       Band band,
@@ -110,10 +110,19 @@ public record NetworkModel(
     return Arrays.stream(channelsByLink()).asLongStream().sum();
   }
 
-  /** {@code working} gives the number of channels that primaries take at present. */
-  public Valuation valuation(DoubleSupplier working) {
+  /**
+   * What decisions go by. It weighs outages unless the objective is the paper's.
+   *
+   * @param working gives the number of channels that primaries take at present
+   * @param automatic whether it is for a plan under {@code beta: auto}
+   */
+  public Valuation valuation(DoubleSupplier working, boolean automatic) {
     double all = Math.max(1, channels());
-    return new Valuation(pricing, grid(), risk, () -> working.getAsDouble() / all);
+    return new Valuation(
+        pricing,
+        grid(),
+        automatic || Valuation.hasCharges(pricing) ? risk : OutageRisk.NONE,
+        () -> working.getAsDouble() / all);
   }
 
   /** The channels that links lack, or that others have reserved. */

@@ -14,7 +14,6 @@ import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Failure;
-import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
 /**
@@ -128,12 +127,12 @@ public final class LastingRoom {
     return open;
   }
 
-  /** Under {@code beta: auto} such a demand stays only while it earns more than traffic would. */
+  /** Such a demand stays only while it earns more than traffic would. */
   private boolean mayBeDropped(Terms terms) {
     return planned
         && terms.serviceClass() == ServiceClass.BEST_EFFORT_2
         && !terms.guaranteed()
-        && model.pricing().betaOf(terms) == Pricing.AUTO;
+        && Double.isFinite(terms.beta().orElse(0));
   }
 
   private Occupancy room() {

@@ -73,7 +73,7 @@ public final class LiveNetwork {
 
     router = new Router(model, occupancy, faults);
     lasting = new LastingRoom(model, connections, planned);
-    values = new Values(model, model.valuation(() -> workingChannels), lifetimes, occupancy);
+    values = new Values(model, () -> workingChannels, lifetimes, occupancy);
   }
 
   /** Starts a connection, and its holding time. */

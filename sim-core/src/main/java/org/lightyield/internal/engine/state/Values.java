@@ -1,5 +1,6 @@
 package org.lightyield.internal.engine.state;
 
+import java.util.function.DoubleSupplier;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.valuation.ConnectionValue;
 import org.lightyield.internal.valuation.Valuation;
@@ -12,19 +13,31 @@ import org.lightyield.sim.Request;
 /** Asks the {@link Valuation} about the requests and connections of one run. */
 public final class Values {
   public final Valuation valuation;
+  private final Valuation underAutomaticBeta;
   private final NetworkModel model;
   private final Lifetimes lifetimes;
   private final Occupancy occupancy;
 
-  Values(NetworkModel model, Valuation valuation, Lifetimes lifetimes, Occupancy occupancy) {
+  Values(
+      NetworkModel model,
+      DoubleSupplier workingChannels,
+      Lifetimes lifetimes,
+      Occupancy occupancy) {
     this.model = model;
-    this.valuation = valuation;
+    valuation = model.valuation(workingChannels, false);
+    underAutomaticBeta = model.valuation(workingChannels, true);
     this.lifetimes = lifetimes;
     this.occupancy = occupancy;
   }
 
   public ConnectionValue of(Request request) {
-    return valuation.of(request.terms(), () -> lifetimes.remaining(request, 0));
+    return of(request, false);
+  }
+
+  /** {@code automatic} is whether it is for a re-plan under {@code beta: auto}. */
+  public ConnectionValue of(Request request, boolean automatic) {
+    return (automatic ? underAutomaticBeta : valuation)
+        .of(request.terms(), () -> lifetimes.remaining(request, 0));
   }
 
   /** The mean holding time of a connection's traffic, never the one that was drawn. */
@@ -68,17 +81,17 @@ public final class Values {
 
   /** What evicting a connection's backup would lose; nothing if that is unusable or loses money. */
   public double ofBackup(Connection connection) {
+    if (connection.backupUsable && Double.isNaN(connection.backupValue)) {
+      connection.backupValue = ofBackup(connection, of(connection.request));
+    }
+    return connection.backupUsable ? connection.backupValue : 0;
+  }
+
+  /** The same by a given value of the connection. */
+  public static double ofBackup(Connection connection, ConnectionValue value) {
     Lightpath backup = connection.backup;
-    if (backup == null || !connection.backupUsable) {
-      return 0;
-    }
-    if (Double.isNaN(connection.backupValue)) {
-      connection.backupValue =
-          Math.max(
-              0,
-              of(connection.request)
-                  .backupValue(connection.primary, backup, connection.backupRents));
-    }
-    return connection.backupValue;
+    return backup == null || !connection.backupUsable
+        ? 0
+        : Math.max(0, value.backupValue(connection.primary, backup, connection.backupRents));
   }
 }
