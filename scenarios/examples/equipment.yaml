@@ -22,8 +22,9 @@ failures:
 run: {duration: 30y, warmup: 150d, seed: 1, replications: 20, trace: false}
 cases:
   unprotected: {traffic.0.class: none}
+  restoration: {traffic.0.class: none, restoration.dynamic: true, restoration.keepTrying: true}
   shared: {network.protection: shared}
   shared channels only: {network.regenerators.shared: false}
   dedicated: {network.protection: dedicated}
   1+1: {network.protection: 1+1}
-sweep: {case: [unprotected, shared, shared channels only, dedicated, 1+1]}
+sweep: {case: [unprotected, restoration, shared, shared channels only, dedicated, 1+1]}

@@ -23,6 +23,7 @@ import org.lightyield.network.RouteChoice;
  * @param needs its choices keep off what it avoids; {@link PlanningProblem#width} says how wide it
  *     is on each
  * @param outageCost what the objective loses to failures, by the routes that it takes
+ * @param flatPenalty the part of its {@link #penalty} that no beta can state, as its price is 0
  * @param dropCost what dropping it costs the objective beside its {@link #penalty} and its present
  *     income: under {@code beta: auto}, what it would still have earned after a newcomer has left,
  *     less the part of the penalty that only a move costs
@@ -40,6 +41,7 @@ public record Demand(
     double slaSaved,
     Needs needs,
     OutageCost outageCost,
+    double flatPenalty,
     double dropCost) {
   public Demand {
     choices = List.copyOf(choices);
@@ -71,6 +73,7 @@ public record Demand(
         slaSaved,
         needs,
         OutageCost.NONE,
+        0,
         0);
   }
 
@@ -111,6 +114,6 @@ public record Demand(
 
   /** What moving or dropping its primary costs the objective, the paper's C_w. */
   public double penalty() {
-    return current == null || pinned() ? 0 : beta * price;
+    return current == null || pinned() ? 0 : beta * price + flatPenalty;
   }
 }

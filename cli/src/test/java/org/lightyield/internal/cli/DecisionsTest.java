@@ -1,6 +1,7 @@
 package org.lightyield.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -104,6 +105,31 @@ class DecisionsTest {
 
     // Even without a waiting room, 3 Erlang keep one channel busy for three quarters of the time.
     assertThat(Cli.mean(auto, "netRevenue")).isGreaterThan(0.75 * 700 * 30 * 24);
+  }
+
+  /** A drop costs 1,000, which is 10 an hour over the run. */
+  @ParameterizedTest
+  @CsvSource({"0, 115, 0, 105", "0.01, 115, 0, 105", "100, 0, 200, -10", "100, 105, 0, 100"})
+  void underAutoAPlanDropsAConnectionJustWhenThatPays(
+      double working, double waiting, double transponder, double objective) throws IOException {
+    Path file =
+        Cli.write(
+            temp.resolve("drop.yaml"),
+            """
+            network: {topology: {links: [{from: A, to: B, km: 100}]}, wavelengths: 1}
+            pricing: {alpha: 0, beta: auto, disruptionCost: 1000}
+            costs: {transponder: %s}
+            demands:
+              - {from: A, to: B, class: best-effort-2, price: %s, primary: {path: [A, B], wavelength: 0}}
+              - {from: A, to: B, class: best-effort-2, price: %s}
+            run: {duration: 100h}
+            """
+                .formatted(transponder, working, waiting));
+
+    assertThat(Cli.ok("plan", file, "--json").json().required("objective").asDouble())
+        .isCloseTo(objective, within(1e-6));
+    run(file);
+    Cli.ok("audit", temp.resolve("run0"));
   }
 
   @Test

@@ -108,6 +108,7 @@ record MultistagePlanner(ExactPlanner exact, double secondBeta, double thirdBeta
         demand.slaSaved(),
         demand.needs(),
         step.backups() ? demand.outageCost() : OutageCost.NONE,
+        demand.flatPenalty(),
         demand.dropCost());
   }
 

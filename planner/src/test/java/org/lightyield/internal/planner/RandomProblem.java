@@ -171,6 +171,7 @@ final class RandomProblem {
                         each.slaSaved(),
                         each.needs(),
                         new OutagesByHops(source.pick(0, 1) * unit, source.pick(0, 1, 4) * unit),
+                        source.pick(0, 0, 1) * unit,
                         source.pick(0, 0, 20, -3) * unit))
             .toList();
     return new PlanningProblem(

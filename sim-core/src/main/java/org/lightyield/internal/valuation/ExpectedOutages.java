@@ -21,8 +21,9 @@ final class ExpectedOutages implements OutageCost {
    * @param price of which a contract refunds a share
    * @param stay the seconds for which it is expected to stay; may be infinite
    * @param rerouted the chance that it finds a new route when it has no backup to turn to
+   * @param grain what outages cost despite a backup is rounded down to a multiple of this, unless 0
    */
-  record Stakes(double whileDown, double price, double stay, double rerouted) {}
+  record Stakes(double whileDown, double price, double stay, double rerouted, double grain) {}
 
   private record Routes(Route primary, @Nullable Route backup, boolean endsOnly) {}
 
@@ -64,10 +65,18 @@ final class ExpectedOutages implements OutageCost {
   }
 
   private double cost(Routes routes) {
-    List<Outages> outages =
-        routes.endsOnly()
-            ? risk.outagesOfEnds(routes.primary())
-            : risk.outages(routes.primary(), routes.backup(), stakes.rerouted());
+    if (routes.endsOnly()) {
+      return cost(risk.outagesOfEnds(routes.primary()));
+    }
+    double cost = cost(risk.outages(routes.primary(), routes.backup(), stakes.rerouted()));
+    if (routes.backup() == null || stakes.grain() == 0) {
+      return cost;
+    }
+    double ofEnds = cost(risk.outagesOfEnds(routes.primary()));
+    return ofEnds + stakes.grain() * Math.floor(Math.max(0, cost - ofEnds) / stakes.grain());
+  }
+
+  private double cost(List<Outages> outages) {
     return stakes.whileDown() * risk.unavailability(outages, stakes.stay())
         + stakes.price() * refundedShare(outages);
   }

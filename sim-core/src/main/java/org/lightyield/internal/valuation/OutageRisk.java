@@ -23,12 +23,6 @@ public final class OutageRisk {
   private static final double BEST_CHANCE = 0.9;
 
   /**
-   * A backup's own unavailability is rounded down to a multiple of this, or planners would move
-   * backups for differences that no run could show.
-   */
-  private static final double BACKUP_STEP = 0.02;
-
-  /**
    * With, for each kind of repair, one outage a second that lasts until it, or until a new route.
    */
   private record Tables(
@@ -124,8 +118,7 @@ public final class OutageRisk {
     }
     double[] all = new double[known.repairs().size()];
     known.addAlong(backup, null, 1, all, all);
-    double down = unavailability(streams(all, new double[all.length], 0), Double.POSITIVE_INFINITY);
-    return BACKUP_STEP * Math.floor(down / BACKUP_STEP);
+    return unavailability(streams(all, new double[all.length], 0), Double.POSITIVE_INFINITY);
   }
 
   private List<Outages> streams(double[] lasting, double[] avoidable, double rerouted) {

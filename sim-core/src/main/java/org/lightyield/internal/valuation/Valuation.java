@@ -15,6 +15,12 @@ public final class Valuation {
   /** The network's load is rounded to so many steps, so that values seldom change. */
   private static final double LOAD_STEPS = 20;
 
+  /**
+   * In a run, backups whose outages differ by less than this share of the margin count as equal, or
+   * every re-plan would move them for gains that no run could show.
+   */
+  private static final double GRAIN = 0.002;
+
   /** Requests may each have a price of their own, so only so many kinds are kept. */
   private static final int REMEMBERED = 100;
 
@@ -23,13 +29,25 @@ public final class Valuation {
   private final Grid grid;
   private final OutageRisk risk;
   private final DoubleSupplier utilisation;
+  private final double grain;
 
   /** {@code utilisation} gives the share of all channels that primaries take at present. */
   public Valuation(Pricing pricing, Grid grid, OutageRisk risk, DoubleSupplier utilisation) {
+    this(pricing, grid, risk, utilisation, GRAIN);
+  }
+
+  private Valuation(
+      Pricing pricing, Grid grid, OutageRisk risk, DoubleSupplier utilisation, double grain) {
+    this.grain = grain;
     this.pricing = pricing;
     this.grid = grid;
     this.risk = risk;
     this.utilisation = utilisation;
+  }
+
+  /** The same for a single plan, which rounds nothing. */
+  public Valuation unrounded() {
+    return new Valuation(pricing, grid, risk, utilisation, 0);
   }
 
   /** Whether a ledger with these prices books more than the paper's objective knows of. */
@@ -44,16 +62,17 @@ public final class Valuation {
    */
   public ConnectionValue of(Terms terms, DoubleSupplier stay) {
     double price = pricing.priceOf(terms);
-    return new ConnectionValue(
-        price,
-        pricing.alpha() * price,
-        terms.needs(),
-        grid,
-        pricing.costs(),
-        risk.exists() ? outages(terms, price, stay) : OutageCost.NONE);
+    ConnectionValue unfailing = value(terms, price, OutageCost.NONE);
+    return risk.exists() ? value(terms, price, outages(terms, unfailing, stay)) : unfailing;
   }
 
-  private OutageCost outages(Terms terms, double price, DoubleSupplier stay) {
+  private ConnectionValue value(Terms terms, double price, OutageCost outageCost) {
+    return new ConnectionValue(
+        price, pricing.alpha() * price, terms.needs(), grid, pricing.costs(), outageCost);
+  }
+
+  private OutageCost outages(Terms terms, ConnectionValue unfailing, DoubleSupplier stay) {
+    double price = unfailing.income();
     double length = stay.getAsDouble();
     double load = Math.rint(LOAD_STEPS * utilisation.getAsDouble()) / LOAD_STEPS;
     if (outages.size() > REMEMBERED) {
@@ -64,7 +83,8 @@ public final class Valuation {
             price + downtimeCharge(terms),
             price,
             length > 0 ? length : Double.POSITIVE_INFINITY,
-            risk.chanceOfNewRoute(load)),
+            risk.chanceOfNewRoute(load),
+            grain * Math.abs(unfailing.bestMargin())),
         stakes -> new ExpectedOutages(risk, stakes, pricing.sla()));
   }
 

@@ -20,6 +20,7 @@ import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.PairWeight;
+import org.lightyield.network.Placement;
 import org.lightyield.plan.Costs;
 import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
@@ -47,7 +48,10 @@ class ValuationTest {
   }
 
   private static ConnectionValue valueOf(Rig rig, double stay) {
-    return rig.model().valuation(() -> 0, false).of(Terms.of(ServiceClass.NONE), () -> stay);
+    return rig.model()
+        .valuation(() -> 0, false)
+        .unrounded()
+        .of(Terms.of(ServiceClass.NONE), () -> stay);
   }
 
   @Test
@@ -69,6 +73,21 @@ class ValuationTest {
     assertThat(
             valueOf(rig, FOR_EVER).backupValue(rig.lightpath("A-B/0"), rig.lightpath("A-C-B/0"), 0))
         .isCloseTo(10_500 * 12 / 756.0 - 2, within(1e-6));
+  }
+
+  @Test
+  void aProtectedConnectionIsStillDownWhileBothItsRoutesAre() {
+    Rig rig = triangle(2_000_000, true);
+    Placement placement = rig.placement("A-B/0", "A-C-B/0");
+    double bothDown = 1 / 61.0 * (1 - 60.0 * 60 / 61 / 61);
+
+    for (Valuation valuation :
+        List.of(
+            rig.model().valuation(() -> 0, false),
+            rig.model().valuation(() -> 0, false).unrounded())) {
+      assertThat(496 - valuation.of(Terms.of(ServiceClass.NONE), () -> FOR_EVER).of(placement, 0))
+          .isCloseTo(2_000_500 * bothDown, withinPercentage(1));
+    }
   }
 
   @Test

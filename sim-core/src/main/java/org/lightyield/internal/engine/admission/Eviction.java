@@ -45,7 +45,9 @@ final class Eviction {
   Eviction(NetworkModel model, Occupancy occupancy, Values values) {
     this.values = values;
     cheapestFirst =
-        Comparator.<Connection>comparingDouble(values::ofBackup).thenComparing(Connection.BY_ID);
+        Comparator.<Connection>comparingDouble(values::ofBackup)
+            .thenComparingDouble(each -> values.of(each.request).bestMargin())
+            .thenComparing(Connection.BY_ID);
     this.model = model;
     this.occupancy = occupancy;
   }

@@ -1,5 +1,6 @@
 package org.lightyield.internal.engine.replanning;
 
+import java.util.function.DoubleSupplier;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.valuation.Valuation;
@@ -21,39 +22,28 @@ import org.lightyield.sim.Terms;
 record OneOffCosts(
     NetworkModel model, Valuation valuation, double newcomer, double interrupted, double dearest) {
 
-  /** The beta of a connection that is expected to stay so much longer. */
-  double beta(Terms terms, double remaining) {
-    double given = model.pricing().betaOf(terms);
-    return given == Pricing.AUTO ? beta(terms, move(terms, remaining, 0), dearest) : given;
-  }
-
   /**
-   * A penalty in prices. Only pinning keeps a guarantee from forcing a move that nothing could pay
-   * for, so it is infinite if the penalty is more than {@code most}.
-   */
-  double beta(Terms terms, double penalty, double most) {
-    if (penalty == 0) {
-      return 0;
-    }
-    return penalty > most ? Double.POSITIVE_INFINITY : penalty / model.pricing().priceOf(terms);
-  }
-
-  /**
-   * What moving a connection takes off the objective under {@code auto}.
+   * Under {@code auto}. A connection is pinned if nothing could pay for moving or dropping it, as
+   * only that keeps a guarantee from forcing it to.
    *
-   * @param ownGain by how much its own margin would be higher on its best route
-   */
-  double move(Terms terms, double remaining, double ownGain) {
-    return penalty(trueCost(terms), remaining, ownGain);
-  }
-
-  /**
-   * The same of dropping it, which needs no migration.
-   *
+   * @param remaining the seconds for which it is expected to stay on
+   * @param ownGain by how much its own margin could be higher on another route
    * @param ownLoss what it loses in each pricing period
+   * @param lostIncome what a drop costs beside its penalty
    */
-  double drop(Terms terms, double remaining, double ownLoss) {
-    return penalty(model.pricing().disruptionCostOf(terms), remaining, ownLoss);
+  Disturbance automatic(
+      Terms terms, double remaining, double ownGain, double ownLoss, DoubleSupplier lostIncome) {
+    double price = model.pricing().priceOf(terms);
+    double move = penalty(trueCost(terms), remaining, ownGain);
+    boolean mayMove = move <= Math.max(dearest, ownGain);
+    if (!Disturbance.mayDrop(terms)) {
+      return mayMove ? Disturbance.ofPenalties(price, move, move) : Disturbance.PINNED;
+    }
+    // A drop needs no migration.
+    double drop = penalty(model.pricing().disruptionCostOf(terms), remaining, ownLoss);
+    return mayMove || drop <= Math.max(Math.max(dearest, ownGain), ownLoss)
+        ? Disturbance.ofPenalties(price, move, drop + lostIncome.getAsDouble())
+        : Disturbance.PINNED;
   }
 
   /** A connection's own gain lasts as long as it does. If that pays twice over, it may go ahead. */

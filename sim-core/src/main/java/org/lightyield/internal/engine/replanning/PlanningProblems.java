@@ -31,10 +31,12 @@ public record PlanningProblems(NetworkModel model) {
   public PlanningProblem staticProblem(long seed) {
     double working = model.risk().exists() ? workingChannels() : 0;
     Valuation valuation =
-        model.valuation(
-            () -> working,
-            model.demands().stream()
-                .anyMatch(each -> model.pricing().betaOf(each.terms()) == Pricing.AUTO));
+        model
+            .valuation(
+                () -> working,
+                model.demands().stream()
+                    .anyMatch(each -> model.pricing().betaOf(each.terms()) == Pricing.AUTO))
+            .unrounded();
     Function<Request, ConnectionValue> values =
         request -> valuation.of(request.terms(), () -> Double.POSITIVE_INFINITY);
     OneOffCosts costs =
@@ -48,12 +50,12 @@ public record PlanningProblems(NetworkModel model) {
     for (int index = 0; index < model.demands().size(); index++) {
       PermanentDemand demand = model.demands().get(index);
       Request request = demand.request(index);
-      double beta = costs.beta(demand.terms(), Double.POSITIVE_INFINITY);
+      ConnectionValue value = values.apply(request);
       planned.add(
           demand(
               request,
-              values.apply(request),
-              new Disturbance(beta, 0),
+              value,
+              disturbance(demand, value, costs),
               demand.placement(),
               model.choices(request, demand.placement())));
     }
@@ -64,6 +66,18 @@ public record PlanningProblems(NetworkModel model) {
         true,
         List.of(),
         costs.backupMove(Double.POSITIVE_INFINITY));
+  }
+
+  private Disturbance disturbance(
+      PermanentDemand demand, ConnectionValue value, OneOffCosts costs) {
+    double beta = model.pricing().betaOf(demand.terms());
+    if (beta != Pricing.AUTO) {
+      return Disturbance.ofBeta(beta);
+    }
+    Placement working = demand.placement();
+    double margin = working == null ? value.bestMargin() : value.margin(working.primary());
+    return costs.automatic(
+        demand.terms(), Double.POSITIVE_INFINITY, value.bestMargin() - margin, -margin, () -> 0);
   }
 
   private List<Request> requests() {
@@ -125,9 +139,6 @@ public record PlanningProblems(NetworkModel model) {
         model.pricing().costs());
   }
 
-  /** What the objective charges for moving or dropping a connection; see {@link Demand}. */
-  record Disturbance(double beta, double dropCost) {}
-
   Demand demand(
       Request request,
       ConnectionValue value,
@@ -162,6 +173,7 @@ public record PlanningProblems(NetworkModel model) {
         0,
         terms.needs(),
         value.outages(),
+        disturbance.flatPenalty(),
         disturbance.dropCost());
   }
 
@@ -185,6 +197,7 @@ public record PlanningProblems(NetworkModel model) {
         slaSaved,
         terms.needs(),
         value.outages(),
+        0,
         0);
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.books.RevenueLedger;
-import org.lightyield.internal.engine.replanning.PlanningProblems.Disturbance;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.Connection.State;
@@ -83,7 +82,7 @@ final class PlanningRound {
           problems.demand(
               request,
               prospects.valueOf(request),
-              new Disturbance(prospects.beta(request), 0),
+              prospects.disturbance(request),
               null,
               routes.anew(request, null)));
     }
@@ -133,12 +132,17 @@ final class PlanningRound {
     if (request.serviceClass() == ServiceClass.FULL && !usable.equals(placement)) {
       // Its backup must outlast the failure, and whom that may share with depends on the primary.
       dormant.add(placement);
-      Disturbance pinned = new Disturbance(Double.POSITIVE_INFINITY, 0);
+
       offer(
           request,
           connection,
           problems.demand(
-              request, prospects.valueOf(request), Protection.IF_IT_FITS, pinned, usable, choices));
+              request,
+              prospects.valueOf(request),
+              Protection.IF_IT_FITS,
+              Disturbance.PINNED,
+              usable,
+              choices));
     } else {
       offer(
           request,

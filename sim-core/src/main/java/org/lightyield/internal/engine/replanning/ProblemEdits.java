@@ -74,6 +74,7 @@ final class ProblemEdits {
         demand.slaSaved(),
         demand.needs(),
         demand.outageCost(),
+        demand.flatPenalty(),
         demand.dropCost());
   }
 

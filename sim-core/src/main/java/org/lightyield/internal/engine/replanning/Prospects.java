@@ -6,24 +6,16 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.RunSetup;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.engine.state.LiveNetwork;
-import org.lightyield.internal.engine.state.Values;
 import org.lightyield.internal.tolls.ShadowPrices;
 import org.lightyield.internal.tolls.ValuedState;
 import org.lightyield.internal.valuation.ConnectionValue;
-import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.Lifetimes;
-import org.lightyield.network.Lightpath;
 import org.lightyield.network.RouteChoice;
-import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Request;
-import org.lightyield.sim.Terms;
 
 /** How long connections and gains are expected to last, as of one re-plan. */
 final class Prospects {
-  /** No connection counts as outlasting more newcomers, which keeps the objective well scaled. */
-  private static final double LONGEST = 1e4;
-
   private final Lifetimes lifetimes;
   private final LiveNetwork live;
   private final ShadowPrices prices;
@@ -120,88 +112,12 @@ final class Prospects {
   }
 
   /** Of a working connection that may take these routes. */
-  PlanningProblems.Disturbance disturbance(Connection connection, List<RouteChoice> choices) {
+  Disturbance disturbance(Connection connection, List<RouteChoice> choices) {
     Request request = connection.request;
-    if (!isAutomatic(request)) {
-      return new PlanningProblems.Disturbance(given(request), 0);
-    }
-    Terms terms = request.terms();
-    double remaining = remaining(request, now - connection.admittedAt);
-    ConnectionValue value = valueOf(request);
-    double gain = gainByMoving(connection, value, choices);
-    double move = costs.move(terms, remaining, gain);
-    double most = Math.max(costs.dearest(), gain);
-    if (request.serviceClass() != ServiceClass.BEST_EFFORT_2 || terms.guaranteed()) {
-      return new PlanningProblems.Disturbance(costs.beta(terms, move, most), 0);
-    }
-    double loss =
-        -value.margin(connection.primary())
-            - Values.ofBackup(connection, valueOf(connection.request));
-    double relief = Math.max(0, Math.min(loss, backupToCome(connection, value, choices)));
-    loss -= relief;
-    double drop = costs.drop(terms, remaining, loss);
-    // A pinned connection could not be dropped either.
-    double beta = costs.beta(terms, move, drop > Math.max(most, loss) ? most : move);
-    return new PlanningProblems.Disturbance(
-        beta,
-        Double.isInfinite(beta)
-            ? 0
-            : drop - move + relief + lostIncome(connection, relief, remaining));
-  }
-
-  /** What it would save in equipment and outages on the best of the routes that have room now. */
-  private double gainByMoving(
-      Connection connection, ConnectionValue value, List<RouteChoice> choices) {
-    double best = 0;
-    for (RouteChoice choice : value.isFlat() ? List.<RouteChoice>of() : choices) {
-      Lightpath other = live.occupancy.fitting.lowest(choice.primary(), value.needs());
-      if (other != null) {
-        Lightpath present = connection.primary();
-        double outages =
-            connection.backupUsable()
-                ? 0
-                : value.avoidableOutages(present.route()) - value.avoidableOutages(other.route());
-        best = Math.max(best, value.equipment(present) - value.equipment(other) + outages);
-      }
-    }
-    return best;
-  }
-
-  /**
-   * A connection may lose money only for want of a backup. One that a failure has made unusable
-   * comes back with the repair, and a missing one is as likely as not to be found.
-   */
-  private static double backupToCome(
-      Connection connection, ConnectionValue value, List<RouteChoice> choices) {
-    if (connection.backupUsable()) {
-      return 0;
-    }
-    double chance =
-        connection.backup() != null
-            ? 1
-            : choices.stream().anyMatch(choice -> !choice.backups().isEmpty()) ? 0.5 : 0;
-    return chance * value.bestBackupValue(connection.primary().route());
-  }
-
-  /** A permanent demand is taken to have the length of the run before it. */
-  private double lostIncome(Connection connection, double relief, double expected) {
-    double remaining = Math.min(expected, Math.min(live.model.term(), LONGEST * costs.newcomer()));
-    return Valuation.dropCost(
-        valueOf(connection.request).margin(connection.primary())
-            + surplusOfBackup(connection)
-            + relief,
-        () -> prices.ofLaid(connection.primary(), remaining, prices::free),
-        remaining,
-        costs.newcomer());
-  }
-
-  /** A backup can be evicted, so it lasts only as far as it is worth more than its channels. */
-  private double surplusOfBackup(Connection connection) {
-    Lightpath backup = connection.backup();
-    double value = Values.ofBackup(connection, valueOf(connection.request));
-    return backup == null || value == 0
-        ? 0
-        : Math.max(0, value - prices.ofBackupShape(backup, live.values.stay(connection)));
+    return isAutomatic(request)
+        ? new AutomaticPenalties(live, prices, costs, connection, valueOf(request), choices)
+            .of(remaining(request, now - connection.admittedAt))
+        : Disturbance.ofBeta(given(request));
   }
 
   private double remaining(Request request, double age) {
@@ -209,11 +125,10 @@ final class Prospects {
   }
 
   /** Of a request that is still waiting. */
-  double beta(Request request) {
-    Terms terms = request.terms();
+  Disturbance disturbance(Request request) {
     return isAutomatic(request)
-        ? costs.beta(terms, costs.move(terms, remaining(request, 0), 0), costs.dearest())
-        : given(request);
+        ? costs.automatic(request.terms(), remaining(request, 0), 0, 0, () -> 0)
+        : Disturbance.ofBeta(given(request));
   }
 
   ConnectionValue valueOf(Request request) {

@@ -136,11 +136,7 @@ public final class Replanning {
             .filter(index -> !round.request(index).permanent() || !founding)
             .toArray();
     int[] weighed =
-        IntStream.of(
-                Provisos.where(
-                    problem,
-                    each ->
-                        each.current() != null && each.beta() > 0 && Double.isFinite(each.beta())))
+        IntStream.of(Provisos.where(problem, each -> each.penalty() > 0))
             .filter(round::isAutomatic)
             .toArray();
     if (unmet.length == 0 || weighed.length == 0) {
