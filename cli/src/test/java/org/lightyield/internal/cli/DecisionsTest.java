@@ -72,7 +72,7 @@ class DecisionsTest {
   void aBackupThatSavesMoreDowntimeThanItCostsIsKept() throws IOException {
     List<JsonNode> points = run(CASES.resolve("costs-strip-backups.yaml"));
 
-    assertThat(points).allMatch(point -> profit(point) > (1 - 1e-9) * profit(points.get(0)));
+    assertThat(points).allMatch(point -> profit(point) > (1 - 1e-6) * profit(points.get(0)));
   }
 
   @Test

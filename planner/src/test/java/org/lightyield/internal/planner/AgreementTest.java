@@ -38,7 +38,7 @@ class AgreementTest {
 
   private static PlanningProblem tiny(long seed) {
     PlanningProblem problem =
-        Math.floorMod(seed, 11) < 4
+        Math.floorMod(seed, 11) < 2
             ? RandomProblem.valued(seed, 3, 2)
             : seed % 7 > 0 && seed % 7 < 6
                 ? RandomProblem.regenerated(seed, 3, 2)

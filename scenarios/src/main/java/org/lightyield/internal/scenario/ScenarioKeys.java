@@ -5,32 +5,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.lightyield.internal.calibration.CalibratedLookAhead;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
-import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.keys.Field;
-import org.lightyield.internal.keys.InputFile;
 import org.lightyield.internal.keys.Reading;
 import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.keys.Trees;
-import org.lightyield.internal.keys.YamlText;
 import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.routing.RouteTable;
 import org.lightyield.internal.spectrum.Band;
 import org.lightyield.internal.timing.Signalling;
-import org.lightyield.internal.valuation.OutageRisk;
-import org.lightyield.internal.valuation.Valuation;
 import org.lightyield.internal.workload.FailureModel;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Direction;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Sharing;
 import org.lightyield.plan.Costs;
-import org.lightyield.sim.AdmissionPolicy;
 import org.lightyield.sim.Pricing;
 import org.lightyield.sim.Terms;
 
@@ -124,16 +116,14 @@ final class ScenarioKeys {
     }
     long seed = run.get("seed", "1", field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE));
     boolean trace = run.get("trace", "true", Field::flag);
-    double term = Section.need(span).end();
+
     control.refuseIfTooWide(Section.need(model), workload);
-    NetworkModel planned =
-        Section.need(model).over(term, risk(Section.need(model), workload, control, term));
+    Expectations expected = new Expectations(traffic, failures, control);
+    NetworkModel planned = expected.over(Section.need(model), Section.need(span).end());
     return new Scenario(
         planned,
         workload,
-        control.looksAhead && control.policy.isPresent()
-            ? lookAhead(catalog, reading, planned, control.schedule, traffic, failures)
-            : Section.need(control.policy),
+        expected.policy(planned, catalog, reading),
         control.plannerName,
         control.planned() ? Section.need(control.planner) : null,
         control.schedule,
@@ -153,50 +143,6 @@ final class ScenarioKeys {
         List.copyOf(reading.files.values()),
         control.pluginBuilds,
         Conditions.of(Section.need(model), workload, control, Section.need(span), reading));
-  }
-
-  /** Points that differ only in their planners' settings share one calibration. */
-  private static Supplier<AdmissionPolicy> lookAhead(
-      Catalog catalog,
-      Reading reading,
-      NetworkModel model,
-      Schedule schedule,
-      List<TrafficEntry> traffic,
-      FailureModel failures) {
-    return catalog.lookAhead(
-        List.of(
-            reading.litSlots,
-            reading.files.values().stream().map(InputFile::sha256).toList(),
-            YamlText.canonical(
-                Trees.without(
-                    reading.resolved(),
-                    "name",
-                    "sweep",
-                    "baseline",
-                    "cases",
-                    "case",
-                    "files",
-                    "pricing.beta",
-                    "pricing.disruptionCost",
-                    "planner",
-                    "run")),
-            model.term(),
-            schedule.retry() ? schedule.every() : 0,
-            Valuation.hasCharges(model.pricing()) ? model.risk().rerouteAfter() : 0),
-        () -> new CalibratedLookAhead(model, schedule, traffic, failures));
-  }
-
-  private static OutageRisk risk(
-      NetworkModel model, Workload workload, Control control, double term) {
-
-    double rerouteAfter = Double.POSITIVE_INFINITY;
-    if (model.signalling().scheme().dynamic()
-        || (control.planned() && control.schedule.afterFailure())) {
-      rerouteAfter = 0;
-    } else if (control.planned()) {
-      rerouteAfter = control.schedule.every() / 2;
-    }
-    return OutageRisk.of(model.network(), workload.expectedFailures(), term, rerouteAfter);
   }
 
   private static void noteIdleKeys(

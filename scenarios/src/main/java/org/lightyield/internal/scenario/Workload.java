@@ -56,11 +56,6 @@ public final class Workload {
     return new Forecast(traffic, network.nodes().size());
   }
 
-  /** The failures that decisions may expect, likewise even while failures are replayed. */
-  FailureModel expectedFailures() {
-    return failures;
-  }
-
   /** The entries that are drawn from; none if requests are replayed. */
   public List<TrafficEntry> traffic() {
     return replaysRequests() ? List.of() : traffic;

@@ -117,7 +117,18 @@ final class Placer {
         fit == Fit.WHOLE ? leaner(request, choices, requireNonNull(placement)) : choices;
     return wanted.isEmpty()
         ? first
-        : askAfterShifting(shifting, request, wanted, placement, fit).orElse(first);
+        : askAfterShifting(shifting, request, wanted, placement, fit)
+            .orElseGet(() -> fit == Fit.BY_EVICTION ? ifStillAllowed(request, first) : first);
+  }
+
+  /**
+   * Backups that were shifted and put back are valued afresh, so an eviction that was barely worth
+   * it may be so no longer.
+   */
+  private Answer ifStillAllowed(Request request, Answer answer) {
+    return eviction.victims(request, requireNonNull(answer.placement())) != null
+        ? answer
+        : new Answer(ask(request, answer.choices()), answer.choices());
   }
 
   /** With {@code rearrange}, gives missing backups the room that an event may have freed. */
@@ -238,18 +249,22 @@ final class Placer {
       RouteChoice room = shifts.makeRoom(request, wanted, aim, agenda.now());
       List<RouteChoice> choices = room == null ? List.of() : including(request, room);
       Placement second = room == null ? null : ask(request, choices);
-      int better = fit(request, second).compareTo(fit);
       if (second != null
-          && (better > 0
-              || (better == 0
-                  && first != null
-                  && second.primary().channels() < first.primary().channels()))
+          && isBetter(request, second, first, fit)
           && (shiftsAreFree || gain(request, second) - before >= costOfShifts(request, shifts))) {
         return Optional.of(new Answer(second, choices));
       }
       shifts.undo();
     }
     return Optional.empty();
+  }
+
+  private boolean isBetter(Request request, Placement second, @Nullable Placement first, Fit fit) {
+    int better = fit(request, second).compareTo(fit);
+    return better > 0
+        || (better == 0
+            && first != null
+            && second.primary().channels() < first.primary().channels());
   }
 
   /** What a placement adds to the profit, less the backups that it evicts and its shadow prices. */
