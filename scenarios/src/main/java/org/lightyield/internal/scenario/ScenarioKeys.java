@@ -84,14 +84,8 @@ final class ScenarioKeys {
     List<Playback> playbacks =
         root.optional("replay", field -> ReplayKeys.read(field, replications, needs))
             .orElse(List.of());
-    if (needsRequests
-        && Stream.of("traffic", "demands", "replay")
-            .flatMap(key -> root.find(key).stream())
-            .allMatch(Field::isEmptyList)) {
-      reading.error(
-          root.field()
-              .error(
-                  "needs traffic or demands, such as traffic: [{class: full, erlangs: 25, holding: 8h}]"));
+    if (needsRequests) {
+      requireRequests(root, reading);
     }
     Section run = run(root);
     boolean trafficKnown =
@@ -143,6 +137,17 @@ final class ScenarioKeys {
         List.copyOf(reading.files.values()),
         control.pluginBuilds,
         Conditions.of(Section.need(model), workload, control, Section.need(span), reading));
+  }
+
+  private static void requireRequests(Section root, Reading reading) {
+    if (Stream.of("traffic", "demands", "replay")
+        .flatMap(key -> root.find(key).stream())
+        .allMatch(Field::isEmptyList)) {
+      reading.error(
+          root.field()
+              .error(
+                  "needs traffic or demands, such as traffic: [{class: full, erlangs: 25, holding: 8h}]"));
+    }
   }
 
   private static void noteIdleKeys(
