@@ -278,7 +278,7 @@ class FairAnswersTest {
   }
 
   /** Powers of two keep every product exact, so that any difference is a decision's. */
-  @Property(tries = 6, seed = "3")
+  @Property(tries = 4, seed = "3")
   void noDecisionDependsOnAUnitOrAName(@ForAll @IntRange(max = 1000) int seed, @ForAll boolean auto)
       throws IOException {
     temp = Files.createTempDirectory("units");

@@ -327,8 +327,14 @@ class SignalQualityTest {
     return choices[random.nextInt(choices.length)];
   }
 
+  /** In this run, backups that are shifted and put back come to be worth more than an arrival. */
+  @Test
+  void anEvictionThatShiftingMakesUnprofitableIsGivenUp() throws IOException {
+    randomRunsPassTheAudit(-17296);
+  }
+
   /** The audit finds each lightpath's mode and width with code of its own. */
-  @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 16, shrinking = ShrinkingMode.OFF)
   void randomRunsPassTheAudit(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     String links =

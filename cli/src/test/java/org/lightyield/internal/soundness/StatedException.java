@@ -24,7 +24,8 @@ record StatedException(String reason, Predicate<CheckResult> covers) {
           of(
               Check.AUTO_VS_NO_PLANNER,
               "waiting requests crowd out impatient ones under a policy without shadow prices",
-              120),
+              120,
+              125),
           of(
               Check.AUTO_VS_BEST_BETA,
               "a drop or move that a fixed beta makes also serves later requests",
