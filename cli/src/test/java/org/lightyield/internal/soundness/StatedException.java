@@ -18,10 +18,6 @@ record StatedException(String reason, Predicate<CheckResult> covers) {
   static final List<StatedException> ALL =
       List.of(
           of(
-              Check.LOOK_AHEAD,
-              "guaranteed requests lose money, and first fit blocks more of them",
-              73),
-          of(
               Check.AUTO_VS_NO_PLANNER,
               "waiting requests crowd out impatient ones under a policy without shadow prices",
               120,
