@@ -74,11 +74,12 @@ final class Eviction {
         best = placement;
       }
     }
-    return best != null && Double.isFinite(loss(best)) && isWorthIt(request, best) ? best : null;
+    Clearing needed = best == null ? null : clearing(best);
+    return best != null && needed != null && isWorthIt(request, best, needed) ? best : null;
   }
 
-  private boolean isWorthIt(Request request, Placement placement) {
-    return request.terms().guaranteed() || values.of(request, placement) > loss(placement);
+  private boolean isWorthIt(Request request, Placement placement, Clearing clearing) {
+    return request.terms().guaranteed() || values.of(request, placement) > clearing.loss();
   }
 
   /** The value of the backups that a placement displaces; infinite if they cannot be evicted. */
@@ -91,7 +92,8 @@ final class Eviction {
   @Nullable List<Connection> victims(Request request, Placement placement) {
     Clearing clearing = clearing(placement);
     return clearing != null
-            && (isWorthIt(request, placement) || earnsMore(request, placement, clearing.victims()))
+            && (isWorthIt(request, placement, clearing)
+                || earnsMore(request, placement, clearing.victims()))
         ? clearing.victims()
         : null;
   }
