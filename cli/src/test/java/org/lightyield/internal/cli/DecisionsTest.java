@@ -87,6 +87,29 @@ class DecisionsTest {
     assertThat(points.subList(1, 3)).allMatch(point -> profit(point) > 1.5 * profit(points.get(0)));
   }
 
+  /** Each of the two routes has one regenerator, which a backup of the other demand would take. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2000})
+  void aGuaranteeComesBeforeAnOptionalBackupHoweverMuchThatSaves(int slaPerHour)
+      throws IOException {
+    Path file =
+        Cli.write(
+            temp.resolve("pools.yaml"),
+            """
+            network:
+              topology: {links: [{from: A, to: B, km: 600}, {from: B, to: C, km: 600}, {from: A, to: D, km: 700}, {from: D, to: C, km: 700}]}
+              wavelengths: 2
+              reachKm: 900
+              regenerators: {sites: [B, D], perSite: 1}
+            pricing: {slaPerHour: %d}
+            demands: [{from: A, to: C, class: best-effort-1, count: 2}]
+            failures: {links: {mttf: 200h, mttr: 6h}}
+            """
+                .formatted(slaPerHour));
+    JsonNode plan = Cli.ok("plan", file, "--planner", "search", "--json").json();
+    assertThat(plan.required("primaries").asInt()).isEqualTo(2);
+  }
+
   @Test
   void autoKeepsAPermanentCustomerAgainstAShortRequest() throws IOException {
     for (String policy : List.of("look-ahead", "first-fit")) {

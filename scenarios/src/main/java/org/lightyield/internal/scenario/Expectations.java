@@ -47,13 +47,7 @@ record Expectations(List<TrafficEntry> traffic, FailureModel failures, Control c
     return List.of(
         YamlText.canonical(
             Trees.without(
-                reading.resolved(),
-                "name",
-                "sweep",
-                "baseline",
-                "cases",
-                "case",
-                "files",
+                ScenarioKeys.ofOnePoint(reading),
                 "pricing.beta",
                 "pricing.disruptionCost",
                 "planner",

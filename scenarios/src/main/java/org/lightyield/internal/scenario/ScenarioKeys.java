@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.Horizon;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.input.Value;
 import org.lightyield.internal.keys.Field;
 import org.lightyield.internal.keys.Reading;
 import org.lightyield.internal.keys.Section;
@@ -54,6 +55,11 @@ final class ScenarioKeys {
             "cases",
             "case",
             "files");
+  }
+
+  /** The resolved scenario without the keys that only a whole study has. */
+  static Value ofOnePoint(Reading reading) {
+    return Trees.without(reading.resolved(), "name", "sweep", "baseline", "cases", "case", "files");
   }
 
   static Section run(Section root) {
@@ -124,16 +130,7 @@ final class ScenarioKeys {
         Section.need(horizon),
         seed,
         trace,
-        Trees.without(
-            reading.resolved(),
-            "name",
-            "sweep",
-            "baseline",
-            "cases",
-            "case",
-            "files",
-            "run.replications",
-            "run.precision"),
+        Trees.without(ofOnePoint(reading), "run.replications", "run.precision"),
         List.copyOf(reading.files.values()),
         control.pluginBuilds,
         Conditions.of(Section.need(model), workload, control, Section.need(span), reading));

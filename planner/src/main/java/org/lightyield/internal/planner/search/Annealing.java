@@ -105,7 +105,8 @@ public final class Annealing {
     this.instance = instance;
     this.ceiling = ceiling;
     this.budget = budget;
-    unit = typical(instance, Claim::price, 1);
+    // Where every connection loses money, the sizes of the losses set the scale.
+    unit = typical(instance, Claim::price, typical(instance, claim -> -claim.price(), 1));
     typicalPenalty = typical(instance, Claim::penalty, 0);
     nostalgia = typicalPenalty == 0 && instance.provisos().recurring() ? HOMESICKNESS : NOSTALGIA;
     mostFocus = MOST_WORK / instance.offeredFootprint();

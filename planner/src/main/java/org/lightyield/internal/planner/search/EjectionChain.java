@@ -1,5 +1,6 @@
 package org.lightyield.internal.planner.search;
 
+import java.util.Arrays;
 import org.lightyield.internal.planner.model.Choice;
 import org.lightyield.internal.planner.model.Claim;
 import org.lightyield.internal.planner.model.Instance;
@@ -43,6 +44,7 @@ final class EjectionChain {
   private final boolean[] isWaiting;
   private int waitingCount;
   private int evictionsLeft;
+  private boolean seeksGuarantee;
 
   EjectionChain(
       Instance instance,
@@ -62,8 +64,11 @@ final class EjectionChain {
     isWaiting = new boolean[instance.demands()];
   }
 
-  /** Sets how much the next chain may lose on its way before it is given up. */
+  /**
+   * Sets how much the next chain may lose before it is given up: anything, if it seeks a guarantee.
+   */
   void allow(double loss) {
+    seeksGuarantee = loss == Double.POSITIVE_INFINITY;
     scout.setPurse(loss);
   }
 
@@ -265,6 +270,17 @@ final class EjectionChain {
         : unit;
   }
 
+  /**
+   * An optional backup may evict a guaranteed primary, and so undo a chain that has just met a
+   * guarantee. Usually the noise in the estimates of harm prevents that often enough. It does not
+   * if the backup is worth more than half a primary, or if it needs a regenerator.
+   */
+  private boolean wouldUndoGain(Claim claim, Choice choice) {
+    return seeksGuarantee
+        && (claim.backupPrice(choice) > Math.max(0, claim.price()) / 2
+            || Arrays.stream(choice.backups()).anyMatch(Lane::isRegenerated));
+  }
+
   private void findBackup(Claim claim, Choice choice) {
     scout.begin(ANY);
     boolean firm = claim.protection() != Protection.IF_IT_FITS;
@@ -281,7 +297,7 @@ final class EjectionChain {
       }
       scout.tryFree(lane, cost);
     }
-    if (scout.best() != Spot.NONE || !mayEvict(firm)) {
+    if (scout.best() != Spot.NONE || !mayEvict(firm) || (!firm && wouldUndoGain(claim, choice))) {
       return;
     }
     scout.begin(firm ? ANY : claim.backupPrice(choice) + SOFT * unit);
