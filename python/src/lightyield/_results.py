@@ -3,7 +3,7 @@
 import html
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ Json = dict[str, Any]
 
 _FIGURE = ["metric", "service_class", "mean", "low", "high"]
 _NUMBERS = dict.fromkeys(["mean", "low", "high"], float)
+_RISK = dict.fromkeys(["p5", "p95"], float)
 _NEWEST_VERSION = 1
 
 
@@ -44,6 +45,8 @@ class StudyResults(Results):
     differences: pd.DataFrame
     """Each point less its baseline, paired by replication."""
     series: pd.DataFrame
+    replications: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """Each replication's own figures; empty for a folder that an earlier release published."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -82,16 +85,17 @@ def of_study(data: Json, warnings: list[str], folder: Path) -> StudyResults:
             which = {"point": number, "baseline": paired["baseline"] + 1}
             differences += [which | row for row in _figures(paired)]
     summary = pd.DataFrame(
-        figures, columns=["point", *_FIGURE, "replications", "events", "tooFewEvents"]
+        figures, columns=["point", *_FIGURE, "replications", "events", "tooFewEvents", *_RISK]
     )
     gaps = pd.DataFrame(differences, columns=["point", "baseline", *_FIGURE, "tooFewEvents"])
     return StudyResults(
-        summary.astype(_NUMBERS).merge(points, on="point"),
+        summary.astype(_NUMBERS | _RISK).merge(points, on="point"),
         data,
         warnings,
         folder.absolute(),
         gaps.astype(_NUMBERS | {"point": int}).merge(points, on="point"),
-        _series(folder / "series.csv", points),
+        _by_point(folder / "series.csv", points),
+        _by_point(folder / "replications.csv", points) if "definitions" in data else pd.DataFrame(),
     )
 
 
@@ -115,7 +119,7 @@ def _points(points: list[Json]) -> pd.DataFrame:
     )
 
 
-def _series(file: Path, points: pd.DataFrame) -> pd.DataFrame:
+def _by_point(file: Path, points: pd.DataFrame) -> pd.DataFrame:
     # In CSV the swept values have lost their types.
     others = {"formatVersion", *points.columns[1:]}
     try:

@@ -8,8 +8,21 @@ import org.lightyield.plan.ServiceClass;
  * @param id unique in its run: from 0 for traffic, and from -1 downwards for permanent demands
  * @param time when it arrives
  * @param holding how long it stays once admitted; infinite for a permanent demand
+ * @param age 0, except for the requests with which {@code run.start: steady} fills the network:
+ *     those stand for requests that came so many seconds earlier
  */
-public record Request(long id, double time, int from, int to, double holding, Terms terms) {
+public record Request(
+    long id, double time, int from, int to, double holding, Terms terms, double age) {
+  /** A request that is new. */
+  public Request(long id, double time, int from, int to, double holding, Terms terms) {
+    this(id, time, from, to, holding, terms, 0);
+  }
+
+  /** Whether it stands for a request from before the run. Such a one never waits. */
+  public boolean predatesRun() {
+    return age > 0;
+  }
+
   /** Whether this is one of the scenario's {@code demands}, which are not counted as arrivals. */
   public boolean permanent() {
     return id < 0;

@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         "Fails every link, node and shared-risk group in turn, on the planned demands or on states of the running traffic, and ranks them by harm.")
 @SuppressWarnings("NullAway.Init")
 final class FailuresCommand extends FindingCommand {
-  private static final int USUAL_SAMPLES = 10;
+
   private static final int MOST_SAMPLES = 100_000;
 
   @Mixin private ScenarioArguments scenario;
@@ -90,7 +90,7 @@ final class FailuresCommand extends FindingCommand {
     if (regions != null && !(regions >= RegionKeys.LEAST_KM && regions <= RegionKeys.MOST_KM)) {
       throw new InputException("--regions takes a radius of 1 to 5000 km, but is " + regions);
     }
-    int states = Objects.requireNonNullElse(samples, USUAL_SAMPLES);
+    int states = Objects.requireNonNullElse(samples, FailureSurvey.USUAL_SAMPLES);
     List<String> options = new ArrayList<>(List.of("--threshold", threshold.replace(" ", "")));
     options.addAll(sampled ? List.of("--samples", Integer.toString(states)) : List.of());
     options.addAll(pairs ? List.of("--pairs") : List.of());

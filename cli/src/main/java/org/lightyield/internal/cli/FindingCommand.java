@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
+import org.lightyield.internal.terminal.Findings;
 import org.lightyield.internal.terminal.Outline;
 import org.lightyield.internal.terminal.Screen;
 import org.lightyield.internal.terminal.StudyOutline;
@@ -69,7 +70,7 @@ abstract class FindingCommand extends Subcommand {
   final void show(StudySummary summary, List<String> warnings) {
     show(
         StudyOutline.of(summary),
-        Stream.concat(warnings.stream(), summary.warnings().stream()).toList(),
+        Stream.concat(warnings.stream(), new Findings(summary).warnings().stream()).toList(),
         List.of(),
         summary.folder().path());
   }

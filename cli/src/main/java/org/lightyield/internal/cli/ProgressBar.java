@@ -27,6 +27,7 @@ final class ProgressBar implements Progress {
 
   private int runs;
   private double done;
+  private double doneAtStart;
   private long start;
   private long shown;
   private int told;
@@ -45,10 +46,15 @@ final class ProgressBar implements Progress {
 
   @Override
   public synchronized void advance(double share) {
-    done += share;
     long now = System.nanoTime();
+    if (done == 0) {
+      // What comes before the first progress, such as pilot runs, says nothing of the pace.
+      start = now;
+      doneAtStart = share;
+    }
+    done += share;
     if (now - shown < (terminal || err instanceof Display ? REDRAW_NANOS : LOG_NANOS)
-        || done <= 0) {
+        || done <= doneAtStart) {
       return;
     }
     shown = now;
@@ -57,7 +63,7 @@ final class ProgressBar implements Progress {
       display.show(part);
       return;
     }
-    long left = Math.round((now - start) / 1e9 * (1 - part) / part);
+    long left = Math.round((now - start) / 1e9 * Math.max(0, runs - done) / (done - doneAtStart));
     String words =
         String.format(
             Locale.ROOT,

@@ -85,7 +85,7 @@ public abstract class StudyCommand extends FindingCommand {
             List.of(),
             null);
       } else if (missing < run.manifest().runs().size()) {
-        show(StudyFiles.write(open, run.manifest()), run.warnings());
+        show(StudyFiles.write(open, run.manifest(), study), run.warnings());
       } else {
         showWhole("", run.warnings(), List.of());
       }

@@ -106,11 +106,14 @@ class AnswersTest {
   }
 
   @Test
-  void anAvailabilityWithoutAnOutageIsALimitAndPointsToTheComputation() {
-    Cli cli = run("rare-outage.yaml");
-    assertThat(cli.out()).contains("≥ 99.9", "(9 of 10 runs)").doesNotContain("99.9999");
-    assertThat(cli.err()).contains("failures --availability");
-    assertThat(run("rare-outage.yaml", "run.replications=1").out()).contains("no outage seen");
+  void anAvailabilityWithoutAnOutageIsComputedOrLeftOut() throws IOException {
+    assertThat(run("rare-outage.yaml").out()).contains("% computed").doesNotContain("≥");
+    assertThat(summary().at("/points/0/metrics/availability/ci95/0").asDouble())
+        .isBetween(0.999, 0.99999);
+    Cli scripted =
+        run("rare-outage.yaml", "failures.script=[{at: 2y, node: A}]", "run.replications=1");
+    assertThat(scripted.out()).contains("too few outages").doesNotContain("99.9999");
+    assertThat(scripted.err()).contains("failures --availability");
   }
 
   @Test

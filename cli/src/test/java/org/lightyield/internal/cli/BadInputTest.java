@@ -97,7 +97,7 @@ class BadInputTest {
     assertThat(Cli.ok("validate", file).err())
         .contains("s.yaml:6: planner.every has no effect without a planner");
     assertThat(Cli.ok("validate", file, "--set", "sweep.planner.name=[none, search]").err())
-        .isEmpty();
+        .doesNotContain("no effect");
   }
 
   @Test

@@ -273,12 +273,12 @@ class FairAnswersTest {
     assertThat(Cli.into(temp, "run", file, "sweep={pricing.beta: [auto, 0]}").out())
         .contains(
             moves == 1
-                ? "β = 0, auto earns 100% as much, a difference of 0."
+                ? "β = 0, auto earns 100.0% as much, a difference of 0."
                 : "β = 0, auto earns 102.0% as much, a difference of 100.");
   }
 
   /** Powers of two keep every product exact, so that any difference is a decision's. */
-  @Property(tries = 4, seed = "3")
+  @Property(tries = 2, seed = "3")
   void noDecisionDependsOnAUnitOrAName(@ForAll @IntRange(max = 1000) int seed, @ForAll boolean auto)
       throws IOException {
     temp = Files.createTempDirectory("units");

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FirstScreenTest {
   private static final Path EXAMPLES = Cli.ROOT.resolve("scenarios/examples");
   private static final String RUN_FINDING =
-      "The network earns|(Net|Gross) revenue is|At a cost of|By the true cost|With ";
+      "The network earns|(Net|Gross) revenue is|At a cost of|By the true cost|With |No point|One replication|At [0-9]|From [0-9]";
 
   @TempDir Path temp;
 

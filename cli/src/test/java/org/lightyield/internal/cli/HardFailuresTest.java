@@ -244,7 +244,8 @@ class HardFailuresTest {
                 run: {duration: 10h, warmup: 0h}
                 """);
     assertThat(Cli.mean(point, "slaPenalties")).isCloseTo(0.1 * 2000 + 0.5 * 1000, within(1e-6));
-    assertThat(Cli.mean(point, "slaMissed")).isCloseTo(0.6, within(1e-9));
+    // The third window is cut short, so only the first two are judged.
+    assertThat(Cli.mean(point, "slaMissed")).isCloseTo(0.5, within(1e-9));
   }
 
   /**

@@ -13,12 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.scenario.Product;
 
 /** What each release stored, frozen as it wrote it, still opens whole. */
@@ -62,11 +65,27 @@ class ReleasedFormatsTest {
       old.get("metrics")
           .fieldNames()
           .forEachRemaining(
-              metric ->
+              metric -> {
+                if (!isPooled(metric)) {
                   assertThat(Cli.mean(rebuilt, metric))
                       .as(metric)
-                      .isCloseTo(Cli.mean(old, metric), withinPercentage(1e-9)));
+                      .isCloseTo(Cli.mean(old, metric), withinPercentage(1e-9));
+                }
+              });
+      double decided = Cli.mean(old, "blocked") + Cli.mean(old, "admitted");
+      assertThat(Cli.mean(rebuilt, "blocking"))
+          .isCloseTo(Cli.mean(old, "blocked") / decided, withinPercentage(1e-9));
     }
+  }
+
+  /** Up to release 3, these were the means of each replication's own ratio or percentile. */
+  private static boolean isPooled(String key) {
+    return Stream.of(Metric.values())
+        .anyMatch(
+            metric ->
+                metric.key().equals(key)
+                    && (metric.pooling() == Metric.Pooling.RATIO
+                        || metric.pooling() == Metric.Pooling.PERCENTILE));
   }
 
   @Test
@@ -152,7 +171,6 @@ class ReleasedFormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "version-3-equipment, summary.json, 'a profit of 18,600'",
     "version-3-regions, failures.json, 'takes C and puts 1,350 per 1h at risk'",
     "version-3-sizing-sites, size.json, 'The sites are C, E.'"
   })
@@ -176,6 +194,48 @@ class ReleasedFormatsTest {
     for (Path table : tables) {
       assertKeeps(rows(table), rows(FROZEN.resolve(temp.relativize(table))), table.toString());
     }
+  }
+
+  /** Its shares are now ratios of totals, and its limits allow for more; all else is as it was. */
+  @Test
+  void aStudyOfReleaseThreeGivesEveryKeyAndColumnAgain() throws IOException {
+    String name = "version-3-equipment";
+    Path folder = copyOf(name);
+    for (Path table : Cli.find(folder, ".*\\.csv|summary.json")) {
+      Files.delete(table);
+    }
+
+    Cli.ok("report", folder);
+
+    assertThat(folder.resolve("report.html")).content().contains("0.3.0+6f5210d03b2b");
+    assertKeeps(
+        withoutCorrections(Cli.summary(folder)),
+        withoutCorrections(Cli.summary(FROZEN.resolve(name))),
+        name);
+    for (String table : List.of("series.csv", "replans.csv")) {
+      assertKeeps(rows(folder.resolve(table)), rows(FROZEN.resolve(name).resolve(table)), table);
+    }
+    Function<JsonNode, List<String>> subjects =
+        rows -> rows.valueStream().map(row -> row.get("class") + " " + row.get("metric")).toList();
+    JsonNode before = rows(FROZEN.resolve(name).resolve("summary.csv"));
+    JsonNode after = rows(folder.resolve("summary.csv"));
+    assertThat(subjects.apply(after)).containsAll(subjects.apply(before));
+    before
+        .get(0)
+        .fieldNames()
+        .forEachRemaining(column -> assertThat(after.get(0).has(column)).as(column).isTrue());
+  }
+
+  private static JsonNode withoutCorrections(JsonNode summary) {
+    summary
+        .findParents("ci95")
+        .forEach(figure -> ((ObjectNode) figure).putNull("ci95").remove("tooFewEvents"));
+    Stream.of(Metric.values())
+        .map(Metric::key)
+        .filter(ReleasedFormatsTest::isPooled)
+        .flatMap(key -> summary.get("points").findValues(key).stream())
+        .forEach(figure -> ((ObjectNode) figure).putNull("mean"));
+    return summary;
   }
 
   @Test

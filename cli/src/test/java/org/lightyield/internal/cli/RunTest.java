@@ -198,7 +198,7 @@ class RunTest {
     Path scenario = Cli.write(temp.resolve("s.yaml"), Cli.CHURN);
     assertThat(
             Cli.ok("run", scenario, "--out", temp.resolve("short"), "--set", "run.warmup=1h").err())
-        .contains("looks too short", "10h");
+        .contains("looks too short", "run.warmup: 5h");
     assertThat(Cli.ok("run", scenario, "--out", temp.resolve("long")).err())
         .doesNotContain("warm-up");
   }

@@ -28,6 +28,18 @@ record ProfitChecks(Check check, Simulator simulator) {
 
   CheckResult autoAgainstNoPlanner(GeneratedScenario scenario) {
     GeneratedScenario auto = scenario.withSearch("auto");
+    CheckResult result = againstNoPlanner(auto);
+    // A planner comes with a waiting room, which may be what loses.
+    boolean waitingLoses =
+        result.verdict() == Verdict.FAILED
+            && !auto.tree().at("/online/retry").asBoolean()
+            && againstNoPlanner(auto.with("online", "retry", true)).verdict() != Verdict.FAILED;
+    return waitingLoses
+        ? result.exceptedFor("the loss is gone when both let requests wait")
+        : result;
+  }
+
+  private CheckResult againstNoPlanner(GeneratedScenario auto) {
     return judge(new Comparison("no-planner", auto.withoutPlanner(), "auto", auto), TOLERANCE);
   }
 

@@ -16,6 +16,7 @@ final class RunTopic {
       run.set("duration", Json.hours(times.duration()));
     }
     run.set("seed", root.seed()).set("replications", 1).set("trace", true);
+    run.maybe(0.3, "start", "steady", "steady", "empty");
     run.maybe(0.8, "interval", Json.hours(times.duration() / 10));
   }
 

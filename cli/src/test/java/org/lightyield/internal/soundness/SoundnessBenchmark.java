@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -29,6 +30,11 @@ import picocli.CommandLine.Spec;
 public final class SoundnessBenchmark implements Callable<Integer> {
   private static final String ROW = "%-22s %6s %10s %7s %9s %15s %10s%n";
 
+  private static final String INTERVALS = "intervals";
+
+  /** Progress is printed after so many seeds. */
+  private static final int PROGRESS_EVERY = 25;
+
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", arity = "0..1", paramLabel = "FIRST", description = "The first seed.")
@@ -41,7 +47,7 @@ public final class SoundnessBenchmark implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "CHECK",
-      description = "Properties by number, or checks by name, as in the table.")
+      description = "Properties by number, checks by name as in the table, or intervals.")
   private List<String> only;
 
   @Option(
@@ -79,18 +85,53 @@ public final class SoundnessBenchmark implements Callable<Integer> {
     screen.printf(
         "Checking %d seeds. Findings go to %s as seed-N-CHECK.yaml.%n",
         chosen.size(), out.toAbsolutePath());
-    List<CheckResult> results = new ArrayList<>();
+    boolean sound = List.of(INTERVALS).equals(only) || checkProperties(search, chosen);
+    boolean covered = (only != null && !only.contains(INTERVALS)) || checkIntervals(chosen);
+    return sound && covered ? 0 : 1;
+  }
+
+  private <T> List<T> forEach(List<Long> chosen, LongFunction<List<T>> work)
+      throws InterruptedException, ExecutionException {
+    List<T> results = new ArrayList<>();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      for (Future<List<CheckResult>> seed :
-          chosen.stream()
-              .map(seed -> pool.submit(() -> search.check(seed, this::report)))
-              .toList()) {
+      int done = 0;
+      for (Future<List<T>> seed :
+          chosen.stream().map(seed -> pool.submit(() -> work.apply(seed))).toList()) {
         results.addAll(seed.get());
+        if (++done % PROGRESS_EVERY == 0) {
+          spec.commandLine().getErr().println(done + " of " + chosen.size() + " seeds are done.");
+        }
       }
     } finally {
       pool.shutdownNow();
     }
+    return results;
+  }
+
+  private boolean checkIntervals(List<Long> chosen)
+      throws InterruptedException, ExecutionException {
+    PrintWriter screen = spec.commandLine().getOut();
+    CoverageTable table = new CoverageTable(forEach(chosen, this::intervals));
+    screen.printf("%n%s", table.text());
+    screen.flush();
+    return table.holds();
+  }
+
+  private List<IntervalCheck.Finding> intervals(long seed) {
+    List<IntervalCheck.Finding> findings = SoundnessSearch.intervals(seed);
+    if (all) {
+      IntervalCheck.stationary(ScenarioGenerator.generate(seed))
+          .write(out, "seed-" + seed + "-" + INTERVALS);
+      findings.forEach(each -> spec.commandLine().getOut().println(each.line()));
+    }
+    return findings;
+  }
+
+  private boolean checkProperties(SoundnessSearch search, List<Long> chosen)
+      throws InterruptedException, ExecutionException {
+    PrintWriter screen = spec.commandLine().getOut();
+    List<CheckResult> results = forEach(chosen, seed -> search.check(seed, this::report));
     screen.printf(
         "%n" + ROW,
         "check",
@@ -102,7 +143,7 @@ public final class SoundnessBenchmark implements Callable<Integer> {
         "mean gain");
     search.checks().forEach(check -> screen.print(row(check, results)));
     screen.flush();
-    return results.stream().anyMatch(result -> result.verdict() == Verdict.FAILED) ? 1 : 0;
+    return results.stream().noneMatch(result -> result.verdict() == Verdict.FAILED);
   }
 
   private List<Check> checks() {
@@ -110,7 +151,10 @@ public final class SoundnessBenchmark implements Callable<Integer> {
       return List.of(Check.values());
     }
     return Stream.concat(
-            Stream.of(Check.VALID), only.stream().flatMap(name -> named(name).stream()))
+            Stream.of(Check.VALID),
+            only.stream()
+                .filter(name -> !name.equals(INTERVALS))
+                .flatMap(name -> named(name).stream()))
         .distinct()
         .sorted()
         .toList();
@@ -124,7 +168,7 @@ public final class SoundnessBenchmark implements Callable<Integer> {
     if (checks.isEmpty()) {
       throw new ParameterException(
           spec.commandLine(),
-          "--only takes the number of a property or one of %s, not %s"
+          "--only takes intervals, the number of a property or one of %s, not %s"
               .formatted(Stream.of(Check.values()).map(Check::key).toList(), name));
     }
     return checks;

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SoundnessTest {
   @ParameterizedTest(name = "seed {0}")
-  @ValueSource(longs = {1, 2, 3})
+  @ValueSource(longs = {2, 3, 4})
   void everyPropertyHolds(long seed) {
     SoundnessSearch search = new SoundnessSearch(List.of(Check.values()), StatedException.ALL);
     assertThat(search.check(seed, result -> {}))

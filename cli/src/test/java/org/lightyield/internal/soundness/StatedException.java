@@ -18,11 +18,6 @@ record StatedException(String reason, Predicate<CheckResult> covers) {
   static final List<StatedException> ALL =
       List.of(
           of(
-              Check.AUTO_VS_NO_PLANNER,
-              "waiting requests crowd out impatient ones under a policy without shadow prices",
-              120,
-              125),
-          of(
               Check.AUTO_VS_BEST_BETA,
               "a drop or move that a fixed beta makes also serves later requests",
               30,

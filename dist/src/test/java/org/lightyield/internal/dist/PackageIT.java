@@ -147,6 +147,8 @@ class PackageIT {
             "run",
             home.resolve("scenarios/examples/nsfnet-churn.yaml"),
             "--set=run={duration: 4h, warmup: 2d}",
+            "--set=online.policy=first-fit",
+            "--set=baseline=null",
             "--set=planner={name: hybrid, every: 10h, effort: 0.02, boundEvery: 1}");
 
     assertThat(end.ok().err()).doesNotContain("WARNING");

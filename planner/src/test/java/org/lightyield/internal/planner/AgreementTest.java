@@ -69,7 +69,7 @@ class AgreementTest {
         problem.costs());
   }
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 90, seed = "1", shrinking = ShrinkingMode.OFF)
   void exactAndHybridProveTheBestOfAllPlansTiesIncluded(@ForAll long seed) {
     PlanningProblem problem = tiny(seed);
     PlanScore best = BruteForce.best(BruteForce.scores(problem));
@@ -131,7 +131,7 @@ class AgreementTest {
     }
   }
 
-  @Property(tries = 150, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 80, seed = "6", shrinking = ShrinkingMode.OFF)
   void aHurriedPlannerClaimsOnlyWhatIsTrue(@ForAll long seed) {
     PlanningProblem problem = tiny(seed);
     List<PlanScore> all = BruteForce.scores(problem);

@@ -5,32 +5,27 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.ElementHarm;
 import org.lightyield.internal.results.Incident;
-import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.results.NodeQueue;
 import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.store.RunId;
+import org.lightyield.internal.summary.PointDetails;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
-import org.lightyield.internal.terminal.Findings;
+import org.lightyield.internal.terminal.Headline;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.network.Element;
 import org.lightyield.network.Network;
@@ -43,7 +38,9 @@ final class PointData {
 
   private final PointSummary point;
   private final Network network;
-  private final List<RunResult> runs;
+  private final PointDetails details;
+  private final RunResult firstRun;
+  private final int runs;
   private final RunId first;
   private final List<ElementHarm> harm;
   private final StudySummary study;
@@ -52,9 +49,11 @@ final class PointData {
     this.study = study;
     this.point = point;
     network = study.manifest().networks().get(point.info().network()).toNetwork();
-    runs = List.copyOf(study.results(point).values());
-    first = new RunId(point.info().key(), point.runs().firstKey());
-    harm = pooledHarm();
+    details = study.runs().details(point);
+    firstRun = details.first().result();
+    runs = point.replications();
+    first = new RunId(point.info().key(), details.first().replication());
+    harm = details.harm();
   }
 
   /** All but the planner's wall times. */
@@ -62,35 +61,35 @@ final class PointData {
     ObjectNode json =
         Data.object()
             .put("per", Times.format(point.info().per()))
-            .put("replications", runs.size())
+            .put("replications", runs)
             .put("replication", first.replication() + 1)
             .put("seed", Long.toString(point.info().seed()))
             .put("scenario", ScenarioText.of(study.folder().resolvedScenario(first.key())));
     json.set("table", table());
-    json.set("time", TimeData.of(point, runs, mostRows));
+    json.set("time", TimeData.of(point, details, mostRows));
     json.set("map", map());
-    if (!runs.get(0).spectrum().isEmpty()) {
+    if (!firstRun.spectrum().isEmpty()) {
       json.set("spectrum", spectrum());
     }
-    if (runs.stream().anyMatch(run -> !run.series().lit().isEmpty())) {
-      json.set("signal", SignalData.of(runs));
+    if (!details.lit().isEmpty()) {
+      json.set("signal", SignalData.of(details.lit()));
     }
     if (point.estimate(Metric.AFFECTED).mean() > 0) {
       json.set("failures", failures());
     }
-    if (!runs.get(0).replans().isEmpty()) {
-      json.set("planner", PlannerData.of(runs.get(0).replans(), mostRows));
+    if (!firstRun.replans().isEmpty()) {
+      json.set("planner", PlannerData.of(firstRun.replans(), mostRows));
     }
     return json;
   }
 
   ObjectNode plannerTimes(int mostRows) {
-    return PlannerData.times(runs.get(0).replans(), study.folder().replanSeconds(first), mostRows);
+    return PlannerData.times(firstRun.replans(), study.folder().replanSeconds(first), mostRows);
   }
 
   private ObjectNode spectrum() {
     ObjectNode json = Data.object().put("flexible", point.flexible());
-    json.set("fibres", ResultJson.tree(runs.get(0).spectrum()));
+    json.set("fibres", ResultJson.tree(firstRun.spectrum()));
     ArrayNode sizes = json.putArray("sizes");
     point
         .blockingBySize(MOST_SIZES)
@@ -111,19 +110,18 @@ final class PointData {
         Stream.concat(Stream.of("", "all classes"), classes.stream().map(ServiceClass::key))
             .toList(),
         Stream.of(Metric.values())
-            .filter(metric -> Findings.tells(point, metric))
+            .filter(metric -> Headline.tells(point, metric))
             .map(
                 metric ->
                     Stream.concat(
-                            Stream.of(metric.label(), Findings.text(point, metric)),
+                            Stream.of(
+                                metric.label(), Figures.estimate(point.estimate(metric), metric)),
                             classes.stream().map(each -> cell(metric, each)))
                         .toList()));
   }
 
   private String cell(Metric metric, ServiceClass serviceClass) {
-    return metric.perClass()
-        ? Figures.estimate(point.estimate(metric, serviceClass), metric.unit())
-        : "";
+    return metric.perClass() ? Figures.estimate(point.estimate(metric, serviceClass), metric) : "";
   }
 
   private ObjectNode failures() {
@@ -136,40 +134,24 @@ final class PointData {
     for (ServiceClass each : point.info().classes()) {
       outcomes.add(
           RestorationData.outcomes(
-              each.key(),
-              outcome ->
-                  point.runs().values().stream()
-                      .mapToDouble(run -> run.only(each).sum(outcome.measure()))
-                      .average()
-                      .orElse(0)));
+              each.key(), outcome -> point.estimate(outcome.metric(), each).mean()));
       availability
           .addObject()
           .put("name", each.key())
           .put("text", cell(Metric.AVAILABILITY, each))
           .set("estimate", Data.estimate(point.estimate(Metric.AVAILABILITY, each)));
-      SortedMap<Long, Long> pooled = new TreeMap<>();
-      for (RunResult run : runs) {
-        run.restorationMicros()
-            .getOrDefault(each, new TreeMap<>())
-            .forEach((time, count) -> pooled.merge(time, count, Long::sum));
-      }
-      micros.put(each.key(), pooled);
+      micros.put(each.key(), point.restorationMicros(each));
       hit.put(
           each.key(),
-          point.runs().values().stream()
-              .map(run -> run.only(each))
-              .mapToDouble(run -> run.sum(Measure.AFFECTED) - run.sum(Measure.ENDPOINT_LOST))
-              .sum());
+          runs
+              * (point.estimate(Metric.AFFECTED, each).mean()
+                  - point.estimate(Metric.ENDPOINT_LOST, each).mean()));
     }
     json.set(
         "restoration",
         RestorationData.distributions(micros, name -> requireNonNull(hit.get(name))));
     ArrayNode rankings = json.putArray("rankings").add(ranking());
-    RestorationData.busiest(
-            NodeQueue.merged(runs.stream().flatMap(run -> run.queues().stream())),
-            network.nodes(),
-            runs.size())
-        .ifPresent(rankings::add);
+    RestorationData.busiest(details.queues(), network.nodes(), runs).ifPresent(rankings::add);
     return json;
   }
 
@@ -197,39 +179,18 @@ final class PointData {
                           (double) each.failures(),
                           (double) each.affected(),
                           (double) each.unrecovered())
-                      .map(sum -> sum / runs.size())));
+                      .map(sum -> sum / runs)));
     }
     return json;
   }
 
-  /** Totals over the replications, the most harmful first. */
-  private List<ElementHarm> pooledHarm() {
-    Map<Element, ElementHarm> sums = new LinkedHashMap<>();
-    for (RunResult run : runs) {
-      run.harm().forEach(each -> sums.merge(each.element(), each, PointData::sum));
-    }
-    return sums.values().stream()
-        .filter(each -> each.failures() > 0)
-        .sorted(Comparator.comparingDouble(ElementHarm::downSeconds).reversed())
-        .toList();
-  }
-
-  private static ElementHarm sum(ElementHarm one, ElementHarm other) {
-    return new ElementHarm(
-        one.element(),
-        one.failures() + other.failures(),
-        one.affected() + other.affected(),
-        one.unrecovered() + other.unrecovered(),
-        one.downSeconds() + other.downSeconds());
-  }
-
   private ObjectNode map() {
     Map<Element, Double> hours = new HashMap<>();
-    harm.forEach(each -> hours.put(each.element(), each.downSeconds() / Times.HOUR / runs.size()));
+    harm.forEach(each -> hours.put(each.element(), each.downSeconds() / Times.HOUR / runs));
     ObjectNode json =
         MapData.colours(
-                meanLoad(RunResult::workingLoad),
-                meanLoad(RunResult::spareLoad),
+                details.workingLoad(),
+                details.spareLoad(),
                 hours,
                 "Downtime caused (connection-hours)")
             .put("network", point.info().network());
@@ -237,29 +198,21 @@ final class PointData {
       json.set(
           "regenerators",
           Data.drawn(
-              IntStream.range(0, network.nodes().size())
-                  .mapToDouble(
-                      node ->
-                          point.runs().values().stream()
-                              .mapToInt(run -> run.equipment().peakRegenerators().get(node))
-                              .average()
-                              .orElseThrow())));
+              point.peakRegenerators().stream().mapToDouble(IntSummaryStatistics::getAverage)));
     }
     ArrayNode incidents = json.putArray("incidents");
-    // The first replication may have had no failure that hit anything.
-    Iterator<Integer> replications = point.runs().keySet().iterator();
-    for (RunResult run : runs) {
-      int replication = replications.next();
-      if (run.incidents().stream().anyMatch(incident -> !incident.hits().isEmpty())) {
-        run.incidents().forEach(incident -> incidents.add(incident(incident)));
-        json.put(
-            "note",
-            "The list holds the %sfailures of replication %s."
-                .formatted(
-                    incidents.size() < Totals.of(run).failures() ? "first " : "", replication + 1));
-        break;
-      }
-    }
+    details
+        .firstStruck()
+        .ifPresent(
+            run -> {
+              run.result().incidents().forEach(incident -> incidents.add(incident(incident)));
+              json.put(
+                  "note",
+                  "The list holds the %sfailures of replication %s."
+                      .formatted(
+                          incidents.size() < Totals.of(run.result()).failures() ? "first " : "",
+                          run.replication() + 1));
+            });
     return json;
   }
 
@@ -272,13 +225,5 @@ final class PointData {
         List.of(element),
         incident.hits(),
         point.info().demandIds());
-  }
-
-  private List<Double> meanLoad(Function<RunResult, List<Double>> load) {
-    return IntStream.range(0, network.links().size())
-        .mapToObj(
-            link ->
-                runs.stream().mapToDouble(run -> load.apply(run).get(link)).average().orElseThrow())
-        .toList();
   }
 }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.lightyield.internal.results.LitTally;
-import org.lightyield.internal.results.RunResult;
 
 /** The lightpaths of all replications by mode: its share of them, and their lengths and margins. */
 final class SignalData {
@@ -18,8 +17,7 @@ final class SignalData {
 
   private SignalData() {}
 
-  static ArrayNode of(List<RunResult> runs) {
-    List<LitTally> all = runs.stream().flatMap(run -> run.series().lit().stream()).toList();
+  static ArrayNode of(List<LitTally> all) {
     ArrayNode modes = Data.array();
     all.stream()
         .collect(Collectors.groupingBy(LitTally::mode, TreeMap::new, Collectors.toList()))

@@ -17,6 +17,7 @@ import org.lightyield.internal.summary.RevenuePart;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.terminal.Findings;
+import org.lightyield.internal.terminal.Headline;
 
 /** The data of a study's page. */
 final class StudyData {
@@ -47,15 +48,17 @@ final class StudyData {
     }
     findings.sentences().forEach(json.putArray("findings")::add);
     study.comparability().note().ifPresent(note -> json.put("comparison", note));
-    study.warnings().forEach(json.putArray("warnings")::add);
+    findings.warnings().forEach(json.putArray("warnings")::add);
+    Headline headline = new Headline(study);
     json.putArray("tiles")
         .addAll(
-            findings.headline().stream()
-                .filter(metric -> leader.estimate(metric).count() > 0)
-                .map(metric -> Data.tile(metric.label(), Findings.text(leader, metric)))
+            headline.metrics().stream()
+                .filter(
+                    metric -> metric == study.comparableRevenue() || headline.shows(leader, metric))
+                .map(metric -> Data.tile(metric.label(), headline.cell(leader, metric, null)))
                 .toList());
     if (study.points().size() > 1) {
-      json.set("sweep", SweepData.of(study, findings));
+      json.set("sweep", SweepData.of(study, headline));
     }
     addDetails(study, detailed(study, findings), json);
     return json;
@@ -63,9 +66,9 @@ final class StudyData {
 
   private static String tilesNote(PointSummary point, boolean amongOthers) {
     return (amongOthers ? "For " + point.info().title() + ". " : "")
-        + (point.runs().size() > 1
+        + (point.replications() > 1
             ? "The mean of "
-                + point.runs().size()
+                + point.replications()
                 + " replications ± its 95% confidence interval, or with its 95% limits where events are few."
             : "One replication, so there are no confidence intervals.");
   }

@@ -14,7 +14,7 @@ import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.internal.terminal.BetaFinding;
-import org.lightyield.internal.terminal.Findings;
+import org.lightyield.internal.terminal.Headline;
 import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.ServiceClass;
 
@@ -27,18 +27,18 @@ final class SweepData {
 
   private SweepData() {}
 
-  static ObjectNode of(StudySummary study, Findings findings) {
+  static ObjectNode of(StudySummary study, Headline headline) {
     List<Metric> metrics =
         Stream.of(Metric.values())
             .filter(
-                metric -> study.points().stream().anyMatch(point -> Findings.tells(point, metric)))
+                metric -> study.points().stream().anyMatch(point -> Headline.tells(point, metric)))
             .toList();
     List<ServiceClass> classes = study.classes().size() > 1 ? study.classes() : List.of();
     int room = MOST_ESTIMATES / (2 * study.points().size());
-    ObjectNode json = Data.object().put("revenue", findings.revenue().key());
+    ObjectNode json = Data.object().put("revenue", study.comparableRevenue().key());
     if (metrics.size() * (1 + classes.size()) > room) {
       classes = List.of();
-      metrics = metrics.size() > room ? findings.headline() : metrics;
+      metrics = metrics.size() > room ? headline.metrics() : metrics;
       json.put("note", "This sweep is too large to show every figure; summary.csv has them all.");
     }
     ArrayNode described = json.putArray("metrics");
@@ -57,7 +57,7 @@ final class SweepData {
     for (int index = 0; index < study.points().size(); index++) {
       points.add(point(study, index, keys, metrics, classes));
     }
-    json.set("table", table(study, findings));
+    json.set("table", table(study, headline));
     json.putArray("beta")
         .addAll(study.betaAnswers().stream().map(answer -> beta(study, answer)).toList());
     return json;
@@ -110,8 +110,8 @@ final class SweepData {
     return json;
   }
 
-  private static JsonNode table(StudySummary study, Findings findings) {
-    List<Metric> metrics = findings.headline();
+  private static JsonNode table(StudySummary study, Headline headline) {
+    List<Metric> metrics = headline.metrics();
     return Data.table(
         Stream.concat(Stream.of("Point"), metrics.stream().map(Metric::label)).toList(),
         study.points().stream()
@@ -120,7 +120,7 @@ final class SweepData {
                 point ->
                     Stream.concat(
                             Stream.of(point.info().title()),
-                            metrics.stream().map(metric -> Findings.text(point, metric)))
+                            metrics.stream().map(metric -> headline.cell(point, metric, null)))
                         .toList()));
   }
 

@@ -2,20 +2,19 @@ package org.lightyield.internal.html;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.summary.Interval;
+import org.lightyield.internal.summary.PointDetails;
 import org.lightyield.plan.ServiceClass;
 
 /** A point's figures over time. Money is a rate, per pricing period. */
@@ -25,24 +24,18 @@ final class TimeData {
   private final List<Interval> intervals;
   private final List<Totals> means;
 
-  private TimeData(PointSummary point, List<RunResult> runs) {
+  private TimeData(PointSummary point, List<Interval> all) {
     this.point = point;
-    intervals = Interval.of(runs).stream().filter(each -> each.end() > each.start()).toList();
+    intervals = all.stream().filter(each -> each.end() > each.start()).toList();
     means = intervals.stream().map(Interval::mean).toList();
   }
 
   /** The charts with joined intervals if there are many, and then with those recorded. */
-  static ArrayNode of(PointSummary point, List<RunResult> runs, int mostRows) {
-    int width = Pooling.width(runs.get(0));
-    List<TimeData> resolutions = new ArrayList<>();
-    if (width > 1) {
-      resolutions.add(
-          new TimeData(point, runs.stream().map(run -> Pooling.joined(run, width)).toList()));
-    }
-    resolutions.add(new TimeData(point, runs));
+  static ArrayNode of(PointSummary point, PointDetails details, int mostRows) {
     return Data.array()
         .addAll(
-            resolutions.stream()
+            Stream.of(details.joinedIntervals(), details.intervals())
+                .map(each -> new TimeData(point, each))
                 .filter(each -> !each.intervals.isEmpty())
                 .map(each -> each.json(mostRows))
                 .toList());
@@ -69,7 +62,7 @@ final class TimeData {
   private ChartData net() {
     List<Estimate> net =
         intervals.stream()
-            .map(interval -> interval.estimate(run -> rate(run, Metric.NET_REVENUE, null)))
+            .map(interval -> interval.netRevenuePerSecond().times(point.info().per()))
             .toList();
     return over(intervals)
         .value("mean", row -> net.get(row).mean())
@@ -79,11 +72,8 @@ final class TimeData {
 
   /** Only the intervals with a failure in some replication. */
   private ChartData failures() {
-    ToDoubleFunction<Interval> count =
-        interval -> interval.runs().stream().mapToDouble(Totals::failures).sum();
-    List<Interval> struck =
-        intervals.stream().filter(each -> count.applyAsDouble(each) > 0).toList();
-    return over(struck).value("count", row -> count.applyAsDouble(struck.get(row)));
+    List<Interval> struck = intervals.stream().filter(each -> each.failures() > 0).toList();
+    return over(struck).value("count", row -> (double) struck.get(row).failures());
   }
 
   private ChartData sources() {

@@ -2,18 +2,15 @@ package org.lightyield.internal.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lightyield.internal.audit.Audit;
-import org.lightyield.internal.input.TextFiles;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.run.Progress;
@@ -106,17 +103,15 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
     // Another version may publish fewer figures, or lay its tables out differently.
     boolean sameVersion = study.manifest().product().equals(Product.BUILD);
     ObjectNode stated = evidence(() -> ResultJson.read(json, ObjectNode.class, remedy));
-    ObjectNode derived =
-        stated.has("warnings") ? SummaryJson.of(study) : SummaryJson.withPlainIntervals(study);
     Optional<String> difference =
-        firstDifference(
-            "", sameVersion ? stated : stated.without("warnings"), derived, sameVersion);
-    boolean ofReleaseTwo =
-        difference.isPresent()
-            && !sameVersion
-            && firstDifference("", stated, SummaryJson.withIntervalsOfReleaseTwo(study), false)
-                .isEmpty();
-    if (difference.isPresent() && !ofReleaseTwo) {
+        sameVersion || stated.has(SummaryJson.DEFINITIONS)
+            ? firstDifference(
+                "",
+                sameVersion ? stated : stated.without("warnings"),
+                SummaryJson.of(study),
+                sameVersion)
+            : new EarlierSummary(study, stated).firstDifference();
+    if (difference.isPresent()) {
       throw new RuleViolation(json + ": " + difference.get() + "; " + remedy);
     }
     if (sameVersion) {
@@ -160,14 +155,15 @@ public record FolderAudit(int runs, long events, List<String> warnings) {
   }
 
   private static void checkTable(Path file, Csv.Content table, String remedy) {
-    StringWriter derived = new StringWriter();
-    table.writeTo(derived);
-    Object[] expected = TextFiles.composed(derived.toString()).lines().toArray();
-    int line =
-        Arrays.mismatch(
-            evidence(() -> TextFiles.read(file, file.toString())).lines().toArray(), expected);
-    if (line >= 0) {
-      throw new RuleViolation(file + ":" + (line + 1) + ": is not what the runs give; " + remedy);
+    try (LineComparison comparison = evidence(() -> new LineComparison(file))) {
+      table.writeTo(comparison);
+      comparison
+          .firstDifferentLine()
+          .ifPresent(
+              line -> {
+                throw new RuleViolation(
+                    file + ":" + line + ": is not what the runs give; " + remedy);
+              });
     }
   }
 }

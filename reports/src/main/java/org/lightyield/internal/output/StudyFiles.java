@@ -1,9 +1,13 @@
 package org.lightyield.internal.output;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 import org.lightyield.internal.html.HtmlReport;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.run.ComputedAvailability;
+import org.lightyield.internal.scenario.Study;
+import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.ResultFolder;
@@ -12,29 +16,74 @@ import org.lightyield.internal.summary.StudySummary;
 
 /** Publishes a study: its summary, tables and report. */
 public final class StudyFiles {
+  /** Of more points than this, availability is computed for none, as that would not be cheap. */
+  private static final int MOST_COMPUTED = 4;
+
   private StudyFiles() {}
 
   /** Writes the files from the runs in a folder, in step with the manifest beside them. */
   public static StudySummary write(OpenFolder open, Manifest manifest) {
+    return write(open, manifest, summary -> {});
+  }
+
+  /**
+   * The same for a study that was just run, whose availability is computed where the runs cannot
+   * estimate it.
+   */
+  public static StudySummary write(OpenFolder open, Manifest manifest, Study run) {
+    return write(open, manifest, summary -> computeAvailability(summary, run));
+  }
+
+  private static StudySummary write(
+      OpenFolder open, Manifest manifest, Consumer<StudySummary> complete) {
     ResultFolder folder = open.folder();
     return open.exclusivelyGet(
         () -> {
           StudySummary study = StudySummary.of(folder, manifest);
           if (study.missing() < manifest.runs().size()) {
             open.describe(manifest);
-            write(study, folder.path());
+            complete.accept(study);
+            publish(study, folder.path());
           }
           return study;
         });
   }
 
-  private static void write(StudySummary study, Path folder) {
-    AtomicFile.write(
-        folder.resolve(ResultFolder.SUMMARY_JSON), ResultJson.pretty(SummaryJson.of(study)));
-    StudyTables.repeatable(study).forEach((name, table) -> table.writeTo(folder.resolve(name)));
-    if (study.points().stream().anyMatch(point -> point.estimate(Metric.REPLANS).mean() > 0)) {
-      StudyTables.replans(study).writeTo(folder.resolve(ResultFolder.REPLANS_CSV));
+  private static void computeAvailability(StudySummary summary, Study run) {
+    List<Integer> lacking =
+        summary.finished().stream()
+            .filter(
+                index -> {
+                  PointSummary point = summary.points().get(index);
+                  return !point.info().classes().stream().allMatch(point::estimatesAvailability);
+                })
+            .toList();
+    if (lacking.size() <= MOST_COMPUTED && summary.missing() == 0) {
+      lacking.stream()
+          .map(run.points()::get)
+          .forEach(
+              point ->
+                  ComputedAvailability.storeIfCheap(
+                      point.scenario(), summary.folder().availabilityFile(point.key())));
     }
-    AtomicFile.write(folder.resolve(ResultFolder.REPORT), HtmlReport.of(study));
+  }
+
+  /** The summary comes last, so a folder that has one has its tables too. */
+  private static void publish(StudySummary study, Path folder) {
+    try (FileSet files = new FileSet()) {
+      StudyTables.repeatable(study)
+          .forEach((name, table) -> files.add(folder.resolve(name), table::writeTo));
+      Path replans = folder.resolve(ResultFolder.REPLANS_CSV);
+      if (study.points().stream().anyMatch(point -> point.estimate(Metric.REPLANS).mean() > 0)) {
+        files.add(replans, StudyTables.replans(study)::writeTo);
+      } else {
+        files.remove(replans);
+      }
+      files.add(folder.resolve(ResultFolder.REPORT), out -> out.write(HtmlReport.of(study)));
+      files.add(
+          folder.resolve(ResultFolder.SUMMARY_JSON),
+          out -> out.write(ResultJson.pretty(SummaryJson.of(study))));
+      files.commit();
+    }
   }
 }

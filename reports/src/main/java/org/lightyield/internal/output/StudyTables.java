@@ -15,6 +15,7 @@ import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.ReplicationTable;
 import org.lightyield.internal.store.ResultFolder;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.internal.summary.Gap;
@@ -45,6 +46,15 @@ final class StudyTables {
           Metric.AVAILABILITY);
   private static final List<Metric> OVER_TIME_BY_CLASS =
       List.of(Metric.GROSS_REVENUE, Metric.NET_REVENUE, Metric.BLOCKING, Metric.CONNECTIONS);
+
+  private static final List<Metric> EACH_RUN_BY_CLASS =
+      List.of(
+          Metric.ADMITTED,
+          Metric.BLOCKED,
+          Metric.BLOCKING,
+          Metric.NET_REVENUE,
+          Metric.SLA_PENALTIES,
+          Metric.AVAILABILITY);
 
   private final StudySummary study;
   private final List<String> keys;
@@ -79,7 +89,12 @@ final class StudyTables {
     StudyTables tables = new StudyTables(study);
     return new TreeMap<>(
         Map.of(
-            ResultFolder.SUMMARY_CSV, tables.summary(), ResultFolder.SERIES_CSV, tables.series()));
+            ResultFolder.SUMMARY_CSV,
+            tables.summary(),
+            ResultFolder.SERIES_CSV,
+            tables.series(),
+            ResultFolder.REPLICATIONS_CSV,
+            tables.replications()));
   }
 
   static Csv.Content replans(StudySummary study) {
@@ -124,7 +139,9 @@ final class StudyTables {
             "differenceLow",
             "differenceHigh",
             "events",
-            "tooFewEvents"),
+            "tooFewEvents",
+            "p5",
+            "p95"),
         (csv, point) -> {
           summaryRows(csv, point, null);
           study.points().get(point).info().classes().forEach(each -> summaryRows(csv, point, each));
@@ -135,6 +152,7 @@ final class StudyTables {
     PointSummary point = study.points().get(index);
     for (Metric metric : PointSummary.metrics(serviceClass)) {
       Estimate estimate = point.estimate(metric, serviceClass);
+      boolean atRisk = PointSummary.AT_RISK.contains(metric);
       OptionalLong events = point.events(metric, serviceClass);
       csv.point(study, index, keys)
           .text(serviceClass == null ? "all" : serviceClass.key())
@@ -148,7 +166,41 @@ final class StudyTables {
                   .orElseGet(Estimate::of))
           .number(events.isPresent() ? (double) events.getAsLong() : Double.NaN)
           .count(estimate.scarcity() == null ? 0 : 1)
+          .number(atRisk ? point.percentile(metric, serviceClass, 5) : Double.NaN)
+          .number(atRisk ? point.percentile(metric, serviceClass, 95) : Double.NaN)
           .endRow();
+    }
+  }
+
+  /** With one class, its figures are those of all, and are not repeated. */
+  private Csv.Content replications() {
+    List<ServiceClass> classes = study.classes().size() > 1 ? study.classes() : List.of();
+    return content(
+        Stream.of(
+                Stream.of("replication"),
+                Stream.of(Metric.values()).map(Metric::key),
+                classes.stream()
+                    .flatMap(
+                        each ->
+                            EACH_RUN_BY_CLASS.stream()
+                                .map(metric -> metric.key() + "." + each.key())))
+            .flatMap(Function.identity()),
+        (csv, point) -> replicationRows(csv, point, classes));
+  }
+
+  private void replicationRows(Csv csv, int point, List<ServiceClass> classes) {
+    ReplicationTable table = study.points().get(point).table();
+    for (int row = 0; row < table.size(); row++) {
+      csv.point(study, point, keys).count(table.replication(row) + 1L);
+      for (Metric metric : Metric.values()) {
+        csv.number(table.value(row, metric, null));
+      }
+      for (ServiceClass each : classes) {
+        for (Metric metric : EACH_RUN_BY_CLASS) {
+          csv.number(table.value(row, metric, each));
+        }
+      }
+      csv.endRow();
     }
   }
 
@@ -177,15 +229,16 @@ final class StudyTables {
   private void seriesRows(Csv csv, int index) {
     PointSummary point = study.points().get(index);
     List<ServiceClass> classes = study.classes();
-    for (Interval interval : Interval.of(List.copyOf(study.results(point).values()))) {
+    for (Interval interval :
+        point.replications() == 0 ? List.<Interval>of() : study.runs().details(point).intervals()) {
       Totals mean = interval.mean();
       csv.point(study, index, keys)
           .number(interval.start() / Times.HOUR)
           .number(interval.end() / Times.HOUR)
           .number(mean.seconds() / Times.HOUR)
-          .estimate(interval.estimate(run -> point.value(run, Metric.NET_REVENUE, null)));
+          .estimate(interval.netRevenue());
       OVER_TIME.forEach(metric -> csv.number(point.value(mean, metric, null)));
-      csv.number(interval.estimate(run -> (double) run.failures()).mean());
+      csv.number((double) interval.failures() / point.replications());
       classes.forEach(
           each ->
               OVER_TIME_BY_CLASS.forEach(metric -> csv.number(point.value(mean, metric, each))));
@@ -197,15 +250,17 @@ final class StudyTables {
   private void replanRows(Csv csv, int index) {
     PointSummary point = study.points().get(index);
     study
-        .results(point)
-        .forEach(
-            (replication, result) -> {
+        .runs()
+        .of(point)
+        .forEachOrdered(
+            run -> {
+              int replication = run.replication();
               Iterator<Double> seconds =
                   study
                       .folder()
                       .replanSeconds(new RunId(point.info().key(), replication))
                       .iterator();
-              for (Replan replan : result.replans()) {
+              for (Replan replan : run.result().replans()) {
                 csv.point(study, index, keys)
                     .count(replication + 1L)
                     .number(replan.time() / Times.HOUR)

@@ -3,47 +3,27 @@ package org.lightyield.internal.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.SizeBlocking;
 import org.lightyield.internal.store.ResultJson;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.Comparability;
 import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.internal.text.Keys;
 import org.lightyield.plan.ServiceClass;
 
 /** {@code summary.json}, which holds nothing that differs between two runs of one scenario. */
 public final class SummaryJson {
+  /** The key that a summary has since ratios are pooled. */
+  static final String DEFINITIONS = "definitions";
+
   private static final int MOST_SIZES = 100;
 
   private SummaryJson() {}
 
   public static ObjectNode of(StudySummary study) {
-    return of(study, UnaryOperator.identity());
-  }
-
-  /** With Student's intervals throughout, as release 1 published them. */
-  static ObjectNode withPlainIntervals(StudySummary study) {
-    return of(study, estimate -> unbounded(estimate.with(null)));
-  }
-
-  /**
-   * With the intervals that release 2 published: Student's could pass 0 or 1, and no kind was rare.
-   */
-  static ObjectNode withIntervalsOfReleaseTwo(StudySummary study) {
-    return of(
-        study.withoutKinds(),
-        estimate ->
-            estimate.scarcity() != null && estimate.floor() == 0 ? estimate : unbounded(estimate));
-  }
-
-  private static Estimate unbounded(Estimate estimate) {
-    return estimate.within(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  }
-
-  private static ObjectNode of(StudySummary study, UnaryOperator<Estimate> shown) {
     ObjectNode root =
         ResultJson.versioned()
             .put("name", study.manifest().name())
@@ -62,20 +42,22 @@ public final class SummaryJson {
       PointSummary point = study.points().get(index);
       ObjectNode node = points.addObject();
       node.set("parameters", ResultJson.tree(point.info().parameters()));
-      node.put("replications", point.runs().size());
+      node.put("replications", point.replications());
       addMetrics(
           node,
           point,
           (metric, serviceClass) -> {
-            ObjectNode figure =
-                JsonFigures.estimate(shown.apply(point.estimate(metric, serviceClass)));
+            ObjectNode figure = JsonFigures.estimate(point.estimate(metric, serviceClass));
             point.events(metric, serviceClass).ifPresent(events -> figure.put("events", events));
+            if (PointSummary.AT_RISK.contains(metric)) {
+              figure.set("p5", JsonFigures.number(point.percentile(metric, serviceClass, 5)));
+              figure.set("p95", JsonFigures.number(point.percentile(metric, serviceClass, 95)));
+            }
             return figure;
           });
       if (point.hasSizes()) {
         node.putArray("blockingBySize")
-            .addAll(
-                point.blockingBySize(MOST_SIZES).stream().map(size -> size(size, shown)).toList());
+            .addAll(point.blockingBySize(MOST_SIZES).stream().map(SummaryJson::size).toList());
       }
       study
           .baseline(index)
@@ -85,11 +67,19 @@ public final class SummaryJson {
                       node.putObject("difference").put("baseline", point.info().baseline()),
                       point,
                       (metric, serviceClass) ->
-                          JsonFigures.estimate(
-                              shown.apply(point.difference(baseline, metric, serviceClass)))));
+                          JsonFigures.estimate(point.difference(baseline, metric, serviceClass))));
     }
     if (!study.betaAnswers().isEmpty()) {
       root.putArray("beta").addAll(study.betaAnswers().stream().map(SummaryJson::answer).toList());
+    }
+    ObjectNode definitions = root.putObject(DEFINITIONS);
+    for (Metric metric : Metric.values()) {
+      definitions
+          .putObject(metric.key())
+          .put("label", metric.label())
+          .put("unit", Keys.dashed(metric.unit()))
+          .put("pooling", Keys.dashed(metric.pooling()))
+          .put("byClass", metric.perClass());
     }
     return root;
   }
@@ -129,16 +119,14 @@ public final class SummaryJson {
     return node;
   }
 
-  private static ObjectNode size(PointSummary.SizeBlocking size, UnaryOperator<Estimate> shown) {
+  private static ObjectNode size(SizeBlocking size) {
     ObjectNode node =
         JsonNodeFactory.instance
             .objectNode()
             .put("unit", size.least().gbps() > 0 ? "gbps" : "slots");
     node.set("from", JsonFigures.number(size.least().gbps() + size.least().slots()));
     node.set("to", JsonFigures.number(size.most().gbps() + size.most().slots()));
-    node.set(
-        "blocking",
-        JsonFigures.estimate(shown.apply(size.blocking())).put("events", size.events()));
+    node.set("blocking", JsonFigures.estimate(size.blocking()).put("events", size.events()));
     return node;
   }
 }

@@ -40,7 +40,7 @@ public record BetaAnswer(
     Map<Map<String, JsonNode>, List<Integer>> groups = new LinkedHashMap<>();
     for (int index = 0; index < study.size(); index++) {
       Map<String, JsonNode> others = new HashMap<>(study.get(index).info().parameters());
-      if (others.remove(KEY) != null && !study.get(index).runs().isEmpty()) {
+      if (others.remove(KEY) != null && study.get(index).replications() > 0) {
         groups.computeIfAbsent(others, unused -> new ArrayList<>()).add(index);
       }
     }
@@ -48,7 +48,7 @@ public record BetaAnswer(
     for (List<Integer> group : groups.values()) {
       PointInfo first = study.get(group.get(0)).info();
       PointSummary baseline = study.get(first.baseline());
-      if (isPlannerlessTwin(baseline.info(), first) && !baseline.runs().isEmpty()) {
+      if (isPlannerlessTwin(baseline.info(), first) && baseline.replications() > 0) {
         group.add(first.baseline());
       }
     }
@@ -74,21 +74,8 @@ public record BetaAnswer(
     if (group.stream().anyMatch(index -> study.get(index).info().disruptionCost() == null)) {
       return new BetaAnswer(group, OptionalInt.empty(), List.of(), ranges);
     }
-    int best =
-        Collections.max(
-            group,
-            Comparator.comparingDouble(index -> study.get(index).estimate(Metric.PROFIT).mean()));
-    List<Integer> tied =
-        group.stream()
-            .filter(
-                index ->
-                    index != best
-                        && !study
-                            .get(index)
-                            .difference(study.get(best), Metric.PROFIT, null)
-                            .differsFromZero())
-            .toList();
-    return new BetaAnswer(group, OptionalInt.of(best), tied, ranges);
+    Ranking ranking = Ranking.of(study, group, Metric.PROFIT);
+    return new BetaAnswer(group, OptionalInt.of(ranking.best()), ranking.tied(), ranges);
   }
 
   /** Whether a point has a planner that sets its own betas. */

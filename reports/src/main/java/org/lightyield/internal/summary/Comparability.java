@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Conditions;
 import org.lightyield.internal.statistics.PointSummary;
 
@@ -128,8 +127,8 @@ public record Comparability(
   /** Of each point that has a finished run, the mean measured time. */
   static DoubleSummaryStatistics lengths(List<PointSummary> points) {
     return points.stream()
-        .flatMapToDouble(
-            point -> point.runs().values().stream().mapToDouble(Totals::seconds).average().stream())
+        .filter(point -> point.replications() > 0)
+        .mapToDouble(PointSummary::seconds)
         .summaryStatistics();
   }
 }

@@ -1,9 +1,14 @@
 package org.lightyield.internal.summary;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Metric;
@@ -12,7 +17,11 @@ import org.lightyield.internal.results.RunResult;
 import org.lightyield.internal.statistics.PointSummary;
 
 /** What the runs of one point show about how far its figures can be trusted. */
-final class Doubts {
+public final class Doubts {
+  /** The warning for runs that cannot estimate their availability. */
+  public static final String FEW_OUTAGES =
+      "availability rests on too few outages to be estimated from these runs; lengthen them, or use lightyield failures --availability";
+
   // Requests that wait at the end are worth a warning when they are more than both these shares.
   private static final double MUCH_OF_BLOCKED = 0.1;
   private static final double MUCH_OF_ARRIVALS = 0.01;
@@ -20,35 +29,57 @@ final class Doubts {
   /** The share of requests from which a cause other than capacity is worth a warning. */
   private static final double HEAVY = 0.05;
 
-  private Doubts() {}
+  /** The share of the connection time in unjudged windows from which that is worth a warning. */
+  private static final double MUCH_UNJUDGED = 0.1;
 
-  static List<String> of(PointSummary point, List<RunResult> runs) {
-    return of(point, runs, true);
+  private final WarmupCheck warmup = new WarmupCheck();
+  private @Nullable List<String> unservedDemands;
+
+  /** Looks at one of the point's runs. */
+  public void see(RunResult run) {
+    warmup.add(run.series());
+    unservedDemands = Objects.requireNonNullElse(unservedDemands, run.unservedDemands());
   }
 
-  /** {@code rare} is whether figures that rest on few events are among them. */
-  static List<String> of(PointSummary point, List<RunResult> runs, boolean rare) {
-    List<String> doubts = new ArrayList<>(point.info().conditions().caveats());
-    if (runs.isEmpty()) {
+  /** The warnings that put one figure's interval in doubt. */
+  public List<String> about(PointSummary point, Metric metric) {
+    List<String> doubts = new ArrayList<>(point.info().conditions().premises().startBias());
+    warmup.warning(point.info()).ifPresent(doubts::add);
+    if (metric == Metric.BLOCKING
+        || metric == Metric.BANDWIDTH_BLOCKING
+        || metric == Metric.DENIED) {
+      stillWaiting(point).ifPresent(doubts::add);
+      fewBlocked(point).ifPresent(doubts::add);
+    }
+    if (metric == Metric.SLA_MISSED || PointSummary.AT_RISK.contains(metric)) {
+      unjudgedWindows(point).ifPresent(doubts::add);
+    }
+    if (metric == Metric.AVAILABILITY) {
+      fewOutages(point).ifPresent(doubts::add);
+    }
+    rareKind(point, metric).ifPresent(doubts::add);
+    return doubts;
+  }
+
+  /** All warnings. A sizing judges for itself whether it saw enough {@code events}. */
+  List<String> of(PointSummary point, boolean events) {
+    List<String> doubts = new ArrayList<>(point.info().conditions().warnings());
+    if (unservedDemands == null) {
       return doubts;
     }
-    if (!runs.get(0).unservedDemands().isEmpty()) {
+    if (!unservedDemands.isEmpty()) {
       doubts.add(
           "these demands are not carried, as they found no room or no route that meets their terms at time 0: "
-              + Suggestions.abridged(runs.get(0).unservedDemands()));
+              + Suggestions.abridged(unservedDemands));
     }
-    double waiting = point.estimate(Metric.WAITING).mean();
-    if (waiting > MUCH_OF_BLOCKED * point.estimate(Metric.BLOCKED).mean()
-        && waiting > MUCH_OF_ARRIVALS * point.estimate(Metric.ARRIVALS).mean()) {
-      doubts.add(
-          "many requests are still waiting when a run ends, and blocking leaves them out, so it may be too low; lengthen the run or shorten patience");
-    }
+    stillWaiting(point).ifPresent(doubts::add);
+
     if (Outcome.retriesDecide(
         point.estimate(Metric.OUT_OF_RETRIES).mean(),
         point.estimate(Metric.LOST_NO_BACKUP).mean())) {
       doubts.add(Outcome.RETRIES_DECIDE);
     }
-    WarmupCheck.warning(point.info(), runs).ifPresent(doubts::add);
+    warmup.warning(point.info()).ifPresent(doubts::add);
     long asked = point.info().conditions().arrivals();
     if (point.estimate(Metric.ARRIVALS).mean() < asked) {
       doubts.add(
@@ -56,10 +87,16 @@ final class Doubts {
               + asked
               + " arrivals that the run was to have; the figures are those of a shorter run");
     }
-    rareKind(point, rare).ifPresent(doubts::add);
-
-    if (rare) {
-      scarcity(point, doubts);
+    (events
+            ? Stream.of(Metric.NET_REVENUE, Metric.BLOCKING, Metric.AVAILABILITY)
+            : Stream.of(Metric.BLOCKING))
+        .flatMap(metric -> rareKind(point, metric).stream())
+        .findFirst()
+        .ifPresent(doubts::add);
+    if (events) {
+      unjudgedWindows(point).ifPresent(doubts::add);
+      fewBlocked(point).ifPresent(doubts::add);
+      fewOutages(point).ifPresent(doubts::add);
     }
     if (point.estimate(Metric.PARTLY_PROTECTED_SHARE).mean() > 0) {
       doubts.add(
@@ -93,37 +130,63 @@ final class Doubts {
     return doubts;
   }
 
-  /**
-   * Where {@code rare} ones are named, a figure with too few events of its own has that warning.
-   */
-  private static Optional<String> rareKind(PointSummary point, boolean rare) {
-    return (rare
-            ? Stream.of(Metric.AVAILABILITY, Metric.BLOCKING)
-                .filter(metric -> !point.restsOnFew(metric, null))
-            : Stream.of(Metric.BLOCKING))
-        .flatMap(metric -> point.rareKindBehind(metric, null).stream())
-        .findFirst()
-        .map(
-            found ->
-                "%s failures that take %s to repair are too rare for runs of this length, yet matter: a mean may lack them or overstate them, so read its limits; lengthen the run, or use lightyield failures --availability"
-                    .formatted(found.kind().element(), Times.format(found.kind().meanRepair())));
+  private static Optional<String> stillWaiting(PointSummary point) {
+    double waiting = point.estimate(Metric.WAITING).mean();
+    return waiting > MUCH_OF_BLOCKED * point.estimate(Metric.BLOCKED).mean()
+            && waiting > MUCH_OF_ARRIVALS * point.estimate(Metric.ARRIVALS).mean()
+        ? Optional.of(
+            "many requests are still waiting when a run ends, and blocking leaves them out, so it may be too low; lengthen the run or shorten patience")
+        : Optional.empty();
   }
 
-  private static void scarcity(PointSummary point, List<String> doubts) {
-    String few = "fewer than " + PointSummary.ENOUGH_EVENTS;
-    if (point.restsOnFew(Metric.BLOCKING, null)) {
-      doubts.add(
-          "blocking rests on too few events ("
-              + few
-              + " blocked requests, or none in some replications), so read its limits and not its mean; lengthen the run for a sharper figure");
+  /**
+   * A figure with too few events of its own has another warning, or none if its limits are narrow.
+   */
+  private static Optional<String> rareKind(PointSummary point, Metric metric) {
+    return point
+        .rareKindBehind(metric)
+        .filter(unused -> metric != Metric.AVAILABILITY || !point.restsOnFew(metric, null))
+        .map(
+            found ->
+                "these runs expect only about %s %s failures that take %s to repair, so the mean %s is uncertain; read its limits, or lengthen the run"
+                    .formatted(
+                        BigDecimal.valueOf(found.expected())
+                            .round(new MathContext(2))
+                            .stripTrailingZeros()
+                            .toPlainString(),
+                        found.kind().element(),
+                        Times.format(found.kind().meanRepair()),
+                        metric.label().toLowerCase(Locale.ROOT)));
+  }
+
+  private static Optional<String> fewBlocked(PointSummary point) {
+    return point.restsOnFew(Metric.BLOCKING, null)
+        ? Optional.of(
+            "blocking rests on too few events (fewer than "
+                + PointSummary.ENOUGH_EVENTS
+                + " blocked requests, or none in some replications), so read its limits and not its mean; lengthen the run for a sharper figure")
+        : Optional.empty();
+  }
+
+  private static Optional<String> fewOutages(PointSummary point) {
+    return point.estimatesAvailability(null) ? Optional.empty() : Optional.of(FEW_OUTAGES);
+  }
+
+  private static Optional<String> unjudgedWindows(PointSummary point) {
+    double share = point.unjudgedShare();
+    if (share <= MUCH_UNJUDGED) {
+      return Optional.empty();
     }
-    if (point.info().classes().stream()
-        .anyMatch(each -> point.restsOnFew(Metric.AVAILABILITY, each))) {
-      doubts.add(
-          "availability rests on too few outages (for a class, "
-              + few
-              + ", or none in some replications), since overlapping failures are rare: read its limits and not its mean; lightyield failures --availability computes it without waiting for them");
-    }
+    return Optional.of(
+        "%s of the connection time lies in windows of the contract that the run cuts short, so %s, and slaPenalties holds only the refunds that are already certain for them; make run.duration several times pricing.sla.window, which is %s"
+            .formatted(
+                point.estimate(Metric.SLA_MISSED).count() == 0
+                    ? "all"
+                    : Math.round(100 * share) + "%",
+                point.estimate(Metric.SLA_MISSED).count() == 0
+                    ? "slaMissed has no figure"
+                    : "slaMissed leaves them out",
+                Times.format(point.info().conditions().premises().slaWindow())));
   }
 
   private static Optional<String> heavy(PointSummary point, Metric cause, String because) {

@@ -14,7 +14,6 @@ import org.lightyield.internal.sizing.TrafficSize;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
-import org.lightyield.internal.store.RunId;
 
 /**
  * The answers of a sizing.
@@ -33,7 +32,7 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
               size, baseline == rows.size() ? Optional.empty() : size.over(sizes.get(baseline)));
       rows.add(row);
       if (size.found().isEmpty()) {
-        warnings.addAll(size.point().scenario().conditions().caveats());
+        warnings.addAll(size.point().scenario().conditions().warnings());
       }
       size.found()
           .ifPresent(
@@ -49,14 +48,9 @@ public record SizeSummary(Sizing sizing, List<SizeRow> rows, List<String> warnin
 
   private static List<String> doubts(PointSummary point, ResultFolder folder) {
     PointInfo info = point.info();
-    List<String> doubts =
-        new ArrayList<>(
-            Doubts.of(
-                point,
-                point.runs().keySet().stream()
-                    .map(run -> folder.result(new RunId(info.key(), run)))
-                    .toList(),
-                false));
+    Doubts seen = new Doubts();
+    new StoredRuns(folder).of(point).forEachOrdered(run -> seen.see(run.result()));
+    List<String> doubts = new ArrayList<>(seen.of(point, false));
     if (!info.steady() && info.longestHolding() > 0) {
       doubts.add(
           "the load varies over time, and the target is met on average over the measured time; the busiest hours block more");

@@ -6,18 +6,17 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.results.RunResult;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.RunFigures;
+import org.lightyield.internal.statistics.TableSpace;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.ResultFolder;
@@ -33,6 +32,7 @@ import org.lightyield.plan.ServiceClass;
  */
 public record StudySummary(
     ResultFolder folder,
+    StoredRuns runs,
     Manifest manifest,
     List<PointSummary> points,
     List<BetaAnswer> betaAnswers,
@@ -44,17 +44,26 @@ public record StudySummary(
   public static StudySummary of(ResultFolder folder, Manifest manifest) {
     List<PointSummary> points = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
+    TableSpace space = new TableSpace();
     double warmup = Double.NaN;
     for (PointInfo info : manifest.points()) {
-      SortedMap<Integer, RunResult> results = results(folder, info);
-      SortedMap<Integer, Totals> runs = new TreeMap<>();
-      for (Map.Entry<Integer, RunResult> run : results.entrySet()) {
-        runs.put(run.getKey(), Totals.of(run.getValue()));
-        warmup = Double.isNaN(warmup) ? run.getValue().series().start() : warmup;
+      List<RunId> finished =
+          IntStream.range(0, info.replications())
+              .mapToObj(each -> new RunId(info.key(), each))
+              .filter(folder::finished)
+              .toList();
+      if (Double.isNaN(warmup) && !finished.isEmpty()) {
+        warmup = folder.result(finished.get(0)).series().start();
       }
-      PointSummary point = new PointSummary(info, runs);
+      Doubts doubts = new Doubts();
+      PointSummary point =
+          PointSummary.of(
+              info,
+              finished.size(),
+              finished.stream().map(run -> read(folder, run, doubts)),
+              space);
       points.add(point);
-      warnings.addAll(Doubts.of(point, List.copyOf(results.values())));
+      warnings.addAll(doubts.of(point, true));
     }
     int missing = (int) manifest.runs().stream().filter(run -> !folder.finished(run)).count();
     if (missing > 0) {
@@ -74,30 +83,21 @@ public record StudySummary(
               + "), which may be part of their differences");
     }
     return new StudySummary(
-        folder, manifest, points, answers, comparability, missing, warmup, List.copyOf(warnings));
+        folder,
+        new StoredRuns(folder),
+        manifest,
+        points,
+        answers,
+        comparability,
+        missing,
+        warmup,
+        List.copyOf(warnings));
   }
 
-  private static SortedMap<Integer, RunResult> results(ResultFolder folder, PointInfo info) {
-    SortedMap<Integer, RunResult> results = new TreeMap<>();
-    for (int replication = 0; replication < info.replications(); replication++) {
-      RunId run = new RunId(info.key(), replication);
-      if (folder.finished(run)) {
-        results.put(replication, folder.result(run));
-      }
-    }
-    return results;
-  }
-
-  /** With no allowance for rare kinds of failure, as release 2 judged it. */
-  public StudySummary withoutKinds() {
-    List<PointSummary> plain = points.stream().map(PointSummary::withoutKinds).toList();
-    return new StudySummary(
-        folder, manifest, plain, BetaAnswer.of(plain), comparability, missing, warmup, warnings);
-  }
-
-  /** A point's runs in full, by replication. They are read anew, as a large study has many. */
-  public SortedMap<Integer, RunResult> results(PointSummary point) {
-    return results(folder, point.info());
+  private static RunFigures read(ResultFolder folder, RunId run, Doubts doubts) {
+    RunResult result = folder.result(run);
+    doubts.see(result);
+    return RunFigures.of(run.replication(), result);
   }
 
   /** The point that this one is compared with; empty if it is a baseline itself. */
@@ -130,9 +130,25 @@ public record StudySummary(
   /** The points that have a finished run. */
   public List<Integer> finished() {
     return IntStream.range(0, points.size())
-        .filter(index -> !points.get(index).runs().isEmpty())
+        .filter(index -> points.get(index).replications() > 0)
         .boxed()
         .toList();
+  }
+
+  /** Those points by their offered load, from the least. */
+  public List<List<Integer>> byLoad() {
+    List<List<Integer>> groups = new ArrayList<>();
+    ToDoubleFunction<Integer> erlangs =
+        index -> points.get(index).info().conditions().premises().erlangs();
+    for (int index : finished().stream().sorted(Comparator.comparingDouble(erlangs)).toList()) {
+      List<Integer> last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+      if (last != null && points.get(last.get(0)).info().hasLoadOf(points.get(index).info())) {
+        last.add(index);
+      } else {
+        groups.add(new ArrayList<>(List.of(index)));
+      }
+    }
+    return groups;
   }
 
   /** Orders points by their mean {@link #comparableRevenue}. */

@@ -93,14 +93,15 @@ public final class AvailabilityText {
 
   static String finding(Availability availability) {
     return availability.classes().entrySet().stream()
-        .map(
-            each ->
-                "%s for %s (%s down a year)"
-                    .formatted(
-                        Figures.nines(each.getValue().mean()),
-                        each.getKey(),
-                        yearlyDowntime(each.getValue())))
-        .collect(Collectors.joining(", ", "Availability is ", "."));
+            .map(
+                each ->
+                    "%s for %s (%s down a year)"
+                        .formatted(
+                            Figures.nines(each.getValue().mean()),
+                            each.getKey(),
+                            yearlyDowntime(each.getValue())))
+            .collect(Collectors.joining(", ", "Availability is ", "."))
+        + availability.omissions().stream().map(" "::concat).collect(Collectors.joining());
   }
 
   static TextTable table(Availability availability, int demands) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -25,21 +26,23 @@ public final class BetaFinding {
     }
     int best = answer.best().getAsInt();
     PointSummary point = study.points().get(best);
-    String verdict =
-        "At a cost of "
-            + Figures.number(point.info().disruptionCost())
-            + " a disruption, "
-            + study.candidate(best)
-            + " earns most";
-    if (point.runs().size() < 2) {
-      return verdict + ", but one replication cannot tell luck from merit; raise run.replications.";
-    }
+    String cost =
+        "At a cost of " + Figures.number(point.info().disruptionCost()) + " a disruption, ";
     if (answer.tied().isEmpty()) {
-      return verdict + ", clearly more than each of the others.";
+      return cost + study.candidate(best) + " earns most, clearly more than each of the others.";
     }
-    return verdict
-        + "; it cannot be told from "
-        + answer.tied().stream().map(study::candidate).collect(Collectors.joining(", "))
+    if (point.replications() < 2 && point.isRandom()) {
+      return cost + "one replication cannot tell which β earns most; raise run.replications.";
+    }
+    String others = answer.tied().stream().map(study::candidate).collect(Collectors.joining(", "));
+    if (!point.isRandom()) {
+      return cost + study.candidate(best) + " earns most, and exactly as much as " + others + ".";
+    }
+    return cost
+        + "no β is clearly best: "
+        + study.candidate(best)
+        + " has the highest mean, but it cannot be told from "
+        + others
         + ".";
   }
 
@@ -63,7 +66,7 @@ public final class BetaFinding {
     String share =
         net(rival) > 0
             ? "earns "
-                + Figures.percent(1 + lead.mean() / net(rival))
+                + String.format(Locale.ROOT, "%.1f%%", 100 * (1 + lead.mean() / net(rival)))
                 + " as much, a difference of "
             : "differs by ";
     return Optional.of(

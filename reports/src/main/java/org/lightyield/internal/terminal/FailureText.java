@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import org.lightyield.internal.run.FailureCase;
 import org.lightyield.internal.run.FailureFigures;
 import org.lightyield.internal.run.FailureStudy;
 import org.lightyield.network.Element;
+import org.lightyield.plan.ServiceClass;
 
 /** A failure study for the terminal: totals by kind and class, and the worst cases. */
 public final class FailureText {
@@ -73,16 +75,7 @@ public final class FailureText {
     FailureFigures all =
         requireNonNull(requireNonNull(study.byKind().get(kind)).get(FailureStudy.ALL));
     List<String> findings = new ArrayList<>();
-    findings.add(
-        all.affected() == 0
-            ? "No failure of a " + kind + " hits a connection."
-            : "When a %s fails, %s of the connections hit are recovered%s."
-                .formatted(
-                    kind,
-                    Figures.percent((double) all.recovered() / all.affected()),
-                    all.recovered() == 0
-                        ? ""
-                        : ", the slowest in " + Figures.number(all.restorationWorstMs()) + " ms"));
+    findings.add(recovery(kind, requireNonNull(study.byKind().get(kind))));
     if (all.deadlineMissed() != null) {
       findings.add(
           "Of those that have a deadline, %s miss it."
@@ -109,6 +102,32 @@ public final class FailureText {
                   Times.format(study.per())));
     }
     return findings;
+  }
+
+  /** The protected classes are given apart from the one that was sold unprotected. */
+  private static String recovery(String kind, Map<String, FailureFigures> classes) {
+    FailureFigures all = requireNonNull(classes.get(FailureStudy.ALL));
+    if (all.affected() == 0) {
+      return "No failure of a " + kind + " hits a connection.";
+    }
+    FailureFigures bare = classes.get(ServiceClass.NONE.key());
+    boolean mixed = bare != null && bare.affected() > 0 && bare.affected() < all.affected();
+    long hit = all.affected() - (mixed ? requireNonNull(bare).affected() : 0);
+    long recovered = all.recovered() - (mixed ? requireNonNull(bare).recovered() : 0);
+    return "When a %s fails, %s of the connections hit%s are recovered%s.%s"
+        .formatted(
+            kind,
+            Figures.percent((double) recovered / hit),
+            mixed ? " in the protected classes" : "",
+            all.recovered() == 0
+                ? ""
+                : ", the slowest in " + Figures.number(all.restorationWorstMs()) + " ms",
+            mixed
+                ? " Of class none, which has no backups, %s are."
+                    .formatted(
+                        Figures.percent(
+                            (double) (all.recovered() - recovered) / (all.affected() - hit)))
+                : "");
   }
 
   private static TextTable totals(FailureStudy study) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
 
@@ -15,6 +16,9 @@ public final class Figures {
   /** The digits that few events can give. */
   private static final int ROUGH = 3;
 
+  /** Less than this is given in minutes or seconds. */
+  private static final double SHORT_HOURS = 0.5;
+
   private Figures() {}
 
   /** A number to at least three significant digits, with its thousands marked. */
@@ -22,6 +26,19 @@ public final class Figures {
     return value == null || Double.isNaN(value)
         ? NOT_APPLICABLE
         : fixed(value, value == Math.rint(value) ? 0 : decimals(value, 3));
+  }
+
+  /** A number to three significant digits and no more. */
+  public static String rough(double value) {
+    return Double.isFinite(value)
+        ? number(BigDecimal.valueOf(value).round(new MathContext(ROUGH)).doubleValue())
+        : NOT_APPLICABLE;
+  }
+
+  /** A number, down to the second significant digit of its uncertainty. */
+  static String toTwoDigitsOf(double uncertainty, double value) {
+    double step = Math.pow(10, Math.floor(Math.log10(uncertainty)) - 1);
+    return fixed(step > 1 ? step * Math.rint(value / step) + 0.0 : value, decimals(uncertainty, 2));
   }
 
   /** To a hundredth, with a dash for what is not finite. */
@@ -56,10 +73,35 @@ public final class Figures {
     return fixed(100 * share, decimals(100 * (1 - share), 3)) + "%";
   }
 
+  /**
+   * A figure of a metric. Of the shares, only an availability needs more than five nines or six
+   * digits.
+   */
+  public static String estimate(Estimate estimate, Metric metric) {
+    double mean = estimate.mean();
+    if (metric.unit() != Metric.Unit.SHARE
+        || metric == Metric.AVAILABILITY
+        || estimate.count() == 0) {
+      return estimate(estimate, metric.unit());
+    }
+    double low = estimate.hasInterval() ? estimate.low() : mean;
+    if (mean < 1 && low > 0.99999) {
+      return "> 99.999%";
+    }
+    return estimate.hasInterval() && estimate.high() - low < 1e-4 * mean
+        ? percent(mean)
+        : estimate(estimate, metric.unit());
+  }
+
   /** A mean with its interval, and how many replications had a value if not all did. */
   public static String estimate(Estimate estimate, Metric.Unit unit) {
     if (estimate.count() == 0) {
       return NOT_APPLICABLE;
+    }
+    double hours =
+        Math.max(Math.abs(estimate.mean()), estimate.hasInterval() ? estimate.high() : 0);
+    if (unit == Metric.Unit.HOURS && hours > 0 && hours < SHORT_HOURS) {
+      return shortTime(estimate, hours);
     }
     Estimate.Scarcity scarcity = estimate.scarcity();
     return (scarcity != null
@@ -70,6 +112,14 @@ public final class Figures {
         + (estimate.count() < estimate.runs()
             ? " (" + estimate.count() + " of " + estimate.runs() + " runs)"
             : "");
+  }
+
+  /** Some hours in the unit that suits the greatest of their figures. */
+  private static String shortTime(Estimate estimate, double hours) {
+    double seconds = hours * Times.HOUR;
+    double unit = seconds >= 120 ? 60 : seconds >= 1 ? 1 : 1e-3;
+    return estimate(estimate.times(Times.HOUR / unit), Metric.Unit.COUNT)
+        + (unit > 1 ? " min" : unit == 1 ? " s" : " ms");
   }
 
   /** Where nothing was seen the mean says nothing, and the limit stands alone. */
@@ -84,28 +134,31 @@ public final class Figures {
     }
     if (events == 0 && estimate.low() >= 0) {
 
-      return lack ? "≥ " + value(estimate.low(), unit) : "≤ " + rough(estimate.high(), unit, ROUGH);
+      return lack ? "≥ " + value(estimate.low(), unit) : "≤ " + rough(estimate.high(), unit);
     }
     return limits(estimate, unit);
   }
 
   private static String limits(Estimate estimate, Metric.Unit unit) {
-    double span = estimate.high() - estimate.low();
-    int digits =
-        ROUGH + (span > 0 ? (int) Math.max(0, Math.log10(Math.abs(estimate.mean()) / span)) : 0);
+    double scale = unit == Metric.Unit.SHARE ? 100 : 1;
+    double span = scale * (estimate.high() - estimate.low()) / 2;
+    // A figure that is small beside its limits still shows two digits of its own.
+    double own =
+        Math.min(Math.abs(estimate.mean()), unit == Metric.Unit.SHARE ? 1 - estimate.mean() : span)
+            * scale;
+    double finest = own > span / 100 ? Math.min(span, own) : span;
+    DoubleFunction<String> shown =
+        value ->
+            finest > 0 ? toTwoDigitsOf(finest, scale * value) + suffix(unit) : value(value, unit);
     return "%s (%s to %s)"
         .formatted(
-            rough(estimate.mean(), unit, digits),
-            rough(estimate.low(), unit, digits),
-            rough(estimate.high(), unit, digits));
+            shown.apply(estimate.mean()),
+            shown.apply(estimate.low()),
+            shown.apply(estimate.high()));
   }
 
-  private static String rough(double value, Metric.Unit unit, int digits) {
-    return value(
-        unit == Metric.Unit.SHARE
-            ? value
-            : BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue(),
-        unit);
+  private static String rough(double value, Metric.Unit unit) {
+    return unit == Metric.Unit.SHARE ? percent(value) : rough(value) + suffix(unit);
   }
 
   /** Replications that differ by rounding alone have no interval to show. */
@@ -134,12 +187,10 @@ public final class Figures {
     }
     double scale = share ? 100 : 1;
     double halfWidth = scale * estimate.halfWidth();
-    int decimals = decimals(halfWidth, 2);
-    // Digits beyond the half-width's third are noise.
-    double step = Math.pow(10, Math.floor(Math.log10(halfWidth)) - 2);
-    DoubleFunction<String> shown =
-        value -> fixed(step > 1 ? step * Math.rint(value / step) : value, decimals);
-    return shown.apply(scale * estimate.mean()) + " ± " + shown.apply(halfWidth) + suffix(unit);
+    return toTwoDigitsOf(halfWidth, scale * estimate.mean())
+        + " ± "
+        + toTwoDigitsOf(halfWidth, halfWidth)
+        + suffix(unit);
   }
 
   private static int decimals(double value, int digits) {

@@ -14,7 +14,7 @@ public record Screen(List<String> results, List<String> notices) {
   public static final int LINES = 30;
   static final int COLUMNS = 100;
 
-  private static final int FINDING_LINES = 10;
+  private static final int FINDING_LINES = 13;
   private static final int NOTICE_LINES = 5;
   private static final String INDENT = "  ";
 

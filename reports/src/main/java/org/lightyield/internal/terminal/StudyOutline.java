@@ -3,10 +3,14 @@ package org.lightyield.internal.terminal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.summary.Interval;
 import org.lightyield.internal.summary.StudySummary;
 import org.lightyield.plan.ServiceClass;
 
@@ -23,26 +27,54 @@ public final class StudyOutline {
     List<String> sentences = new ArrayList<>(findings.sentences());
     study.comparability().note().ifPresent(sentences::add);
     sentences.add(StudyText.heading(study));
-    PointSummary first = study.points().get(0);
+    PointSummary leader = study.points().get(findings.leader());
+    Headline headline = new Headline(study);
     return new Outline(
         sentences,
         study.points().size() == 1
-            ? List.of(byClass(first, findings), outcomes(first))
-            : List.of(byPoint(study, findings)),
+            ? List.of(byClass(leader, headline), overTime(study, leader), outcomes(leader))
+            : List.of(byPoint(study, headline), overTime(study, leader)),
         () -> StudyText.of(study));
   }
 
-  private static TextTable byClass(PointSummary point, Findings findings) {
-    List<Metric> metrics = findings.headline();
+  /** The measured time in a few steps, which are equal if its intervals allow. */
+  private static TextTable overTime(StudySummary study, PointSummary point) {
+    List<Interval> all =
+        study.runs().details(point).intervals().stream()
+            .filter(each -> each.mean().seconds() > 0)
+            .toList();
+    int steps =
+        IntStream.of(7, 6, 5, 4)
+            .filter(count -> all.size() % count == 0)
+            .findFirst()
+            .orElse(Math.min(5, all.size()));
+    List<Double> ends = new ArrayList<>();
+    List<String> rates =
+        new ArrayList<>(List.of("net revenue per " + Times.format(point.info().per())));
+    for (int step = 0; step < steps && !all.isEmpty(); step++) {
+      List<Interval> part = all.subList(step * all.size() / steps, (step + 1) * all.size() / steps);
+      double revenue = part.stream().mapToDouble(each -> each.netRevenue().mean()).sum();
+      double seconds = part.stream().mapToDouble(each -> each.mean().seconds()).sum();
+      ends.add(part.get(part.size() - 1).end() - all.get(0).start());
+      rates.add(Figures.rough(revenue / seconds * point.info().per()));
+    }
+    String title =
+        !point.info().parameters().isEmpty() ? point.info().title() + ", up to" : "up to";
+    TextTable table = new TextTable(1, row(title, Times.formatAlike(ends).stream()));
+    if (Set.copyOf(rates).size() > 2) {
+      table.add(rates);
+    }
+    return table;
+  }
+
+  private static TextTable byClass(PointSummary point, Headline headline) {
+    List<Metric> metrics = headline.metrics();
     TextTable table = new TextTable(1, row("class", metrics.stream().map(StudyOutline::heading)));
-    table.add(row("all", metrics.stream().map(metric -> Findings.text(point, metric))));
+    table.add(row("all", metrics.stream().map(metric -> headline.cell(point, metric, null))));
     List<ServiceClass> classes = point.info().classes();
     for (ServiceClass each : classes.size() > 1 ? classes : List.<ServiceClass>of()) {
       table.add(
-          row(
-              each.key(),
-              metrics.stream()
-                  .map(metric -> Figures.estimate(point.estimate(metric, each), metric.unit()))));
+          row(each.key(), metrics.stream().map(metric -> headline.cell(point, metric, each))));
     }
     return table;
   }
@@ -50,7 +82,7 @@ public final class StudyOutline {
   /** What became of the connections that failures hit. */
   private static TextTable outcomes(PointSummary point) {
     TextTable table =
-        new TextTable(1, List.of(Metric.AFFECTED.label(), Findings.text(point, Metric.AFFECTED)));
+        new TextTable(1, List.of(Metric.AFFECTED.label(), Headline.text(point, Metric.AFFECTED)));
     Stream.of(
             Metric.RECOVERED,
             Metric.ENDPOINT_LOST,
@@ -59,22 +91,23 @@ public final class StudyOutline {
             Metric.OVERTAKEN,
             Metric.UNFINISHED)
         .filter(metric -> point.estimate(metric).mean() > 0)
-        .forEach(metric -> table.add(List.of(metric.label(), Findings.text(point, metric))));
+        .forEach(metric -> table.add(List.of(metric.label(), Headline.text(point, metric))));
     return table;
   }
 
-  private static TextTable byPoint(StudySummary study, Findings findings) {
+  private static TextTable byPoint(StudySummary study, Headline headline) {
+    Metric revenue = study.comparableRevenue();
     List<String> keys = study.parameterKeys();
     List<Metric> others =
-        findings.headline().stream()
-            .filter(metric -> metric != findings.revenue())
+        headline.metrics().stream()
+            .filter(metric -> metric != revenue)
             .sorted(Comparator.comparing(metric -> metric != Metric.AVAILABILITY))
             .toList();
     List<String> header = new ArrayList<>(keys);
-    header.addAll(List.of(heading(findings.revenue()), StudyText.overBaseline(study)));
+    header.addAll(List.of(heading(revenue), StudyText.overBaseline(study)));
     others.forEach(metric -> header.add(heading(metric)));
     TextTable table = new TextTable(keys.size(), header);
-    List<Integer> order = new ArrayList<>(findings.finished());
+    List<Integer> order = new ArrayList<>(study.finished());
     if (order.size() > MOST_IN_ORDER) {
       order.sort(study.byRevenue().reversed());
     }
@@ -82,16 +115,19 @@ public final class StudyOutline {
       PointSummary point = study.points().get(index);
       List<String> row =
           new ArrayList<>(StudyText.values(keys, point.info().parameters()).toList());
-      row.add(Findings.text(point, findings.revenue()));
+      if (point.info().parameters().isEmpty()) {
+        row.set(0, "as written");
+      }
+      row.add(Headline.text(point, revenue));
       row.add(StudyText.overBaseline(study, index));
-      others.forEach(metric -> row.add(Findings.text(point, metric)));
+      others.forEach(metric -> row.add(headline.cell(point, metric, null)));
       table.add(row);
     }
     return table;
   }
 
   private static String heading(Metric metric) {
-    return metric.label().toLowerCase(Locale.ROOT);
+    return StringUtils.uncapitalize(metric.label());
   }
 
   private static List<String> row(String name, Stream<String> cells) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.SizeBlocking;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.summary.BetaAnswer;
 import org.lightyield.internal.summary.MainCause;
@@ -70,7 +71,7 @@ final class StudyText {
 
   static String heading(StudySummary study) {
     IntSummaryStatistics runs =
-        study.points().stream().mapToInt(point -> point.runs().size()).summaryStatistics();
+        study.points().stream().mapToInt(point -> point.replications()).summaryStatistics();
     return TextTable.printable(study.manifest().name())
         + ": "
         + (study.points().size() > 1 ? Figures.count(study.points().size(), "point") + ", " : "")
@@ -132,11 +133,10 @@ final class StudyText {
       for (Metric metric : block) {
         List<String> row =
             new ArrayList<>(
-                List.of(metric.label(), Figures.estimate(point.estimate(metric), metric.unit())));
+                List.of(metric.label(), Figures.estimate(point.estimate(metric), metric)));
         classes.stream()
             .filter(each -> metric.perClass())
-            .forEach(
-                each -> row.add(Figures.estimate(point.estimate(metric, each), metric.unit())));
+            .forEach(each -> row.add(Figures.estimate(point.estimate(metric, each), metric)));
         table.add(row);
       }
     }
@@ -144,7 +144,7 @@ final class StudyText {
   }
 
   private static String bySize(PointSummary point) {
-    List<PointSummary.SizeBlocking> sizes = point.blockingBySize(MOST_SIZES);
+    List<SizeBlocking> sizes = point.blockingBySize(MOST_SIZES);
     TextTable table = new TextTable(1, List.of("Requests of", "blocking"));
     sizes.forEach(
         size ->
@@ -196,6 +196,7 @@ final class StudyText {
                     Metric.FAILURES,
                     Metric.AFFECTED,
                     Metric.RECOVERED,
+                    Metric.RECOVERED_SHARE,
                     Metric.RECOVERED_DYNAMICALLY,
                     Metric.ENDPOINT_LOST,
                     Metric.LOST_NO_BACKUP,
@@ -208,7 +209,7 @@ final class StudyText {
                     Metric.AVAILABILITY,
                     Metric.SLA_MISSED)
                 .filter(metric -> !SHOWN_IF_ANY.contains(metric) || occurs.test(metric))
-                .filter(metric -> !PROMISES.contains(metric) || Findings.tells(point, metric))
+                .filter(metric -> !PROMISES.contains(metric) || Headline.tells(point, metric))
                 .toList()
             : Stream.of(Metric.DOWNTIME_HOURS, Metric.SLA_MISSED).filter(occurs).toList();
     return Stream.of(money, service, churn, failures).filter(block -> !block.isEmpty()).toList();
@@ -222,8 +223,7 @@ final class StudyText {
     return new Figure(
         heading,
         point ->
-            Figures.estimate(
-                study.points().get(point).estimate(metric, serviceClass), metric.unit()));
+            Figures.estimate(study.points().get(point).estimate(metric, serviceClass), metric));
   }
 
   private static String sideBySide(StudySummary study, boolean comparable) {
@@ -272,7 +272,7 @@ final class StudyText {
       suffering.add(figure(study, "availability", Metric.AVAILABILITY, null));
       PROMISES.stream()
           .filter(
-              metric -> study.points().stream().anyMatch(point -> Findings.tells(point, metric)))
+              metric -> study.points().stream().anyMatch(point -> Headline.tells(point, metric)))
           .forEach(
               metric ->
                   suffering.add(
@@ -305,9 +305,10 @@ final class StudyText {
         .baseline(point)
         .map(
             baseline ->
-                Figures.estimate(
+                Headline.text(
+                    baseline,
                     study.points().get(point).difference(baseline, compared, null),
-                    compared.unit()))
+                    compared))
         .orElse("baseline");
   }
 

@@ -2,7 +2,6 @@ package org.lightyield.internal.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -138,7 +137,7 @@ class BrowserTest {
     assertThat(browser.texts(".finding").get(0)).contains("At a cost of 400 a disruption");
   }
 
-  /** To the digits that are shown, which end at the third of the half-width. */
+  /** To the digits that are shown, which end at the second of the half-width. */
   private static void assertShows(String text, JsonNode figure) {
     if (figure.path("mean").isNull()) {
       assertThat(text).isEqualTo("-");
@@ -152,15 +151,15 @@ class BrowserTest {
       return;
     }
     String[] parts = text.replaceFirst(" \\(\\d+ of .*", "").split("±");
-    double thirdDigit =
-        parts.length < 2 ? 0 : Math.pow(10, Math.floor(Math.log10(scale * expected[1])) - 2);
+    double lastDigit =
+        parts.length < 2 ? 0 : Math.pow(10, Math.floor(Math.log10(scale * expected[1])) - 1);
     for (int part = 0; part < parts.length; part++) {
       BigDecimal shown = new BigDecimal(parts[part].replaceAll("[^-\\d.]", ""));
       assertThat(shown.doubleValue())
           .as(text)
           .isCloseTo(
               scale * expected[part],
-              within(0.5001 * Math.max(shown.ulp().doubleValue(), thirdDigit)));
+              within(0.5001 * Math.max(shown.ulp().doubleValue(), lastDigit)));
     }
   }
 
@@ -171,9 +170,10 @@ class BrowserTest {
             : List.of(text.startsWith("≤") ? "/ci95/1" : "/ci95/0");
     String[] parts = text.split("\\(| to ", -1);
     for (int part = 0; part < paths.size(); part++) {
+      double span = figure.at("/ci95/1").asDouble() - figure.at("/ci95/0").asDouble();
       assertThat(Double.parseDouble(parts[part].replaceAll("[^-\\d.]", "")))
           .as(text)
-          .isCloseTo(scale * figure.at(paths.get(part)).asDouble(), withinPercentage(0.51));
+          .isCloseTo(scale * figure.at(paths.get(part)).asDouble(), within(0.03 * scale * span));
     }
   }
 

@@ -8,11 +8,12 @@ import java.util.Map;
  *
  * @param classes by key; one that had no connection is left out
  * @param demands the permanent ones that are carried, by id
- * @param causes the most harmful first; of a great many pairs, the least harmful are left out
+ * @param causes the most harmful first
  * @param states of the network
  * @param failureStates tried on all of those together
  * @param order the most elements that were down in one
  * @param probabilityLeftOut of the failure states that were not tried, in the mean state
+ * @param omissions sentences on what the figures leave out
  */
 public record Availability(
     Map<String, Range> classes,
@@ -21,7 +22,8 @@ public record Availability(
     int states,
     long failureStates,
     int order,
-    double probabilityLeftOut) {
+    double probabilityLeftOut,
+    List<String> omissions) {
   /**
    * One element, or two, and the downtime of the connections that neither would take down alone.
    *

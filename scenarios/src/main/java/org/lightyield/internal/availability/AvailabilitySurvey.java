@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.NetworkModel;
@@ -33,7 +34,6 @@ import org.lightyield.plan.ServiceClass;
 /** Computes {@link Availability} on some states of the network, and puts their results together. */
 public final class AvailabilitySurvey {
   private static final int MOST_ELEMENTS = 400;
-  private static final int MOST_PAIRS_LISTED = 2_000;
 
   /** The work for triples, in triples times connections, shared among the states. */
   private static final double TRIPLE_WORK = 4e6;
@@ -169,7 +169,23 @@ public final class AvailabilitySurvey {
         tallies.stream().mapToLong(Tally::tried).sum(),
         tallies.stream().mapToInt(Tally::order).max().orElseThrow(),
         Math.max(
-            0, 1 - tallies.stream().mapToDouble(each -> each.weight() * each.probability()).sum()));
+            0, 1 - tallies.stream().mapToDouble(each -> each.weight() * each.probability()).sum()),
+        omissions());
+  }
+
+  private List<String> omissions() {
+    return Stream.of(Element.Kind.LINK, Element.Kind.NODE)
+        .filter(
+            kind ->
+                hazards.stream()
+                    .noneMatch(
+                        each -> each.element().kind() == kind && Double.isFinite(each.mttf())))
+        .map(Keys::dashed)
+        .map(
+            kind ->
+                "That assumes that %ss never fail, as failures.%ss gives them no rate."
+                    .formatted(kind, kind))
+        .toList();
   }
 
   private Tally tally(
@@ -305,11 +321,9 @@ public final class AvailabilitySurvey {
     }
     double all = totals.values().stream().sorted().mapToDouble(Double::doubleValue).sum();
     List<Availability.Cause> causes = new ArrayList<>();
-    int pairs = 0;
+
     for (List<Integer> elements : Enumeration.heaviestFirst(totals)) {
-      if (elements.size() > 1 && ++pairs > MOST_PAIRS_LISTED) {
-        continue;
-      }
+
       Map<String, Double> classes = new LinkedHashMap<>();
       requireNonNull(byClass.get(elements))
           .forEach((serviceClass, down) -> classes.put(serviceClass.key(), down));

@@ -2,6 +2,7 @@ package org.lightyield.internal.keys;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -69,16 +70,41 @@ public final class Times {
   }
 
   /**
-   * A time in the largest unit that suits it, to four digits, such as {@code 7d} or {@code 36h}.
+   * A time as people say it, such as {@code 5y}, {@code 7d} or {@code 36h}: in the largest unit of
+   * which it is a whole number, or else to three digits.
    */
   public static String format(double seconds) {
-    double[] units = {DAY, HOUR, 60, 1, 1e-3, 1e-6};
-    String[] names = {"d", "h", "min", "s", "ms", "us"};
+    return seconds == 0 ? "0h" : inUnitOf(seconds, seconds);
+  }
+
+  /** Rising times, all in the unit of the first. */
+  public static List<String> formatAlike(List<Double> seconds) {
+    return seconds.stream().map(each -> inUnitOf(seconds.get(0), each)).toList();
+  }
+
+  private static String inUnitOf(double model, double seconds) {
+    double[] units = {YEAR, DAY, HOUR, 60, 1, 1e-3, 1e-6};
+    String[] names = {"y", "d", "h", "min", "s", "ms", "us"};
     int unit = 0;
-    while (unit < units.length - 1 && seconds % units[unit] != 0 && seconds < 3 * units[unit]) {
+    while (unit < units.length - 1 && !suits(model, units[unit], units[unit + 1])) {
       unit++;
     }
-    BigDecimal number = BigDecimal.valueOf(seconds / units[unit]).round(new MathContext(4));
-    return seconds == 0 ? "0h" : number.stripTrailingZeros().toPlainString() + names[unit];
+    double count = seconds / units[unit];
+    BigDecimal number =
+        BigDecimal.valueOf(count).round(new MathContext(isWhole(2 * count) ? 9 : 3));
+    return number.stripTrailingZeros().toPlainString() + names[unit];
+  }
+
+  /** Whether a time is better said in a unit than in the next smaller one. */
+  private static boolean suits(double seconds, double unit, double smaller) {
+    double count = seconds / unit;
+    if (isWhole(count) || (isWhole(2 * count) && count > (unit == YEAR ? 1 : 3))) {
+      return true;
+    }
+    return count >= 3 && !(isWhole(seconds / smaller) && seconds / smaller < 1000);
+  }
+
+  private static boolean isWhole(double number) {
+    return Math.abs(number - Math.rint(number)) < 1e-9 * number;
   }
 }

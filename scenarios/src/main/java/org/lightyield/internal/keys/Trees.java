@@ -7,12 +7,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.lightyield.internal.input.Numbers;
 import org.lightyield.internal.input.Place;
 import org.lightyield.internal.input.Value;
 
 /** Edits documents, which are immutable. */
 public final class Trees {
+
+  /** The keys whose values name something, or are lists of names. */
+  private static final Pattern NAMING_KEY =
+      Pattern.compile(
+          "(.*\\.)?(from|to|nodes?|links?|group|id|name|case|paths?|avoid|sites|transit|topology|file|sheet|type)(\\.\\d+)*");
 
   private Trees() {}
 
@@ -98,14 +104,19 @@ public final class Trees {
 
   /** The document as JSON, where unquoted numbers and booleans are such. */
   public static JsonNode json(Value tree) {
+    return json("", tree);
+  }
+
+  /** The same for the value of a key. A name such as 1.10 stays as it was written. */
+  public static JsonNode json(String key, Value tree) {
     JsonNodeFactory nodes = JsonNodeFactory.instance;
     if (tree instanceof Value.Mapping mapping) {
       ObjectNode object = nodes.objectNode();
-      mapping.entries().forEach((key, value) -> object.set(key, json(value)));
+      mapping.entries().forEach((inner, value) -> object.set(inner, json(inner, value)));
       return object;
     }
     if (tree instanceof Value.Sequence list) {
-      return nodes.arrayNode().addAll(list.items().stream().map(Trees::json).toList());
+      return nodes.arrayNode().addAll(list.items().stream().map(item -> json(key, item)).toList());
     }
     if (!(tree instanceof Value.Scalar scalar)) {
       return nodes.nullNode();
@@ -117,7 +128,7 @@ public final class Trees {
     if (text.matches("-?\\d{1,18}")) {
       return nodes.numberNode(Long.parseLong(text));
     }
-    if (Numbers.plain(text).isPresent()) {
+    if (Numbers.plain(text).isPresent() && !NAMING_KEY.matcher(key).matches()) {
       return nodes.numberNode(Double.parseDouble(text));
     }
     return text.matches("true|false")

@@ -3,7 +3,6 @@ package org.lightyield.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,7 +19,6 @@ import org.lightyield.internal.availability.Availability;
 import org.lightyield.internal.availability.AvailabilitySurvey;
 import org.lightyield.internal.availability.Stratum;
 import org.lightyield.internal.engine.FailureDrill;
-import org.lightyield.internal.engine.Simulation;
 import org.lightyield.internal.engine.setup.ChannelUse;
 import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.setup.PermanentDemand;
@@ -40,6 +38,9 @@ import org.lightyield.plan.ServiceClass;
 
 /** Makes a {@link FailureStudy}: takes states of the network, and fails everything on each. */
 public final class FailureSurvey {
+  /** The states that are taken from the traffic, unless the user asks for more. */
+  public static final int USUAL_SAMPLES = 10;
+
   private static final int MOST_HITS_KEPT = 15_000;
 
   private final Study study;
@@ -94,16 +95,14 @@ public final class FailureSurvey {
   public FailureStudy onDemands(List<String> options, Progress progress) {
     StaticPlan plan = StaticPlan.of(scenario);
     drill(plan.placed());
-    Simulation.Snapshot state =
-        new Simulation.Snapshot(
-            plan.placed(), Collections.nCopies(plan.placed().size(), Double.POSITIVE_INFINITY));
+
     // Those with a guarantee are more than a warning, and are reported apart.
     absent.removeAll(Set.copyOf(plan.unmetIds()));
     return result(
         false,
         options,
         plan.unmetIds(),
-        availability(() -> List.of(new Stratum(1, List.of(state))), 1, progress),
+        availability(() -> List.of(Stratum.ofDemands(plan.placed())), 1, progress),
         Caveats.ofFailureStudy(study.points().get(0), 0));
   }
 

@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lightyield.internal.results.Estimate;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Precision;
 import org.lightyield.internal.scenario.Study;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.RunFigures;
+import org.lightyield.internal.statistics.TableSpace;
 import org.lightyield.internal.store.Manifest;
 import org.lightyield.internal.store.OpenFolder;
 import org.lightyield.internal.store.PointInfo;
@@ -102,10 +102,10 @@ public record StudyRun(
   private static Optional<Estimate> firstRough(
       Manifest manifest, ResultFolder folder, Precision precision) {
     for (PointInfo point : manifest.points()) {
-      SortedMap<Integer, Totals> runs = new TreeMap<>();
-      IntStream.range(0, point.replications())
-          .forEach(each -> runs.put(each, Totals.of(folder.result(new RunId(point.key(), each)))));
-      PointSummary summary = new PointSummary(point, runs);
+      Stream<RunFigures> runs =
+          IntStream.range(0, point.replications())
+              .mapToObj(each -> RunFigures.of(each, folder.result(new RunId(point.key(), each))));
+      PointSummary summary = PointSummary.of(point, point.replications(), runs, new TableSpace());
       Estimate estimate = summary.estimate(precision.metric());
       double reach = Math.max(estimate.high() - estimate.mean(), estimate.mean() - estimate.low());
       if (summary.restsOnFew(precision.metric(), null)

@@ -102,10 +102,7 @@ final class TrafficStates {
    * As many states at each level of the load, from as many replications as make them independent.
    */
   List<Stratum> independent() {
-    List<List<Double>> times =
-        IntStream.range(0, levels.size())
-            .mapToObj(level -> drawn(levels.get(level), 2 + level))
-            .toList();
+    List<List<Double>> times = independentTimes();
     List<List<Double>> runs =
         apart(times.stream().flatMap(List::stream).distinct().sorted().toList());
     Map<Double, Simulation.Snapshot> states = new ConcurrentHashMap<>();
@@ -120,6 +117,18 @@ final class TrafficStates {
                     times.get(level).stream()
                         .map(time -> requireNonNull(states.get(time)))
                         .toList()))
+        .toList();
+  }
+
+  /** How many replications {@link #independent} simulates. */
+  int independentRuns() {
+    return apart(independentTimes().stream().flatMap(List::stream).distinct().sorted().toList())
+        .size();
+  }
+
+  private List<List<Double>> independentTimes() {
+    return IntStream.range(0, levels.size())
+        .mapToObj(level -> drawn(levels.get(level), 2 + level))
         .toList();
   }
 

@@ -31,9 +31,6 @@ public final class Caveats {
   /** The share of the measured time, or of the failures, that may go missing without a word. */
   private static final double TOLERATED = 0.05;
 
-  /** The share of the carried load that may be missing after the warm-up. */
-  private static final double TOLERATED_BIAS = 0.005;
-
   /** After so many mean gaps without a request, a table of requests has plainly run out. */
   private static final int SILENT_GAPS = 5;
 
@@ -93,8 +90,8 @@ public final class Caveats {
             point.variation().inputs());
     return all(
         caveats.partOfCycle(),
-        shortWarmup(horizon.warmup(), seconds, scenario.workload().offered().longestHolding())
-            .stream(),
+        new StartBias(scenario.workload(), horizon.warmup(), horizon.warmup() + seconds)
+            .ofTraffic(false).stream(),
         scenario.workload().replaysRequests() ? caveats.replaysRunOut() : Stream.empty(),
         caveats.pairs.caveats(),
         caveats.nodesUnguarded(true),
@@ -127,21 +124,6 @@ public final class Caveats {
       each.forEach(all::add);
     }
     return List.copyOf(all);
-  }
-
-  /** That the empty network at time 0 still shows, going by the longest mean holding time. */
-  public static Optional<String> shortWarmup(double warmup, double measured, double holding) {
-    // Without blocking, the load falls short by exp(-t / holding); this is its mean when measured.
-    double bias =
-        Math.exp(-warmup / holding) * -Math.expm1(-measured / holding) * holding / measured;
-    return bias > TOLERATED_BIAS
-        ? Optional.of(
-            "the warm-up of "
-                + Times.format(warmup)
-                + " looks too short: the network starts empty and fills over several holding times; set run.warmup to "
-                + Times.format(5 * holding)
-                + " or more")
-        : Optional.empty();
   }
 
   private Stream<String> partOfCycle() {

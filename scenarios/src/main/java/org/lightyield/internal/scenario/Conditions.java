@@ -43,7 +43,8 @@ public record Conditions(
     String customers,
     Chance chance,
     long arrivals,
-    List<String> caveats) {
+    List<String> caveats,
+    Premises premises) {
   private static final int MOST_LISTED = 6;
 
   static Conditions of(
@@ -83,7 +84,13 @@ public record Conditions(
         customers(model, workload, all, reading),
         chance,
         arrivals == Long.MAX_VALUE ? 0 : arrivals,
-        Stream.concat(chance.caveats().stream(), caveats.others().stream()).toList());
+        Stream.concat(chance.caveats().stream(), caveats.others().stream()).toList(),
+        Premises.of(model, workload, control, span, reading));
+  }
+
+  /** All that can be warned of before a run. */
+  public List<String> warnings() {
+    return Stream.concat(caveats.stream(), premises.startBias().stream()).toList();
   }
 
   private static Chance chance(Workload workload, Caveats caveats) {
@@ -125,7 +132,8 @@ public record Conditions(
         Chance.UNKNOWN,
         0,
         List.of(
-            "a point's stored scenario cannot be read, so it is not known whether the points are comparable"));
+            "a point's stored scenario cannot be read, so it is not known whether the points are comparable"),
+        Premises.unknown(key));
   }
 
   private static String amount(double cost) {
@@ -191,10 +199,10 @@ public record Conditions(
     if (workload.replaysRequests()) {
       text.append(requireNonNull(reading.files.get(workload.playbacks().get(0).name())).sha256());
     }
-    return hash(text.toString()).substring(0, 16);
+    return hash(text.toString());
   }
 
-  private static String hash(String text) {
-    return InputFile.ofText("conditions", text).sha256();
+  static String hash(String text) {
+    return InputFile.ofText("conditions", text).sha256().substring(0, 16);
   }
 }

@@ -20,7 +20,7 @@ final class FailureKinds {
   private static final double ALIKE = 2;
 
   /** And the commonest failures come at most so many times as often as the rarest. */
-  private static final double AS_OFTEN = 50;
+  private static final double AS_OFTEN = 20;
 
   private FailureKinds() {}
 

@@ -8,6 +8,7 @@ import org.lightyield.internal.keys.Field;
 import org.lightyield.internal.keys.Section;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.workload.LoadProfile;
+import org.lightyield.internal.workload.SteadyStart;
 import org.lightyield.internal.workload.TrafficEntry;
 
 /** Reads how long a run is, and cuts that into intervals for the series. */
@@ -15,6 +16,7 @@ final class HorizonKeys {
   private static final int USUAL_INTERVALS = 400;
   private static final int MOST_INTERVALS = 100_000;
   private static final long MOST_ARRIVALS = 1_000_000_000_000L;
+  private static final double MOST_STEADY_ERLANGS = 1e7;
   private static final double[] ROUND_TIMES = {
     1e-3, 1e-2, 0.1, 1, 10, 60, 300, 900, 1800, 3600, 7200, 21_600, 43_200
   };
@@ -24,16 +26,22 @@ final class HorizonKeys {
   /** A horizon, and about when it ends even if that is set by a number of arrivals. */
   record Span(Horizon horizon, double end) {}
 
-  static Span read(Section run, List<TrafficEntry> traffic, Optional<Playback> playback) {
+  static Span read(
+      Section run, List<TrafficEntry> traffic, Optional<Playback> playback, boolean steady) {
     if (run.has("duration") && run.has("arrivals")) {
       throw run.field().error("has duration and arrivals; keep one");
     }
     Optional<Horizon> recorded = playback.flatMap(Playback::horizon);
     boolean listed = playback.filter(each -> each.requests() != null).isPresent();
-    double warmup =
+    double given =
         recorded.isPresent()
             ? run.optional("warmup", Field::time).orElse(recorded.get().warmup())
             : run.get("warmup", "0h", Field::time);
+    double warmup = steady ? Math.max(given, SteadyStart.SECONDS) : given;
+    if (steady) {
+
+      limitPopulation(run, listed ? List.of() : traffic);
+    }
     double duration = Double.POSITIVE_INFINITY;
     long arrivals = Long.MAX_VALUE;
     if (run.has("arrivals")) {
@@ -84,6 +92,15 @@ final class HorizonKeys {
               "ends after a number of arrivals, which its traffic never brings; give a duration");
     }
     return end - warmup;
+  }
+
+  private static void limitPopulation(Section run, List<TrafficEntry> traffic) {
+    if (traffic.stream().mapToDouble(TrafficEntry::erlangs).sum() > MOST_STEADY_ERLANGS) {
+      throw run.find("start")
+          .orElseThrow()
+          .error(
+              "can be steady for up to ten million Erlang; check the units of erlangs, or start empty");
+    }
   }
 
   private static void limitArrivals(Section run, List<TrafficEntry> traffic, double end) {

@@ -84,7 +84,7 @@ public record Scenario(
     double seconds = arrivals / steady.stream().mapToDouble(entry -> 1 / entry.meanGap()).sum();
     return new Scenario(
         model,
-        new Workload(steady, workload.failureModel(), workload.playbacks()),
+        new Workload(steady, workload.failureModel(), workload.playbacks(), false),
         policy,
         plannerName,
         planner,

@@ -68,6 +68,7 @@ final class ScenarioKeys {
         "duration",
         "arrivals",
         "warmup",
+        "start",
         "seed",
         "replications",
         "precision",
@@ -94,18 +95,25 @@ final class ScenarioKeys {
       requireRequests(root, reading);
     }
     Section run = run(root);
+    boolean steady =
+        run.get(
+                "start",
+                "empty",
+                field -> field.oneOf(List.of("empty", "steady"), Function.identity()))
+            .equals("steady");
     boolean trafficKnown =
         (!root.has("traffic") || !traffic.isEmpty())
             && (!root.has("replay") || !playbacks.isEmpty());
     Optional<HorizonKeys.Span> span =
         trafficKnown || reading.errors().isEmpty()
-            ? reading.attempt(() -> HorizonKeys.read(run, traffic, playbacks.stream().findFirst()))
+            ? reading.attempt(
+                () -> HorizonKeys.read(run, traffic, playbacks.stream().findFirst(), steady))
             : Optional.empty();
     Optional<Horizon> horizon = span.map(HorizonKeys.Span::horizon);
     FailureModel failures =
         root.optional("failures", field -> FailureKeys.read(field, horizon))
             .orElse(FailureModel.NONE);
-    Workload workload = new Workload(traffic, failures, playbacks);
+    Workload workload = new Workload(traffic, failures, playbacks, steady);
     noteIdleKeys(root, model, workload, control);
     model.ifPresent(each -> TermKeys.requireTrueCost(root, each, workload));
     if (replications > 1 && !playbacks.isEmpty() && !workload.varies()) {
@@ -172,6 +180,9 @@ final class ScenarioKeys {
     }
     if (!Workload.anyBackups(all) && control.schedule.rearrange()) {
       control.online.noEffect("as no class here has backups", "rearrange");
+    }
+    if (workload.startsSteady() && !workload.drawsAnything()) {
+      run(root).noEffect("as neither requests nor failures are drawn at random here", "start");
     }
     if (root.has("cases") && !root.has("case")) {
       root.noEffect("unless case picks one, as in sweep: {case: [...]}", "cases");

@@ -44,7 +44,7 @@ public record Study(
   /** What limits the meaning of a run's figures, at any point. */
   public List<String> caveats() {
     return points.stream()
-        .flatMap(point -> point.scenario().conditions().caveats().stream())
+        .flatMap(point -> point.scenario().conditions().warnings().stream())
         .distinct()
         .toList();
   }

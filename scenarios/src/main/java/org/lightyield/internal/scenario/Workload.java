@@ -13,6 +13,7 @@ import org.lightyield.internal.workload.Forecast;
 import org.lightyield.internal.workload.PoissonTraffic;
 import org.lightyield.internal.workload.RandomStreams;
 import org.lightyield.internal.workload.Source;
+import org.lightyield.internal.workload.SteadyStart;
 import org.lightyield.internal.workload.TermsWeight;
 import org.lightyield.internal.workload.TrafficEntry;
 import org.lightyield.network.Network;
@@ -26,26 +27,43 @@ public final class Workload {
   private final List<TrafficEntry> traffic;
   private final FailureModel failures;
   private final List<Playback> playbacks;
+  private final boolean steady;
 
   /** {@code playbacks} is empty, or has one for all replications, or one for each. */
-  Workload(List<TrafficEntry> traffic, FailureModel failures, List<Playback> playbacks) {
+  Workload(
+      List<TrafficEntry> traffic, FailureModel failures, List<Playback> playbacks, boolean steady) {
+    this.steady = steady;
     this.traffic = traffic;
     this.failures = failures;
     this.playbacks = playbacks;
   }
 
   public Source<Request> requests(Network network, RandomStreams streams) {
+    int nodes = network.nodes().size();
     return playback(streams.replication())
         .map(Playback::requests)
         .map(Supplier::get)
-        .orElseGet(() -> new PoissonTraffic(traffic, network.nodes().size(), streams));
+        .orElseGet(
+            () ->
+                steady
+                    ? SteadyStart.requests(traffic, nodes, streams)
+                    : new PoissonTraffic(traffic, nodes, streams));
   }
 
   public Source<Failure> failures(RandomStreams streams) {
     return playback(streams.replication())
         .map(Playback::failures)
         .map(Supplier::get)
-        .orElseGet(() -> Disasters.among(failures, streams));
+        .orElseGet(
+            () ->
+                Disasters.among(
+                    steady ? SteadyStart.failures(failures, traffic(), streams) : failures,
+                    streams));
+  }
+
+  /** Whether what is drawn at random begins in its steady state. */
+  boolean startsSteady() {
+    return steady;
   }
 
   /**
@@ -83,9 +101,12 @@ public final class Workload {
 
   /** Whether replications differ in their requests or failures. */
   boolean varies() {
-    return hasOnePlaybackEach()
-        || !traffic().isEmpty()
-        || (!replaysFailures() && (!failures.hazards().isEmpty() || failures.regions() != null));
+    return hasOnePlaybackEach() || drawsAnything();
+  }
+
+  boolean drawsAnything() {
+    FailureModel drawn = failureModel();
+    return !traffic().isEmpty() || !drawn.hazards().isEmpty() || drawn.regions() != null;
   }
 
   Stream<ServiceClass> classes() {

@@ -171,7 +171,7 @@ public record Sizing(Study study, Question question, List<Point> points, List<St
 
   public static Map<String, JsonNode> parameters(Point point) {
     Map<String, JsonNode> parameters = new LinkedHashMap<>();
-    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(value)));
+    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(key, value)));
     return parameters;
   }
 

@@ -1,5 +1,6 @@
 package org.lightyield.internal.sizing;
 
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -121,8 +122,11 @@ public record TrafficSize(
     Map<String, Integer> peaks = new LinkedHashMap<>();
     trials.stream()
         .filter(trial -> found.filter(answer -> answer.value() == trial.value()).isPresent())
-        .flatMap(trial -> trial.summary().runs().values().stream())
-        .map(run -> run.equipment().peakRegenerators())
+        .map(
+            trial ->
+                trial.summary().peakRegenerators().stream()
+                    .map(IntSummaryStatistics::getMax)
+                    .toList())
         .forEach(
             byNode ->
                 IntStream.range(0, byNode.size())

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.results.Estimate;
-import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.results.Metric;
 import org.lightyield.internal.statistics.PointSummary;
 import org.lightyield.internal.text.Keys;
@@ -43,7 +42,7 @@ public record Trial(
   }
 
   public int replications() {
-    return summary.runs().size();
+    return summary.replications();
   }
 
   /** The mean; 0 if no request came. */
@@ -51,12 +50,9 @@ public record Trial(
     return estimate().count() == 0 ? 0 : estimate().mean();
   }
 
-  /** By replication; one that had no request counts as the mean. */
+  /** By replication, values whose mean is the estimate. */
   double[] values() {
-    return summary.runs().values().stream()
-        .mapToDouble(run -> summary.value(run, question.metric(), question.serviceClass()))
-        .map(each -> Double.isNaN(each) ? mean() : each)
-        .toArray();
+    return summary.table().ratio(question.metric(), question.serviceClass()).linearised();
   }
 
   /** The requests that were turned away, in all replications. */
@@ -66,8 +62,7 @@ public record Trial(
 
   /** The measured arrivals of all classes and replications. */
   long arrivals() {
-    return Math.round(
-        summary.runs().values().stream().mapToDouble(run -> run.sum(Measure.ARRIVALS)).sum());
+    return Math.round(replications() * summary.estimate(Metric.ARRIVALS).mean());
   }
 
   boolean meets() {

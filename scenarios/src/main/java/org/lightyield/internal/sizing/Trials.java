@@ -1,6 +1,7 @@
 package org.lightyield.internal.sizing;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,10 +14,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.input.Suggestions;
 import org.lightyield.internal.results.RunResult;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.scenario.Point;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.statistics.RunFigures;
 import org.lightyield.internal.store.PointInfo;
 import org.lightyield.internal.store.RunId;
 import org.lightyield.plugin.InputException;
@@ -36,7 +37,7 @@ final class Trials {
   /** One value: its scenario, or why it has none, and the runs so far. */
   private final class Level {
     final double value;
-    final SortedMap<Integer, Totals> totals = new TreeMap<>();
+    final List<RunFigures> totals = new ArrayList<>();
     final Queue<CompletableFuture<RunResult>> pending = new ArrayDeque<>();
     Point varied = point;
     @Nullable String barrier;
@@ -74,7 +75,7 @@ final class Trials {
       }
       while (!pending.isEmpty()) {
         RunResult result = pending.remove().join();
-        totals.put(totals.size(), Totals.of(result));
+        totals.add(RunFigures.of(totals.size(), result));
         // With too few wavelengths for the demands, their room would go to the traffic.
         if (question.find() != Question.Find.LOAD && !result.unservedDemands().isEmpty()) {
           barrier =
@@ -88,7 +89,7 @@ final class Trials {
           new Trial(
               question,
               value,
-              new PointSummary(PointInfo.of(varied, totals.size(), 0), new TreeMap<>(totals)),
+              PointSummary.of(PointInfo.of(varied, totals.size(), 0), totals),
               barrier);
       latest = trial;
       if (!totals.isEmpty()) {

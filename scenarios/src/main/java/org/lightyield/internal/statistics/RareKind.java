@@ -1,33 +1,59 @@
 package org.lightyield.internal.statistics;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.lightyield.internal.trace.Chance;
 
 /**
  * A kind of failure of which a study sees too few, however many it sees of other kinds.
  *
  * @param expected its failures in all replications together, by its rate
- * @param unseenShare of all connection time: the downtime that it may cause beyond what was seen
+ * @param seen how many of them are known to have happened
+ * @param hit the share of the connections that one such failure is taken to hit
+ * @param down the share that it is taken to keep down until its repair
  */
-public record RareKind(Chance.Kind kind, double expected, double unseenShare) {
+public record RareKind(Chance.Kind kind, double expected, double seen, double hit, double down) {
   /** So many are expected, at most, where none is seen: the upper 95% limit of a count of 0. */
   private static final double UNSEEN = GammaInterval.high(0, 0, 1);
 
-  /** {@code hitShare} is that of the connections which the failures seen have hit. */
-  static List<RareKind> among(List<Chance.Kind> kinds, double seconds, double hitShare) {
-    List<RareKind> rare = new ArrayList<>();
-    for (Chance.Kind kind : kinds) {
-      double expected = kind.rate() * seconds;
-      // With a heavy tail, a few of the repairs make most of the downtime.
-      double stretch = Math.max(1, kind.longestRepair() / kind.meanRepair() / 2);
-      if (expected > 0 && expected < PointSummary.ENOUGH_EVENTS * stretch) {
-        double down = Math.min(expected * kind.meanRepair(), UNSEEN * kind.longestRepair());
-        // While none need have been seen, one may take down all connections.
-        double hit = Math.min(1, Math.max(hitShare, UNSEEN / expected));
-        rare.add(new RareKind(kind, expected, hit * Math.min(1, down / seconds)));
-      }
-    }
-    return rare;
+  /** With a heavy tail, a few of the repairs make most of the downtime, so it takes more. */
+  static boolean isRare(Chance.Kind kind, double expected) {
+    double stretch = Math.max(1, kind.longestRepair() / kind.meanRepair() / 2);
+    return expected > 0 && expected < PointSummary.ENOUGH_EVENTS * stretch;
+  }
+
+  /** Goes by the failures of this kind that were seen, and one more that took down everything. */
+  static RareKind from(
+      Chance.Kind kind, double expected, SeenFailures.Tally seen, double connections) {
+    DoubleUnaryOperator share = sum -> Math.min(1, (1 + sum / connections) / (1 + seen.failures()));
+    return new RareKind(
+        kind,
+        expected,
+        seen.failures(),
+        share.applyAsDouble(seen.affected()),
+        share.applyAsDouble(seen.unrecovered()));
+  }
+
+  /**
+   * Where its failures cannot be told from others. While none need have been seen, one may take
+   * down all connections. {@code hitShare} is that which failures of any kind were seen to hit.
+   */
+  static RareKind assumed(Chance.Kind kind, double expected, double hitShare) {
+    double share = Math.min(1, Math.max(hitShare, UNSEEN / expected));
+    return new RareKind(kind, expected, 0, share, share);
+  }
+
+  /** For one class among several, of which all that are hit may stay down. */
+  RareKind withoutRecovery() {
+    return new RareKind(kind, expected, seen, hit, hit);
+  }
+
+  /** How many such failures the runs may have missed. */
+  double missed() {
+    return Math.min(expected, UNSEEN);
+  }
+
+  /** How long those would have taken to repair. */
+  double missedSeconds() {
+    return Math.min(expected * kind.meanRepair(), UNSEEN * kind.longestRepair());
   }
 }

@@ -40,13 +40,21 @@ public record Manifest(
   static Manifest comparing(Map<String, Manifest> studies) {
     List<PointInfo> points = new ArrayList<>();
     List<NetworkMap> networks = new ArrayList<>();
+    List<PointInfo> all =
+        studies.values().stream().flatMap(study -> study.points().stream()).toList();
+    boolean sweepsLoad = studies.values().stream().anyMatch(Manifest::sweepsLoad);
     studies.forEach(
         (label, study) -> {
+          int earlier = points.size();
           for (PointInfo point : study.points()) {
             Map<String, JsonNode> parameters =
                 new LinkedHashMap<>(Map.of("study", ResultJson.tree(label)));
             point.parameters().forEach(parameters::putIfAbsent);
-            points.add(point.inComparison(parameters, networks.size()));
+            points.add(
+                point.inComparison(
+                    parameters,
+                    sweepsLoad ? firstOfLoad(point, all, earlier) : 0,
+                    networks.size()));
           }
           networks.addAll(study.networks());
         });
@@ -61,6 +69,26 @@ public record Manifest(
         String.join(" against ", studies.keySet()),
         points,
         networks);
+  }
+
+  private boolean sweepsLoad() {
+    return !points.stream().allMatch(points.get(0)::hasLoadOf);
+  }
+
+  /**
+   * Points are compared at equal loads: with the first that has the same parameters, if that is of
+   * an earlier study, and otherwise with the first of their load.
+   */
+  private static int firstOfLoad(PointInfo point, List<PointInfo> all, int earlier) {
+    List<Integer> alike =
+        IntStream.range(0, all.size())
+            .filter(index -> all.get(index).hasLoadOf(point))
+            .boxed()
+            .toList();
+    return alike.stream()
+        .filter(index -> index < earlier && all.get(index).parameters().equals(point.parameters()))
+        .findFirst()
+        .orElse(alike.get(0));
   }
 
   /** Every run, once; the first replication of all points comes first. */

@@ -10,6 +10,7 @@ import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Measure;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Conditions;
+import org.lightyield.internal.scenario.Premises;
 import org.lightyield.internal.scenario.Scenario;
 
 /** Brings stored files of earlier versions up to the present one, in memory. */
@@ -19,7 +20,7 @@ public final class Migrations {
   /**
    * Version 1 had no conditions, and version 2 no kinds of failure; both follow from the resolved
    * scenario that is stored with the runs. Version 2 took a patience that was given for one that
-   * was in effect.
+   * was in effect. The premises came with version 4.
    */
   static void manifest(ObjectNode manifest, int version, ResultFolder folder) {
     for (JsonNode each : manifest.path("points")) {
@@ -33,19 +34,27 @@ public final class Migrations {
               ResultJson.tree(
                   conditions(file, planned).orElseGet(() -> Conditions.unknown(key, planned))));
         } else if (point.path("conditions") instanceof ObjectNode conditions) {
-          if (!planned && conditions.hasNonNull("patience")) {
-            conditions.put("patience", Times.format(0));
-          }
-          if (conditions.path("chance") instanceof ObjectNode chance) {
-            Optional<Conditions> again =
-                chance.path("longestRepair").asDouble() > 0
-                    ? conditions(file, false)
-                    : Optional.empty();
-            chance.set(
-                "kinds", ResultJson.tree(again.map(now -> now.chance().kinds()).orElse(List.of())));
+          Optional<Conditions> again = conditions(file, planned);
+          conditions.set(
+              "premises",
+              ResultJson.tree(
+                  again.map(Conditions::premises).orElseGet(() -> Premises.unknown(key))));
+          if (version == 2) {
+            conditionsOfVersionTwo(conditions, again, planned);
           }
         }
       }
+    }
+  }
+
+  private static void conditionsOfVersionTwo(
+      ObjectNode conditions, Optional<Conditions> again, boolean planned) {
+    if (!planned && conditions.hasNonNull("patience")) {
+      conditions.put("patience", Times.format(0));
+    }
+    if (conditions.path("chance") instanceof ObjectNode chance) {
+      chance.set(
+          "kinds", ResultJson.tree(again.map(now -> now.chance().kinds()).orElse(List.of())));
     }
   }
 
@@ -56,6 +65,20 @@ public final class Migrations {
   /** Marks what was not recorded as unknown, so that it cannot pass for 0. */
   static void run(ObjectNode run, int version) {
     JsonNode result = run.path("result");
+    if (version < 3) {
+      resultBeforeVersionThree(result, version);
+    }
+    for (JsonNode each : result.at("/series/classes")) {
+      if (each instanceof ObjectNode measures) {
+        for (Measure measure : Measure.unknownTo(version)) {
+          ArrayNode column = measures.putArray(measure.name());
+          result.at("/series/ends").forEach(unused -> column.add(Double.NaN));
+        }
+      }
+    }
+  }
+
+  private static void resultBeforeVersionThree(JsonNode result, int version) {
     for (JsonNode each : result.path("replans")) {
       if (each instanceof ObjectNode replan) {
         replan.put("oneOffCosts", 0.0);
@@ -78,18 +101,29 @@ public final class Migrations {
       whole.putArray("spectrum");
       series.putArray("fragmentedSeconds");
     }
-    for (JsonNode each : result.at("/series/classes")) {
-      if (each instanceof ObjectNode measures) {
-        for (Measure measure : Measure.unknownTo(version)) {
-          ArrayNode column = measures.putArray(measure.name());
-          result.at("/series/ends").forEach(unused -> column.add(Double.NaN));
-        }
+  }
+
+  /** Before version 4, a study did not record what can fail, nor list more than 2,000 pairs. */
+  public static void failureStudy(ObjectNode study, int version) {
+    if (version < 3) {
+      failureStudyBeforeVersionThree(study, version);
+    }
+    if (study.path("availability") instanceof ObjectNode availability) {
+      long pairs =
+          availability
+              .path("causes")
+              .valueStream()
+              .filter(cause -> cause.path("elements").size() > 1)
+              .count();
+      ArrayNode omissions = availability.putArray("omissions");
+      if (pairs == 2_000) {
+        omissions.add("An earlier release stored this study, and kept only the 2,000 worst pairs.");
       }
     }
   }
 
-  /** Before version 3, those who ran out of retries counted as having no backup. */
-  public static void failureStudy(ObjectNode study, int version) {
+  /** Those who ran out of retries counted as having no backup. */
+  private static void failureStudyBeforeVersionThree(ObjectNode study, int version) {
     if (version == 1) {
       study.putNull("availability").putArray("warnings");
     }

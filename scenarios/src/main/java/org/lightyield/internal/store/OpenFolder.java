@@ -188,6 +188,7 @@ public final class OpenFolder implements AutoCloseable {
     }
     for (RunId run : source.manifest().runs()) {
       files.add(source.resolvedScenario(run.key()));
+      files.add(source.availabilityFile(run.key()));
       if (source.finished(run)) {
         files.addAll(source.files(run));
       }

@@ -50,7 +50,7 @@ public record PointInfo(
     Scenario scenario = point.scenario();
     NetworkModel model = scenario.model();
     Map<String, JsonNode> parameters = new LinkedHashMap<>();
-    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(value)));
+    point.parameters().forEach((key, value) -> parameters.put(key, Trees.json(key, value)));
     List<TrafficEntry> traffic = scenario.workload().traffic();
     OptionalDouble cost = model.pricing().disruptionCost();
     return new PointInfo(
@@ -75,11 +75,11 @@ public record PointInfo(
   }
 
   /** The same point in a comparison of studies. */
-  PointInfo inComparison(Map<String, JsonNode> labelled, int firstNetwork) {
+  PointInfo inComparison(Map<String, JsonNode> labelled, int partner, int firstNetwork) {
     return new PointInfo(
         key,
         labelled,
-        0,
+        partner,
         replications,
         firstNetwork + network,
         channels,
@@ -93,6 +93,12 @@ public record PointInfo(
         longestHolding,
         steady,
         conditions);
+  }
+
+  /** Whether another point is offered as many Erlangs, but for what a run's length changes. */
+  public boolean hasLoadOf(PointInfo other) {
+    double erlangs = conditions.premises().erlangs();
+    return Math.abs(erlangs - other.conditions.premises().erlangs()) <= 1e-6 * erlangs;
   }
 
   /** The parameters as {@code key=value, ...}; empty if there are none. */

@@ -16,6 +16,7 @@ public record ResultFolder(Path path) {
   public static final String SUMMARY_CSV = "summary.csv";
   public static final String SERIES_CSV = "series.csv";
   public static final String REPLANS_CSV = "replans.csv";
+  public static final String REPLICATIONS_CSV = "replications.csv";
   public static final String REPORT = "report.html";
   public static final String INPUTS = "inputs";
   static final String RUNS = "runs";
@@ -27,6 +28,7 @@ public record ResultFolder(Path path) {
           SUMMARY_CSV,
           SERIES_CSV,
           REPLANS_CSV,
+          REPLICATIONS_CSV,
           REPORT,
           RUNS,
           INPUTS,
@@ -63,6 +65,11 @@ public record ResultFolder(Path path) {
   /** The scenario of one point, with every default filled in. */
   public Path resolvedScenario(String key) {
     return path.resolve(RUNS).resolve(key).resolve(SCENARIO);
+  }
+
+  /** The availability of one point as computed from its failure rates, if that has been done. */
+  public Path availabilityFile(String key) {
+    return path.resolve(RUNS).resolve(key).resolve("availability.json");
   }
 
   public Path resultFile(RunId run) {

@@ -23,7 +23,7 @@ public final class ResultJson {
   public static final int VERSION = 1;
 
   /** The version of what is stored to be read again: manifests, runs and failure studies. */
-  public static final int STORED_VERSION = 3;
+  public static final int STORED_VERSION = 4;
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -41,6 +41,11 @@ failures:
   overlap: true               # elements fail independently, so a backup can be down too
   # script: [{at: 3d, link: [Boulder, Lincoln], repairAfter: 6h}]
 
-run: {duration: 7d, warmup: 2d, seed: 1, replications: 4}
+run:
+  start: steady               # begin with connections and failures as at a random instant; or empty
+  warmup: 1d                  # not measured; it gives the planner time to take effect
+  duration: 7d
+  seed: 1
+  replications: 4
 
 # sweep: {pricing.beta: [auto, 0, 1, 2, never]}

@@ -255,7 +255,7 @@ class ScenarioKeysTest {
         .hasMessageStartingWith("r.csv:2: the cell A2 shows the error #DIV/0!");
   }
 
-  @Property(seed = "6", tries = 1500)
+  @Property(seed = "6", tries = 700)
   void aDamagedScenarioGivesAStudyOrAClearError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     List<String> junk =

@@ -8,15 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
-import org.lightyield.internal.results.Totals;
 import org.lightyield.internal.run.Replication;
 import org.lightyield.internal.scenario.Catalog;
 import org.lightyield.internal.scenario.Study;
@@ -40,11 +37,11 @@ class RareEventsTest {
     PointInfo point = Manifest.of(study, REPLICATIONS).points().get(0);
     List<Estimate> estimates = new ArrayList<>();
     for (int number = 0; number < STUDIES; number++) {
-      SortedMap<Integer, Totals> runs = new TreeMap<>();
+      List<RunFigures> runs = new ArrayList<>();
       for (int run = 0; run < REPLICATIONS; run++) {
-        runs.put(
-            run,
-            Totals.of(
+        runs.add(
+            RunFigures.of(
+                run,
                 Replication.run(
                         study.points().get(0).scenario(),
                         number * REPLICATIONS + run,
@@ -52,7 +49,7 @@ class RareEventsTest {
                         share -> {})
                     .result()));
       }
-      estimates.add(new PointSummary(point, runs).estimate(metric));
+      estimates.add(PointSummary.of(point, runs).estimate(metric));
     }
     return estimates;
   }

@@ -149,7 +149,7 @@ public final class Simulation {
                 each ->
                     each.request.permanent()
                         ? Double.POSITIVE_INFINITY
-                        : Math.max(0, now - each.admittedAt))
+                        : Math.max(0, each.age(now)))
             .toList());
   }
 
@@ -237,7 +237,7 @@ public final class Simulation {
   }
 
   private void arrive(Request request) {
-    if (steered) {
+    if (steered && !request.predatesRun()) {
       arriving = request;
     } else {
       admission.arrive(request);
@@ -359,7 +359,7 @@ public final class Simulation {
   private void finish() {
     admission.waiting().forEach(ledger::leftWaiting);
     restoration.finish();
-    live.connections.forEach(ledger::ended);
+    live.connections.forEach(ledger::outlasted);
     closeInterval(true);
     finished = true;
   }

@@ -25,7 +25,11 @@ public enum BuiltInPolicy implements Supplier<AdmissionPolicy> {
       case MOST_USED -> FirstRoute.inCheapestModes(WavelengthRule.mostUsed(), false);
       case LEAST_LOADED -> FirstRoute.inCheapestModes(WavelengthRule.first(), true);
       case LOOK_AHEAD -> new LookAhead(LookAhead.Calibration.NONE);
-      case BATCH -> (request, state) -> null;
+      case BATCH -> {
+        // A steady start fills the network before any re-plan.
+        AdmissionPolicy filling = FEWEST_CHANNELS.get();
+        yield (request, state) -> request.predatesRun() ? filling.admit(request, state) : null;
+      }
     };
   }
 }

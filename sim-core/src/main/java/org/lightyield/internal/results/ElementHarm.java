@@ -9,4 +9,14 @@ import org.lightyield.network.Element;
  * @param downSeconds connection-seconds of outage that its failures began
  */
 public record ElementHarm(
-    Element element, long failures, long affected, long unrecovered, double downSeconds) {}
+    Element element, long failures, long affected, long unrecovered, double downSeconds) {
+  /** With what the same element did in another run. */
+  public ElementHarm plus(ElementHarm other) {
+    return new ElementHarm(
+        element,
+        failures + other.failures,
+        affected + other.affected,
+        unrecovered + other.unrecovered,
+        downSeconds + other.downSeconds);
+  }
+}

@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean of independent replications, with its 95% interval.
+ * A figure from independent replications, with its 95% interval.
  *
  * @param runs the replications
  * @param count those that had a value
@@ -45,15 +46,29 @@ public record Estimate(
     if (count < 2) {
       return new Estimate(values.length, count, mean, Double.NaN, null);
     }
-    double quantile =
-        QUANTILES.computeIfAbsent(
-            count - 1, freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975));
     return new Estimate(
         values.length,
         count,
         mean,
-        quantile * Math.sqrt(StatUtils.variance(known, mean) / count),
+        halfWidth(StatUtils.variance(known, mean) / count, count),
         null);
+  }
+
+  /** The same from values that have only been added up. */
+  public static Estimate of(StatisticalSummary values) {
+    int count = (int) values.getN();
+    return new Estimate(
+        count, count, values.getMean(), halfWidth(values.getVariance() / count, count), null);
+  }
+
+  /** Of Student's interval, for an estimator of this variance from so many replications. */
+  public static double halfWidth(double variance, int count) {
+    return count < 2
+        ? Double.NaN
+        : Math.sqrt(variance)
+            * QUANTILES.computeIfAbsent(
+                count - 1,
+                freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975));
   }
 
   /** The greatest value in place of the mean, which has no interval. */
@@ -67,6 +82,16 @@ public record Estimate(
   /** The same mean with another interval, or (null) with Student's. */
   public Estimate with(@Nullable Scarcity other) {
     return new Estimate(runs, count, mean, halfWidth, other, floor, ceiling);
+  }
+
+  /** The same in a unit that is so many times smaller. */
+  public Estimate times(double factor) {
+    Scarcity scaled =
+        scarcity == null
+            ? null
+            : new Scarcity(scarcity.events(), factor * scarcity.low(), factor * scarcity.high());
+    return new Estimate(
+        runs, count, factor * mean, factor * halfWidth, scaled, factor * floor, factor * ceiling);
   }
 
   /** The same, with limits that stay in a range, as far as the mean does. */

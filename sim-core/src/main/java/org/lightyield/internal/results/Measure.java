@@ -65,7 +65,7 @@ public enum Measure {
    */
   DEADLINES,
   DEADLINES_MISSED,
-  // The windows of contracts, each by the share of a whole one that was measured.
+  // The windows of contracts that were judged, each by the share of a whole one that was measured.
   SLA_WINDOWS,
   SLA_WINDOWS_MISSED,
   /**
@@ -88,13 +88,16 @@ public enum Measure {
   /** Failures after which a connection stayed down; those at one instant count once. */
   OUTAGES,
   OUT_OF_RETRIES,
-  UNFINISHED;
+  UNFINISHED,
+  /** The class's part of what all transponders cost. */
+  SPENT_ON_TRANSPONDERS;
 
   /** Those that runs and traces of a version did not record. */
   public static Set<Measure> unknownTo(int version) {
     return switch (version) {
-      case 1 -> EnumSet.range(OFFERED_INCOME, UNFINISHED);
-      case 2 -> EnumSet.range(OUT_OF_RETRIES, UNFINISHED);
+      case 1 -> EnumSet.range(OFFERED_INCOME, SPENT_ON_TRANSPONDERS);
+      case 2 -> EnumSet.range(OUT_OF_RETRIES, SPENT_ON_TRANSPONDERS);
+      case 3 -> EnumSet.of(SPENT_ON_TRANSPONDERS);
       default -> Set.of();
     };
   }

@@ -3,22 +3,24 @@ package org.lightyield.internal.results;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.text.Keys;
+import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.BlockCause;
 
-/** The figures that results report. A figure that does not apply, such as 0 of 0, is NaN. */
+/**
+ * The figures that results report, each with its unit, how replications are pooled for it, and
+ * whether classes have it. A figure that does not apply, such as 0 of 0, is NaN.
+ */
 public enum Metric {
   ARRIVALS("Arrivals", Unit.COUNT, Measure.ARRIVALS),
   ADMITTED("Admitted", Unit.COUNT, Measure.ADMITTED),
   BLOCKED("Blocked", Unit.COUNT),
   WAITING("Still waiting at the end", Unit.COUNT),
-  BLOCKING("Blocking", Unit.SHARE),
-  BANDWIDTH_BLOCKING("Bandwidth blocking", Unit.SHARE),
-  DENIED("Denied (blocked or dropped)", Unit.SHARE),
+  BLOCKING("Blocking", Unit.SHARE, Pooling.RATIO),
+  BANDWIDTH_BLOCKING("Bandwidth blocking", Unit.SHARE, Pooling.RATIO),
+  DENIED("Denied (blocked or dropped)", Unit.SHARE, Pooling.RATIO),
   BLOCKED_NO_ROUTE("Blocked: no route", Unit.COUNT, Measure.BLOCKED_NO_ROUTE),
   BLOCKED_UNPROTECTABLE("Blocked: unprotectable", Unit.COUNT, Measure.BLOCKED_UNPROTECTABLE),
   BLOCKED_FAILURE("Blocked: failure", Unit.COUNT, Measure.BLOCKED_FAILURE),
@@ -29,17 +31,19 @@ public enum Metric {
   BLOCKED_NO_MODE("Blocked: no mode", Unit.COUNT, Measure.BLOCKED_NO_MODE),
   BLOCKED_NO_REGENERATOR("Blocked: no regenerator", Unit.COUNT, Measure.BLOCKED_NO_REGENERATOR),
   BLOCKED_TOO_SLOW("Blocked: backups too slow", Unit.COUNT, Measure.BLOCKED_TOO_SLOW),
-  WAIT_MEAN_HOURS("Mean wait for admission", Unit.HOURS),
-  OFFERED_ERLANGS("Offered load", Unit.ERLANGS),
-  CONNECTIONS("Mean connections", Unit.COUNT),
-  PROTECTED_SHARE("Share protected", Unit.SHARE),
-  PARTLY_PROTECTED_SHARE("Share protected only in part", Unit.SHARE),
-  UTILISATION("Channels in use", Unit.SHARE),
-  SPARE_UTILISATION("Channels held by backups", Unit.SHARE),
-  FRAGMENTATION("Fragmentation", Unit.SHARE),
-  REGENERATORS("Mean regenerators in use", Unit.COUNT),
-  PEAK_REGENERATORS("Regenerators, the sites' peaks added up", Unit.COUNT),
-  PEAK_TRANSPONDERS("Transponders, the nodes' peaks added up", Unit.COUNT),
+  WAIT_MEAN_HOURS("Mean wait for admission", Unit.HOURS, Pooling.RATIO),
+  OFFERED_ERLANGS("Offered load", Unit.ERLANGS, Pooling.RATIO),
+  CONNECTIONS("Mean connections", Unit.COUNT, Pooling.RATIO),
+  PROTECTED_SHARE("Share protected", Unit.SHARE, Pooling.RATIO),
+  PARTLY_PROTECTED_SHARE("Share protected only in part", Unit.SHARE, Pooling.RATIO),
+  UTILISATION("Channels in use", Unit.SHARE, Pooling.RATIO, Scope.NETWORK),
+  SPARE_UTILISATION("Channels held by backups", Unit.SHARE, Pooling.RATIO, Scope.NETWORK),
+  FRAGMENTATION("Fragmentation", Unit.SHARE, Pooling.RATIO, Scope.NETWORK),
+  REGENERATORS("Mean regenerators in use", Unit.COUNT, Pooling.RATIO, Scope.NETWORK),
+  PEAK_REGENERATORS(
+      "Regenerators, the sites' peaks added up", Unit.COUNT, Pooling.MEAN, Scope.NETWORK),
+  PEAK_TRANSPONDERS(
+      "Transponders, the nodes' peaks added up", Unit.COUNT, Pooling.MEAN, Scope.NETWORK),
   GROSS_REVENUE("Gross revenue", Unit.MONEY),
   PRIMARY_REVENUE("Income from primaries", Unit.MONEY, Measure.PRIMARY_INCOME),
   BACKUP_REVENUE("Income from backups", Unit.MONEY, Measure.BACKUP_INCOME),
@@ -48,7 +52,7 @@ public enum Metric {
   MIGRATION_PENALTIES("Migration penalties", Unit.MONEY, Measure.MIGRATION_PENALTY),
   NET_REVENUE("Net revenue", Unit.MONEY),
   TRANSPONDER_COST("Cost of transponders", Unit.MONEY),
-  REGENERATOR_COST("Cost of regenerators", Unit.MONEY),
+  REGENERATOR_COST("Cost of regenerators", Unit.MONEY, Pooling.MEAN, Scope.NETWORK),
   EQUIPMENT_COST("Cost of equipment", Unit.MONEY),
   PROFIT("Profit", Unit.MONEY),
   GROSS_PROFIT("Gross profit", Unit.MONEY),
@@ -66,11 +70,12 @@ public enum Metric {
   BACKUP_MOVES("Backups moved", Unit.COUNT, Measure.BACKUP_MOVES),
   BACKUPS_REMOVED("Backups taken away by re-plans", Unit.COUNT, Measure.BACKUPS_REMOVED),
   EVICTED_BACKUPS("Evicted backups", Unit.COUNT, Measure.EVICTED),
-  REPLANS("Re-plans", Unit.COUNT),
-  FAILURES("Failures", Unit.COUNT),
+  REPLANS("Re-plans", Unit.COUNT, Pooling.MEAN, Scope.NETWORK),
+  FAILURES("Failures", Unit.COUNT, Pooling.MEAN, Scope.NETWORK),
   AFFECTED("Hit by a failure", Unit.COUNT, Measure.AFFECTED),
   ENDPOINT_LOST("Lost at an end node", Unit.COUNT, Measure.ENDPOINT_LOST),
   RECOVERED("Recovered", Unit.COUNT, Measure.RECOVERED),
+  RECOVERED_SHARE("Share recovered", Unit.SHARE, Pooling.RATIO),
   RECOVERED_DYNAMICALLY("Recovered on a new route", Unit.COUNT, Measure.RECOVERED_DYNAMICALLY),
   CONTENDED("New routes lost to a race", Unit.COUNT, Measure.CONTENDED),
   LOST_NO_BACKUP("Lost for want of a backup", Unit.COUNT, Measure.NO_BACKUP),
@@ -80,14 +85,15 @@ public enum Metric {
   RECOVERED_LATE("Recovered by backup after a wait", Unit.COUNT, Measure.RECOVERED_LATE),
   RECOVERED_BY_REPLAN("Recovered by re-plan", Unit.COUNT, Measure.RECOVERED_BY_REPLAN),
   RECOVERED_BY_REPAIR("Recovered by repair", Unit.COUNT, Measure.RECOVERED_BY_REPAIR),
-  RESTORATION_MEAN_MS("Restoration time, mean", Unit.MILLISECONDS),
-  RESTORATION_P95_MS("Restoration time, 95th percentile", Unit.MILLISECONDS),
+  RESTORATION_MEAN_MS("Restoration time, mean", Unit.MILLISECONDS, Pooling.RATIO),
+  RESTORATION_P95_MS("Restoration time, 95th percentile", Unit.MILLISECONDS, Pooling.PERCENTILE),
   RESTORATION_WORST_MS("Restoration time, worst of a replication", Unit.MILLISECONDS),
-  /** Unlike every other figure, the greatest of the replications' values and not their mean. */
-  RESTORATION_WORST_OF_ALL_MS("Restoration time, worst of all replications", Unit.MILLISECONDS),
-  DEADLINE_MISSED("Not back within the deadline", Unit.SHARE),
-  AVAILABILITY("Availability", Unit.SHARE),
-  SLA_MISSED("Windows that miss the SLA", Unit.SHARE),
+
+  RESTORATION_WORST_OF_ALL_MS(
+      "Restoration time, worst of all replications", Unit.MILLISECONDS, Pooling.GREATEST),
+  DEADLINE_MISSED("Not back within the deadline", Unit.SHARE, Pooling.RATIO),
+  AVAILABILITY("Availability", Unit.SHARE, Pooling.RATIO),
+  SLA_MISSED("Windows that miss the SLA", Unit.SHARE, Pooling.RATIO),
   DOWNTIME_HOURS("Downtime", Unit.HOURS),
   ENDPOINT_DOWNTIME_HOURS("Downtime with an end node down", Unit.HOURS);
 
@@ -100,6 +106,29 @@ public enum Metric {
     HOURS,
     MILLISECONDS
   }
+
+  /** How the replications of a point make one figure. */
+  public enum Pooling {
+    /** The mean of the replications that have a value. */
+    MEAN,
+    /** The numerators of all replications over their denominators. */
+    RATIO,
+    /** A percentile of the events of all replications together. */
+    PERCENTILE,
+    /** The greatest value of any replication. */
+    GREATEST
+  }
+
+  private enum Scope {
+    CLASS,
+    NETWORK
+  }
+
+  /** The two totals of which a {@link Pooling#RATIO} is made. */
+  public record Fraction(double numerator, double denominator) {}
+
+  /** The share of the recoveries that {@link #RESTORATION_P95_MS} covers. */
+  public static final double PERCENTILE = 0.95;
 
   /** What lies between offered and net revenue, in the order in which it is lost. */
   public static final List<Metric> LOSSES =
@@ -127,40 +156,40 @@ public enum Metric {
           BLOCKED_TOO_SLOW,
           BLOCKED_NO_ROUTE);
 
-  private static final Set<Metric> OF_THE_NETWORK =
-      EnumSet.of(
-          UTILISATION,
-          SPARE_UTILISATION,
-          FRAGMENTATION,
-          REPLANS,
-          FAILURES,
-          REGENERATORS,
-          PEAK_REGENERATORS,
-          PEAK_TRANSPONDERS,
-          TRANSPONDER_COST,
-          REGENERATOR_COST,
-          EQUIPMENT_COST,
-          PROFIT,
-          GROSS_PROFIT);
-
   private static final double HOUR = 3600;
   private static final Measure[] BLOCKED_BY_CAUSE =
       Arrays.stream(BlockCause.values()).map(Measure::blocked).toArray(Measure[]::new);
 
   private final String label;
   private final Unit unit;
+  private final Pooling pooling;
+  private final Scope scope;
   private final String key = Keys.camel(this);
 
   /** Set where the metric is simply the sum of one measure. */
   private final @Nullable Measure measure;
 
   Metric(String label, Unit unit) {
-    this(label, unit, null);
+    this(label, unit, Pooling.MEAN);
   }
 
-  Metric(String label, Unit unit, @Nullable Measure measure) {
+  Metric(String label, Unit unit, Measure measure) {
+    this(label, unit, Pooling.MEAN, Scope.CLASS, measure);
+  }
+
+  Metric(String label, Unit unit, Pooling pooling) {
+    this(label, unit, pooling, Scope.CLASS);
+  }
+
+  Metric(String label, Unit unit, Pooling pooling, Scope scope) {
+    this(label, unit, pooling, scope, null);
+  }
+
+  Metric(String label, Unit unit, Pooling pooling, Scope scope, @Nullable Measure measure) {
     this.label = label;
     this.unit = unit;
+    this.pooling = pooling;
+    this.scope = scope;
     this.measure = measure;
   }
 
@@ -177,37 +206,90 @@ public enum Metric {
     return unit;
   }
 
+  public Pooling pooling() {
+    return pooling;
+  }
+
   /** Whether each class has a figure of its own. */
   public boolean perClass() {
-    return !OF_THE_NETWORK.contains(this);
+    return scope == Scope.CLASS;
+  }
+
+  /** The figure of one class, or (null) of all. It is NaN for a class unless classes have one. */
+  public double of(Totals totals, long channels, @Nullable ServiceClass serviceClass) {
+    if (serviceClass == null) {
+      return of(totals, channels);
+    }
+    return perClass() ? of(totals.only(serviceClass), channels) : Double.NaN;
   }
 
   /** The figure, for a network with so many channels in all. */
   public double of(Totals totals, long channels) {
-    double connected = totals.sum(Measure.CONNECTION_SECONDS);
+    if (pooling != Pooling.RATIO) {
+      return amount(totals);
+    }
+    Fraction fraction = fraction(totals, channels);
+    return fraction.denominator() == 0
+        ? Double.NaN
+        : ofRatio(fraction.numerator() / fraction.denominator());
+  }
+
+  /** Whether the figure is 1 less its ratio, as availability is 1 less the share of downtime. */
+  public boolean isComplement() {
+    return this == AVAILABILITY;
+  }
+
+  /** The figure that a value of its ratio stands for. */
+  public double ofRatio(double ratio) {
+    return isComplement() ? 1 - ratio : ratio;
+  }
+
+  /** The totals of a metric that is pooled as a ratio. */
+  public Fraction fraction(Totals totals, long channels) {
+    double seconds = totals.seconds();
+    return switch (this) {
+      case BLOCKING -> new Fraction(blocked(totals), decided(totals));
+      case BANDWIDTH_BLOCKING -> bandwidthBlocking(totals);
+      case DENIED -> new Fraction(blocked(totals) + totals.sum(Measure.DROPPED), decided(totals));
+      case WAIT_MEAN_HOURS ->
+          new Fraction(totals.sum(Measure.WAITED_SECONDS) / HOUR, totals.sum(Measure.ADMITTED));
+      case OFFERED_ERLANGS -> new Fraction(totals.sum(Measure.OFFERED_SECONDS), seconds);
+      case CONNECTIONS -> new Fraction(totals.sum(Measure.CONNECTION_SECONDS), seconds);
+      case PROTECTED_SHARE -> ofConnectionTime(totals, Measure.PROTECTED_SECONDS);
+      case PARTLY_PROTECTED_SHARE -> ofConnectionTime(totals, Measure.PARTLY_PROTECTED_SECONDS);
+      case AVAILABILITY -> ofConnectionTime(totals, Measure.DOWN_SECONDS);
+      case UTILISATION ->
+          new Fraction(
+              totals.sum(Measure.WORKING_CHANNEL_SECONDS) + totals.spareChannelSeconds(),
+              channels * seconds);
+      case SPARE_UTILISATION -> new Fraction(totals.spareChannelSeconds(), channels * seconds);
+      case FRAGMENTATION -> new Fraction(totals.fragmentedSeconds(), seconds);
+      case REGENERATORS -> new Fraction(totals.equipment().regeneratorSeconds(), seconds);
+      case RECOVERED_SHARE ->
+          new Fraction(
+              totals.sum(Measure.RECOVERED),
+              totals.sum(Measure.AFFECTED) - totals.sum(Measure.ENDPOINT_LOST));
+      case RESTORATION_MEAN_MS ->
+          new Fraction(
+              1e3 * totals.sum(Measure.RESTORATION_SECONDS), totals.sum(Measure.RECOVERED));
+      case DEADLINE_MISSED ->
+          new Fraction(totals.sum(Measure.DEADLINES_MISSED), totals.sum(Measure.DEADLINES));
+      case SLA_MISSED ->
+          new Fraction(totals.sum(Measure.SLA_WINDOWS_MISSED), totals.sum(Measure.SLA_WINDOWS));
+      default -> throw new IllegalStateException(key + " is no ratio");
+    };
+  }
+
+  private static Fraction ofConnectionTime(Totals totals, Measure part) {
+    return new Fraction(totals.sum(part), totals.sum(Measure.CONNECTION_SECONDS));
+  }
+
+  private double amount(Totals totals) {
     return switch (this) {
       case BLOCKED -> blocked(totals);
-      case WAITING -> totals.sum(Measure.ARRIVALS) - totals.sum(Measure.ADMITTED) - blocked(totals);
-      case BLOCKING -> blocking(totals);
-      case BANDWIDTH_BLOCKING -> bandwidthBlocking(totals);
-      case FRAGMENTATION -> ratio(totals.fragmentedSeconds(), totals.seconds());
-      case DENIED ->
-          ratio(
-              blocked(totals) + totals.sum(Measure.DROPPED),
-              blocked(totals) + totals.sum(Measure.ADMITTED));
+      case WAITING -> totals.sum(Measure.ARRIVALS) - decided(totals);
       case LOST_TO_WAITING -> lostToWaiting(totals);
       case CUT_OFF_HOURS -> totals.sum(Measure.CUT_OFF_SECONDS) / HOUR;
-      case WAIT_MEAN_HOURS ->
-          ratio(totals.sum(Measure.WAITED_SECONDS) / HOUR, totals.sum(Measure.ADMITTED));
-      case OFFERED_ERLANGS -> ratio(totals.sum(Measure.OFFERED_SECONDS), totals.seconds());
-      case CONNECTIONS -> ratio(connected, totals.seconds());
-      case PROTECTED_SHARE -> ratio(totals.sum(Measure.PROTECTED_SECONDS), connected);
-      case PARTLY_PROTECTED_SHARE -> ratio(totals.sum(Measure.PARTLY_PROTECTED_SECONDS), connected);
-      case UTILISATION ->
-          ratio(
-              totals.sum(Measure.WORKING_CHANNEL_SECONDS) + totals.spareChannelSeconds(),
-              channels * totals.seconds());
-      case SPARE_UTILISATION -> ratio(totals.spareChannelSeconds(), channels * totals.seconds());
       case GROSS_REVENUE -> gross(totals);
       case NET_REVENUE ->
           gross(totals)
@@ -217,23 +299,15 @@ public enum Metric {
       case REGENERATOR_COST -> totals.equipment().regeneratorCost();
       case EQUIPMENT_COST ->
           totals.equipment().transponderCost() + totals.equipment().regeneratorCost();
-      case PROFIT -> NET_REVENUE.of(totals, channels) - EQUIPMENT_COST.of(totals, channels);
-      case GROSS_PROFIT -> gross(totals) - EQUIPMENT_COST.of(totals, channels);
-      case REGENERATORS -> ratio(totals.equipment().regeneratorSeconds(), totals.seconds());
+      case PROFIT -> NET_REVENUE.amount(totals) - EQUIPMENT_COST.amount(totals);
+      case GROSS_PROFIT -> gross(totals) - EQUIPMENT_COST.amount(totals);
       case PEAK_REGENERATORS -> EquipmentUse.installed(totals.equipment().peakRegenerators());
       case PEAK_TRANSPONDERS -> EquipmentUse.installed(totals.equipment().peakTransponders());
       case DISRUPTIONS -> totals.sum(Measure.MOVED, Measure.DROPPED);
       case REPLANS -> (double) totals.replans();
       case FAILURES -> (double) totals.failures();
-      case RESTORATION_MEAN_MS ->
-          ratio(1e3 * totals.sum(Measure.RESTORATION_SECONDS), totals.sum(Measure.RECOVERED));
-      case RESTORATION_P95_MS -> totals.restorationQuantileMs(0.95);
+      case RESTORATION_P95_MS -> totals.restorationQuantileMs(PERCENTILE);
       case RESTORATION_WORST_MS, RESTORATION_WORST_OF_ALL_MS -> totals.restorationQuantileMs(1);
-      case AVAILABILITY -> 1 - ratio(totals.sum(Measure.DOWN_SECONDS), connected);
-      case DEADLINE_MISSED ->
-          ratio(totals.sum(Measure.DEADLINES_MISSED), totals.sum(Measure.DEADLINES));
-      case SLA_MISSED ->
-          ratio(totals.sum(Measure.SLA_WINDOWS_MISSED), totals.sum(Measure.SLA_WINDOWS));
       case DOWNTIME_HOURS -> totals.sum(Measure.DOWN_SECONDS) / HOUR;
       case ENDPOINT_DOWNTIME_HOURS -> totals.sum(Measure.END_NODE_DOWN_SECONDS) / HOUR;
       default -> totals.sum(requireNonNull(measure));
@@ -244,14 +318,16 @@ public enum Metric {
     return totals.sum(BLOCKED_BY_CAUSE);
   }
 
-  private static double blocking(Totals totals) {
-    return ratio(blocked(totals), blocked(totals) + totals.sum(Measure.ADMITTED));
+  private static double decided(Totals totals) {
+    return blocked(totals) + totals.sum(Measure.ADMITTED);
   }
 
   /** On a fixed grid without bit rates all requests are alike, and no bandwidth is recorded. */
-  private static double bandwidthBlocking(Totals totals) {
-    double decided = totals.sum(Measure.ADMITTED_BANDWIDTH, Measure.BLOCKED_BANDWIDTH);
-    return decided == 0 ? blocking(totals) : totals.sum(Measure.BLOCKED_BANDWIDTH) / decided;
+  private static Fraction bandwidthBlocking(Totals totals) {
+    double bandwidth = totals.sum(Measure.ADMITTED_BANDWIDTH, Measure.BLOCKED_BANDWIDTH);
+    return bandwidth == 0
+        ? new Fraction(blocked(totals), decided(totals))
+        : new Fraction(totals.sum(Measure.BLOCKED_BANDWIDTH), bandwidth);
   }
 
   /** Waits that begin and end in the measured time cancel, but for rounding. */
@@ -262,9 +338,5 @@ public enum Metric {
 
   private static double gross(Totals totals) {
     return totals.sum(Measure.PRIMARY_INCOME, Measure.BACKUP_INCOME);
-  }
-
-  private static double ratio(double part, double whole) {
-    return whole == 0 ? Double.NaN : part / whole;
   }
 }

@@ -38,6 +38,18 @@ public enum Outcome {
     return this == ENDPOINT_LOST || this == NO_BACKUP || this == OUT_OF_RETRIES;
   }
 
+  /** The metric that counts it. */
+  public Metric metric() {
+    return switch (this) {
+      case RECOVERED -> Metric.RECOVERED;
+      case ENDPOINT_LOST -> Metric.ENDPOINT_LOST;
+      case NO_BACKUP -> Metric.LOST_NO_BACKUP;
+      case OVERTAKEN -> Metric.OVERTAKEN;
+      case OUT_OF_RETRIES -> Metric.OUT_OF_RETRIES;
+      case UNFINISHED -> Metric.UNFINISHED;
+    };
+  }
+
   public Measure measure() {
     return measure;
   }

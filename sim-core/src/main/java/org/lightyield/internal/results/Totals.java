@@ -26,6 +26,8 @@ public record Totals(
     Map<ServiceClass, SortedMap<Long, Long>> restorationMicros,
     List<SizeTally> sizes,
     EquipmentUse equipment) {
+  private static final List<ServiceClass> CLASSES = List.of(ServiceClass.values());
+
   /** The totals of a run's whole measured time. */
   public static Totals of(RunResult run) {
     Series series = run.series();
@@ -70,26 +72,38 @@ public record Totals(
     return classes;
   }
 
-  /** The totals of one class alone. */
+  /**
+   * The totals of one class alone. Classes share their regenerators, so unless those are free, a
+   * class's part of their cost is NaN.
+   */
   public Totals only(ServiceClass serviceClass) {
+    Map<Measure, Double> own = classes.getOrDefault(serviceClass, Map.of());
     return new Totals(
         seconds,
-        Map.of(serviceClass, classes.getOrDefault(serviceClass, Map.of())),
+        Map.of(serviceClass, own),
         spareChannelSeconds,
         fragmentedSeconds,
         replans,
         failures,
         Map.of(serviceClass, restorationMicros.getOrDefault(serviceClass, new TreeMap<>())),
         List.of(),
-        equipment);
+        new EquipmentUse(
+            equipment.transponderCost() == 0
+                ? 0
+                : own.getOrDefault(Measure.SPENT_ON_TRANSPONDERS, 0.0),
+            equipment.regeneratorCost() == 0 ? 0 : Double.NaN,
+            Double.NaN,
+            List.of(),
+            List.of()));
   }
 
   /** The sum of measures over all classes. */
   public double sum(Measure... measures) {
     double sum = 0;
-    for (ServiceClass serviceClass : ServiceClass.values()) {
-      for (Measure measure : measures) {
-        sum += classes.getOrDefault(serviceClass, Map.of()).getOrDefault(measure, 0.0);
+    for (ServiceClass serviceClass : CLASSES) {
+      Map<Measure, Double> sums = classes.get(serviceClass);
+      for (int at = 0; sums != null && at < measures.length; at++) {
+        sum += sums.getOrDefault(measures[at], 0.0);
       }
     }
     return sum;

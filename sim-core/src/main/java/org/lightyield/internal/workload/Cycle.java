@@ -49,6 +49,11 @@ public record Cycle<T>(List<T> values, double step) {
     return values.get(indexAt(time));
   }
 
+  /** The value at a time that may lie before 0. */
+  T atAnyTime(double time) {
+    return values.size() == 1 ? values.get(0) : at(time % period() + period());
+  }
+
   int indexAt(double time) {
     return values.size() == 1 ? 0 : (int) (steps(time) % values.size());
   }

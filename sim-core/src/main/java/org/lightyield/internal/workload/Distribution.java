@@ -1,5 +1,6 @@
 package org.lightyield.internal.workload;
 
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -22,6 +23,9 @@ public record Distribution(Kind kind, double nominal, double shape, double below
     WEIBULL,
     PARETO
   }
+
+  /** The longest age or remaining time that is drawn: over a million years. */
+  static final double LONGEST = 1e14;
 
   public static Distribution exponential(double mean) {
     return new Distribution(Kind.EXPONENTIAL, mean, 1, Double.POSITIVE_INFINITY);
@@ -95,6 +99,46 @@ public record Distribution(Kind kind, double nominal, double shape, double below
         yield age < least ? age / nominal : 1 - StrictMath.pow(least / age, shape - 1) / shape;
       }
     };
+  }
+
+  /** The inverse of {@link #shareYoungerThan}, but no more than {@link #LONGEST}. */
+  double ageAt(double share) {
+    if (isMemoryless()) {
+      return -nominal * StrictMath.log1p(-share);
+    }
+    return kind == Kind.FIXED
+        ? share * nominal
+        : leastTimeAt(age -> shareYoungerThan(age) >= share);
+  }
+
+  /** Of the lengths that have reached an age, a share goes on for longer than the result. */
+  double remainingAt(double age, double share) {
+    if (isMemoryless()) {
+      return Math.min(LONGEST, -nominal * StrictMath.log(share));
+    }
+    double left = share * shareLongerThan(age);
+    return kind == Kind.FIXED
+        ? nominal - age
+        : leastTimeAt(more -> shareLongerThan(age + more) <= left);
+  }
+
+  private boolean isMemoryless() {
+    return kind == Kind.EXPONENTIAL && Double.isInfinite(below);
+  }
+
+  /** Bisects the logarithm, since a heavy tail spans many orders of magnitude. */
+  private double leastTimeAt(DoublePredicate reached) {
+    double low = 1e-9 * Math.min(nominal, below);
+    double high = Math.min(LONGEST, below);
+    while (high > low * (1 + 1e-9)) {
+      double middle = Math.sqrt(low * high);
+      if (reached.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
   }
 
   private static double normalAbove(double score) {

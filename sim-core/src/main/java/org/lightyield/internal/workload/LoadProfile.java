@@ -1,5 +1,6 @@
 package org.lightyield.internal.workload;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,37 @@ public record LoadProfile(
       factor *= cycle.at(time);
     }
     return factor;
+  }
+
+  /**
+   * The factor at a time before the run. Cycles and growth are continued backwards. Steps and a
+   * decline are not: the load is taken to have been as it is at time 0.
+   */
+  double factorBefore(double time) {
+    double factor = trendAt(0) * StrictMath.exp(Math.max(0, growth) * Math.min(0, time));
+    for (Cycle<Double> cycle : cycles) {
+      factor *= cycle.atAnyTime(time);
+    }
+    return factor;
+  }
+
+  /** No {@link #factorBefore} is greater. */
+  double peakBefore() {
+    double factor = trendAt(0);
+    for (Cycle<Double> cycle : cycles) {
+      factor *= Collections.max(cycle.values());
+    }
+    return factor;
+  }
+
+  /** Whether the load grows, steadily or by steps that only rise. */
+  public boolean grows() {
+    List<Double> factors = new ArrayList<>(List.of(trendAt(0)));
+    factors.addAll(steps.tailMap(0.0, false).values());
+    return growth > 0
+        || (growth == 0
+            && factors.get(factors.size() - 1) > factors.get(0)
+            && factors.equals(factors.stream().sorted().toList()));
   }
 
   private double trendAt(double time) {

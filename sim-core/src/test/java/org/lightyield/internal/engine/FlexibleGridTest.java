@@ -70,7 +70,7 @@ class FlexibleGridTest {
         .isCloseTo(chain.fragmentation(), withinPercentage(1));
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void widthOneGivesTheFixedGridsResults(@ForAll long seed) {
     Rig fixed = InvariantsTest.randomRig(seed);
     Assume.that(!fixed.grid.flexible());

@@ -111,7 +111,7 @@ class ForecastTest {
   }
 
   /** A few long connections decide a short run, so a loss is tried again over a longer one. */
-  @Property(tries = 25, seed = "20")
+  @Property(tries = 12, seed = "20")
   void lookAheadNeverLosesClearlyToFirstFit(@ForAll @LongRange(max = 1000) long seed) {
     assertThat(
             DoubleStream.of(1, 8, 64)

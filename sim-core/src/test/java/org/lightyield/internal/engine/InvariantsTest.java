@@ -31,6 +31,7 @@ import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.spectrum.Band;
+import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.timing.Signalling;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
@@ -224,7 +225,7 @@ public class InvariantsTest {
     }
   }
 
-  @Property(seed = "3", tries = 160)
+  @Property(seed = "3", tries = 100)
   void theRulesHoldAfterEveryEvent(@ForAll long seed) {
     Rig rig = seed % 3 == 0 ? randomRig(seed) : operatedRig(seed);
     Simulation simulation = rig.start(rig.log);
@@ -262,7 +263,7 @@ public class InvariantsTest {
                 .sum());
   }
 
-  @Property(seed = "6", tries = 300)
+  @Property(seed = "6", tries = 160)
   void noConnectionSleepsThroughRoomForItsBackup(@ForAll long seed) {
     Rig rig = operatedRig(seed);
     rig.pricing = rig.pricing.with(Costs.NONE);

@@ -223,7 +223,9 @@ final class Accounts {
         seconds * (tenant.primary.channels().size() + tenant.detourBeyondPrimary().size()));
     if (pricing.costs().any()) {
       double cost = tenant.primary.ends().stream().mapToDouble(Circuit.Carriers::cost).sum();
-      transponderCost.accept((cost + backupTransponders(tenant)) * seconds / pricing.per());
+      double spent = (cost + backupTransponders(tenant)) * seconds / pricing.per();
+      transponderCost.accept(spent);
+      add(now, request, Measure.SPENT_ON_TRANSPONDERS, spent);
     }
     if (!tenant.carries()) {
       add(now, request, Measure.LOST_TO_DOWNTIME, fullRate(request) * seconds);
@@ -247,17 +249,21 @@ final class Accounts {
     }
   }
 
-  /** Judges the contract of a tenant that has been booked, and that leaves or outlasts the run. */
-  void close(Tenant tenant, double now) {
+  /**
+   * Judges the contract of a tenant that has been booked, and that leaves now or after the run.
+   * Before version 4, the end of the run ended every contract.
+   */
+  void close(Tenant tenant, double now, double leaves) {
     Sla sla = pricing.sla();
     for (Windows.Verdict window :
         sla.exists()
-            ? tenant.windows.judged(sla, warmup, now).toList()
+            ? tenant.windows.judged(sla, warmup, now, version < 4 ? now : leaves).toList()
             : List.<Windows.Verdict>of()) {
       Request request = tenant.request;
-      add(now, request, Measure.SLA_WINDOWS, window.seconds() / sla.window());
+      double weight = window.whole() ? window.seconds() / sla.window() : 0;
+      add(now, request, Measure.SLA_WINDOWS, weight);
       if (window.refund() >= 0) {
-        add(now, request, Measure.SLA_WINDOWS_MISSED, window.seconds() / sla.window());
+        add(now, request, Measure.SLA_WINDOWS_MISSED, weight);
         add(
             now,
             request,

@@ -135,7 +135,9 @@ final class Admissions {
     if (waiter != null) {
       requireDecided(line);
       scene.diary.keep(waiter.deadline(), line);
-    } else if (!hopeless && (patience(request) > 0 || meetsAReplan(request))) {
+    } else if (!hopeless
+        && !request.predatesRun()
+        && (patience(request) > 0 || meetsAReplan(request))) {
       throw line.error(name(line) + " is blocked at once, though it has the patience to wait");
     }
     boolean full = request.serviceClass() == ServiceClass.FULL;
@@ -320,7 +322,7 @@ final class Admissions {
   }
 
   private double patience(Request request) {
-    return (header.planned() || header.retry()) && !request.permanent()
+    return (header.planned() || header.retry()) && !request.permanent() && !request.predatesRun()
         ? request.terms().patience().orElse(header.replanEvery())
         : 0;
   }

@@ -39,7 +39,8 @@ final class Auditor {
 
   Totals totals() {
     scene.bookAll();
-    List.copyOf(scene.tenants.values()).forEach(scene::close);
+    List.copyOf(scene.tenants.values())
+        .forEach(tenant -> scene.close(tenant, tenant.departure.time()));
     admissions.abandon();
     outages.abandon();
     return scene.accounts.totals(scene.now, scene.channels.stock);

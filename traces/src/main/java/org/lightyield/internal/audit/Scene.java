@@ -83,7 +83,12 @@ final class Scene {
 
   /** Forgets a tenant that has been lifted. */
   void close(Tenant tenant) {
-    accounts.close(tenant, now);
+    close(tenant, now);
+  }
+
+  /** Forgets a tenant that leaves at a time, which may be after the run. */
+  void close(Tenant tenant, double leaves) {
+    accounts.close(tenant, now, leaves);
     diary.cancel(tenant.departure);
     tenants.remove(tenant.request.id());
   }

@@ -36,7 +36,7 @@ final class Tenant {
     this.primary = primary;
     this.departure = departure;
     bookedUntil = now;
-    windows = new Windows(now);
+    windows = new Windows(now, request.age());
   }
 
   boolean is(ServiceClass serviceClass) {

@@ -11,15 +11,19 @@ final class Windows {
   /**
    * One window's measured seconds, and the share of their price that is refunded; negative if it
    * was kept.
+   *
+   * @param whole whether the run holds all of it, so that it counts as kept or missed
    */
-  record Verdict(double seconds, double refund) {}
+  record Verdict(double seconds, double refund, boolean whole) {}
 
   private record Outage(double from, double to) {}
 
   private final double admitted;
+  private final double age;
   private final List<Outage> outages = new ArrayList<>();
 
-  Windows(double admitted) {
+  Windows(double admitted, double age) {
+    this.age = age;
     this.admitted = admitted;
   }
 
@@ -27,29 +31,33 @@ final class Windows {
     outages.add(new Outage(from, to));
   }
 
-  Stream<Verdict> judged(Sla sla, double warmup, double over) {
+  /** The connection was followed until {@code over}, and stays until {@code leaves}. */
+  Stream<Verdict> judged(Sla sla, double warmup, double over, double leaves) {
+    double first = admitted - age % sla.window();
     return LongStream.iterate(
-            0, number -> admitted + number * sla.window() < over, number -> number + 1)
+            0, number -> first + number * sla.window() < over, number -> number + 1)
         .mapToObj(
             number ->
                 judged(
                     sla,
                     warmup,
-                    admitted + number * sla.window(),
-                    Math.min(over, admitted + (number + 1) * sla.window())));
+                    first + number * sla.window(),
+                    Math.min(leaves, first + (number + 1) * sla.window()),
+                    over));
   }
 
-  private Verdict judged(Sla sla, double warmup, double start, double end) {
+  private Verdict judged(Sla sla, double warmup, double start, double end, double over) {
     double down =
         outages.stream()
             .mapToDouble(each -> Math.max(0, Math.min(end, each.to) - Math.max(start, each.from)))
             .sum();
     return new Verdict(
-        Math.max(0, end - Math.max(start, warmup)),
+        Math.max(0, Math.min(end, over) - Math.max(start, warmup)),
         sla.credits().stream()
             .filter(each -> down / (end - start) > (1 - each.below()) * (1 + 1e-9))
             .mapToDouble(Sla.Credit::share)
             .max()
-            .orElse(-1));
+            .orElse(-1),
+        start >= admitted && end <= over + 1e-9 * (end - start));
   }
 }

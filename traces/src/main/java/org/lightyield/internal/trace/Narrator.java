@@ -102,7 +102,13 @@ final class Narrator {
                 needs(request.terms().needs())));
     tell(
         line,
-        "requested for " + (Double.isFinite(request.holding()) ? span(request.holding()) : "ever"));
+        "requested for "
+            + (Double.isFinite(request.holding()) ? span(request.holding()) : "ever")
+            + (request.predatesRun()
+                ? " more; it stands for a request that came "
+                    + span(request.age())
+                    + " before the steady start"
+                : ""));
   }
 
   private String needs(Needs needs) {

@@ -198,7 +198,8 @@ public final class TraceRecord {
             has("beta") ? OptionalDouble.of(beta()) : OptionalDouble.empty(),
             override("patience"),
             needs(network));
-    return new Request(id(), time(), from, to, unbounded("holding"), terms);
+    return new Request(
+        id(), time(), from, to, unbounded("holding"), terms, has("age") ? amount("age") : 0);
   }
 
   private Needs needs(Network network) {

@@ -126,6 +126,9 @@ public final class TraceWriter implements SimulationListener, Closeable {
     override(priceKey, terms.price());
     override(betaKey, terms.beta());
     override(patienceKey, terms.patience());
+    if (request.predatesRun()) {
+      out.write(fields("age", number(request.age())));
+    }
     ask(terms.needs());
     out.write(closing);
   }

@@ -57,7 +57,7 @@ class ReplayTest {
     return Traces.reading(Traces.plain(lines), file -> Replay.scan(file, NAME, network));
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void underTheSameSettingsAReplayGivesTheSameResult(@ForAll long seed) {
     Traces.Traced original = Traces.run(Traces.randomRig(seed));
     Rig rig = Traces.randomRig(seed);

@@ -113,7 +113,7 @@ public final class Admission {
     // Even without patience, it is offered to a re-plan at the instant of its arrival.
     boolean waits =
         patience > 0 || (planned && agenda.hasEventBefore(agenda.now(), Agenda.Kind.PATIENCE));
-    if (!waits || HOPELESS.contains(cause)) {
+    if (!waits || request.predatesRun() || HOPELESS.contains(cause)) {
       block(request, cause);
     } else {
       await(request, cause, patience);

@@ -8,13 +8,16 @@ import org.lightyield.sim.Sla;
 
 /**
  * Judges each connection's windows as they end. One that reaches into the warm-up is judged whole,
- * and counts by its measured part.
+ * and counts by its measured part. One that the run holds only a part of is not judged, and brings
+ * only the refund that is certain whatever happens in the rest of it.
  */
 final class Contracts {
   private static final class Window {
     long number;
     double downSeconds;
   }
+
+  private static final double ROUNDING = 1e-9;
 
   private final Pricing pricing;
   private final double warmup;
@@ -36,41 +39,41 @@ final class Contracts {
       if (end > to) {
         return;
       }
-      judge(connection, window, end);
+      judge(connection, window, end, end);
       window.downSeconds = 0;
       at = end;
     }
   }
 
-  /**
-   * Judges the last window of a connection that has been settled, and that ends, or outlasts the
-   * run.
-   */
-  void end(Connection connection, double now) {
+  /** Closes the last window of a connection that has been settled, and leaves now or later. */
+  void end(Connection connection, double now, double leaves) {
     Window window = open.remove(connection);
     if (window != null) {
-      judge(connection, window, now);
+      judge(connection, window, now, Math.min(leaves, start(connection, window.number + 1)));
     }
   }
 
+  /** Windows are numbered from the one that is open when the run first sees the connection. */
   private double start(Connection connection, long window) {
-    return connection.admittedAt + window * pricing.sla().window();
+    double length = pricing.sla().window();
+    return connection.admittedAt - connection.request.age() % length + window * length;
   }
 
-  private void judge(Connection connection, Window window, double end) {
+  private void judge(Connection connection, Window window, double seenUntil, double end) {
     double start = start(connection, window.number);
-    double measured = end - Math.max(start, warmup);
+    double measured = seenUntil - Math.max(start, warmup);
     if (measured <= 0) {
       return;
     }
     double share = -1;
     for (Sla.Credit credit : pricing.sla().credits()) {
       // A threshold that is met exactly is not missed for rounding.
-      if (window.downSeconds > (1 - credit.below()) * (end - start) * (1 + 1e-9)) {
+      if (window.downSeconds > (1 - credit.below()) * (end - start) * (1 + ROUNDING)) {
         share = Math.max(share, credit.share());
       }
     }
-    double weight = measured / pricing.sla().window();
+    boolean whole = start >= connection.admittedAt && end - seenUntil <= ROUNDING * (end - start);
+    double weight = whole ? measured / pricing.sla().window() : 0;
     ledger.add(connection.request, Measure.SLA_WINDOWS, weight);
     if (share >= 0) {
       ledger.add(connection.request, Measure.SLA_WINDOWS_MISSED, weight);

@@ -11,6 +11,7 @@ import org.lightyield.internal.engine.setup.NetworkModel;
 import org.lightyield.internal.engine.state.Agenda;
 import org.lightyield.internal.engine.state.Connection;
 import org.lightyield.internal.results.EquipmentUse;
+import org.lightyield.internal.results.Measure;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Placement;
 import org.lightyield.network.Regenerators;
@@ -51,6 +52,7 @@ final class Inventory {
   private final NetworkModel model;
   private final Agenda agenda;
   private final Costs costs;
+  private final RevenueLedger ledger;
   private final Map<Connection, Kit> kits = new LinkedHashMap<>();
   private final Levels transponders;
   private final Levels regenerators;
@@ -61,7 +63,8 @@ final class Inventory {
   /** What the measured intervals that are closed have cost. */
   private double spent;
 
-  Inventory(NetworkModel model, Agenda agenda) {
+  Inventory(NetworkModel model, Agenda agenda, RevenueLedger ledger) {
+    this.ledger = ledger;
     this.model = model;
     this.agenda = agenda;
     costs = model.pricing().costs();
@@ -77,6 +80,7 @@ final class Inventory {
     Kit old = placement == null ? kits.remove(connection) : kits.get(connection);
     if (old != null) {
       transponderCost += costSince(old);
+      chargeClass(connection, old);
       transponders.add(connection.request.from(), -old.atSource());
       transponders.add(connection.request.to(), -old.atDestination());
     }
@@ -92,6 +96,10 @@ final class Inventory {
       transponders.add(connection.request.from(), kit.atSource());
       transponders.add(connection.request.to(), kit.atDestination());
     }
+  }
+
+  private void chargeClass(Connection connection, Kit kit) {
+    ledger.add(connection.request, Measure.SPENT_ON_TRANSPONDERS, costSince(kit));
   }
 
   private double costSince(Kit kit) {
@@ -125,6 +133,7 @@ final class Inventory {
 
   void closeInterval(boolean keep) {
     EquipmentUse use = open();
+    kits.forEach(this::chargeClass);
     transponders.settle();
     if (keep) {
       closed.add(use);

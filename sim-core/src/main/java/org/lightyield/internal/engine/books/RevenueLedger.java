@@ -97,7 +97,7 @@ public final class RevenueLedger implements Books {
             .filter(optics -> !model.grid().modes().isEmpty())
             .map(optics -> new LitCensus(model.grid(), optics))
             .orElse(null);
-    inventory = model.countsEquipment() ? new Inventory(model, agenda) : null;
+    inventory = model.countsEquipment() ? new Inventory(model, agenda, this) : null;
     contracts = pricing.sla().exists() ? new Contracts(pricing, warmup, this) : null;
     offered = new Accruals(open, warmup);
     lost = new Accruals(open, warmup);
@@ -238,11 +238,20 @@ public final class RevenueLedger implements Books {
     lose(request, Measure.CUT_OFF_SECONDS, 1, agenda.now(), end);
   }
 
-  /** A connection has left, or outlasts the run. */
+  /** A connection has left. */
   public void ended(Connection connection) {
+    closeContract(connection, agenda.now());
+  }
+
+  /** The run ends before a connection does. */
+  public void outlasted(Connection connection) {
+    closeContract(connection, connection.admittedAt + connection.request.holding());
+  }
+
+  private void closeContract(Connection connection, double leaves) {
     if (contracts != null) {
       settle(connection);
-      contracts.end(connection, agenda.now());
+      contracts.end(connection, agenda.now(), leaves);
     }
   }
 

@@ -106,7 +106,7 @@ final class Prospects {
   private double meanAge(List<Request> present, double least) {
     return present.stream()
         .filter(each -> !each.permanent())
-        .mapToDouble(each -> Math.max(least, now - each.time()))
+        .mapToDouble(each -> Math.max(least, now - each.time() + each.age()))
         .average()
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -116,7 +116,7 @@ final class Prospects {
     Request request = connection.request;
     return isAutomatic(request)
         ? new AutomaticPenalties(live, prices, costs, connection, valueOf(request), choices)
-            .of(remaining(request, now - connection.admittedAt))
+            .of(remaining(request, connection.age(now)))
         : Disturbance.ofBeta(given(request));
   }
 

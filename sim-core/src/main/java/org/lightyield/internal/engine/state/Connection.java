@@ -87,6 +87,11 @@ public final class Connection {
     return standIn;
   }
 
+  /** The seconds since it was admitted, which under a steady start may be before the run. */
+  public double age(double now) {
+    return now - admittedAt + request.age();
+  }
+
   public boolean carriesTraffic() {
     return state == State.WORKING || state == State.ON_BACKUP;
   }

@@ -1,4 +1,4 @@
-package org.lightyield.internal.html;
+package org.lightyield.internal.summary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +15,14 @@ import org.lightyield.plan.ServiceClass;
 import org.lightyield.sim.Replan;
 
 /** Joins neighbouring intervals, since one alone often holds too few events to show a trend. */
-final class Pooling {
+final class Coarsening {
   private static final int MOST_INTERVALS = 130;
   private static final int FEWEST_INTERVALS = 20;
   private static final double[] ROUND_MINUTES = {
     1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440, 2880, 5760, 10_080, 20_160, 40_320
   };
 
-  private Pooling() {}
+  private Coarsening() {}
 
   /**
    * How many intervals to join. Each joined one should span a round time, and whole planner
@@ -51,9 +51,8 @@ final class Pooling {
     return (int) Math.round(time / interval);
   }
 
-  /** The same run with {@code width} intervals to one. */
-  static RunResult joined(RunResult run, int width) {
-    Series series = run.series();
+  /** The same series with {@code width} intervals to one. */
+  static Series joined(Series series, int width) {
     Map<ServiceClass, Map<Measure, List<Double>>> classes = new EnumMap<>(ServiceClass.class);
     series
         .classes()
@@ -64,26 +63,15 @@ final class Pooling {
                   (measure, column) -> sums.put(measure, join(column, width, Double::sum)));
               classes.put(serviceClass, sums);
             });
-    return new RunResult(
-        new Series(
-            series.start(),
-            join(series.ends(), width, Double::max),
-            classes,
-            join(series.spareChannelSeconds(), width, Double::sum),
-            join(series.fragmentedSeconds(), width, Double::sum),
-            join(series.failures(), width, Integer::sum),
-            join(series.equipment(), width, EquipmentUse::and),
-            series.lit()),
-        run.unservedDemands(),
-        run.replans(),
-        run.restorationMicros(),
-        run.harm(),
-        run.incidents(),
-        run.queues(),
-        run.workingLoad(),
-        run.spareLoad(),
-        run.sizes(),
-        run.spectrum());
+    return new Series(
+        series.start(),
+        join(series.ends(), width, Double::max),
+        classes,
+        join(series.spareChannelSeconds(), width, Double::sum),
+        join(series.fragmentedSeconds(), width, Double::sum),
+        join(series.failures(), width, Integer::sum),
+        join(series.equipment(), width, EquipmentUse::and),
+        series.lit());
   }
 
   private static <T> List<T> join(List<T> column, int width, BinaryOperator<T> joining) {

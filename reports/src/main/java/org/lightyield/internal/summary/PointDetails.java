@@ -1,0 +1,108 @@
+package org.lightyield.internal.summary;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.ElementHarm;
+import org.lightyield.internal.results.LitTally;
+import org.lightyield.internal.results.NodeQueue;
+import org.lightyield.internal.results.RunResult;
+import org.lightyield.network.Element;
+
+/** What a point's runs hold beside their totals, added up one run at a time. */
+public final class PointDetails {
+  /** A run in full. Replications count from 0. */
+  public record Example(int replication, RunResult result) {}
+
+  private final SeriesSum recorded = new SeriesSum();
+  private final SeriesSum joined = new SeriesSum();
+  private final Map<Element, ElementHarm> harm = new LinkedHashMap<>();
+  private final Map<LitTally, Long> lit = new LinkedHashMap<>();
+  private final Example first;
+  private final int width;
+  private final double[] working;
+  private final double[] spare;
+  private List<NodeQueue> queues = List.of();
+  private @Nullable Example struck;
+  private int runs;
+
+  PointDetails(Example first) {
+    this.first = first;
+    width = Coarsening.width(first.result());
+    working = new double[first.result().workingLoad().size()];
+    spare = new double[working.length];
+    add(first);
+  }
+
+  void add(Example example) {
+    RunResult run = example.result();
+    recorded.add(run.series());
+    if (width > 1) {
+      joined.add(Coarsening.joined(run.series(), width));
+    }
+    run.harm().forEach(each -> harm.merge(each.element(), each, ElementHarm::plus));
+    run.series().lit().forEach(each -> lit.merge(counting(each, 0), each.count(), Long::sum));
+    queues = NodeQueue.merged(Stream.concat(queues.stream(), run.queues().stream()));
+    Arrays.setAll(working, link -> working[link] + run.workingLoad().get(link));
+    Arrays.setAll(spare, link -> spare[link] + run.spareLoad().get(link));
+    if (struck == null
+        && run.incidents().stream().anyMatch(incident -> !incident.hits().isEmpty())) {
+      struck = example;
+    }
+    runs++;
+  }
+
+  private static LitTally counting(LitTally like, long count) {
+    return new LitTally(like.mode(), like.backup(), like.km(), like.marginDb(), count);
+  }
+
+  public Example first() {
+    return first;
+  }
+
+  /** The first run in which a failure hit anything. */
+  public Optional<Example> firstStruck() {
+    return Optional.ofNullable(struck);
+  }
+
+  /** As they were recorded. */
+  public List<Interval> intervals() {
+    return recorded.intervals();
+  }
+
+  /** Several joined into one, if there are too many to show a trend; otherwise empty. */
+  public List<Interval> joinedIntervals() {
+    return joined.intervals();
+  }
+
+  /** Totals over the replications, the most harmful first. */
+  public List<ElementHarm> harm() {
+    return harm.values().stream()
+        .filter(each -> each.failures() > 0)
+        .sorted(Comparator.comparingDouble(ElementHarm::downSeconds).reversed())
+        .toList();
+  }
+
+  public List<LitTally> lit() {
+    return lit.entrySet().stream().map(each -> counting(each.getKey(), each.getValue())).toList();
+  }
+
+  public List<NodeQueue> queues() {
+    return queues;
+  }
+
+  /** By link, in the mean replication. */
+  public List<Double> workingLoad() {
+    return DoubleStream.of(working).mapToObj(sum -> sum / runs).toList();
+  }
+
+  public List<Double> spareLoad() {
+    return DoubleStream.of(spare).mapToObj(sum -> sum / runs).toList();
+  }
+}

@@ -1,0 +1,141 @@
+package org.lightyield.internal.terminal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.availability.Range;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.run.ComputedAvailability;
+import org.lightyield.internal.statistics.PointSummary;
+import org.lightyield.internal.summary.StudySummary;
+import org.lightyield.plan.ServiceClass;
+
+/** The few figures that sum up the points of a study, on the terminal and in the report alike. */
+public final class Headline {
+  private static final List<Metric> AFTER_REVENUE =
+      List.of(
+          Metric.BLOCKING,
+          Metric.BANDWIDTH_BLOCKING,
+          Metric.DENIED,
+          Metric.PROTECTED_SHARE,
+          Metric.DISRUPTIONS,
+          Metric.AVAILABILITY,
+          Metric.DOWNTIME_HOURS,
+          Metric.SLA_MISSED,
+          Metric.DEADLINE_MISSED,
+          Metric.RESTORATION_MEAN_MS);
+
+  private final StudySummary study;
+
+  public Headline(StudySummary study) {
+    this.study = study;
+  }
+
+  /** Those that any point has. */
+  public List<Metric> metrics() {
+    return Stream.concat(
+            Stream.of(study.comparableRevenue()),
+            AFTER_REVENUE.stream()
+                .filter(metric -> study.points().stream().anyMatch(point -> shows(point, metric))))
+        .toList();
+  }
+
+  /** Whether a point has a figure for a metric of the headline. */
+  public boolean shows(PointSummary point, Metric metric) {
+    return isEstimated(point, metric)
+        || (metric == Metric.AVAILABILITY && computed(point, null).isPresent());
+  }
+
+  /** Those metrics of the headline that a point's runs estimate. */
+  public static List<Metric> estimatedBy(PointSummary point) {
+    return Stream.concat(
+            Stream.of(point.hasCosts() ? Metric.PROFIT : Metric.NET_REVENUE),
+            AFTER_REVENUE.stream().filter(metric -> isEstimated(point, metric)))
+        .toList();
+  }
+
+  /** Where nothing fails, the downtime of moves is given as a time, and not as a row of nines. */
+  private static boolean isEstimated(PointSummary point, Metric metric) {
+    return switch (metric) {
+      case AVAILABILITY ->
+          mayFail(point) && tells(point, metric) && point.estimatesAvailability(null);
+      case DOWNTIME_HOURS -> !mayFail(point) && tells(point, metric);
+      default -> tells(point, metric);
+    };
+  }
+
+  static boolean mayFail(PointSummary point) {
+    return !point.info().conditions().premises().failing().isEmpty();
+  }
+
+  /** Whether a metric says something about a point. Zero does only where it is news. */
+  public static boolean tells(PointSummary point, Metric metric) {
+    Estimate estimate = point.estimate(metric);
+    return switch (metric) {
+      case NET_REVENUE,
+          GROSS_REVENUE,
+          BLOCKING,
+          PROTECTED_SHARE,
+          DEADLINE_MISSED,
+          SLA_MISSED,
+          RECOVERED_SHARE ->
+          estimate.count() > 0;
+      case PROFIT, GROSS_PROFIT -> point.hasCosts();
+      case BANDWIDTH_BLOCKING -> point.hasSizes() && estimate.count() > 0;
+      case DENIED -> point.estimate(Metric.DROPPED).mean() > 0;
+      case DISRUPTIONS -> point.estimate(Metric.REPLANS).mean() > 0;
+      case AVAILABILITY ->
+          mayFail(point)
+              && (point.estimate(Metric.FAILURES).mean() > 0
+                  || estimate.mean() < 1
+                  || estimate.scarcity() != null);
+      default -> Math.abs(estimate.mean()) > 0;
+    };
+  }
+
+  /**
+   * A figure of one class or (null) of all, or what stands in for one that the runs cannot give.
+   */
+  public String cell(PointSummary point, Metric metric, @Nullable ServiceClass serviceClass) {
+    if (metric == Metric.AVAILABILITY && !point.estimatesAvailability(serviceClass)) {
+      return computed(point, serviceClass)
+          .map(each -> Figures.nines(each) + " computed")
+          .orElse("too few outages");
+    }
+    return text(point, point.estimate(metric, serviceClass), metric);
+  }
+
+  /** For all classes together, each counts by its connections in the runs. */
+  Optional<Double> computed(PointSummary point, @Nullable ServiceClass serviceClass) {
+    Map<String, Range> classes =
+        study
+            .runs()
+            .computedAvailability(point)
+            .map(ComputedAvailability::classes)
+            .orElse(Map.of());
+    if (serviceClass != null) {
+      return Optional.ofNullable(classes.get(serviceClass.key())).map(Range::mean);
+    }
+    double sum = 0;
+    for (ServiceClass each : point.info().classes()) {
+      double connections = point.estimate(Metric.CONNECTIONS, each).mean();
+      Range range = classes.get(each.key());
+      sum += connections == 0 ? 0 : connections * (range == null ? Double.NaN : range.mean());
+    }
+    return Optional.of(sum / point.estimate(Metric.CONNECTIONS).mean()).filter(Double::isFinite);
+  }
+
+  public static String text(PointSummary point, Metric metric) {
+    return text(point, point.estimate(metric), metric);
+  }
+
+  /** An amount of money from one random replication keeps only its first digits. */
+  static String text(PointSummary point, Estimate estimate, Metric metric) {
+    return metric.unit() == Metric.Unit.MONEY && estimate.count() == 1 && point.isRandom()
+        ? Figures.rough(estimate.mean())
+        : Figures.estimate(estimate, metric);
+  }
+}

@@ -1,0 +1,96 @@
+package org.lightyield.internal.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lightyield.internal.availability.AvailabilitySurvey;
+import org.lightyield.internal.availability.Range;
+import org.lightyield.internal.availability.Stratum;
+import org.lightyield.internal.engine.Simulation;
+import org.lightyield.internal.engine.setup.PermanentDemand;
+import org.lightyield.internal.engine.setup.RunSetup;
+import org.lightyield.internal.scenario.Scenario;
+import org.lightyield.internal.store.AtomicFile;
+import org.lightyield.internal.store.ResultJson;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.Source;
+import org.lightyield.sim.SimulationListener;
+
+/**
+ * The availability of a point's classes as {@code failures --availability} computes it, for runs
+ * that see too few outages to estimate it.
+ *
+ * @param classes by key
+ * @param backupsAlone whether a run has further ways to recover, and so less downtime
+ */
+public record ComputedAvailability(int version, Map<String, Range> classes, boolean backupsAlone) {
+  // What is still cheap beside a study. The arrivals are those that it takes to reach the states of
+  // the traffic, and a tenth as many are allowed with a planner or with rearranging.
+  private static final double MOST_ELEMENTS = 60;
+  private static final double MOST_CONNECTIONS = 300;
+  private static final double MOST_ARRIVALS = 100_000;
+
+  /** Computes and stores it, if the computation describes the scenario and is cheap. */
+  public static void storeIfCheap(Scenario scenario, Path file) {
+    if (Files.exists(file) || !applies(scenario)) {
+      return;
+    }
+    boolean backupsAlone =
+        scenario.planner() != null
+            || scenario.schedule().rearrange()
+            || scenario.model().signalling().scheme().dynamic();
+    cheapStates(scenario)
+        .map(states -> new AvailabilitySurvey(scenario).on(states, share -> {}))
+        .map(found -> new ComputedAvailability(ResultJson.VERSION, found.classes(), backupsAlone))
+        .ifPresent(computed -> AtomicFile.write(file, ResultJson.pretty(computed)));
+  }
+
+  /** Empty if none is stored. */
+  public static Optional<ComputedAvailability> read(Path file) {
+    return Files.exists(file)
+        ? Optional.of(ResultJson.read(file, ComputedAvailability.class, "delete it"))
+        : Optional.empty();
+  }
+
+  private static boolean applies(Scenario scenario) {
+    FailureModel failures = scenario.workload().failureModel();
+    return !failures.hazards().isEmpty()
+        && (failures.overlap() || failures.hazards().size() == 1)
+        && failures.script().isEmpty()
+        && failures.struck().isEmpty()
+        && failures.regions() == null
+        && scenario.model().signalling().revertive()
+        && !scenario.workload().replaysRequests()
+        && scenario.conditions().premises().startBias().isEmpty();
+  }
+
+  private static Optional<List<Stratum>> cheapStates(Scenario scenario) {
+    double connections =
+        scenario.model().demands().size() + scenario.conditions().premises().erlangs();
+    if (scenario.workload().failureModel().hazards().size() > MOST_ELEMENTS
+        || connections > MOST_CONNECTIONS) {
+      return Optional.empty();
+    }
+    double most =
+        MOST_ARRIVALS / (scenario.planner() != null || scenario.schedule().rearrange() ? 10 : 1);
+    if (scenario.expectedArrivals() > most) {
+      return Optional.empty();
+    }
+    if (!scenario.workload().hasRequests()) {
+      return Optional.of(List.of(Stratum.ofDemands(demandsAsRun(scenario))));
+    }
+    TrafficStates traffic = new TrafficStates(scenario, FailureSurvey.USUAL_SAMPLES);
+    return traffic.independentRuns() * scenario.expectedArrivals() <= most
+        ? Optional.of(traffic.independent())
+        : Optional.empty();
+  }
+
+  /** Where a run puts them, which need not be where {@code plan} does. */
+  private static List<PermanentDemand> demandsAsRun(Scenario scenario) {
+    RunSetup setup =
+        scenario.setup(scenario.streams(0), Source.of(List.of()), Source.of(List.of()));
+    return new Simulation(setup, new SimulationListener() {}).stateAt(0);
+  }
+}

@@ -1,0 +1,125 @@
+package org.lightyield.internal.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.lightyield.internal.keys.Times;
+import org.lightyield.internal.workload.Disasters;
+import org.lightyield.internal.workload.Distribution;
+import org.lightyield.internal.workload.FailureModel;
+import org.lightyield.internal.workload.TrafficEntry;
+
+/**
+ * Works out from a scenario's distributions how much its start still shows in the measured time.
+ * After an empty start, what is missing at a time is what would have begun before time 0: in a
+ * steady state, the share of the connections or repairs that are older than that.
+ *
+ * @param end of the run, in seconds
+ */
+record StartBias(Workload workload, double warmup, double end) {
+  /** Blocking moves many times as much as the load does, so little of that may be missing. */
+  private static final double TOLERATED_LOAD = 0.005;
+
+  private static final double TOLERATED_DOWNTIME = 0.03;
+
+  /** The share of the measured load that a planner may never have had a say in. */
+  private static final double TOLERATED_UNPLANNED = 0.25;
+
+  /** A warm-up of more than so many times the run's length is no advice. */
+  private static final double AFFORDABLE = 10;
+
+  private static final int SLICES = 200;
+
+  /** {@code waits} is whether a planner or retries admit requests that the policy did not. */
+  List<String> warnings(boolean waits) {
+    return Stream.concat(ofTraffic(waits).stream(), ofRepairs().stream()).toList();
+  }
+
+  Optional<String> ofTraffic(boolean waits) {
+    List<TrafficEntry> offering =
+        workload.traffic().stream().filter(entry -> entry.erlangs() > 0).toList();
+    if (workload.startsSteady()) {
+      return waits ? unplanned(offering) : Optional.empty();
+    }
+    // A study of growth is about a network that fills.
+    if (offering.stream().anyMatch(entry -> entry.profile().grows())) {
+      return Optional.empty();
+    }
+    return warning(
+        offering.stream().map(TrafficEntry::holding).distinct().toList(),
+        TOLERATED_LOAD,
+        "the network starts empty, so %s of the load is missing from the measured time, and blocking is too low");
+  }
+
+  private Optional<String> ofRepairs() {
+    FailureModel failures = workload.failureModel();
+    List<Distribution> repairs =
+        Stream.concat(
+                failures.hazards().stream()
+                    .filter(hazard -> Double.isFinite(hazard.mttf()))
+                    .map(FailureModel.Hazard::repair),
+                Stream.ofNullable(failures.regions()).map(Disasters.Hazard::repair))
+            .distinct()
+            .toList();
+    return workload.startsSteady()
+        ? Optional.empty()
+        : warning(
+            repairs,
+            TOLERATED_DOWNTIME,
+            "nothing is down when a run starts, so up to %s of the downtime is missing from the measured time, and availability is too high");
+  }
+
+  private Optional<String> warning(List<Distribution> lengths, double tolerated, String effect) {
+    double missing = mostMissing(lengths, warmup);
+    if (!(missing > tolerated)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the warm-up of %s looks too short: %s; set run.start: steady%s"
+            .formatted(
+                Times.format(warmup),
+                effect.formatted(Caveats.percent(missing)),
+                enough(lengths, tolerated).map(time -> ", or run.warmup: " + time).orElse("")));
+  }
+
+  /** The least round warm-up that would do, unless that is too long to ask for. */
+  private Optional<String> enough(List<Distribution> lengths, double tolerated) {
+    return DoubleStream.of(1, 60, Times.HOUR, Times.DAY, Times.YEAR)
+        .flatMap(
+            unit ->
+                DoubleStream.of(1, 2, 3, 5, 10, 20, 30, 50, 100, 200).map(count -> count * unit))
+        .sorted()
+        .filter(time -> time > warmup && time <= AFFORDABLE * end)
+        .filter(time -> mostMissing(lengths, time) <= tolerated)
+        .mapToObj(Times::format)
+        .findFirst();
+  }
+
+  private Optional<String> unplanned(List<TrafficEntry> offering) {
+    double share =
+        offering.stream()
+                .mapToDouble(entry -> entry.erlangs() * missing(entry.holding(), warmup))
+                .sum()
+            / offering.stream().mapToDouble(TrafficEntry::erlangs).sum();
+    return share > TOLERATED_UNPLANNED
+        ? Optional.of(
+            "a steady start fills the network by the policy alone, and %s of the measured load stems from it, so what waiting and re-planning gain is understated; lengthen run.warmup or run.duration"
+                .formatted(Caveats.percent(share)))
+        : Optional.empty();
+  }
+
+  private double mostMissing(List<Distribution> lengths, double from) {
+    return lengths.stream().mapToDouble(length -> missing(length, from)).max().orElse(0);
+  }
+
+  /** The mean over a measured time that begins at {@code from}; its start is cut most finely. */
+  private double missing(Distribution length, double from) {
+    double sum = 0;
+    for (int slice = 0; slice < SLICES; slice++) {
+      double at = (slice + 0.5) / SLICES;
+      sum += 3 * at * at * (1 - length.shareYoungerThan(from + at * at * at * (end - warmup)));
+    }
+    return sum / SLICES;
+  }
+}

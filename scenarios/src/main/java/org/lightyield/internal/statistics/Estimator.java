@@ -1,0 +1,188 @@
+package org.lightyield.internal.statistics;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.commons.math3.stat.StatUtils;
+import org.lightyield.internal.results.Estimate;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.plan.ServiceClass;
+
+/** Estimates the metrics of one point, for one class or for all. */
+final class Estimator {
+  /** Events that all fell in fewer replications than this, while others had none, are too few. */
+  private static final int ENOUGH_STRUCK = 30;
+
+  /** An allowance counts from this share of the half-width, which costs 3 points of coverage. */
+  private static final double TELLING = 0.25;
+
+  final Means means;
+  final Evidence evidence;
+  final Allowances allowances;
+  final Batches batches;
+  private final Map<Metric, Estimate> plain = new EnumMap<>(Metric.class);
+  private final Map<Metric, Estimate> allowing = new EnumMap<>(Metric.class);
+
+  Estimator(Means means, Allowances allowances, Batches batches) {
+    this.means = means;
+    this.allowances = allowances;
+    this.batches = batches;
+    evidence = new Evidence(means);
+  }
+
+  /** With an interval from the spread of the replications alone. */
+  Estimate plain(Metric metric) {
+    return plain.computeIfAbsent(metric, this::pooled);
+  }
+
+  private Estimate pooled(Metric metric) {
+    ServiceClass serviceClass = means.serviceClass;
+    if (serviceClass != null && !metric.perClass()) {
+      return Estimate.of();
+    }
+    return switch (metric.pooling()) {
+      case MEAN -> Estimate.of(means.table.values(metric, serviceClass));
+      case GREATEST -> Estimate.greatest(means.table.values(metric, serviceClass));
+      case PERCENTILE ->
+          batches.percentile(
+              serviceClass, Estimate.of(means.table.values(metric, serviceClass)).count());
+      case RATIO -> {
+        Estimate ratio = means.table.ratio(metric, serviceClass).estimate();
+        yield new Estimate(
+            ratio.runs(), ratio.count(), metric.ofRatio(ratio.mean()), ratio.halfWidth(), null);
+      }
+    };
+  }
+
+  /** With an interval that also allows for what the replications may have missed. */
+  Estimate of(Metric metric) {
+    Estimate known = allowing.get(metric);
+    if (known == null) {
+      known = bounded(widened(metric), metric, 0);
+      allowing.put(metric, known);
+    }
+    return known;
+  }
+
+  static Estimate bounded(Estimate estimate, Metric metric, double leastShare) {
+    return metric.unit() == Metric.Unit.SHARE ? estimate.within(leastShare, 1) : estimate;
+  }
+
+  private Estimate widened(Metric metric) {
+    Estimate estimate = plain(metric);
+    if (estimate.count() == 0) {
+      return estimate;
+    }
+    double burst = burstIfScarce(metric);
+    double unseen = unseen(metric) + allowances.forOpenWindows(metric);
+    if (burst == 0 && !tells(unseen, estimate, metric)) {
+      return estimate;
+    }
+    OptionalLong events = events(metric);
+    boolean skewed = burst > 0 || unseen > scale(estimate, metric.isComplement());
+    if (events.isPresent() && metric != Metric.ADMITTED && skewed) {
+      return estimate.with(
+          scarcity(estimate, metric.isComplement(), (double) events.getAsLong(), burst, unseen));
+    }
+    boolean lowered = Allowances.isLowered(metric);
+    double least = events.isPresent() ? 0 : Double.NEGATIVE_INFINITY;
+    return estimate.with(
+        new Estimate.Scarcity(
+            events.orElse(estimate.count()),
+            Math.max(least, estimate.low() - (lowered ? unseen : 0)),
+            estimate.high() + (lowered ? 0 : unseen)));
+  }
+
+  /** How far the failures and outages that the runs may have missed would move a metric. */
+  double unseen(Metric metric) {
+    return Math.max(allowances.forRareFailures(metric), forRareOutages(metric));
+  }
+
+  /** Failures may be common and outages still rare. A revenue then lacks what its losses may. */
+  double forRareOutages(Metric metric) {
+    return switch (metric) {
+      case GROSS_REVENUE, GROSS_PROFIT -> beyondSpread(Metric.LOST_TO_DOWNTIME);
+      case NET_REVENUE, PROFIT ->
+          beyondSpread(Metric.LOST_TO_DOWNTIME) + beyondSpread(Metric.SLA_PENALTIES);
+      default -> 0;
+    };
+  }
+
+  private double beyondSpread(Metric loss) {
+    Estimate estimate = plain(loss);
+    double burst = burstIfScarce(loss);
+    return burst == 0 || !estimate.hasInterval()
+        ? 0
+        : scarcity(estimate, false, (double) events(loss).orElse(0), burst, 0).high()
+            - estimate.high();
+  }
+
+  /** Whether so much matters beside a figure's interval or, if it has none, its size. */
+  static boolean tells(double unseen, Estimate plain, Metric metric) {
+    return unseen > TELLING * scale(plain, metric.isComplement());
+  }
+
+  static double scale(Estimate plain, boolean complement) {
+    return plain.hasInterval()
+        ? plain.halfWidth()
+        : Math.abs(complement ? 1 - plain.mean() : plain.mean());
+  }
+
+  OptionalLong events(Metric metric) {
+    double events = evidence.events(metric).map(StatUtils::sum).orElse(Double.NaN);
+    return Double.isNaN(events) ? OptionalLong.empty() : OptionalLong.of(Math.round(events));
+  }
+
+  /** 0 if there were events enough for Student's interval. */
+  double burstIfScarce(Metric metric) {
+    double burst =
+        evidence.events(metric).filter(Estimator::areTooFew).isPresent()
+            ? evidence.burst(metric)
+            : 0;
+    return Double.isFinite(burst) ? Math.max(0, burst) : 0;
+  }
+
+  private static boolean areTooFew(double[] events) {
+    long struck = Arrays.stream(events).filter(count -> count > 0).count();
+    return StatUtils.sum(events) < PointSummary.ENOUGH_EVENTS
+        || struck < Math.min(events.length, ENOUGH_STRUCK);
+  }
+
+  /** The blocking of some sizes of request. */
+  Estimate blockingOf(RatioSample sizes) {
+    Estimate estimate = sizes.estimate();
+    double[] blocked = sizes.numerators();
+    double burst =
+        areTooFew(blocked) ? evidence.burst(Metric.BLOCKED) / sizes.meanDenominator() : 0;
+    double unseen = unseen(Metric.BLOCKING);
+    boolean scarce = burst > 0 || tells(unseen, estimate, Metric.BLOCKING);
+    return estimate
+        .with(scarce ? scarcity(estimate, false, StatUtils.sum(blocked), burst, unseen) : null)
+        .within(0, 1);
+  }
+
+  /**
+   * Student's interval with what was not seen, stretched to hold the gamma interval of the
+   * replications' sum. What is rare about a {@code complement}, such as availability, is its lack.
+   */
+  private static Estimate.Scarcity scarcity(
+      Estimate plain, boolean complement, double events, double burst, double unseen) {
+    if (!plain.hasInterval()) {
+      return new Estimate.Scarcity(Math.round(events), Double.NaN, Double.NaN);
+    }
+    int count = plain.count();
+    double mean = complement ? 1 - plain.mean() : plain.mean();
+    double sum = count * mean;
+    double spread = count * plain.halfWidth() / Estimate.halfWidth(1, count);
+    double variance = Math.max(spread * spread, sum * sum / Math.max(1, events));
+    double further = Math.max(burst, sum == 0 ? 0 : variance / sum);
+    double low =
+        Math.max(0, Math.min(GammaInterval.low(sum, variance) / count, mean - plain.halfWidth()));
+    double high =
+        Math.max(
+            GammaInterval.high(sum, variance, further) / count, mean + plain.halfWidth() + unseen);
+    return new Estimate.Scarcity(
+        Math.round(events), complement ? 1 - high : low, complement ? 1 - low : high);
+  }
+}

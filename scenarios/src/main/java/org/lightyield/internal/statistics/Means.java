@@ -1,0 +1,92 @@
+package org.lightyield.internal.statistics;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.results.Metric;
+import org.lightyield.internal.scenario.Conditions;
+import org.lightyield.internal.store.PointInfo;
+import org.lightyield.plan.ServiceClass;
+
+/** The totals of the mean replication of a point, for one class or (null) for all. */
+final class Means {
+  final PointInfo point;
+  final Conditions conditions;
+  final ReplicationTable table;
+  final @Nullable ServiceClass serviceClass;
+  private final Map<Metric, Double> known = new EnumMap<>(Metric.class);
+
+  Means(PointInfo point, ReplicationTable table, @Nullable ServiceClass serviceClass) {
+    this.point = point;
+    this.table = table;
+    this.serviceClass = serviceClass;
+    conditions = point.conditions();
+  }
+
+  /** Those of the whole network are the same for every class. */
+  double of(Metric metric) {
+    ServiceClass scope = metric.perClass() ? serviceClass : null;
+    return known.computeIfAbsent(
+        metric,
+        unused ->
+            metric.pooling() == Metric.Pooling.RATIO
+                ? metric.ofRatio(table.ratio(metric, scope).ratio())
+                : StatUtils.mean(table.values(metric, scope)));
+  }
+
+  /** In all replications together. */
+  double total(Metric metric) {
+    return table.size() * of(metric);
+  }
+
+  double seconds() {
+    return table.ratio(Metric.CONNECTIONS, null).meanDenominator();
+  }
+
+  double connectionSeconds() {
+    return table.ratio(Metric.CONNECTIONS, serviceClass).meanNumerator();
+  }
+
+  /** The hits of connections that have a deadline. */
+  double deadlines() {
+    return table.ratio(Metric.DEADLINE_MISSED, serviceClass).meanDenominator();
+  }
+
+  /** The connection-seconds in the windows of the contract that were judged. */
+  double judgedSeconds() {
+    return conditions.premises().slaWindow()
+        * table.ratio(Metric.SLA_MISSED, serviceClass).meanDenominator();
+  }
+
+  /** The connections that one failure hits: all of them, until failures show otherwise. */
+  double hit() {
+    return Math.max(
+        1, (of(Metric.CONNECTIONS) + total(Metric.AFFECTED)) / (1 + total(Metric.FAILURES)));
+  }
+
+  /** The window that holds a random instant of a connection: the contract's, or its whole stay. */
+  double windowSeconds() {
+    double window = conditions.premises().slaWindow();
+    boolean lasting = point.longestHolding() == 0 || !point.demandIds().isEmpty();
+    return lasting ? window : Math.min(window, 2 * point.longestHolding());
+  }
+
+  /** What the contract would refund if every window were missed. */
+  double mostRefunds() {
+    return conditions.premises().largestRefund() * of(Metric.PRIMARY_REVENUE);
+  }
+
+  /** The most that an hour down is charged. */
+  double dearestHour() {
+    return conditions.slaPerHour().entrySet().stream()
+        .filter(each -> has(each.getKey()))
+        .mapToDouble(Map.Entry::getValue)
+        .max()
+        .orElse(0);
+  }
+
+  boolean has(ServiceClass wanted) {
+    return serviceClass == null ? point.classes().contains(wanted) : serviceClass == wanted;
+  }
+}
