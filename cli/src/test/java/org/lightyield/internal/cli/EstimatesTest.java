@@ -234,6 +234,121 @@ class EstimatesTest {
     assertCovers(figure("1/difference/metrics/availability"), 12.0 / 87_600, 0.02);
   }
 
+  private Path oneLink(String rest) throws IOException {
+    return Cli.write(
+        temp.resolve("link.yaml"),
+        """
+        network: {topology: {links: [{from: A, to: B, km: 100}]}, wavelengths: 60}
+        planner: {name: none}
+        """
+            + rest);
+  }
+
+  /** The link is down a tenth of the time, so an endless run holds 18 connections and not 20. */
+  @Test
+  void aSteadyStartSaysThatEarlierFailuresWouldHaveBlockedSome() throws IOException {
+    Path scenario =
+        oneLink(
+            """
+        traffic: [{class: none, erlangs: 20, holding: 30d}]
+        failures: {links: {mttf: 108h, mttr: 12h}}
+        run: {start: steady, warmup: 1d, duration: 7d, replications: 60, trace: false}
+        """);
+
+    assertThat(run(scenario).err()).contains("earlier failures would have blocked");
+    assertThat(run(scenario, "run.warmup=150d").err()).doesNotContain("earlier failures");
+    assertCovers(figure("0/metrics/connections"), 18, 3);
+  }
+
+  /** The dearer price earns 0.024 more, and 48/8760 cuts refund 5 lives of 2 hours each. */
+  @Test
+  void aRefundThatOnlyOnePointRisksDoesNotCancel() throws IOException {
+    Cli cli =
+        run(
+            oneLink(
+                """
+        traffic: [{class: none, erlangs: 5, holding: 1h}]
+        pricing: {primary: 1}
+        failures: {links: {mttf: 1y, mttr: 12h}}
+        run: {start: steady, duration: 2d, replications: 3}
+        cases:
+          plain: {}
+          sla: {pricing.primary: 1.0001, pricing.sla: {window: 1d, credits: [{below: 0.999, share: 1}]}}
+        sweep: {case: [plain, sla]}
+        """));
+
+    assertCovers(figure("1/difference/metrics/netRevenue"), 0.024 - 0.055, 3);
+    assertThat(cli.out()).doesNotContain("is highest");
+  }
+
+  /** The direct link is down for 8760 * 720 / 175,920 hours a year, and the detour never. */
+  @Test
+  void aFailureOnTheRouteOfOnlyOnePointDoesNotCancel() throws IOException {
+    Cli cli =
+        run(
+            Cli.write(
+                temp.resolve("s.yaml"),
+                """
+        network:
+          topology: {links: [{from: A, to: B, km: 100}, {from: A, to: C, km: 10}, {from: C, to: B, km: 10}]}
+          wavelengths: 4
+        demands: [{from: A, to: B, class: none}]
+        planner: {name: none}
+        pricing: {primary: 1}
+        failures: {overrides: [{link: [A, B], mttf: 20y, mttr: 30d}], overlap: true}
+        run: {start: steady, duration: 1y, replications: 5, trace: false}
+        cases: {direct: {}, detour: {demands.0.avoid: {links: [[A, B]]}}}
+        sweep: {case: [direct, detour]}
+        """));
+
+    assertCovers(figure("1/difference/metrics/netRevenue"), 35.85, 200);
+    assertThat(cli.out()).doesNotContain("the same at every point");
+  }
+
+  /** A life of L mean holding times meets no cut with e^-L, and E[L e^-L] is a quarter. */
+  @Test
+  void longWindowsThatAreCutShortMayBeTheMissedOnes() throws IOException {
+    run(
+        oneLink(
+            """
+        traffic: [{class: none, erlangs: 10, holding: 10d}]
+        pricing: {sla: {window: 1y, credits: [{below: 0.999, share: 1}]}}
+        failures: {links: {mttf: 10d, mttr: {distribution: fixed, mean: 1h}}}
+        run: {start: steady, duration: 30d, replications: 200, trace: false}
+        """));
+
+    assertCovers(figure("0/metrics/slaMissed"), 0.75, 0.35);
+  }
+
+  @Test
+  void aComputedAvailabilityThatRestsOnSamplesHasLimits() throws IOException {
+    Cli cli =
+        run(
+            oneLink(
+                """
+        traffic: [{class: none, erlangs: 5, holding: 1h}]
+        failures: {links: {mttf: 1y, mttr: 12h}}
+        run: {start: steady, duration: 2d, replications: 3}
+        """));
+
+    assertThat(cli.out()).containsPattern("availability of [0-9.]+% [(][0-9.]+% to");
+  }
+
+  @Test
+  void pointsOfUnlikeLengthsAndWarmUpsNameNoWinner() throws IOException {
+    Cli cli =
+        run(
+            oneLink(
+                """
+        traffic: [{class: none, erlangs: 5, holding: 1h}]
+        run: {duration: 2d, warmup: 10h, replications: 3}
+        cases: {short: {}, long: {run.duration: 4d, run.warmup: 20h}}
+        sweep: {case: [short, long]}
+        """));
+
+    assertThat(cli.out()).contains("name no winner", "warm-up of up to 20h");
+  }
+
   @Test
   void eachClassPaysForItsOwnTransponders() throws IOException {
     assertThat(run(CASES.resolve("class-profit.yaml")).out())

@@ -133,7 +133,8 @@ class AgreementTest {
 
   @Property(tries = 80, seed = "6", shrinking = ShrinkingMode.OFF)
   void aHurriedPlannerClaimsOnlyWhatIsTrue(@ForAll long seed) {
-    PlanningProblem problem = tiny(seed);
+    // An odd seed has a slot more on the flexible grid, which can take the brute force minutes.
+    PlanningProblem problem = tiny(seed & ~1L);
     List<PlanScore> all = BruteForce.scores(problem);
     for (String name : Planners.NAMES) {
       Plan plan = Planners.named(name, Map.of("effort", 0.001)).plan(problem);

@@ -53,6 +53,7 @@ final class StudyTables {
           Metric.BLOCKED,
           Metric.BLOCKING,
           Metric.NET_REVENUE,
+          Metric.PROFIT,
           Metric.SLA_PENALTIES,
           Metric.AVAILABILITY);
 

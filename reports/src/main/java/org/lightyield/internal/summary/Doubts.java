@@ -32,6 +32,9 @@ public final class Doubts {
   /** The share of the connection time in unjudged windows from which that is worth a warning. */
   private static final double MUCH_UNJUDGED = 0.1;
 
+  /** The share of the load that a steady start may admit wrongly without a warning. */
+  private static final double TOLERATED_SURPLUS = 0.005;
+
   private final WarmupCheck warmup = new WarmupCheck();
   private @Nullable List<String> unservedDemands;
 
@@ -45,6 +48,7 @@ public final class Doubts {
   public List<String> about(PointSummary point, Metric metric) {
     List<String> doubts = new ArrayList<>(point.info().conditions().premises().startBias());
     warmup.warning(point.info()).ifPresent(doubts::add);
+    pastFailures(point).ifPresent(doubts::add);
     if (metric == Metric.BLOCKING
         || metric == Metric.BANDWIDTH_BLOCKING
         || metric == Metric.DENIED) {
@@ -80,6 +84,7 @@ public final class Doubts {
       doubts.add(Outcome.RETRIES_DECIDE);
     }
     warmup.warning(point.info()).ifPresent(doubts::add);
+    pastFailures(point).ifPresent(doubts::add);
     long asked = point.info().conditions().arrivals();
     if (point.estimate(Metric.ARRIVALS).mean() < asked) {
       doubts.add(
@@ -130,6 +135,21 @@ public final class Doubts {
     return doubts;
   }
 
+  /**
+   * A steady start plays no failure that is over, so it admits those whom one would have blocked.
+   */
+  private static Optional<String> pastFailures(PointSummary point) {
+    double surplus =
+        point.info().conditions().premises().fromStart()
+            * point.estimate(Metric.BLOCKED_FAILURE).mean()
+            / point.estimate(Metric.ARRIVALS).mean();
+    return surplus > TOLERATED_SURPLUS
+        ? Optional.of(
+            "a steady start admits the requests that earlier failures would have blocked, so the load and the revenue may be about %s too high; set run.warmup to several holding times"
+                .formatted(Math.max(1, Math.round(100 * surplus)) + "%"))
+        : Optional.empty();
+  }
+
   private static Optional<String> stillWaiting(PointSummary point) {
     double waiting = point.estimate(Metric.WAITING).mean();
     return waiting > MUCH_OF_BLOCKED * point.estimate(Metric.BLOCKED).mean()
@@ -178,14 +198,14 @@ public final class Doubts {
       return Optional.empty();
     }
     return Optional.of(
-        "%s of the connection time lies in windows of the contract that the run cuts short, so %s, and slaPenalties holds only the refunds that are already certain for them; make run.duration several times pricing.sla.window, which is %s"
+        "%s of the connection time lies in windows of the contract that the run cuts short, so %s, and slaPenalties holds only the refunds that are already certain for them; make run.duration several times pricing.sla.window, which is %s, or several times the holding time if that is shorter"
             .formatted(
                 point.estimate(Metric.SLA_MISSED).count() == 0
                     ? "all"
                     : Math.round(100 * share) + "%",
                 point.estimate(Metric.SLA_MISSED).count() == 0
                     ? "slaMissed has no figure"
-                    : "slaMissed leaves them out",
+                    : "slaMissed leaves them out and may be too low",
                 Times.format(point.info().conditions().premises().slaWindow())));
   }
 

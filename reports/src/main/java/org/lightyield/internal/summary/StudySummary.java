@@ -27,7 +27,7 @@ import org.lightyield.plan.ServiceClass;
  * What the finished runs of a study show.
  *
  * @param missing how many of its runs are not finished
- * @param warmup of the first point, in seconds
+ * @param warmups of the points, in seconds
  * @param warnings about how far the figures can be trusted
  */
 public record StudySummary(
@@ -38,22 +38,22 @@ public record StudySummary(
     List<BetaAnswer> betaAnswers,
     Comparability comparability,
     int missing,
-    double warmup,
+    DoubleSummaryStatistics warmups,
     List<String> warnings) {
 
   public static StudySummary of(ResultFolder folder, Manifest manifest) {
     List<PointSummary> points = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
     TableSpace space = new TableSpace();
-    double warmup = Double.NaN;
+    DoubleSummaryStatistics warmups = new DoubleSummaryStatistics();
     for (PointInfo info : manifest.points()) {
       List<RunId> finished =
           IntStream.range(0, info.replications())
               .mapToObj(each -> new RunId(info.key(), each))
               .filter(folder::finished)
               .toList();
-      if (Double.isNaN(warmup) && !finished.isEmpty()) {
-        warmup = folder.result(finished.get(0)).series().start();
+      if (!finished.isEmpty()) {
+        warmups.accept(folder.result(finished.get(0)).series().start());
       }
       Doubts doubts = new Doubts();
       PointSummary point =
@@ -90,7 +90,7 @@ public record StudySummary(
         answers,
         comparability,
         missing,
-        warmup,
+        warmups,
         List.copyOf(warnings));
   }
 

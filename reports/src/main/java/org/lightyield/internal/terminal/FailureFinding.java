@@ -77,13 +77,14 @@ record FailureFinding(StudySummary study, PointSummary point) {
                 each ->
                     headline
                         .computed(point, each)
-                        .map(share -> Figures.nines(share) + " for " + each.key())
+                        .map(share -> Figures.nines(share) + " for class " + each.key())
                         .stream())
             .toList();
     if (computed.size() < unknown.size()) {
       return Optional.of(
           "The runs see too few outages to estimate the availability of %s; lightyield failures --availability computes it."
-              .formatted(Words.listed(unknown.stream().map(ServiceClass::key).toList())));
+              .formatted(
+                  Words.listed(unknown.stream().map(each -> "class " + each.key()).toList())));
     }
     return Optional.of(
         "Outages are too few to measure; the failure rates give an availability of %s%s."

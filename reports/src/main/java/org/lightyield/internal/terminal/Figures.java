@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.lightyield.internal.availability.Range;
 import org.lightyield.internal.keys.Times;
 import org.lightyield.internal.results.Estimate;
 import org.lightyield.internal.results.Metric;
@@ -71,6 +72,17 @@ public final class Figures {
   /** An availability in percent, with three digits of what is missing. */
   public static String nines(double share) {
     return fixed(100 * share, decimals(100 * (1 - share), 3)) + "%";
+  }
+
+  /** A computed availability, with its limits unless they are within 1% of the downtime. */
+  static String nines(Range range) {
+    double halfWidth = (range.high() - range.low()) / 2;
+    return halfWidth > (1 - range.mean()) / 100
+        ? limits(
+            new Estimate(
+                1, 1, range.mean(), halfWidth, new Estimate.Scarcity(0, range.low(), range.high())),
+            Metric.Unit.SHARE)
+        : nines(range.mean());
   }
 
   /**

@@ -3,6 +3,7 @@ package org.lightyield.internal.terminal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.availability.Range;
@@ -109,7 +110,7 @@ public final class Headline {
   }
 
   /** For all classes together, each counts by its connections in the runs. */
-  Optional<Double> computed(PointSummary point, @Nullable ServiceClass serviceClass) {
+  Optional<Range> computed(PointSummary point, @Nullable ServiceClass serviceClass) {
     Map<String, Range> classes =
         study
             .runs()
@@ -117,15 +118,26 @@ public final class Headline {
             .map(ComputedAvailability::classes)
             .orElse(Map.of());
     if (serviceClass != null) {
-      return Optional.ofNullable(classes.get(serviceClass.key())).map(Range::mean);
+      return Optional.ofNullable(classes.get(serviceClass.key()));
     }
-    double sum = 0;
-    for (ServiceClass each : point.info().classes()) {
-      double connections = point.estimate(Metric.CONNECTIONS, each).mean();
-      Range range = classes.get(each.key());
-      sum += connections == 0 ? 0 : connections * (range == null ? Double.NaN : range.mean());
-    }
-    return Optional.of(sum / point.estimate(Metric.CONNECTIONS).mean()).filter(Double::isFinite);
+    ToDoubleFunction<ToDoubleFunction<Range>> weighted =
+        part ->
+            point.info().classes().stream()
+                    .filter(each -> point.estimate(Metric.CONNECTIONS, each).mean() != 0)
+                    .mapToDouble(
+                        each ->
+                            point.estimate(Metric.CONNECTIONS, each).mean()
+                                * Optional.ofNullable(classes.get(each.key()))
+                                    .map(part::applyAsDouble)
+                                    .orElse(Double.NaN))
+                    .sum()
+                / point.estimate(Metric.CONNECTIONS).mean();
+    return Optional.of(
+            new Range(
+                weighted.applyAsDouble(Range::mean),
+                weighted.applyAsDouble(Range::low),
+                weighted.applyAsDouble(Range::high)))
+        .filter(range -> Double.isFinite(range.mean()));
   }
 
   public static String text(PointSummary point, Metric metric) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -79,8 +80,16 @@ final class StudyText {
         + Figures.count(runs.getMax(), "replication")
         + " of "
         + study.measuredTime()
-        + (study.warmup() > 0 ? " after a warm-up of " + Times.format(study.warmup()) : "")
+        + warmup(study.warmups())
         + (runs.getMax() > 1 ? "; means with 95% intervals." : ".");
+  }
+
+  private static String warmup(DoubleSummaryStatistics warmups) {
+    return warmups.getMax() > 0
+        ? " after a warm-up of "
+            + (warmups.getMin() < warmups.getMax() ? "up to " : "")
+            + Times.format(warmups.getMax())
+        : "";
   }
 
   /** Where the revenue went at the best point that has a baseline, and at that baseline. */

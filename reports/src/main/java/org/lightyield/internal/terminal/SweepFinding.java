@@ -37,6 +37,10 @@ final class SweepFinding {
   }
 
   List<String> sentences() {
+    if (!study.comparability().sameLength() && study.byLoad().size() < study.finished().size()) {
+      return List.of(
+          "The points were measured for different lengths of time, so their totals name no winner.");
+    }
     List<List<Integer>> loads = study.byLoad();
     if (comparesAtEachLoad()) {
       return leadersByLoad(loads);
@@ -84,7 +88,9 @@ final class SweepFinding {
   }
 
   private boolean isSame(PointSummary one, PointSummary other) {
-    return one.estimate(revenue).mean() == other.estimate(revenue).mean();
+    Estimate gain = one.difference(other, revenue, null);
+    return one.estimate(revenue).mean() == other.estimate(revenue).mean()
+        && !(gain.high() > gain.low());
   }
 
   private String lead(int best) {

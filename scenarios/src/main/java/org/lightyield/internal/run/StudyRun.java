@@ -81,13 +81,7 @@ public record StudyRun(
                 + replications
                 + " replications"
                 + Optional.ofNullable(rough.get().scarcity())
-                    .map(
-                        few ->
-                            ": "
-                                + precision.metric().key()
-                                + " rests on "
-                                + few.events()
-                                + " events, which is too few")
+                    .map(few -> ": " + precision.metric().key() + " rests on too few events")
                     .orElse("")
                 + "; raise maxReplications or lengthen the run";
         return new StudyRun(manifest, runs.size() - simulated, failed, List.of(warning));

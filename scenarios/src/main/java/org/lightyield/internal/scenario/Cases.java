@@ -41,7 +41,7 @@ record Cases(Map<String, Map<String, Field>> byName) {
                               + own
                               + ", which would undo "
                               + key
-                              + "; change that case, or pick one with case");
+                              + "; change the key in that case, or remove it there");
                     }));
   }
 

@@ -186,7 +186,7 @@ public final class Caveats {
             && workload.traffic().stream()
                 .anyMatch(entry -> entry.holding().mean() < sla.window() / 2)
         ? Stream.of(
-            "most connections leave before their first pricing.sla.window ends, and are judged over their shorter lives; slaMissed is not the share of whole windows")
+            "most connections leave before their first pricing.sla.window ends, and are judged over their shorter lives; slaMissed is then the share of the connection time that lies in missed windows, whole or not")
         : Stream.empty();
   }
 

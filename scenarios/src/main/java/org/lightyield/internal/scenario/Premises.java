@@ -3,6 +3,7 @@ package org.lightyield.internal.scenario;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.input.Value;
 import org.lightyield.internal.keys.Reading;
 import org.lightyield.internal.keys.Trees;
 import org.lightyield.internal.keys.YamlText;
@@ -17,10 +18,11 @@ import org.lightyield.sim.Terms;
  *
  * @param failing what can fail, at random or by script: link, node, group or region
  * @param erlangs the mean load of the measured time; 0 if no requests are drawn
- * @param recovery a hash of what decides how a failure is survived
+ * @param recovery a hash of what decides whom a failure hits, and how it is survived
  * @param design a hash of the whole scenario but its prices and costs
  * @param slaWindow of the contract, in seconds; 0 without one
  * @param largestRefund the share of a window's price that the contract refunds at most
+ * @param fromStart the share of the measured load that a steady start put there; 0 without one
  * @param startBias warnings that the start of a run still shows in its measured time
  */
 public record Premises(
@@ -30,6 +32,7 @@ public record Premises(
     String design,
     double slaWindow,
     double largestRefund,
+    double fromStart,
     List<String> startBias) {
   private static final List<String> ANYTHING = List.of("link", "node", "group", "region");
 
@@ -44,21 +47,22 @@ public record Premises(
     boolean waits =
         workload.terms().stream()
             .anyMatch(terms -> control.schedule.patience(terms, control.planned()) > 0);
+    Value point = ScenarioKeys.ofOnePoint(reading);
+    StartBias start = new StartBias(workload, span.horizon().warmup(), span.end());
     return new Premises(
         failing(workload),
         Double.isNaN(erlangs) ? 0 : erlangs,
-        Conditions.hash(recovery(model, workload, control).toString()),
-        Conditions.hash(
-            YamlText.canonical(
-                Trees.without(ScenarioKeys.ofOnePoint(reading), "pricing", "costs", "run"))),
+        Conditions.hash(recovery(model, workload, control, point).toString()),
+        Conditions.hash(YamlText.canonical(Trees.without(point, "pricing", "costs", "run"))),
         sla.exists() ? sla.window() : 0,
         sla.credits().stream().mapToDouble(Sla.Credit::share).max().orElse(0),
-        new StartBias(workload, span.horizon().warmup(), span.end()).warnings(waits));
+        start.fromSteadyStart(),
+        start.warnings(waits));
   }
 
   /** What stands for a stored scenario that can no longer be read. */
   public static Premises unknown(String key) {
-    return new Premises(ANYTHING, 0, key, key, 0, 0, List.of());
+    return new Premises(ANYTHING, 0, key, key, 0, 0, 0, List.of());
   }
 
   private static List<String> failing(Workload workload) {
@@ -75,8 +79,21 @@ public record Premises(
         .toList();
   }
 
-  private static List<?> recovery(NetworkModel model, Workload workload, Control control) {
+  private static List<?> recovery(
+      NetworkModel model, Workload workload, Control control, Value point) {
     return List.of(
+        Trees.json(point).path("routes"),
+        workload.termsWith(model.demands()).stream()
+            .map(
+                terms ->
+                    terms.needs().avoid().stream()
+                        .map(Object::toString)
+                        .sorted()
+                        .toList()
+                        .toString())
+            .distinct()
+            .sorted()
+            .toList(),
         model.network().links(),
         model.network().disjointness(),
         model.sharing(),

@@ -37,10 +37,9 @@ record StartBias(Workload workload, double warmup, double end) {
   }
 
   Optional<String> ofTraffic(boolean waits) {
-    List<TrafficEntry> offering =
-        workload.traffic().stream().filter(entry -> entry.erlangs() > 0).toList();
+    List<TrafficEntry> offering = offering();
     if (workload.startsSteady()) {
-      return waits ? unplanned(offering) : Optional.empty();
+      return waits ? unplanned() : Optional.empty();
     }
     // A study of growth is about a network that fills.
     if (offering.stream().anyMatch(entry -> entry.profile().grows())) {
@@ -96,15 +95,26 @@ record StartBias(Workload workload, double warmup, double end) {
         .findFirst();
   }
 
-  private Optional<String> unplanned(List<TrafficEntry> offering) {
-    double share =
-        offering.stream()
+  private List<TrafficEntry> offering() {
+    return workload.traffic().stream().filter(entry -> entry.erlangs() > 0).toList();
+  }
+
+  /** The share of the measured load that a steady start put there. */
+  double fromSteadyStart() {
+    List<TrafficEntry> offering = offering();
+    return !workload.startsSteady() || offering.isEmpty()
+        ? 0
+        : offering.stream()
                 .mapToDouble(entry -> entry.erlangs() * missing(entry.holding(), warmup))
                 .sum()
             / offering.stream().mapToDouble(TrafficEntry::erlangs).sum();
+  }
+
+  private Optional<String> unplanned() {
+    double share = fromSteadyStart();
     return share > TOLERATED_UNPLANNED
         ? Optional.of(
-            "a steady start fills the network by the policy alone, and %s of the measured load stems from it, so what waiting and re-planning gain is understated; lengthen run.warmup or run.duration"
+            "no request waits and no planner runs while a steady start fills the network, and %s of the measured load stems from that start, so what waiting and re-planning gain is understated; lengthen run.warmup or run.duration"
                 .formatted(Caveats.percent(share)))
         : Optional.empty();
   }

@@ -141,8 +141,16 @@ final class Allowances {
     return means.conditions.premises().slaWindow() > 0 && share > 1e-6 ? share : 0;
   }
 
-  /** How far the refunds that those windows may still bring would move a metric. */
+  /** How far those windows, and the refunds that they may still bring, would move a metric. */
   double forOpenWindows(Metric metric) {
+    if (metric == Metric.SLA_MISSED) {
+      // Where connections leave, the windows that are cut short are the long ones, which miss most.
+      boolean biased =
+          means.of(Metric.ARRIVALS) > 0
+              && means.conditions.chance().longestRepair() > 0
+              && !Double.isNaN(means.of(metric));
+      return biased ? unjudgedShare() * (1 - means.of(metric)) : 0;
+    }
     if (metric != Metric.SLA_PENALTIES && metric != Metric.NET_REVENUE && metric != Metric.PROFIT) {
       return 0;
     }

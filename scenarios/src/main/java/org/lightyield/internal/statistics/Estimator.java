@@ -65,8 +65,14 @@ final class Estimator {
     return known;
   }
 
+  /** {@code leastShare} is 0 for a figure, and -1 for a difference of two. */
   static Estimate bounded(Estimate estimate, Metric metric, double leastShare) {
-    return metric.unit() == Metric.Unit.SHARE ? estimate.within(leastShare, 1) : estimate;
+    return switch (metric.unit()) {
+      case SHARE -> estimate.within(leastShare, 1);
+      case MILLISECONDS, HOURS ->
+          leastShare < 0 ? estimate : estimate.within(0, Double.POSITIVE_INFINITY);
+      default -> estimate;
+    };
   }
 
   private Estimate widened(Metric metric) {

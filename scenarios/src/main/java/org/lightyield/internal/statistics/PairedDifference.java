@@ -87,8 +87,7 @@ final class PairedDifference {
 
   private Estimate widened(Metric metric) {
     Estimate plain = plain(metric);
-    if (plain.count() == 0
-        || (mine.of(metric).scarcity() == null && theirs.of(metric).scarcity() == null)) {
+    if (plain.count() == 0) {
       return plain;
     }
     double unseen =

@@ -31,7 +31,6 @@ import org.lightyield.internal.results.Outcome;
 import org.lightyield.internal.routing.RouteMetric;
 import org.lightyield.internal.routing.RouteRule;
 import org.lightyield.internal.spectrum.Band;
-import org.lightyield.internal.terminal.Figures;
 import org.lightyield.internal.timing.Signalling;
 import org.lightyield.internal.workload.Distribution;
 import org.lightyield.internal.workload.FailureModel;
