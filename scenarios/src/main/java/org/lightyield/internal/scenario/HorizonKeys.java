@@ -33,14 +33,9 @@ final class HorizonKeys {
     }
     Optional<Horizon> recorded = playback.flatMap(Playback::horizon);
     boolean listed = playback.filter(each -> each.requests() != null).isPresent();
-    double given =
-        recorded.isPresent()
-            ? run.optional("warmup", Field::time).orElse(recorded.get().warmup())
-            : run.get("warmup", "0h", Field::time);
-    double warmup = steady ? Math.max(given, SteadyStart.SECONDS) : given;
-    if (steady) {
-
-      limitPopulation(run, listed ? List.of() : traffic);
+    double warmup = warmup(run, recorded, steady);
+    if (steady && !listed) {
+      limitPopulation(run, traffic);
     }
     double duration = Double.POSITIVE_INFINITY;
     long arrivals = Long.MAX_VALUE;
@@ -67,19 +62,34 @@ final class HorizonKeys {
       limitArrivals(run, traffic, warmup + duration);
     }
 
-    // The same intervals as the recorded run add up to the same totals, to the last digit.
     return new Span(
-        recorded
-            .filter(
-                old ->
-                    !run.has("interval")
-                        && old.equals(
-                            new Horizon(
-                                warmup, horizon.duration(), horizon.arrivals(), old.interval())))
-            .orElse(horizon),
+        asRecorded(run, horizon, recorded),
         listed || Double.isFinite(duration)
             ? warmup + expected
             : new OfferedLoad(traffic).timeOf((double) arrivals, warmup));
+  }
+
+  private static double warmup(Section run, Optional<Horizon> recorded, boolean steady) {
+    double given =
+        recorded.isPresent()
+            ? run.optional("warmup", Field::time).orElse(recorded.get().warmup())
+            : run.get("warmup", "0h", Field::time);
+    return steady ? Math.max(given, SteadyStart.SECONDS) : given;
+  }
+
+  /** The same intervals as the recorded run add up to the same totals, to the last digit. */
+  private static Horizon asRecorded(Section run, Horizon horizon, Optional<Horizon> recorded) {
+    return recorded
+        .filter(
+            old ->
+                !run.has("interval")
+                    && old.equals(
+                        new Horizon(
+                            horizon.warmup(),
+                            horizon.duration(),
+                            horizon.arrivals(),
+                            old.interval())))
+        .orElse(horizon);
   }
 
   /** The longest that the traffic should take to bring so many arrivals. */
