@@ -68,9 +68,12 @@ class BrowserTest {
       for (Metric metric : Metric.values()) {
         int row = cells.indexOf(metric.label());
         if (row >= 0) {
-          assertShows(cells.get(row + 1), point.at("/metrics/" + metric.key()));
+          assertShows(cells.get(row + 1), point.at("/metrics/" + metric.key()), metric.unit());
           if (metric.perClass()) {
-            assertShows(cells.get(row + 3), point.at("/classes/best-effort-2/" + metric.key()));
+            assertShows(
+                cells.get(row + 3),
+                point.at("/classes/best-effort-2/" + metric.key()),
+                metric.unit());
           }
           compared++;
         }
@@ -137,13 +140,27 @@ class BrowserTest {
     assertThat(browser.texts(".finding").get(0)).contains("At a cost of 400 a disruption");
   }
 
-  /** To the digits that are shown, which end at the second of the half-width. */
   private static void assertShows(String text, JsonNode figure) {
+    assertShows(text, figure, Metric.Unit.COUNT);
+  }
+
+  /** A part of an hour is shown in minutes, seconds or milliseconds. */
+  private static double scaleOf(String text, Metric.Unit unit) {
+    if (unit != Metric.Unit.HOURS) {
+      return text.contains("%") ? 100 : 1;
+    }
+    return text.endsWith(" min")
+        ? 60
+        : text.endsWith(" s") ? 3600 : text.endsWith(" ms") ? 3.6e6 : 1;
+  }
+
+  /** To the digits that are shown, which end at the second of the half-width. */
+  private static void assertShows(String text, JsonNode figure, Metric.Unit unit) {
     if (figure.path("mean").isNull()) {
       assertThat(text).isEqualTo("-");
       return;
     }
-    double scale = text.contains("%") ? 100 : 1;
+    double scale = scaleOf(text, unit);
     double mean = figure.path("mean").asDouble();
     double[] expected = {mean, figure.at("/ci95/1").asDouble() - mean};
     if (figure.has("tooFewEvents") || text.contains(" to ")) {
