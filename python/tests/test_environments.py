@@ -32,7 +32,7 @@ def churn():
     ],
 )
 def test_gymnasium_accepts_it_and_observations_stay_in_their_space(name, options):
-    with gymnasium.make(name, scenario=CHURN, **options) as env:
+    with gymnasium.make(name, scenario=CHURN, set={"run.start": "steady"}, **options) as env:
         check_env(env)
 
         def at_random(observation, info):
