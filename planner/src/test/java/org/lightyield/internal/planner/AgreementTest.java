@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -29,6 +30,9 @@ import org.lightyield.plan.PlanningProblem;
 
 /** The planners beside two independent answers: a brute force and the paper's own formulation. */
 class AgreementTest {
+  /** With more, the brute force can take minutes. */
+  private static final double MOST_PLANS = 1e7;
+
   private static final double SLACK = 1e-6;
   private static final Budget UNLIMITED = new Budget(1, Double.POSITIVE_INFINITY);
 
@@ -133,8 +137,8 @@ class AgreementTest {
 
   @Property(tries = 80, seed = "6", shrinking = ShrinkingMode.OFF)
   void aHurriedPlannerClaimsOnlyWhatIsTrue(@ForAll long seed) {
-    // An odd seed has a slot more on the flexible grid, which can take the brute force minutes.
-    PlanningProblem problem = tiny(seed & ~1L);
+    PlanningProblem problem = tiny(seed);
+    Assume.that(BruteForce.mostPlans(problem) < MOST_PLANS);
     List<PlanScore> all = BruteForce.scores(problem);
     for (String name : Planners.NAMES) {
       Plan plan = Planners.named(name, Map.of("effort", 0.001)).plan(problem);

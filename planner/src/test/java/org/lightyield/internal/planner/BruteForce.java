@@ -72,6 +72,18 @@ final class BruteForce {
     }
   }
 
+  /** How many plans there would be if all placements fitted together. */
+  static double mostPlans(PlanningProblem problem) {
+    return problem.demands().stream()
+        .mapToDouble(
+            demand ->
+                1
+                    + placements(
+                            demand.choices(), problem.wavelengths(), problem.grid(), demand.needs())
+                        .size())
+        .reduce(1, (one, other) -> one * other);
+  }
+
   /** Every primary, without a backup and with each. */
   static List<Placement> placements(
       List<RouteChoice> choices, int wavelengths, Grid grid, Needs needs) {
