@@ -136,7 +136,8 @@ public final class Doubts {
   }
 
   /**
-   * A steady start plays no failure that is over, so it admits those whom one would have blocked.
+   * A steady start leaves out the failures that are already repaired, so it admits the requests
+   * that they would have blocked.
    */
   private static Optional<String> pastFailures(PointSummary point) {
     double surplus =

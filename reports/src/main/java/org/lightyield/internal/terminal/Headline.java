@@ -3,7 +3,6 @@ package org.lightyield.internal.terminal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.internal.availability.Range;
@@ -120,23 +119,24 @@ public final class Headline {
     if (serviceClass != null) {
       return Optional.ofNullable(classes.get(serviceClass.key()));
     }
-    ToDoubleFunction<ToDoubleFunction<Range>> weighted =
-        part ->
-            point.info().classes().stream()
-                    .filter(each -> point.estimate(Metric.CONNECTIONS, each).mean() != 0)
-                    .mapToDouble(
-                        each ->
-                            point.estimate(Metric.CONNECTIONS, each).mean()
-                                * Optional.ofNullable(classes.get(each.key()))
-                                    .map(part::applyAsDouble)
-                                    .orElse(Double.NaN))
-                    .sum()
-                / point.estimate(Metric.CONNECTIONS).mean();
-    return Optional.of(
-            new Range(
-                weighted.applyAsDouble(Range::mean),
-                weighted.applyAsDouble(Range::low),
-                weighted.applyAsDouble(Range::high)))
+    double all = point.estimate(Metric.CONNECTIONS).mean();
+    double mean = 0;
+    double low = 0;
+    double high = 0;
+    for (ServiceClass each : point.info().classes()) {
+      double connections = point.estimate(Metric.CONNECTIONS, each).mean();
+      if (connections == 0) {
+        continue;
+      }
+      Range range = classes.get(each.key());
+      if (range == null) {
+        return Optional.empty();
+      }
+      mean += connections * range.mean();
+      low += connections * range.low();
+      high += connections * range.high();
+    }
+    return Optional.of(new Range(mean / all, low / all, high / all))
         .filter(range -> Double.isFinite(range.mean()));
   }
 

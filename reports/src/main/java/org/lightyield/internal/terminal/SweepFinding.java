@@ -37,11 +37,11 @@ final class SweepFinding {
   }
 
   List<String> sentences() {
-    if (!study.comparability().sameLength() && study.byLoad().size() < study.finished().size()) {
+    List<List<Integer>> loads = study.byLoad();
+    if (!study.comparability().sameLength() && loads.size() < study.finished().size()) {
       return List.of(
           "The points were measured for different lengths of time, so their totals name no winner.");
     }
-    List<List<Integer>> loads = study.byLoad();
     if (comparesAtEachLoad()) {
       return leadersByLoad(loads);
     }

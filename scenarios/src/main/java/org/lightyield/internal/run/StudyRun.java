@@ -80,9 +80,9 @@ public record StudyRun(
             "run.precision is not reached after "
                 + replications
                 + " replications"
-                + Optional.ofNullable(rough.get().scarcity())
-                    .map(few -> ": " + precision.metric().key() + " rests on too few events")
-                    .orElse("")
+                + (rough.get().scarcity() == null
+                    ? ""
+                    : ": " + precision.metric().key() + " rests on too few events")
                 + "; raise maxReplications or lengthen the run";
         return new StudyRun(manifest, runs.size() - simulated, failed, List.of(warning));
       }

@@ -59,18 +59,17 @@ final class Estimator {
   Estimate of(Metric metric) {
     Estimate known = allowing.get(metric);
     if (known == null) {
-      known = bounded(widened(metric), metric, 0);
+      known = bounded(widened(metric), metric);
       allowing.put(metric, known);
     }
     return known;
   }
 
-  /** {@code leastShare} is 0 for a figure, and -1 for a difference of two. */
-  static Estimate bounded(Estimate estimate, Metric metric, double leastShare) {
+  /** Keeps the limits to the values that the figure can have. */
+  private static Estimate bounded(Estimate estimate, Metric metric) {
     return switch (metric.unit()) {
-      case SHARE -> estimate.within(leastShare, 1);
-      case MILLISECONDS, HOURS ->
-          leastShare < 0 ? estimate : estimate.within(0, Double.POSITIVE_INFINITY);
+      case SHARE -> estimate.within(0, 1);
+      case MILLISECONDS, HOURS -> estimate.within(0, Double.POSITIVE_INFINITY);
       default -> estimate;
     };
   }

@@ -56,7 +56,8 @@ final class PairedDifference {
   }
 
   Estimate of(Metric metric) {
-    return Estimator.bounded(widened(metric), metric, -1);
+    Estimate difference = widened(metric);
+    return metric.unit() == Metric.Unit.SHARE ? difference.within(-1, 1) : difference;
   }
 
   private Estimate plain(Metric metric) {
