@@ -104,4 +104,28 @@ class ModesTest {
         .isCloseTo(-10 * Math.log10(linear(18) / 2 + linear(38) + linear(40)), within(0.05));
     assertThat(primary.get("marginDb").asDouble()).isCloseTo(gsnr - 17 - 2.02, within(0.002));
   }
+
+  /**
+   * The narrow mode needs two regenerators at a site and the wide one needs one, so all three fit.
+   */
+  @Test
+  void aPlanUsesASiteWhosePoolOnlyAWiderModeFits() throws IOException {
+    Path scenario =
+        scenario(
+            """
+            network:
+              topology:
+                links: [{from: A, to: B, km: 100}, {from: B, to: C, km: 100}, {from: C, to: D, km: 100}]
+              slots: 40
+              modes:
+                - {name: narrow, gbps: 100, ghz: 25, reachKm: 250}
+                - {name: wide, gbps: 200, ghz: 75, reachKm: 250}
+              maxCarriers: 2
+              regenerators: {perSite: {B: 1, C: 2}}
+            costs: {transponder: 1, regenerator: 1}
+            demands: [{from: A, to: D, class: none, gbps: 200, count: 3, admission: optional}]
+            planner: {name: exact}
+            """);
+    assertThat(Cli.ok("plan", scenario).out()).contains("places 3 of 3 demands", "It is optimal");
+  }
 }

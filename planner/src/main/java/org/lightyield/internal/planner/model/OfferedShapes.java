@@ -59,14 +59,13 @@ final class OfferedShapes {
   /** No shape of a route takes fewer regenerators, whether it is offered or not. */
   int fewestRegenerators(Needs needs, Route route) {
     int fewest = cuts(needs, route).stream().mapToInt(Lightpath::regeneratorCount).min().orElse(0);
-    // A wider mode or another band may need fewer carriers, and so fewer regenerators.
-    return (weighsModes && needs.gbps() > 0) || bandsMayDifferInCarriers()
-        ? Math.min(1, fewest)
-        : fewest;
+    return mayNeedFewerCarriers(needs) ? Math.min(1, fewest) : fewest;
   }
 
-  private boolean bandsMayDifferInCarriers() {
-    return grid.bands().size() > 1 && grid.modulations().isEmpty() && !grid.modes().isEmpty();
+  /** A wider mode or another band may need fewer carriers, and so fewer regenerators. */
+  private boolean mayNeedFewerCarriers(Needs needs) {
+    return (weighsModes && needs.gbps() > 0)
+        || (grid.bands().size() > 1 && grid.modulations().isEmpty() && !grid.modes().isEmpty());
   }
 
   private List<Lightpath> inBands(Needs needs, Route route) {
@@ -95,8 +94,8 @@ final class OfferedShapes {
       return List.of(new Lightpath(route, 0, grid.width(needs, route)));
     }
     List<Lightpath> cuts = grid.shapes(needs, route, most);
-    // The grid leaves out a cut whose narrowest bands need more regenerators than a site has.
-    if (bandsMayDifferInCarriers()
+    // The grid leaves out a cut that needs more regenerators than a site has when it is narrowest.
+    if (mayNeedFewerCarriers(needs)
         && !grid.hasMoreShapes(needs, route, most)
         && grid.hasMoreShapes(needs, route, cuts.size())) {
       List<Lightpath> all = new ArrayList<>(cuts);
