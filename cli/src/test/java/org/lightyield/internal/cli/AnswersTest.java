@@ -105,6 +105,16 @@ class AnswersTest {
         .isBetween(blocking.at("/ci95/0").asDouble(), blocking.at("/ci95/1").asDouble());
   }
 
+  /** Without a backup the connection would be down for 12 / 4380 of the time, or 0.274%. */
+  @Test
+  void anAvailabilityByBackupsAloneSaysSoOrYieldsToBetterLimits() throws IOException {
+    assertThat(run("rare-outage.yaml", "restoration.dynamic=true").out())
+        .contains("% by backups alone");
+    assertThat(run("rare-outage.yaml", "restoration.dynamic=true", "demands.0.class=none").out())
+        .contains("only the limits of the availability are known")
+        .doesNotContain("99.726");
+  }
+
   @Test
   void anAvailabilityWithoutAnOutageIsComputedOrLeftOut() throws IOException {
     assertThat(run("rare-outage.yaml").out()).contains("% computed").doesNotContain("≥");

@@ -86,12 +86,26 @@ record FailureFinding(StudySummary study, PointSummary point) {
               .formatted(
                   TextLists.listed(unknown.stream().map(each -> "class " + each.key()).toList())));
     }
+    if (unknown.stream()
+        .anyMatch(
+            each ->
+                headline.isOutdone(point, each, headline.computed(point, each).orElseThrow()))) {
+      return Optional.of(
+          "Outages are few, so only the limits of the availability are known: %s."
+              .formatted(
+                  TextLists.listed(
+                      unknown.stream()
+                          .map(
+                              each ->
+                                  headline.cell(point, Metric.AVAILABILITY, each)
+                                      + " for class "
+                                      + each.key())
+                          .toList())));
+    }
     return Optional.of(
         "Outages are too few to measure; the failure rates give an availability of %s%s."
             .formatted(
                 TextLists.listed(computed),
-                study.runs().computedAvailability(point).orElseThrow().backupsAlone()
-                    ? ", with backups alone"
-                    : ""));
+                headline.countsBackupsAlone(point) ? ", with backups alone" : ""));
   }
 }

@@ -104,10 +104,35 @@ public final class Headline {
   public String cell(PointSummary point, Metric metric, @Nullable ServiceClass serviceClass) {
     if (metric == Metric.AVAILABILITY && !point.estimatesAvailability(serviceClass)) {
       return computed(point, serviceClass)
-          .map(each -> Figures.nines(each) + " computed")
+          .map(each -> inPlaceOfMeasured(point, serviceClass, each))
           .orElse("too few outages");
     }
     return text(point, point.estimate(metric, serviceClass), metric);
+  }
+
+  /** A computed availability that counts backups alone says so, or yields to better limits. */
+  private String inPlaceOfMeasured(
+      PointSummary point, @Nullable ServiceClass serviceClass, Range computed) {
+    if (isOutdone(point, serviceClass, computed)) {
+      return text(point, point.estimate(Metric.AVAILABILITY, serviceClass), Metric.AVAILABILITY);
+    }
+    return Figures.nines(computed)
+        + (countsBackupsAlone(point) ? " by backups alone" : " computed");
+  }
+
+  /** Whether the runs, which recover in further ways, prove more than the computed availability. */
+  boolean isOutdone(PointSummary point, @Nullable ServiceClass serviceClass, Range computed) {
+    return countsBackupsAlone(point)
+        && point.estimate(Metric.AVAILABILITY, serviceClass).low() > computed.mean();
+  }
+
+  /** Whether the runs have ways to recover that the computed availability leaves out. */
+  boolean countsBackupsAlone(PointSummary point) {
+    return study
+        .runs()
+        .computedAvailability(point)
+        .filter(ComputedAvailability::backupsAlone)
+        .isPresent();
   }
 
   /** Returns the computed availability. Over all classes, it is weighted by their connections. */
