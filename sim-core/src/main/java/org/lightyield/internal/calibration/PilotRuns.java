@@ -40,6 +40,9 @@ final class PilotRuns {
   /** The limit on arrivals times links. An arrival takes longer in a large network. */
   private static final double MOST_WORK = 300_000;
 
+  /** The limit on retries times links, up to which each retry may shift backups. */
+  private static final double MOST_RETRY_WORK = 2 * MOST_WORK;
+
   /** With fewer arrivals for each Erlang, a run is mostly warm-up. */
   private static final double LEAST_TURNOVER = 25;
 
@@ -85,10 +88,6 @@ final class PilotRuns {
             .filter(entry -> entry.erlangs() > 0)
             .toList();
     erlangs = traffic.stream().mapToDouble(entry -> entry.erlangs() * meanOfCycles(entry)).sum();
-    // Shifting backups takes most of a run's time, and changes little of what is worth admitting.
-    this.schedule =
-        new Schedule(
-            schedule.every(), false, 0, schedule.rearrange() && areQuick(), schedule.retry());
     failures =
         new FailureModel(
             failing.hazards(), List.of(), failing.overlap(), List.of(), failing.regions());
@@ -101,6 +100,23 @@ final class PilotRuns {
             Math.max(FEWEST_ARRIVALS, HOLDINGS * longest * rate));
     double seconds = arrivals / rate;
     horizon = Horizon.lasting(Math.min(3 * longest, seconds / 4), seconds, seconds / BATCHES);
+    // Shifting backups takes most of a run's time, and changes little of what is worth admitting.
+    boolean shifts = schedule.rearrange() && areQuick() && !retriesAreMany(schedule);
+    this.schedule = new Schedule(schedule.every(), false, 0, shifts, schedule.retry());
+  }
+
+  /**
+   * Each departure has the whole queue tried again. If all requests wait to the end of their
+   * patience, Little's law gives its length.
+   */
+  private boolean retriesAreMany(Schedule real) {
+    double queue =
+        traffic.stream()
+            .mapToDouble(
+                entry ->
+                    meanOfCycles(entry) / entry.meanGap() * real.patience(entry.terms(), false))
+            .sum();
+    return arrivals * queue * model.network().links().size() > MOST_RETRY_WORK;
   }
 
   /**
