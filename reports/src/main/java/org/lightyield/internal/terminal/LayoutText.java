@@ -3,6 +3,7 @@ package org.lightyield.internal.terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lightyield.internal.results.BandUse;
 import org.lightyield.internal.store.FibreLayout;
 
@@ -12,6 +13,10 @@ final class LayoutText {
 
   /** Such as "7 cores" and "bands C and L"; none for the {@link FibreLayout#PLAIN} layout. */
   static List<String> phrases(FibreLayout layout) {
+    return Stream.concat(fibres(layout).stream(), bands(layout).stream()).toList();
+  }
+
+  private static List<String> fibres(FibreLayout layout) {
     List<String> phrases = new ArrayList<>();
     if (layout.mostPairs() > 1) {
       phrases.add(
@@ -22,17 +27,20 @@ final class LayoutText {
     if (layout.cores() > 1) {
       phrases.add(layout.cores() + " cores");
     }
+    return phrases;
+  }
+
+  private static Optional<String> bands(FibreLayout layout) {
     List<String> bands = lit(layout, layout.bands());
     List<String> uneven = lit(layout, layout.onSomeLinks());
-    if (!bands.isEmpty()) {
-      phrases.add(
-          (bands.size() > 1 ? "bands " : "band ")
-              + TextLists.listed(bands)
-              + (uneven.isEmpty()
-                  ? ""
-                  : " (" + String.join(" and ", uneven) + " only on some links)"));
-    }
-    return phrases;
+    return bands.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            (bands.size() > 1 ? "bands " : "band ")
+                + TextLists.listed(bands)
+                + (uneven.isEmpty()
+                    ? ""
+                    : " (" + String.join(" and ", uneven) + " only on some links)"));
   }
 
   private static List<String> lit(FibreLayout layout, List<String> bands) {
@@ -43,18 +51,10 @@ final class LayoutText {
    * What the links of some points have, or that the points differ in it; empty if all are plain.
    */
   static Optional<String> sentence(List<FibreLayout> layouts) {
-    // A network that names no bands has the band C.
-    boolean onlyC =
-        layouts.stream().allMatch(each -> List.of("C").containsAll(lit(each, each.bands())));
+    // A network that names no bands has the band C, so naming only that band makes no difference.
+    boolean sameBand = layouts.size() > 1 && layouts.stream().allMatch(LayoutText::hasOnlyBandC);
     List<List<String>> different =
-        layouts.stream()
-            .map(
-                each ->
-                    phrases(each).stream()
-                        .filter(phrase -> !(onlyC && layouts.size() > 1 && phrase.equals("band C")))
-                        .toList())
-            .distinct()
-            .toList();
+        layouts.stream().map(each -> sameBand ? fibres(each) : phrases(each)).distinct().toList();
     boolean grows = layouts.stream().anyMatch(FibreLayout::grows);
     if (different.size() > 1 && layouts.stream().anyMatch(each -> !each.upgrades().isEmpty())) {
       return Optional.of(
@@ -72,6 +72,11 @@ final class LayoutText {
                     + String.join(", with ", phrases)
                     + ".")
         .findFirst();
+  }
+
+  private static boolean hasOnlyBandC(FibreLayout layout) {
+    return List.of("C").containsAll(lit(layout, layout.bands()))
+        && lit(layout, layout.onSomeLinks()).isEmpty();
   }
 
   /** The share of each band's channels that is in use; empty unless there are several bands. */

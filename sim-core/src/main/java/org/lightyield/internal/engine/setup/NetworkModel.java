@@ -3,6 +3,7 @@ package org.lightyield.internal.engine.setup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,18 +111,13 @@ public record NetworkModel(
     InstalledCapacity whole =
         ultimateCapacity == null ? new InstalledCapacity(routes, linkSlots) : ultimateCapacity;
     InstalledCapacity now = whole.without(stage.pending());
-    return new NetworkModel(
-        now.routes(),
-        now.linkSlots(),
-        sharing,
-        pricing,
-        signalling,
-        migration,
-        demands,
-        term,
-        risk,
-        stage,
-        stage.any() ? whole : null);
+    return edited(
+        copy -> {
+          copy.routes = now.routes();
+          copy.linkSlots = now.linkSlots();
+          copy.upgrades = stage;
+          copy.ultimateCapacity = stage.any() ? whole : null;
+        });
   }
 
   /** How many fibre pairs of a link are in service; none if it has not been built yet. */
@@ -244,65 +240,63 @@ public record NetworkModel(
 
   /** A copy with another term, and with the outages to expect in that term. */
   public NetworkModel over(double seconds, OutageRisk outages) {
-    return new NetworkModel(
-        routes,
-        linkSlots,
-        sharing,
-        pricing,
-        signalling,
-        migration,
-        demands,
-        seconds,
-        outages,
-        upgrades,
-        ultimateCapacity);
+    return edited(
+        copy -> {
+          copy.term = seconds;
+          copy.risk = outages;
+        });
   }
 
   public NetworkModel with(Signalling other, List<PermanentDemand> connections) {
-    return new NetworkModel(
-        routes,
-        linkSlots,
-        sharing,
-        pricing,
-        other,
-        migration,
-        connections,
-        term,
-        risk,
-        upgrades,
-        ultimateCapacity);
+    return edited(
+        copy -> {
+          copy.signalling = other;
+          copy.demands = connections;
+        });
   }
 
   /** A copy in which bought equipment is rented at its annuity, so that profit includes it. */
   public NetworkModel renting() {
-    return new NetworkModel(
-        routes,
-        linkSlots,
-        sharing,
-        pricing.buyingAt(Costs.NONE),
-        signalling,
-        migration,
-        demands,
-        term,
-        risk,
-        upgrades,
-        ultimateCapacity);
+    return edited(copy -> copy.pricing = pricing.buyingAt(Costs.NONE));
   }
 
   /** A copy with other routes on the same network and grid. */
   public NetworkModel with(RouteTable other) {
-    return new NetworkModel(
-        other,
-        linkSlots,
-        sharing,
-        pricing,
-        signalling,
-        migration,
-        demands,
-        term,
-        risk,
-        upgrades,
-        ultimateCapacity);
+    return edited(copy -> copy.routes = other);
+  }
+
+  private NetworkModel edited(Consumer<Draft> edit) {
+    Draft draft = new Draft();
+    edit.accept(draft);
+    return draft.build();
+  }
+
+  /** The components in which a copy may differ. */
+  private final class Draft {
+    RouteTable routes = routes();
+    LinkSlots linkSlots = linkSlots();
+    Pricing pricing = pricing();
+    Signalling signalling = signalling();
+    List<PermanentDemand> demands = demands();
+    double term = term();
+    OutageRisk risk = risk();
+    Upgrades upgrades = upgrades();
+    @Nullable InstalledCapacity ultimateCapacity = ultimateCapacity();
+
+    NetworkModel build() {
+      return new NetworkModel(
+          routes,
+          linkSlots,
+          sharing,
+          pricing,
+          signalling,
+          migration,
+          demands,
+          term,
+          risk,
+          upgrades,
+          ultimateCapacity);
+    }
   }
 
   /** The routes open to a request, or to a connection that lies at {@code current}. */
