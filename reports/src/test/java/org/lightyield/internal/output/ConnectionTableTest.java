@@ -158,6 +158,7 @@ class ConnectionTableTest {
                 scenario.horizon(),
                 scenario.schedule(),
                 false,
+                false,
                 scenario.conditions().chance())) {
       writer.finish(Totals.of(Replication.run(scenario, 0, writer, share -> {}).result()));
     }

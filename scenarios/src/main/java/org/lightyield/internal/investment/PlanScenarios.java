@@ -64,6 +64,7 @@ final class PlanScenarios {
         space.baseline.policy(),
         design.plannerName(),
         design.planner(),
+        design.ownRoutes(),
         design.schedule(),
         Horizon.lasting(horizon.warmup(), horizon.duration(), horizon.duration()),
         design.seed(),

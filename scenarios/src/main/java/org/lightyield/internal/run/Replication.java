@@ -129,6 +129,7 @@ public final class Replication {
         scenario.horizon(),
         scenario.schedule(),
         scenario.planner() != null,
+        scenario.ownRoutes(),
         scenario.conditions().chance());
   }
 

@@ -50,10 +50,16 @@ public final class Caveats {
   private final UnservedPairs pairs;
   private final FailureModel failures;
 
-  Caveats(NetworkModel model, Workload workload, HorizonKeys.RunLength span, Inputs inputs) {
+  Caveats(
+      NetworkModel model,
+      Workload workload,
+      HorizonKeys.RunLength span,
+      boolean ownRoutes,
+      Inputs inputs) {
     this.model = model;
     this.workload = workload;
-    pairs = new UnservedPairs(model, model.at(Math.nextDown(span.end())), workload, inputs);
+    pairs =
+        new UnservedPairs(model, model.at(Math.nextDown(span.end())), workload, ownRoutes, inputs);
     horizon = span.horizon();
     end = span.end();
     failures = workload.failureModel();
@@ -97,6 +103,7 @@ public final class Caveats {
             scenario.model(),
             scenario.workload(),
             new HorizonKeys.RunLength(horizon, horizon.warmup() + seconds, 0),
+            scenario.ownRoutes(),
             point.variation().inputs());
     return all(
         caveats.partOfCycle(),

@@ -63,7 +63,7 @@ public record Conditions(
             .filter(terms -> control.planned() && Double.isFinite(pricing.betaOf(terms)))
             .toList();
 
-    Caveats caveats = new Caveats(model, workload, span, reading.inputs);
+    Caveats caveats = new Caveats(model, workload, span, control.ownRoutes, reading.inputs);
     RandomInputs chance = chance(workload, caveats);
     long arrivals = span.horizon().arrivals();
     return new Conditions(

@@ -32,6 +32,9 @@ final class PolicyAndPlanner {
   final Optional<Supplier<Planner>> planner;
   final String pluginBuilds;
 
+  /** Whether either may serve requests on routes that are not offered. */
+  final boolean ownRoutes;
+
   /**
    * The plug-ins that support only lightpaths of one wavelength, each with the field that names it.
    */
@@ -65,6 +68,9 @@ final class PolicyAndPlanner {
     }
     pluginBuilds =
         catalog.fingerprint(policyPlugin) + plannerPlugin.map(catalog::fingerprint).orElse("");
+    ownRoutes =
+        policy.filter(each -> each.get().findsOwnRoutes()).isPresent()
+            || planner.filter(each -> each.get().findsOwnRoutes()).isPresent();
     schedule =
         new Schedule(
             keys.get("every", Field::time),

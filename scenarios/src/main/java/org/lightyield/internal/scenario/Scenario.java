@@ -25,6 +25,7 @@ import org.lightyield.sim.Request;
  * One checked point of a study, from which any number of replications can be run.
  *
  * @param planner null for none
+ * @param ownRoutes whether the policy or planner may serve requests on routes that are not offered
  * @param timing whether the policy's decisions are timed
  * @param resolved the scenario as a document, with its defaults filled in
  * @param pluginBuilds tells builds of third parties' plug-ins apart; empty if none is used
@@ -35,6 +36,7 @@ public record Scenario(
     Supplier<AdmissionPolicy> policy,
     String plannerName,
     @Nullable Supplier<Planner> planner,
+    boolean ownRoutes,
     Schedule schedule,
     Horizon horizon,
     long seed,
@@ -101,6 +103,7 @@ public record Scenario(
         policy,
         plannerName,
         planner,
+        ownRoutes,
         schedule,
         Horizon.lasting(0, seconds, horizon.interval()),
         seed,
@@ -110,12 +113,6 @@ public record Scenario(
         files,
         pluginBuilds,
         conditions);
-  }
-
-  /** Whether a plug-in may serve requests on routes that are not offered. */
-  public boolean findsOwnRoutes() {
-    return !pluginBuilds.isBlank()
-        && setup(streams(0), Source.of(List.of()), Source.of(List.of())).findsOwnRoutes();
   }
 
   /** The random streams of a replication, counted from 0. */

@@ -111,6 +111,7 @@ final class ScenarioKeys {
         expected.policy(planned, catalog, reading),
         control.plannerName,
         control.planned() ? Section.need(control.planner) : null,
+        control.ownRoutes,
         control.schedule,
         Section.need(horizon),
         seed,

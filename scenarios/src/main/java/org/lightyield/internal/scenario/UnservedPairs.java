@@ -27,14 +27,19 @@ final class UnservedPairs {
   private static final int MOST_PAIRS = 600;
 
   private static final String ALWAYS = "whatever the capacity";
+  private static final String UNLESS_OWN_ROUTES =
+      ", unless your algorithm finds routes other than those of network.routes";
 
   private final NetworkModel model;
   private final NetworkModel last;
   private final Workload workload;
+  private final boolean ownRoutes;
   private final Inputs inputs;
 
   /** {@code last} is the model after the upgrades of the run. */
-  UnservedPairs(NetworkModel model, NetworkModel last, Workload workload, Inputs inputs) {
+  UnservedPairs(
+      NetworkModel model, NetworkModel last, Workload workload, boolean ownRoutes, Inputs inputs) {
+    this.ownRoutes = ownRoutes;
     this.last = last;
     this.model = model;
     this.workload = workload;
@@ -79,14 +84,14 @@ final class UnservedPairs {
                               + Suggestions.abridged(
                                   each.getValue().stream().map(SizeTally::label).toList()));
               return inputs.cached(
-                  List.of("unserved", each.getKey(), given, what, when),
+                  List.of("unserved", each.getKey(), given, what, when, ownRoutes),
                   String.class,
                   () ->
                       caveatOf(
                           each.getKey(),
                           given,
                           serviceClass,
-                          what + " will be blocked " + when,
+                          what + " will be blocked " + when + (ownRoutes ? UNLESS_OWN_ROUTES : ""),
                           avoids));
             })
         .filter(caveat -> !caveat.isEmpty())

@@ -54,8 +54,7 @@ public record TrafficSize(
         lacksTraffic(question, scenario)
             .or(
                 () ->
-                    noisy.filter(CountVariation::noiseMayFall).isPresent()
-                            || scenario.findsOwnRoutes()
+                    noisy.filter(CountVariation::noiseMayFall).isPresent() || scenario.ownRoutes()
                         ? Optional.empty()
                         : UnservableTraffic.beyondTarget(question, quietest));
     if (whyUnreachable.isPresent()) {

@@ -165,14 +165,22 @@ final class Admissions {
           case NO_BACKUP -> full && !attempt.endNodeDown();
           case NO_WAVELENGTH, DECLINED -> !attempt.endNodeDown();
         };
-    // Since version 4, a request may have waited for a plug-in's own routes, or lost its routes to
-    // an upgrade.
-    if (!possible
-        || (waitingIsUseless && pending != null && !request.permanent() && header.version() < 4)) {
+    if (!possible || (waitingIsUseless && pending != null && !mayWaitWithoutRoutes(request))) {
       throw line.error(name(line) + " cannot be blocked for the cause " + Keys.dashed(cause));
     }
     state.accounts.decided(request, Measure.blocked(cause));
     state.accounts.addWhole(request, Measure.LOST_TO_BLOCKING, state.now);
+  }
+
+  /**
+   * A demand always waits for the first re-plan. Any other request may have waited for a plug-in's
+   * own routes, or an upgrade may have changed its routes while it waited.
+   */
+  private boolean mayWaitWithoutRoutes(Request request) {
+    return request.permanent()
+        || header.ownRoutes()
+        || header.upgrades().all().stream()
+            .anyMatch(each -> request.time() < each.at() && each.at() <= state.now);
   }
 
   void admit(TraceRecord line) {

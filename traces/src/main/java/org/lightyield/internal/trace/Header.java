@@ -34,6 +34,7 @@ import org.lightyield.sim.Pricing;
  *
  * @param version of the format, and so of the rules
  * @param replanEvery seconds between re-plans, which is also the default patience
+ * @param ownRoutes whether the policy or planner may take routes that the scenario does not offer
  * @param demands the ids of the permanent demands, whose requests are numbered from -1 downwards
  * @param upgrades none of them is made; the network, its slots and its grid are those after all
  */
@@ -53,6 +54,7 @@ public record Header(
     boolean replanAfterFailure,
     boolean rearrange,
     boolean retry,
+    boolean ownRoutes,
     List<String> demands,
     RandomInputs randomInputs,
     Upgrades upgrades) {
@@ -124,7 +126,7 @@ public record Header(
             "rearrange",
             rearrange,
             "retry",
-            retry,
+            retry + (ownRoutes ? fields("ownRoutes", true) : ""),
             "demands",
             list(demands.stream(), TraceJson::text),
             "chance",
@@ -192,6 +194,7 @@ public record Header(
         settings.flag("replanAfterFailure"),
         version > 1 && settings.flag("rearrange"),
         version > 2 && settings.flag("retry"),
+        settings.has("ownRoutes") && settings.flag("ownRoutes"),
         settings.texts("demands"),
         version == 1 ? RandomInputs.UNKNOWN : RandomInputs.read(settings.object("chance")),
         UpgradeRecords.read(settings, network, grid));

@@ -81,6 +81,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
       Horizon horizon,
       Schedule schedule,
       boolean planned,
+      boolean ownRoutes,
       RandomInputs randomInputs) {
     this.horizon = horizon;
     network = model.network();
@@ -108,6 +109,7 @@ public final class TraceWriter implements SimulationListener, Closeable {
                 schedule.afterFailure(),
                 schedule.rearrange(),
                 schedule.retry(),
+                ownRoutes,
                 model.demands().stream().map(PermanentDemand::id).toList(),
                 randomInputs,
                 upgrades)

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lightyield.internal.Lines;
 import org.lightyield.internal.engine.Rig;
+import org.lightyield.internal.engine.setup.Schedule;
 import org.lightyield.internal.resources.LinkSlots;
 import org.lightyield.internal.rules.RuleViolation;
 import org.lightyield.internal.trace.Traces;
@@ -291,5 +292,21 @@ class TamperingTest {
     Rig rig = Traces.scriptedCut();
     rig.wavelengths = 4;
     assertNamed(edited(rig, 6, "\"wavelength\":1", "\"wavelength\":3"), "", "checksum");
+  }
+
+  /** The second request waits in vain for the only wavelength, so it did have a route. */
+  @Test
+  void onlyWithOwnRoutesMayARequestWaitAndThenLackARoute() {
+    Rig rig = new Rig("A-B");
+    rig.wavelengths = 1;
+    rig.schedule = new Schedule(Rig.HOUR, false, 0, false, true);
+    rig.request(0, "A", "B", Terms.of(ServiceClass.NONE), 5 * Rig.HOUR)
+        .request(1, "A", "B", Terms.of(ServiceClass.NONE), 1);
+    List<String> lines = Traces.run(rig).lines();
+    lines.replaceAll(line -> line.replace("\"no-wavelength\"", "\"no-route\""));
+    assertNamed(lines, "", "cannot be blocked for the cause no-route");
+
+    lines.set(0, lines.get(0).replace("\"retry\":true", "\"retry\":true,\"ownRoutes\":true"));
+    assertNamed(lines, "", "the total blockedNoWavelength");
   }
 }

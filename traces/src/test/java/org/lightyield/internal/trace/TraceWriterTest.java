@@ -106,7 +106,8 @@ class TraceWriterTest {
         };
     Rig rig = Traces.scriptedCut();
     TraceWriter writer =
-        new TraceWriter(full, rig.model(), rig.horizon, rig.schedule, false, RandomInputs.UNKNOWN);
+        new TraceWriter(
+            full, rig.model(), rig.horizon, rig.schedule, false, false, RandomInputs.UNKNOWN);
     assertThatThrownBy(
             () -> {
               try (writer) {

@@ -91,6 +91,7 @@ public final class Traces {
             rig.horizon,
             rig.schedule,
             rig.planner != null,
+            rig.policy.findsOwnRoutes(),
             RandomInputs.UNKNOWN)) {
       result = rig.start(writer).run(share -> {});
       writer.finish(Totals.of(result));
