@@ -191,3 +191,44 @@ def test_a_request_that_only_its_own_routes_can_serve_waits_for_them(tmp_path):
         policies={"around": around},
     )
     assert results.json["points"][0]["metrics"]["admitted"]["mean"] == 2
+    command("audit", results.folder)
+
+
+def test_a_function_chooses_a_wider_mode_that_is_cheaper():
+    modes = [{"name": "slow", "gbps": 100, "ghz": 50}, {"name": "fast", "gbps": 400, "ghz": 50}]
+    scenario = {
+        "network": {"topology": RING, "wavelengths": 6, "modes": modes, "maxCarriers": 4},
+        "costs": {"transponder": {"slow": 10, "fast": 100}},
+        "demands": [{"from": "A", "to": "B", "class": "none", "gbps": 400, "price": 500}],
+        "planner": {"name": "none"},
+        "run": {"duration": "1h"},
+    }
+    path = ["A", "B"]
+    slow = Placement(lightyield.Route(path, widths=[4]), 2)
+
+    def policy(request, state):
+        assert state.modes(path) == [("fast", 1, 1, 100), ("slow", 4, 4, 10)]
+        assert (state.free(path, width=4), state.free(path, width=3)) == ([0, 1, 2], [])
+        assert state.shareable(["A", "E", "D", "C", "B"], path, width=4) == [0, 1, 2]
+        assert not state.fits(Placement(lightyield.Route(path, widths=[3]), 0))
+        assert "2 widths" in state.refusal(Placement(lightyield.Route(path, widths=[4, 4]), 0))
+        with pytest.raises(KeyError, match="no working link"):
+            state.spectrum["A", "C"]
+        return slow
+
+    def planner(problem):
+        (demand,) = problem.demands
+        assert problem.free(demand, path, problem.modes(demand, path)[-1].width) == [0, 1, 2]
+        problem.place(demand, slow)
+
+    results = lightyield.run(scenario, policies={"p": policy}, set={"online.policy": "p"})
+    assert means(results.summary, "profit") == pytest.approx([500 - 2 * 4 * 10])
+    command("audit", results.folder)
+    plan = lightyield.plan(scenario, planners={"p": planner}, planner="p")
+    assert plan.summary.objective.tolist() == [500 - 2 * 4 * 10]
+
+
+def test_the_warning_of_unserved_pairs_allows_for_own_routes():
+    scenario = ring(reachKm=150) | {"traffic": [{"class": "none", "erlangs": 1, "holding": "1h"}]}
+    results = lightyield.run(scenario, policies={"p": shortest}, set={"online.policy": "p"})
+    assert any("unless your algorithm finds routes" in each for each in results.warnings)

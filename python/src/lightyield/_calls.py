@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ._child import Child, Message
 from ._errors import InputError, LightyieldError
-from ._paths import Element, Key, Nodes, Reliability, Topology
+from ._paths import Element, Key, Mode, Nodes, Reliability, Topology, checked_width
 
 if TYPE_CHECKING:
     import networkx
@@ -76,6 +76,14 @@ class Call:
 
     def _key(self, path: Nodes | None) -> Key | None:
         return None if path is None else self._topology.key(path)
+
+    def _free(self, *question: object, width: int | None) -> list[int]:
+        if width is None:
+            return cast(list[int], self._ask("free", *question))
+        return cast(list[int], self._ask("free-at-width", *question, checked_width(width)))
+
+    def _modes(self, *question: object) -> list[Mode]:
+        return [Mode(*each) for each in self._ask("modes", *question)]
 
     def _sites(self, *question: object) -> list[str] | None:
         sites = self._ask("sites", *question)

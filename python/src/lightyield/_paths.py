@@ -4,6 +4,7 @@ import operator
 import struct
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ._errors import InputError
@@ -55,11 +56,31 @@ class Reliability(NamedTuple):
     mean_repair: float
 
 
+class Mode(NamedTuple):
+    """A way to light a path."""
+
+    name: str
+    width: int
+    """The slots that the request takes, with the guard band."""
+    carriers: int
+    """The transponders that it needs at each end."""
+    price: float
+    """What one transponder costs in a pricing period."""
+
+
+def checked_width(width: object) -> int:
+    if isinstance(width, bool) or not isinstance(width, Integral) or not 0 < int(width) < 2**16:
+        raise InputError(f"a width is a whole number of slots, but got {width!r}")
+    return int(width)
+
+
 class Route(tuple[str, ...]):
     """The nodes of a path. A plain list will do too, unless you must say more than the nodes.
 
     ``links`` has the id of each hop's link, which tells parallel links apart. ``sites`` has the
-    nodes at which the lightpath is regenerated. Lightyield chooses whichever is None.
+    nodes at which the lightpath is regenerated. ``widths`` has the slots of each segment, which
+    choose its mode; without ``sites`` there is then one segment. Lightyield chooses whichever is
+    None.
     """
 
     links: tuple[str, ...] | None
@@ -67,18 +88,25 @@ class Route(tuple[str, ...]):
     km: float | None = None
     """Its length, if Lightyield made it."""
     widths: tuple[int, ...] | None = None
-    """The slots of each segment, if it belongs to a placement that Lightyield made."""
     fibre_pairs: tuple[int, ...] | None = None
-    """Likewise the fibre pair of each hop. It is empty if every link has one pair."""
+    """The fibre pair of each hop, in a placement that Lightyield made; empty if there is one."""
     _key: Key | None = None
     _firsts: list[int] | None = None
 
     def __new__(
-        cls, nodes: Nodes, links: Iterable[Any] | None = None, sites: Iterable[Any] | None = None
+        cls,
+        nodes: Nodes,
+        links: Iterable[Any] | None = None,
+        sites: Iterable[Any] | None = None,
+        widths: Iterable[int] | None = None,
     ) -> Self:
         route = super().__new__(cls, map(str, nodes))
         route.links = None if links is None else tuple(map(str, links))
         route.sites = None if sites is None else tuple(map(str, sites))
+        if widths is not None:
+            if not isinstance(widths, Iterable):
+                raise InputError(f"widths is a list with one for each segment, but got {widths!r}")
+            route.widths, route.sites = tuple(map(checked_width, widths)), route.sites or ()
         return route
 
 
@@ -276,6 +304,8 @@ class Topology:
             written.append([self._number(site) for site in path.sites])
             if firsts == path._firsts:
                 written += [path.widths, path.fibre_pairs]
+            elif path._firsts is None:
+                written.append(path.widths or ())
         return written
 
     def read(self, written: list[Any] | None) -> Placement | None:

@@ -7,7 +7,7 @@ from typing import Any, cast
 from ._calls import Call
 from ._child import Child
 from ._errors import CheckError, InputError
-from ._paths import Element, Nodes, Placement, RouteChoice, Topology, dashed
+from ._paths import Element, Mode, Nodes, Placement, RouteChoice, Topology, dashed
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,18 +93,23 @@ class PlanningProblem(Call):
             raise InputError(f"expected one of this problem's demands, but got {demand!r}")
         return self._indices[demand]
 
-    def free(self, demand: Demand, path: Nodes) -> list[int]:
+    def free(self, demand: Demand, path: Nodes, width: int | None = None) -> list[int]:
         """As for a policy, in the plan so far. The demand's own channels count as free."""
-        return cast(list[int], self._ask("free", self._index(demand), self._key(path)))
+        return self._free(self._index(demand), self._key(path), None, width=width)
 
-    def shareable(self, demand: Demand, backup_path: Nodes, path: Nodes) -> list[int]:
+    def shareable(
+        self, demand: Demand, backup_path: Nodes, path: Nodes, width: int | None = None
+    ) -> list[int]:
         """The same for a backup of ``path``, which may also share the channels of other backups."""
-        keys = self._key(backup_path), self._key(path)
-        return cast(list[int], self._ask("free", self._index(demand), *keys))
+        return self._free(self._index(demand), self._key(backup_path), self._key(path), width=width)
 
     def width(self, demand: Demand, path: Nodes) -> int | None:
         """The fewest slots that a demand takes without regeneration; None if it is out of reach."""
         return cast(int | None, self._ask("width", self._index(demand), self._key(path)))
+
+    def modes(self, demand: Demand, path: Nodes) -> list[Mode]:
+        """The modes that a demand may take without regeneration, the narrowest first."""
+        return self._modes(self._index(demand), self._key(path))
 
     def sites(self, demand: Demand, path: Nodes, protects: Nodes | None = None) -> list[str] | None:
         """Where Lightyield would regenerate a primary, or a backup; None if it has no room."""

@@ -6,7 +6,7 @@ import sys
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, NoReturn, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ._calls import Call
 from ._child import Child
 from ._errors import InputError
-from ._paths import Element, Key, Nodes, Placement, RouteChoice, Topology, dashed
+from ._paths import Element, Key, Mode, Nodes, Placement, RouteChoice, Topology, dashed
 
 _HEAD = struct.Struct("<idqdiii?ddidiii")
 _CACHED = 4096
@@ -66,18 +66,23 @@ class NetworkState(Call):
         self._run, self._frame, self._masks = run, frame, head[-1]
         self.routes, self._foreseen = run.routes(frame[head[-2] : head[-1]])
 
-    def free(self, path: Nodes) -> list[int]:
+    def free(self, path: Nodes, width: int | None = None) -> list[int]:
         """The wavelengths, or first slots, at which the request fits on a path, in rising order.
 
         It is empty if the path is cut, is out of reach, or passes what the request must avoid.
+        ``width`` is that of one of the path's ``modes``, and by default the narrowest is taken.
         """
+        if width is not None:
+            return self._free(self._key(path), None, width=width)
         return self._slots((self._topology.key(path), None))
 
-    def shareable(self, backup_path: Nodes, path: Nodes) -> list[int]:
+    def shareable(self, backup_path: Nodes, path: Nodes, width: int | None = None) -> list[int]:
         """The same for a backup of ``path``, which may also share the channels of other backups.
 
         It is also empty if the two paths have a risk in common, or would restore too slowly.
         """
+        if width is not None:
+            return self._free(self._key(backup_path), self._key(path), width=width)
         return self._slots((self._topology.key(backup_path), self._topology.key(path)))
 
     def _slots(self, question: tuple[Key, Key | None]) -> list[int]:
@@ -103,6 +108,10 @@ class NetworkState(Call):
         It is None if the path is too long for that.
         """
         return cast(int | None, self._ask("width", self._key(path)))
+
+    def modes(self, path: Nodes) -> list[Mode]:
+        """The modes that the request may take without regeneration, the narrowest first."""
+        return self._modes(self._key(path))
 
     def sites(self, path: Nodes, protects: Nodes | None = None) -> list[str] | None:
         """Where Lightyield would regenerate a primary, or a backup; None if it has no room."""
@@ -143,7 +152,12 @@ class NetworkState(Call):
         bits = np.unpackbits(masks.reshape(-1, self._run.mask_size), axis=1, bitorder="little")
         unused = bits[:, : self.wavelengths].astype(bool)
         unused.flags.writeable = False
-        return {ends: unused[fibre] for ends, fibre in self._topology.fibres()}
+        return _Spectrum({ends: unused[fibre] for ends, fibre in self._topology.fibres()})
+
+
+class _Spectrum(dict[tuple[str, str], NDArray[np.bool_]]):
+    def __missing__(self, ends: object) -> NoReturn:
+        raise KeyError(f"no working link joins {ends!r}; state.graph has the links that are up")
 
 
 Policy = Callable[[Request, NetworkState], Placement | None]

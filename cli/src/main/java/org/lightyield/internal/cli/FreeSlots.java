@@ -3,18 +3,20 @@ package org.lightyield.internal.cli;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
+import org.lightyield.network.Mode;
 import org.lightyield.network.Needs;
 import org.lightyield.network.Route;
 import org.lightyield.network.RouteChoice;
 import org.lightyield.plan.Conditions;
 
 /**
- * Where one request or demand has room. Python names only routes and first slots, and this adds the
- * widths and the segments. Wherever a method takes {@code protects}, null asks about a primary, and
- * a route asks about a backup of that route.
+ * Where one request or demand has room. Python need name only routes and first slots, and this adds
+ * the widths and the segments. Wherever a method takes {@code protects}, null asks about a primary,
+ * and a route asks about a backup of that route.
  */
 abstract class FreeSlots {
   private final Grid grid;
@@ -48,6 +50,44 @@ abstract class FreeSlots {
     }
     grid.inBands(needs, route).forEach(whole -> starts.or(starts(whole, protects)));
     return starts;
+  }
+
+  /** The same for a lightpath of this width that is not regenerated. */
+  final BitSet on(Route route, @Nullable Route protects, int width) {
+    BitSet starts = new BitSet();
+    if (allows(route, protects)) {
+      atWidth(route, width).forEach(whole -> starts.or(starts(whole, protects)));
+    }
+    return starts;
+  }
+
+  /** A shape for each band in which the rules allow a segment this width. */
+  private List<Lightpath> atWidth(Route segment, int width) {
+    return grid.inBands(needs, segment).stream()
+        .flatMap(shape -> Stream.ofNullable(grid.withWidths(needs, shape, List.of(width))))
+        .toList();
+  }
+
+  /** The name, width, carriers and price of the mode that each allowed width of a route gets. */
+  final List<List<Object>> modes(Route route) {
+    List<List<Object>> modes = new ArrayList<>();
+    Stream.concat(
+            grid.inBands(needs, route).stream().map(Lightpath::slots),
+            grid.modes().stream().map(mode -> grid.guardSlots() + mode.width(needs)))
+        .filter(width -> width > 0)
+        .sorted()
+        .flatMap(width -> atWidth(route, width).stream())
+        .forEach(
+            shape ->
+                grid.mode(needs, shape)
+                    .map(mode -> describe(mode, shape.slots()))
+                    .ifPresent(modes::add));
+    return modes.stream().distinct().toList();
+  }
+
+  private List<Object> describe(Mode mode, int width) {
+    return List.of(
+        mode.name(), width, mode.carriers(needs), grid.modePrices().getOrDefault(mode.name(), 0.0));
   }
 
   private boolean allows(Route route, @Nullable Route protects) {
@@ -95,12 +135,19 @@ abstract class FreeSlots {
           "a lightpath has %s wavelengths; give one, or one for each segment, of which it has %s"
               .formatted(firsts.size(), parts.size()));
     }
+    if (!widths.isEmpty() && widths.size() != parts.size()) {
+      throw new IllegalArgumentException(
+          "a lightpath has %s widths; give one for each segment, of which it has %s"
+              .formatted(widths.size(), parts.size()));
+    }
     List<Lightpath> laid = new ArrayList<>();
     for (int at = 0; at < parts.size(); at++) {
       Route part = parts.get(at);
-      int first = at < firsts.size() ? firsts.get(at) : lowest(part, protects);
+      List<Lightpath> shapes =
+          widths.isEmpty() ? grid.inBands(needs, part) : atWidth(part, widths.get(at));
+      int first = at < firsts.size() ? firsts.get(at) : lowest(shapes, protects);
       laid.add(
-          new Lightpath(part, first, at < widths.size() ? widths.get(at) : widthAt(part, first)));
+          new Lightpath(part, first, widths.isEmpty() ? widthAt(shapes, first) : widths.get(at)));
     }
     return grid.chain(needs, route, laid);
   }
@@ -122,20 +169,20 @@ abstract class FreeSlots {
         : shapes.get(0).parts().stream().map(Lightpath::route).toList();
   }
 
-  private int lowest(Route segment, @Nullable Route protects) {
-    List<Lightpath> shapes = grid.inBands(needs, segment);
+  /** If no shape has room, any slot will do, so that the check can say what is wrong. */
+  private int lowest(List<Lightpath> shapes, @Nullable Route protects) {
     for (Lightpath shape : shapes) {
       int first = starts(shape, protects).nextSetBit(0);
       if (first >= 0) {
         return first;
       }
     }
-    return shapes.get(0).wavelength();
+    return shapes.isEmpty() ? 0 : shapes.get(0).wavelength();
   }
 
   /** If the band of that slot cannot light the segment, the check will refuse any width. */
-  private int widthAt(Route segment, int first) {
-    for (Lightpath shape : grid.inBands(needs, segment)) {
+  private int widthAt(List<Lightpath> shapes, int first) {
+    for (Lightpath shape : shapes) {
       if (grid.bands().isEmpty() || grid.band(first).orElseThrow().first() == shape.wavelength()) {
         return shape.slots();
       }

@@ -109,7 +109,7 @@ final class PythonPlanner implements Planner {
             Frames.as(PlanScore.class, question.get(1))
                 .betterThan(Frames.as(PlanScore.class, question.get(2)));
         case "placements" -> placements();
-        default -> aboutDemand(name, question.get(1).asInt(), question.path(2), question.path(3));
+        default -> aboutDemand(name, question);
       };
     }
 
@@ -119,14 +119,21 @@ final class PythonPlanner implements Planner {
       return written;
     }
 
-    private @Nullable Object aboutDemand(String name, int demand, JsonNode first, JsonNode second) {
+    private @Nullable Object aboutDemand(String name, JsonNode question) {
+      int demand = question.get(1).asInt();
+      JsonNode first = question.path(2);
       FreeSlots slots = new SlotsOfDemand(problem, builder, demand);
-      Route protects = paths.routeOrNull(conditions, second);
+      Route protects = paths.routeOrNull(conditions, question.path(3));
       Supplier<Route> route = () -> paths.route(conditions, first);
       Supplier<Placement> placement =
           () -> without(demand, () -> paths.read(conditions, slots, first));
       return switch (name) {
         case "free" -> without(demand, () -> slots.on(route.get(), protects).stream().toArray());
+        case "free-at-width" ->
+            without(
+                demand,
+                () -> slots.on(route.get(), protects, question.path(4).asInt()).stream().toArray());
+        case "modes" -> slots.modes(route.get());
         case "sites" -> without(demand, () -> slots.sites(route.get(), protects));
         case "width" -> slots.width(route.get());
         case "refusal" -> builder.refusal(demand, placement.get()).orElse(null);

@@ -203,6 +203,9 @@ final class PythonPolicy implements AdmissionPolicy {
       Route protects = paths.routeOrNull(state, question.path(2));
       return switch (question.get(0).asText()) {
         case "free" -> free(paths.route(state, first), protects);
+        case "free-at-width" ->
+            on(paths.route(state, first), protects, question.path(3).asInt()).stream().toArray();
+        case "modes" -> modes(paths.route(state, first));
         case "sites" -> sites(paths.route(state, first), protects);
         case "width" -> width(paths.route(state, first));
         case "refusal" -> state.refusal(request, paths.read(state, this, first)).orElse(null);
