@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.lightyield</groupId>
   <artifactId>lightyield-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Lightyield</name>
   <description>A discrete-event simulator of revenue in survivable WDM optical networks</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lightyield</groupId>
     <artifactId>lightyield-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>lightyield-api</artifactId>
   <description>The front door of the Java API</description>
