@@ -93,6 +93,25 @@ record ModeChoice(Grid grid, Needs needs) {
     return kept.stream().map(this::width).toList();
   }
 
+  /**
+   * For each band that has one, the narrowest shape of a segment with at most so many carriers.
+   * Only priced modes may be wider than the band's narrowest.
+   */
+  List<Lightpath> withFewCarriers(Route segment, int most) {
+    List<Lightpath> shapes = new ArrayList<>();
+    for (Lightpath narrowest : grid.inBands(needs, segment)) {
+      new BandLimits(grid)
+          .modesOn(needs, narrowest).stream()
+              .map(this::width)
+              .sorted()
+              .flatMap(width -> Stream.ofNullable(withWidths(narrowest, List.of(width))))
+              .filter(shape -> grid.carriers(needs, shape) <= most)
+              .findFirst()
+              .ifPresent(shapes::add);
+    }
+    return shapes;
+  }
+
   @Nullable Lightpath withWidths(Lightpath shape, List<Integer> widths) {
     List<Lightpath> parts = new ArrayList<>();
 

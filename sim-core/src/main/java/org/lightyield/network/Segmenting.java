@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the ways to cut one route into segments that can be lit. A <em>stop</em> is an end of the
  * route or a regenerator site on it. The best way has the fewest regenerators, then the fewest new
  * ones, then the fewest channels, and then the segments that are most alike in hops.
+ *
+ * <p>Segments take their narrowest modes. If that leaves no way, and those modes have more carriers
+ * than a pool has regenerators, the search is repeated with modes that the pools can hold.
  */
 final class Segmenting {
   // Weights that put these criteria in order.
@@ -31,6 +34,7 @@ final class Segmenting {
   private final Needs needs;
   private final Route route;
   private final int[] stops;
+  private final boolean withinPools;
 
   /**
    * By the stops at its ends, the shape of a segment; null if it cannot be lit or is not made yet.
@@ -44,6 +48,11 @@ final class Segmenting {
   private final SubrouteCache.@Nullable Subroute[] longest;
 
   Segmenting(Grid grid, Needs needs, Route route) {
+    this(grid, needs, route, false);
+  }
+
+  private Segmenting(Grid grid, Needs needs, Route route, boolean withinPools) {
+    this.withinPools = withinPools;
     this.grid = grid;
     this.needs = needs;
     this.route = route;
@@ -80,10 +89,36 @@ final class Segmenting {
     Lightpath segment = grid.narrowest(needs, requireNonNull(subroute).route);
     if (segment != null) {
       madeTo[from] = to;
-      set(from, to, segment);
+      set(
+          from,
+          to,
+          withinPools
+              ? heldByPools(from, to, segment).stream().findFirst().orElse(segment)
+              : segment);
     } else {
       madeTo[from] = stops.length;
     }
+  }
+
+  /** The shapes of a segment whose carriers the pools at both its ends could regenerate. */
+  private List<Lightpath> heldByPools(int from, int to, Lightpath segment) {
+    return new ModeChoice(grid, needs)
+        .withFewCarriers(segment.route(), Math.min(pool(from), pool(to)));
+  }
+
+  private int pool(int stop) {
+    return stop == 0 || stop == stops.length - 1
+        ? Integer.MAX_VALUE
+        : grid.regenerators().at(route.node(stops[stop]));
+  }
+
+  /** Whether another mode or band might pass a pool that is too small for the narrowest. */
+  private boolean mayNeedFewerCarriers() {
+    if (withinPools || (grid.modePrices().isEmpty() && grid.bands().size() < 2)) {
+      return false;
+    }
+    int smallest = IntStream.range(0, stops.length).map(this::pool).min().orElseThrow();
+    return grid.modes().stream().anyMatch(mode -> mode.carriers(needs) > smallest);
   }
 
   private void set(int from, int to, Lightpath segment) {
@@ -97,7 +132,10 @@ final class Segmenting {
     if (segment == null || grid.bands().isEmpty()) {
       return segment != null && fits.test(segment);
     }
-    Lightpath fitting = grid.firstFitting(needs, segment.route(), fits);
+    Lightpath fitting =
+        withinPools
+            ? heldByPools(from, to, segment).stream().filter(fits).findFirst().orElse(null)
+            : grid.firstFitting(needs, segment.route(), fits);
     if (fitting != null) {
       set(from, to, fitting);
     }
@@ -109,6 +147,16 @@ final class Segmenting {
   }
 
   @Nullable Lightpath best(Predicate<Lightpath> fits, IntBinaryOperator fresh) {
+    Lightpath best = bestInNarrowestModes(fits, fresh);
+    if (best != null || !mayNeedFewerCarriers()) {
+      return best;
+    }
+    Segmenting again = new Segmenting(grid, needs, route, true);
+    return again.cheapest((from, to) -> again.hasRoom(from, to, fits) ? 1 : 0, fresh);
+  }
+
+  private @Nullable Lightpath bestInNarrowestModes(
+      Predicate<Lightpath> fits, IntBinaryOperator fresh) {
     // Any part of a segment that fits also fits, so the farthest stop never moves back.
     int[] farthest = new int[stops.length];
     for (int from = 0, to = 0; from < stops.length - 1; farthest[from++] = to) {
@@ -239,7 +287,9 @@ final class Segmenting {
     } else {
       addVaried(most, found);
     }
-    return List.copyOf(found);
+    return found.isEmpty() && mayNeedFewerCarriers()
+        ? new Segmenting(grid, needs, route, true).shapes(most)
+        : List.copyOf(found);
   }
 
   private void addAll(List<Integer> cuts, long[] ways, List<Lightpath> found) {

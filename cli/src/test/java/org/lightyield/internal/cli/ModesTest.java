@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a mode's keys mean on each grid. */
 class ModesTest {
@@ -126,6 +127,39 @@ class ModesTest {
             demands: [{from: A, to: D, class: none, gbps: 200, count: 3, admission: optional}]
             planner: {name: exact}
             """);
-    assertThat(Cli.ok("plan", scenario).out()).contains("places 3 of 3 demands", "It is optimal");
+    assertThat(Cli.ok("plan", scenario).out().replaceAll("\\s+", " "))
+        .contains("places 3 of 3 demands", "It is optimal", "in the modes that were tried");
+  }
+
+  /** From B to C the narrowest mode has two carriers, for which the pool at B is too small. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "planner.name=exact",
+        "online.policy=look-ahead",
+        "network.routes.kind=adaptive",
+        "network.bands=[C, L]"
+      })
+  void aRouteIsServedIfOnlyAWiderModeFitsItsPool(String setting) throws IOException {
+    Path scenario =
+        scenario(
+            """
+            network:
+              topology: {links: [{from: A, to: B, km: 800}, {from: B, to: C, km: 400}]}
+              slots: 8
+              modes:
+                - {name: one, gbps: 200, slots: 3, reachKm: 900}
+                - {name: two, gbps: 100, slots: 1, reachKm: 500}
+              regenerators: {perSite: {B: 1}}
+            costs: {transponder: {one: 10, two: 20}, regenerator: 5}
+            demands: [{from: A, to: C, class: none, gbps: 200, price: 500}]
+            planner: {name: none}
+            run: {duration: 1h}
+            """);
+    Cli.into(temp, "run", scenario, setting);
+
+    Cli.ok("audit", temp.resolve("run"));
+    assertThat(Cli.mean(Cli.summary(temp.resolve("run")).at("/points/0"), "profit"))
+        .isCloseTo(500 - 2 * 10 - 5, within(1e-6));
   }
 }

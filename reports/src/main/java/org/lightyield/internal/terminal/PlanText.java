@@ -15,6 +15,7 @@ import org.lightyield.internal.store.FibreLayout;
 import org.lightyield.internal.summary.DemandSizeText;
 import org.lightyield.internal.summary.Gap;
 import org.lightyield.internal.text.Keys;
+import org.lightyield.network.Grid;
 import org.lightyield.network.Lightpath;
 import org.lightyield.network.Placement;
 import org.lightyield.plan.Demand;
@@ -183,7 +184,14 @@ public final class PlanText {
             + Figures.count(planned.routes(), "route")
             + (planned.model().routes().isAdaptive()
                 ? " that were tried; others may do better"
-                : " on offer");
+                : " on offer")
+            + (mayOmitModes(planned.model().grid()) ? ", and in the modes that were tried" : "");
+  }
+
+  /** Where priced modes can differ in their carriers, the planners do not try every one. */
+  private static boolean mayOmitModes(Grid grid) {
+    return grid.modePrices().size() > 1
+        && grid.modes().stream().anyMatch(mode -> !mode.elastic() && mode.maxCarriers() > 1);
   }
 
   /** The checks that a plan fails. */
