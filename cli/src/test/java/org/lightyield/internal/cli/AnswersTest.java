@@ -115,6 +115,19 @@ class AnswersTest {
         .doesNotContain("99.726");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "demands.0.until=1d",
+        "planner={name: search, every: 30d, migration: make-before-break}",
+        "upgrades=[{at: 1d, link: a, addFibres: 1}]"
+      })
+  void noAvailabilityIsComputedForANetworkThatTheRunChanges(String change) {
+    assertThat(run("rare-outage.yaml", change).out())
+        .contains("too few outages")
+        .doesNotContain("99.999");
+  }
+
   @Test
   void anAvailabilityWithoutAnOutageIsComputedOrLeftOut() throws IOException {
     assertThat(run("rare-outage.yaml").out()).contains("% computed").doesNotContain("≥");

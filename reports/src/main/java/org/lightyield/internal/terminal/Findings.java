@@ -85,11 +85,12 @@ public final class Findings {
     Stream.of(failures.recovery(), failures.availability(), risk(leader), equipment(leader))
         .flatMap(Optional::stream)
         .forEach(ofLeader::add);
-    if (finished.size() > 1 && !isOneAndItsBaseline() && !ofLeader.isEmpty()) {
-      ofLeader.set(
-          0, "With " + leader.info().title() + ": " + StringUtils.uncapitalize(ofLeader.get(0)));
+    boolean oneOfSeveral = finished.size() > 1 && !isOneAndItsBaseline();
+    String opening = "With " + leader.info().title() + ": ";
+    for (String sentence : ofLeader) {
+      sentences.add(oneOfSeveral ? opening + StringUtils.uncapitalize(sentence) : sentence);
+      opening = "At that point, ";
     }
-    sentences.addAll(ofLeader);
     return sentences;
   }
 

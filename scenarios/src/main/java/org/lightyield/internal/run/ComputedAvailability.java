@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.lightyield.internal.availability.AvailabilitySurvey;
 import org.lightyield.internal.availability.Range;
 import org.lightyield.internal.availability.Stratum;
+import org.lightyield.internal.engine.setup.NetworkModel;
+import org.lightyield.internal.migration.Migration;
 import org.lightyield.internal.scenario.Scenario;
 import org.lightyield.internal.store.AtomicFile;
 import org.lightyield.internal.store.ResultJson;
@@ -56,8 +58,17 @@ public record ComputedAvailability(int version, Map<String, Range> classes, bool
         && failures.struck().isEmpty()
         && failures.regions() == null
         && scenario.model().signalling().revertive()
+        && (scenario.planner() == null
+            || scenario.model().migration().mode() == Migration.Mode.INSTANT)
+        && staysAsItBegins(scenario.model(), scenario.expectedSeconds())
         && !scenario.workload().replaysRequests()
         && scenario.conditions().premises().startBias().isEmpty();
+  }
+
+  /** The computation knows only the network and the demands of time 0. */
+  private static boolean staysAsItBegins(NetworkModel model, double end) {
+    return model.upgrades().pending().stream().allMatch(upgrade -> upgrade.at() >= end)
+        && model.demands().stream().allMatch(demand -> demand.until() >= end);
   }
 
   private static Optional<List<Stratum>> cheapStates(Scenario scenario) {
