@@ -1,3 +1,4 @@
+import gzip
 import traceback
 
 import networkx as nx
@@ -40,6 +41,11 @@ def ring(*demands, **network):
     }
 
 
+def without_header(stored):
+    """A trace's header says whether the policy has its own routes, and its checksum covers that."""
+    return stored if stored.startswith(b"{") else gzip.decompress(stored).splitlines()[1:-1]
+
+
 def test_first_fit_in_python_is_the_built_in_one_on_any_number_of_threads():
     networks = [
         CHURN["network"],
@@ -62,7 +68,7 @@ def test_first_fit_in_python_is_the_built_in_one_on_any_number_of_threads():
         stored_runs(results.folder, "online.policy", name) for name in ("mine", "first-fit")
     )
     assert len(mine) == 6
-    assert mine == built_in
+    assert [*map(without_header, mine)] == [*map(without_header, built_in)]
 
 
 def test_a_policy_with_routes_and_state_of_its_own_passes_the_audit():
@@ -210,7 +216,8 @@ def test_a_function_chooses_a_wider_mode_that_is_cheaper():
         assert state.modes(path) == [("fast", 1, 1, 100), ("slow", 4, 4, 10)]
         assert (state.free(path, width=4), state.free(path, width=3)) == ([0, 1, 2], [])
         assert state.shareable(["A", "E", "D", "C", "B"], path, width=4) == [0, 1, 2]
-        assert not state.fits(Placement(lightyield.Route(path, widths=[3]), 0))
+        assert state.free(slow.path) == [0, 1, 2]
+        assert "are [1, 4]" in state.refusal(Placement(lightyield.Route(path, widths=[3]), 0))
         assert "2 widths" in state.refusal(Placement(lightyield.Route(path, widths=[4, 4]), 0))
         with pytest.raises(KeyError, match="no working link"):
             state.spectrum["A", "C"]
@@ -232,3 +239,4 @@ def test_the_warning_of_unserved_pairs_allows_for_own_routes():
     scenario = ring(reachKm=150) | {"traffic": [{"class": "none", "erlangs": 1, "holding": "1h"}]}
     results = lightyield.run(scenario, policies={"p": shortest}, set={"online.policy": "p"})
     assert any("unless your algorithm finds routes" in each for each in results.warnings)
+    assert not any("not for lack of capacity" in each for each in results.warnings)

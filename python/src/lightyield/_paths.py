@@ -104,10 +104,22 @@ class Route(tuple[str, ...]):
         route.links = None if links is None else tuple(map(str, links))
         route.sites = None if sites is None else tuple(map(str, sites))
         if widths is not None:
-            if not isinstance(widths, Iterable):
+            route.widths = tuple(map(checked_width, widths)) if isinstance(widths, Iterable) else ()
+            route.sites = route.sites or ()
+            if not route.widths:
                 raise InputError(f"widths is a list with one for each segment, but got {widths!r}")
-            route.widths, route.sites = tuple(map(checked_width, widths)), route.sites or ()
         return route
+
+
+def width_of(path: Nodes, width: int | None) -> int | None:
+    """The width that a question means: the one given, or else that of the user's own Route."""
+    if width is not None or type(path) is not Route or not path.widths or path._firsts is not None:
+        return width
+    if len(path.widths) > 1:
+        raise InputError(
+            f"the path {list(path)} has several widths; ask about each of its segments"
+        )
+    return path.widths[0]
 
 
 class RouteChoice(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any, cast
 from ._calls import Call
 from ._child import Child
 from ._errors import CheckError, InputError
-from ._paths import Element, Mode, Nodes, Placement, RouteChoice, Topology, dashed
+from ._paths import Element, Mode, Nodes, Placement, RouteChoice, Topology, dashed, width_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,13 +95,14 @@ class PlanningProblem(Call):
 
     def free(self, demand: Demand, path: Nodes, width: int | None = None) -> list[int]:
         """As for a policy, in the plan so far. The demand's own channels count as free."""
-        return self._free(self._index(demand), self._key(path), None, width=width)
+        return self._free(self._index(demand), self._key(path), None, width=width_of(path, width))
 
     def shareable(
         self, demand: Demand, backup_path: Nodes, path: Nodes, width: int | None = None
     ) -> list[int]:
         """The same for a backup of ``path``, which may also share the channels of other backups."""
-        return self._free(self._index(demand), self._key(backup_path), self._key(path), width=width)
+        keys = self._key(backup_path), self._key(path)
+        return self._free(self._index(demand), *keys, width=width_of(backup_path, width))
 
     def width(self, demand: Demand, path: Nodes) -> int | None:
         """The fewest slots that a demand takes without regeneration; None if it is out of reach."""

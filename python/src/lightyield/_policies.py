@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ._calls import Call
 from ._child import Child
 from ._errors import InputError
-from ._paths import Element, Key, Mode, Nodes, Placement, RouteChoice, Topology, dashed
+from ._paths import Element, Key, Mode, Nodes, Placement, RouteChoice, Topology, dashed, width_of
 
 _HEAD = struct.Struct("<idqdiii?ddidiii")
 _CACHED = 4096
@@ -72,7 +72,7 @@ class NetworkState(Call):
         It is empty if the path is cut, is out of reach, or passes what the request must avoid.
         ``width`` is that of one of the path's ``modes``, and by default the narrowest is taken.
         """
-        if width is not None:
+        if (width := width_of(path, width)) is not None:
             return self._free(self._key(path), None, width=width)
         return self._slots((self._topology.key(path), None))
 
@@ -81,7 +81,7 @@ class NetworkState(Call):
 
         It is also empty if the two paths have a risk in common, or would restore too slowly.
         """
-        if width is not None:
+        if (width := width_of(backup_path, width)) is not None:
             return self._free(self._key(backup_path), self._key(path), width=width)
         return self._slots((self._topology.key(backup_path), self._topology.key(path)))
 

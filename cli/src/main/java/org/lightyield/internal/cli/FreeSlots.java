@@ -70,19 +70,23 @@ abstract class FreeSlots {
 
   /** The name, width, carriers and price of the mode that each allowed width of a route gets. */
   final List<List<Object>> modes(Route route) {
-    List<List<Object>> modes = new ArrayList<>();
-    Stream.concat(
-            grid.inBands(needs, route).stream().map(Lightpath::slots),
-            grid.modes().stream().map(mode -> grid.guardSlots() + mode.width(needs)))
-        .filter(width -> width > 0)
-        .sorted()
+    return widths(route).stream()
         .flatMap(width -> atWidth(route, width).stream())
-        .forEach(
-            shape ->
-                grid.mode(needs, shape)
-                    .map(mode -> describe(mode, shape.slots()))
-                    .ifPresent(modes::add));
-    return modes.stream().distinct().toList();
+        .flatMap(
+            shape -> grid.mode(needs, shape).map(mode -> describe(mode, shape.slots())).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The widths that a segment may have in any band, in rising order. */
+  private List<Integer> widths(Route segment) {
+    return Stream.concat(
+            grid.inBands(needs, segment).stream().map(Lightpath::slots),
+            grid.modes().stream().map(mode -> grid.guardSlots() + mode.width(needs)))
+        .filter(width -> width > 0 && !atWidth(segment, width).isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private List<Object> describe(Mode mode, int width) {
@@ -145,6 +149,11 @@ abstract class FreeSlots {
       Route part = parts.get(at);
       List<Lightpath> shapes =
           widths.isEmpty() ? grid.inBands(needs, part) : atWidth(part, widths.get(at));
+      if (shapes.isEmpty() && !widths.isEmpty() && grid.reaches(needs, part)) {
+        throw new IllegalArgumentException(
+            "a lightpath has a segment of width %s, but the widths that it can have are %s"
+                .formatted(widths.get(at), widths(part)));
+      }
       int first = at < firsts.size() ? firsts.get(at) : lowest(shapes, protects);
       laid.add(
           new Lightpath(part, first, widths.isEmpty() ? widthAt(shapes, first) : widths.get(at)));

@@ -40,6 +40,8 @@ public final class RunWarnings {
 
   private static final String NOT_CAPACITY =
       "many requests are blocked not for lack of capacity, but because ";
+  private static final String NOT_ON_OFFERED_ROUTES =
+      "the causes of blocking describe network.routes, and your algorithm's own routes may only lack capacity. By those causes, many requests are blocked because ";
   private static final List<Map.Entry<Metric, String>> OTHER_CAUSES =
       List.of(
           entry(
@@ -142,11 +144,12 @@ public final class RunWarnings {
           "some connections are only partly protected: they count as protected and earn backup revenue, but one failure can cut both their paths; partlyProtectedShare gives their share");
     }
     double decided = point.estimate(Metric.BLOCKED).mean() + point.estimate(Metric.ADMITTED).mean();
+    String opening =
+        point.info().conditions().premises().ownRoutes() ? NOT_ON_OFFERED_ROUTES : NOT_CAPACITY;
     OTHER_CAUSES.stream()
         .filter(cause -> point.estimate(cause.getKey()).mean() > NOTABLE_SHARE * decided)
         .forEach(
-            cause ->
-                warnings.add(NOT_CAPACITY + cause.getValue() + orLackABand(cause.getKey(), point)));
+            cause -> warnings.add(opening + cause.getValue() + orLackABand(cause.getKey(), point)));
     if (point.estimate(Metric.OFFERED_REVENUE).count() == 0) {
       warnings.add(
           "these runs were stored by Lightyield 0.1, which did not record lost revenue or moved backups, and sampled the load on the map only at the ends of the intervals; run the study again to get those figures");

@@ -24,6 +24,7 @@ import org.lightyield.sim.Terms;
  * @param largestRefund the share of a window's price that the contract refunds at most
  * @param fromStart the share of the measured load that a steady start put there; 0 without one
  * @param blockingThreshold the blocking whose passing is given a date; 0 if none is
+ * @param ownRoutes whether requests may take routes that the causes of blocking do not describe
  * @param startBias warnings that the start of a run still shows in its measured time
  */
 public record ModelAssumptions(
@@ -35,6 +36,7 @@ public record ModelAssumptions(
     double largestRefund,
     double fromStart,
     double blockingThreshold,
+    boolean ownRoutes,
     List<String> startBias,
     Finance finance) {
   private static final List<String> ANYTHING = List.of("link", "node", "group", "region");
@@ -61,13 +63,14 @@ public record ModelAssumptions(
         sla.credits().stream().mapToDouble(Sla.Credit::share).max().orElse(0),
         start.fromSteadyStart(),
         span.blockingThreshold(),
+        control.ownRoutes,
         start.warnings(waits),
         Finance.of(model, reading));
   }
 
   /** The placeholder for a stored scenario that cannot be read. */
   public static ModelAssumptions unknown(String key) {
-    return new ModelAssumptions(ANYTHING, 0, key, key, 0, 0, 0, 0, List.of(), Finance.NONE);
+    return new ModelAssumptions(ANYTHING, 0, key, key, 0, 0, 0, 0, false, List.of(), Finance.NONE);
   }
 
   private static List<String> failing(Workload workload) {
