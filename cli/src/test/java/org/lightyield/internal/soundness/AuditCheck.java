@@ -16,6 +16,9 @@ final class AuditCheck {
 
   private static final int SLOW_REPLANS = 12;
 
+  /** This refusal is no fault, so the check follows its advice and takes {@code hybrid}. */
+  private static final String TOO_LARGE = "too large to solve exactly";
+
   private AuditCheck() {}
 
   static CheckResult of(GeneratedScenario drawn, Path scratch) {
@@ -28,6 +31,11 @@ final class AuditCheck {
       long events = FolderAudit.of(new ResultFolder(results), Progress.SILENT).events();
       return new CheckResult(Check.AUDIT, Verdict.HELD, Double.NaN, scenario, events + " events");
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      if (String.valueOf(e.getMessage()).contains(TOO_LARGE)) {
+        return of(
+            drawn.with("planner", "name", "hybrid").without("planner", "options"),
+            scratch.resolve("hybrid"));
+      }
       throw new RunFailure(scenario, 0, e);
     }
   }
