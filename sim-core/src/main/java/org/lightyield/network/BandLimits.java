@@ -15,6 +15,19 @@ record BandLimits(Grid grid) {
   /** The relative error that a sum of lengths may have. */
   private static final double ROUNDING = 1e-12;
 
+  /**
+   * What a route caches for the last request that had a transmitter of its own.
+   *
+   * @param modes by band, a bit for each mode whose signal quality suffices
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record OwnTransmitter(Grid grid, double txDbm, long[] modes) {
+    @SuppressWarnings("ReferenceEquality")
+    boolean holdsFor(Grid other, double dbm) {
+      return grid == other && txDbm == dbm;
+    }
+  }
+
   /** Whether a route is within reach, and some mode can light it without regeneration. */
   boolean reaches(Route route) {
     for (int band = 0; band < grid.bandCount(); band++) {
@@ -87,12 +100,23 @@ record BandLimits(Grid grid) {
     if (!needs.hasOwnTransmitter()) {
       return sufficient(route, band);
     }
-    long bits = 0;
-    for (int index = 0; index < grid.modes().size(); index++) {
-      bits |=
-          qualityOf(band).suffices(grid.modes().get(index), route, needs.txDbm()) ? 1L << index : 0;
+    OwnTransmitter known = route.ownTransmitter;
+    if (known == null || !known.holdsFor(grid, needs.txDbm())) {
+      known = judge(route, needs.txDbm());
+      route.ownTransmitter = known;
     }
-    return bits;
+    return known.modes()[band];
+  }
+
+  private OwnTransmitter judge(Route route, double txDbm) {
+    long[] sufficient = new long[grid.bandCount()];
+    for (int band = 0; band < sufficient.length; band++) {
+      for (int index = 0; index < grid.modes().size(); index++) {
+        sufficient[band] |=
+            qualityOf(band).suffices(grid.modes().get(index), route, txDbm) ? 1L << index : 0;
+      }
+    }
+    return new OwnTransmitter(grid, txDbm, sufficient);
   }
 
   @SuppressWarnings("ReferenceEquality")

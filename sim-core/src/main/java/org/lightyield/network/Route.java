@@ -35,6 +35,9 @@ public final class Route {
   /** Cached by {@link Grid}. Threads may race to set it, which is safe as it is immutable. */
   Grid.@Nullable Verdict verdict;
 
+  /** Cached in the same way. */
+  BandLimits.@Nullable OwnTransmitter ownTransmitter;
+
   private Route(
       int[] nodes, int[] fibres, int[] risks, int[] needed, double km, SubrouteCache subroutes) {
     this.subroutes = subroutes;
