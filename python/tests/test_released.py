@@ -14,7 +14,7 @@ SCRIPTS = Path(__file__).with_name("released")
 FROZEN = ROOT / "cli/src/test/resources"
 
 
-@pytest.mark.parametrize("script", ["script_0_3_0.py"])
+@pytest.mark.parametrize("script", ["script_0_3_0.py", "script_0_4_0.py"])
 def test_a_script_written_against_a_release_still_runs(script, tmp_path):
     done = subprocess.run(
         [sys.executable, SCRIPTS / script], cwd=tmp_path, capture_output=True, text=True
@@ -29,9 +29,12 @@ def test_a_script_written_against_a_release_still_runs(script, tmp_path):
         ("version-3-equipment", "summary.csv", "mean"),
         ("version-3-regions", "failures.csv", "revenueAtRisk"),
         ("version-3-sizing-sites", "size.csv", "value"),
+        ("version-4-growth", "summary.csv", "mean"),
+        ("version-4-closure", "failures.csv", "revenueAtRisk"),
+        ("version-4-sizing-upgrades", "size.csv", "capex"),
     ],
 )
-def test_a_folder_of_release_three_loads_with_the_figures_of_its_table(folder, table, column):
+def test_a_released_folder_loads_with_the_figures_of_its_table(folder, table, column):
     stored = pd.read_csv(FROZEN / folder / table)[column].dropna()
     loaded = lightyield.load(FROZEN / folder).summary[column].dropna()
     assert len(stored) > 0

@@ -32,6 +32,9 @@ class ReleasedFormatsTest {
 
   private static final List<String> MAY_CHANGE = List.of("warnings", "version", "formatVersion");
 
+  private static final Map<String, String> BUILDS =
+      Map.of("0.3.0", "0.3.0+6f5210d03b2b", "0.4.0", "0.4.0+014a4b044a9a");
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @TempDir Path temp;
@@ -50,7 +53,13 @@ class ReleasedFormatsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"version-1", "version-1-sweep", "version-2-flexible", "version-3-equipment"})
+      strings = {
+        "version-1",
+        "version-1-sweep",
+        "version-2-flexible",
+        "version-3-equipment",
+        "version-4-growth"
+      })
   void aResultFolderIsAuditedAndGivesItsFiguresAgain(String name) throws IOException {
     Path folder = copyOf(name);
     Cli.ok("audit", folder);
@@ -100,7 +109,13 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"version-1-sweep", "version-2-flexible", "version-3-equipment"})
+  @ValueSource(
+      strings = {
+        "version-1-sweep",
+        "version-2-flexible",
+        "version-3-equipment",
+        "version-4-growth"
+      })
   void anEditedIntervalIsStillFound(String name) throws IOException {
     Path summary = copyOf(name).resolve("summary.json");
     Files.writeString(summary, Files.readString(summary).replaceFirst("(\"ci95\": \\[ -?)", "$19"));
@@ -173,10 +188,13 @@ class ReleasedFormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "version-3-regions, failures.json, 'takes down C and puts 1,350 per 1h at risk'",
-    "version-3-sizing-sites, size.json, 'The sites are C, E.'"
+    "version-3-regions, failures.json, 0.3.0, 'takes down C and puts 1,350 per 1h at risk'",
+    "version-3-sizing-sites, size.json, 0.3.0, 'The sites are C, E.'",
+    "version-4-growth, summary.json, 0.4.0, '230,000 ± 37,000 EUR'",
+    "version-4-closure, failures.json, 0.4.0, 'of 3 services, 0 down, 1 switched'",
+    "version-4-sizing-upgrades, size.json, 0.4.0, 'Buy 1 upgrade for 6,000'"
   })
-  void aFolderOfReleaseThreeGivesEveryKeyAndColumnAgain(String name, String file, String finding)
+  void aFolderGivesEveryKeyAndColumnAgain(String name, String file, String release, String finding)
       throws IOException {
     Path folder = copyOf(name);
     List<Path> tables = Cli.find(folder, ".*\\.csv");
@@ -190,7 +208,7 @@ class ReleasedFormatsTest {
 
     assertThat(Cli.ok("report", folder).out()).contains(finding);
 
-    assertThat(folder.resolve("report.html")).content().contains(finding, "0.3.0+6f5210d03b2b");
+    assertThat(folder.resolve("report.html")).content().contains(finding, BUILDS.get(release));
     assertKeeps(json(folder.resolve(file)), json(FROZEN.resolve(name).resolve(file)), file);
     assertThat(tables).isNotEmpty();
     for (Path table : tables) {
@@ -209,7 +227,7 @@ class ReleasedFormatsTest {
 
     Cli.ok("report", folder);
 
-    assertThat(folder.resolve("report.html")).content().contains("0.3.0+6f5210d03b2b");
+    assertThat(folder.resolve("report.html")).content().contains(BUILDS.get("0.3.0"));
     assertKeeps(
         withoutCorrections(Cli.summary(folder)),
         withoutCorrections(Cli.summary(FROZEN.resolve(name))),
@@ -280,9 +298,10 @@ class ReleasedFormatsTest {
   }
 
   /** What is decided about those requests may differ from release to release. */
-  @Test
-  void aTraceOfReleaseThreeReplaysItsRequestsAndFailures() throws IOException {
-    Path folder = copyOf("version-3-equipment");
+  @ParameterizedTest
+  @ValueSource(strings = {"version-3-equipment", "version-4-growth"})
+  void aTraceReplaysItsRequestsAndFailures(String name) throws IOException {
+    Path folder = copyOf(name);
     List<Path> stored = Cli.find(folder, "rep-.\\.jsonl\\.gz");
     // With another seed, nothing but the replay can bring the same events.
     Cli.into(
@@ -306,11 +325,49 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"version-3-equipment", "version-3-regions", "version-3-sizing-sites"})
-  void aScenarioThatReleaseThreeStoredIsStillValid(String name) throws IOException {
+  @ValueSource(
+      strings = {
+        "version-3-equipment",
+        "version-3-regions",
+        "version-3-sizing-sites",
+        "version-4-growth",
+        "version-4-closure",
+        "version-4-drain",
+        "version-4-sizing-upgrades"
+      })
+  void aStoredScenarioIsStillValid(String name) throws IOException {
     assertThat(Cli.find(copyOf(name), "scenario\\.yaml"))
         .isNotEmpty()
         .allSatisfy(file -> assertThat(Cli.ok("validate", file).out()).contains("Valid"));
+  }
+
+  @Test
+  void aTraceOfReleaseFourGivesTheNetworkThatItsUpgradesBuilt() throws IOException {
+    JsonNode state =
+        Cli.ok("state", FROZEN.resolve("version-4-growth"), "--at", "190d", "--json").json();
+
+    // A fibre has 2 wavelengths in a band, each way. The four first links have gained a second
+    // band, and two of them have two fibre pairs. The new link has one pair and one band.
+    assertThat(state.get("links").findValuesAsText("channels"))
+        .containsExactly("16", "16", "8", "8", "4");
+    assertThat(state.get("upgrades").findValues("capex").stream().mapToInt(JsonNode::asInt).sum())
+        .isEqualTo(1000 + 5 * 160 + 4 * 700 + 9000);
+  }
+
+  @Test
+  void aTableOfConnectionsIsReadAsItWasSaved() throws IOException {
+    Path folder = copyOf("version-4-drain");
+    Path stored = folder.resolve("connections.csv");
+    Path saved = temp.resolve("saved.csv");
+
+    Cli.ok(
+        "plan",
+        folder.resolve("scenario.yaml"),
+        "--set=demands={file: '" + stored + "'}",
+        "--save",
+        saved);
+
+    assertKeeps(rows(saved), rows(stored), "connections.csv");
   }
 
   @Test

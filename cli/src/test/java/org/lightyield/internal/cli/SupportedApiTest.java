@@ -30,10 +30,10 @@ class SupportedApiTest {
 
   /** Their documentation says that they are not for others to implement. */
   private static final List<String> OURS_TO_IMPLEMENT =
-      List.of("NetworkState", "Options", "Episode", "Decision");
+      List.of("NetworkState", "Options", "Episode", "Decision", "Conditions", "OutageCost");
 
   @ParameterizedTest
-  @ValueSource(strings = {"api-0.1.0.txt", "api-0.2.0.txt", "api-0.3.0.txt"})
+  @ValueSource(strings = {"api-0.1.0.txt", "api-0.2.0.txt", "api-0.3.0.txt", "api-0.4.0.txt"})
   void aProgramWrittenAgainstAReleaseStillCompilesAndLinks(String listing) throws IOException {
     assertThat(breaches(Files.readString(RELEASED.resolve(listing)), present())).isEmpty();
   }
