@@ -150,7 +150,7 @@ def a_planner_serves_the_dearest_demands():
         for demand in sorted(problem.demands, key=lambda each: -each.price):
             assert isinstance(demand, lightyield.Demand)
             assert demand.current is None
-            assert not (demand.down or demand.must_stay or demand.pinned or demand.guaranteed)
+            assert not any([demand.down, demand.must_stay, demand.pinned, demand.guaranteed])
             path, _ = demand.routes[0]
             if free := problem.free(demand, path):
                 placement = lightyield.Placement(path, free[0])
