@@ -18,8 +18,8 @@ ENVIRONMENTS = 8
 
 
 def make_env() -> gymnasium.Env[Any, Any]:
-    # A warm-up has no rewards to learn from.
-    changes = {"run.warmup": "0h"}
+    # A warm-up has no rewards to learn from, so each episode starts with a full network instead.
+    changes = {"run.warmup": "0h", "run.start": "steady"}
     return gymnasium.make("lightyield/Admission-v0", scenario=SCENARIO, set=changes)
 
 
