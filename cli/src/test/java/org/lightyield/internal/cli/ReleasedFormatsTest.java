@@ -2,20 +2,22 @@ package org.lightyield.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.lightyield.internal.cli.StoredFiles.assertKeeps;
+import static org.lightyield.internal.cli.StoredFiles.events;
+import static org.lightyield.internal.cli.StoredFiles.json;
+import static org.lightyield.internal.cli.StoredFiles.rows;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,12 +32,8 @@ class ReleasedFormatsTest {
 
   private static final List<String> NEW_FIGURES = List.of("deadlineMissed", "outOfRetries");
 
-  private static final List<String> MAY_CHANGE = List.of("warnings", "version", "formatVersion");
-
   private static final Map<String, String> BUILDS =
       Map.of("0.3.0", "0.3.0+6f5210d03b2b", "0.4.0", "0.4.0+014a4b044a9a");
-
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   @TempDir Path temp;
 
@@ -45,10 +43,6 @@ class ReleasedFormatsTest {
       Files.copy(file, temp.resolve(FROZEN.relativize(file)));
     }
     return temp.resolve(name);
-  }
-
-  private static JsonNode json(Path file) throws IOException {
-    return JSON.readTree(file.toFile());
   }
 
   @ParameterizedTest
@@ -316,10 +310,13 @@ class ReleasedFormatsTest {
     assertThat(replayed).hasSameSizeAs(stored);
     for (int index = 0; index < stored.size(); index++) {
       for (String event : List.of("request", "fail", "repair")) {
-        ArrayNode before = JSON.createArrayNode().addAll(events(stored.get(index), event));
+        ArrayNode before =
+            JsonNodeFactory.instance.arrayNode().addAll(events(stored.get(index), event));
         assertThat(before).isNotEmpty();
         assertKeeps(
-            JSON.createArrayNode().addAll(events(replayed.get(index), event)), before, event);
+            JsonNodeFactory.instance.arrayNode().addAll(events(replayed.get(index), event)),
+            before,
+            event);
       }
     }
   }
@@ -389,56 +386,6 @@ class ReleasedFormatsTest {
     assertThat(Cli.exits(2, "report", folder).err()).contains("size.json: is damaged");
     Files.delete(folder.resolve("size.json"));
     assertThat(Cli.exits(2, "report", folder).err()).contains("no answer yet", "lightyield size");
-  }
-
-  /** A later release may add keys and reword its warnings, but keeps every other value. */
-  private static void assertKeeps(JsonNode now, JsonNode before, String place) {
-    if (before.isObject()) {
-      for (Map.Entry<String, JsonNode> entry : before.properties()) {
-        String key = entry.getKey();
-        assertThat(now.has(key)).as("%s has %s", place, key).isTrue();
-        if (!MAY_CHANGE.contains(key)) {
-          assertKeeps(now.get(key), entry.getValue(), place + "/" + key);
-        }
-      }
-    } else if (before.isArray()) {
-      assertThat(now.size()).as("the length of %s", place).isEqualTo(before.size());
-      for (int index = 0; index < before.size(); index++) {
-        assertKeeps(now.path(index), before.get(index), place + "/" + index);
-      }
-    } else if (before.isNumber() && now.isNumber()) {
-      assertThat(now.asDouble()).as(place).isCloseTo(before.asDouble(), withinPercentage(1e-7));
-    } else {
-      assertThat(now.toString()).as(place).isEqualTo(before.toString());
-    }
-  }
-
-  /** The cells of each row by their headings. No frozen table has a comma within a cell. */
-  private static JsonNode rows(Path table) throws IOException {
-    List<String> lines = Files.readAllLines(table);
-    String[] headings = lines.get(0).split(",", -1);
-    ArrayNode rows = JSON.createArrayNode();
-    for (String line : lines.subList(1, lines.size())) {
-      String[] cells = line.split(",", -1);
-      assertThat(cells).hasSameSizeAs(headings);
-      ObjectNode row = rows.addObject();
-      for (int column = 0; column < headings.length; column++) {
-        if (cells[column].matches("-?[0-9.]+([eE]-?[0-9]+)?")) {
-          row.put(headings[column], Double.parseDouble(cells[column]));
-        } else {
-          row.put(headings[column], cells[column]);
-        }
-      }
-    }
-    return rows;
-  }
-
-  private static List<JsonNode> events(Path trace, String event) throws IOException {
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(trace))) {
-      return JSON.readerFor(JsonNode.class).<JsonNode>readValues(in).readAll().stream()
-          .filter(line -> line.get("event").asText().equals(event))
-          .toList();
-    }
   }
 
   /** Deletes a folder's tables, and checks that a report brings them back. */
