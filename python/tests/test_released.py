@@ -29,7 +29,6 @@ def test_a_script_written_against_a_release_still_runs(script, tmp_path):
         ("version-3-equipment", "summary.csv", "mean"),
         ("version-3-regions", "failures.csv", "revenueAtRisk"),
         ("version-3-sizing-sites", "size.csv", "value"),
-        ("version-4-growth", "summary.csv", "mean"),
         ("version-4-closure", "failures.csv", "revenueAtRisk"),
         ("version-4-sizing-upgrades", "size.csv", "capex"),
     ],
@@ -39,3 +38,12 @@ def test_a_released_folder_loads_with_the_figures_of_its_table(folder, table, co
     loaded = lightyield.load(FROZEN / folder).summary[column].dropna()
     assert len(stored) > 0
     assert sorted(loaded) == pytest.approx(sorted(stored))
+
+
+def test_a_released_folder_with_named_traffic_loads_its_figures_into_two_tables():
+    stored = pd.read_csv(FROZEN / "version-4-growth/summary.csv").dropna(subset="mean")
+    named = stored["class"].str.startswith("traffic.")
+    results = lightyield.load(FROZEN / "version-4-growth")
+    for loaded, rows in [(results.summary, stored[~named]), (results.traffic, stored[named])]:
+        assert len(rows) > 0
+        assert sorted(loaded["mean"].dropna()) == pytest.approx(sorted(rows["mean"]))
