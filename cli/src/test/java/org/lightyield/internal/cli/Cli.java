@@ -108,7 +108,7 @@ record Cli(int code, String out, String err) {
   }
 
   static JsonNode summary(Path folder) throws IOException {
-    return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+    return StoredFiles.json(folder.resolve("summary.json"));
   }
 
   static double mean(JsonNode point, String metric) {

@@ -9,7 +9,6 @@ import static org.lightyield.internal.cli.StoredFiles.rows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -268,7 +267,8 @@ class ReleasedFormatsTest {
     double traced = 0;
     for (Path trace : Cli.find(folder, "rep-.\\.jsonl\\.gz")) {
       traced +=
-          events(trace, "total").stream()
+          events(trace, "total")
+              .valueStream()
               .filter(total -> total.get("measure").asText().equals("transponderCost"))
               .mapToDouble(total -> total.get("value").asDouble())
               .sum();
@@ -310,13 +310,9 @@ class ReleasedFormatsTest {
     assertThat(replayed).hasSameSizeAs(stored);
     for (int index = 0; index < stored.size(); index++) {
       for (String event : List.of("request", "fail", "repair")) {
-        ArrayNode before =
-            JsonNodeFactory.instance.arrayNode().addAll(events(stored.get(index), event));
+        ArrayNode before = events(stored.get(index), event);
         assertThat(before).isNotEmpty();
-        assertKeeps(
-            JsonNodeFactory.instance.arrayNode().addAll(events(replayed.get(index), event)),
-            before,
-            event);
+        assertKeeps(events(replayed.get(index), event), before, event);
       }
     }
   }
@@ -343,7 +339,7 @@ class ReleasedFormatsTest {
     JsonNode state =
         Cli.ok("state", FROZEN.resolve("version-4-growth"), "--at", "190d", "--json").json();
 
-    // A fibre has 2 wavelengths in a band, each way. The four first links have gained a second
+    // A fibre has 2 wavelengths in a band, each way. The first four links have gained a second
     // band, and two of them have two fibre pairs. The new link has one pair and one band.
     assertThat(state.get("links").findValuesAsText("channels"))
         .containsExactly("16", "16", "8", "8", "4");

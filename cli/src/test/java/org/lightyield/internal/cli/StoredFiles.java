@@ -69,11 +69,11 @@ final class StoredFiles {
     return rows;
   }
 
-  static List<JsonNode> events(Path trace, String event) throws IOException {
+  static ArrayNode events(Path trace, String event) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(trace))) {
-      return JSON.readerFor(JsonNode.class).<JsonNode>readValues(in).readAll().stream()
-          .filter(line -> line.get("event").asText().equals(event))
-          .toList();
+      List<JsonNode> lines = JSON.readerFor(JsonNode.class).<JsonNode>readValues(in).readAll();
+      return JSON.createArrayNode()
+          .addAll(lines.stream().filter(line -> line.get("event").asText().equals(event)).toList());
     }
   }
 }
