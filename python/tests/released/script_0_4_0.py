@@ -49,8 +49,8 @@ GOLD = {
 def logged(service_class, hours, **columns):
     """Requests from A to B that arrive at these hours, and stay for two."""
     times = pd.to_timedelta(hours, unit="h")
-    ends = {"from": "A", "to": "B", "class": service_class, "holding": pd.Timedelta(hours=2)}
-    return {"file": pd.DataFrame({"time": times} | ends | columns)}
+    alike = {"from": "A", "to": "B", "class": service_class, "holding": pd.Timedelta(hours=2)}
+    return {"file": pd.DataFrame({"time": times} | alike | columns)}
 
 
 def has(table, columns):
@@ -67,7 +67,7 @@ def means(table, metric):
 
 
 class TheLongWayRound:
-    """Puts each primary on the longer route, and notes what it is shown."""
+    """Puts each primary on the longer route, and checks what it is shown."""
 
     def __init__(self):
         self.calls = 0
@@ -185,7 +185,7 @@ def a_sweep_is_drawn_and_set_as_a_table():
         },
         progress=False,
     )
-    # One wavelength blocks a / (1 + a) of a Erlang.
+    # At a load of E Erlang, one wavelength blocks the share E / (1 + E) of the requests.
     erlang_b = [1 / 2, 3 / 4]
     close(sorted(means(results.summary, "blocking")), np.repeat(erlang_b, 2), 0.05)
     has(results.summary, "p5 p95")
